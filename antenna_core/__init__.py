@@ -1,0 +1,36 @@
+"""Antenna-array patterns, solved exactly. Lengths are in wavelengths and angles in degrees.
+
+The names in `__all__` are the public API. The submodules serve the dashboard and may change.
+
+>>> result = analyze(LinearArray(n=10, d_wl=0.25, scan_deg=0))
+>>> round(result.directivity, 6), round(result.sll_db, 4)
+(10.0, -12.9662)
+"""
+
+from .analysis import analyze
+from .arrays import Array, CircularArray, CustomArray, LinearArray, PlanarArray
+from .common import ArrayError
+from .cuts import Cut
+from .nearfield import finite_range_db
+from .pattern import pattern_db, sphere_db
+from .regime import describe
+from .results import Analysis, Maximum, Minimum, Null
+
+__all__ = [
+    "Analysis",
+    "Array",
+    "ArrayError",
+    "CircularArray",
+    "CustomArray",
+    "Cut",
+    "LinearArray",
+    "Maximum",
+    "Minimum",
+    "Null",
+    "PlanarArray",
+    "analyze",
+    "describe",
+    "finite_range_db",
+    "pattern_db",
+    "sphere_db",
+]

@@ -1,0 +1,79 @@
+"""Array types, the error class and the small conversions that every module shares."""
+
+import math
+from numbers import Integral, Real
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import cosdg, sindg
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+Indices = NDArray[np.intp]
+Vector = tuple[float, float, float]
+
+FLOOR_DB = -300.0
+DB_PER_LOG_POWER = 10 / math.log(10)
+
+
+class ArrayError(ValueError):
+    """An array, or a question about one, that the model cannot answer."""
+
+
+def check_range(name: str, value: object, limits: tuple[float, float]) -> None:
+    low, high = limits
+    if isinstance(value, bool) or not isinstance(value, Real) or not low <= float(value) <= high:
+        raise ArrayError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}")
+
+
+def check_count(name: str, value: object, limits: tuple[int, int]) -> None:
+    low, high = limits
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        raise ArrayError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
+
+
+def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise ArrayError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+
+
+def finite(name: str, values: ArrayLike) -> Floats:
+    numbers = np.asarray(values, dtype=float)
+    if not np.isfinite(numbers).all():
+        raise ArrayError(f"{name} must hold finite numbers only")
+    return numbers
+
+
+def log_power_db(log_power: Floats) -> Floats:
+    """Turn ln(power) into decibels, no lower than `FLOOR_DB`."""
+    return np.maximum(DB_PER_LOG_POWER * log_power, FLOOR_DB)
+
+
+def log_power_of(field: Complexes | Floats) -> Floats:
+    with np.errstate(divide="ignore"):
+        return np.asarray(2 * np.log(np.abs(field)), dtype=float)
+
+
+def unit_phasors(phase_deg: ArrayLike) -> Complexes:
+    """exp(j·phase), exact at multiples of 90°."""
+    phase = np.asarray(phase_deg, dtype=float)
+    return np.asarray(cosdg(phase) + 1j * sindg(phase))
+
+
+def wrap_deg(angle_deg: ArrayLike) -> Floats:
+    """The same angles within (−180°, 180°]."""
+    return np.asarray(180 - (180 - np.asarray(angle_deg, dtype=float)) % 360)
+
+
+def unit_vectors(theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
+    """Directions of shape (..., 3); θ and φ broadcast against each other."""
+    theta, phi = np.broadcast_arrays(np.asarray(theta_deg, float), np.asarray(phi_deg, float))
+    return np.stack([sindg(theta) * cosdg(phi), sindg(theta) * sindg(phi), cosdg(theta)], axis=-1)
+
+
+def spherical_deg(direction: ArrayLike) -> tuple[float, float]:
+    """(θ, φ) of a unit vector, with φ in [0°, 360°) and 0° at the poles."""
+    x, y, z = np.asarray(direction, dtype=float)
+    across = math.hypot(x, y)
+    phi_deg = round(math.degrees(math.atan2(y, x)), 9) % 360 if across > 1e-9 else 0.0
+    return math.degrees(math.atan2(across, z)), phi_deg

@@ -1,0 +1,55 @@
+"""Recognises the layouts that have a faster or more exact method: lines and even grids."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .common import Complexes, Floats
+
+TOLERANCE_WL = 1e-9
+
+
+def line_axis(positions_wl: Floats) -> Floats | None:
+    """The unit vector of the line through all the points, or None if there is no such line.
+
+    It points along +x, +y or +z if it can, and otherwise from the first point to the last.
+    """
+    offsets = positions_wl - positions_wl[0]
+    lengths = np.linalg.norm(offsets, axis=1)
+    if lengths.max() <= TOLERANCE_WL:
+        return np.array([0.0, 0.0, 1.0])
+    axis = offsets[np.argmax(lengths)] / lengths.max()
+    if np.abs(offsets - np.outer(offsets @ axis, axis)).max() > TOLERANCE_WL:
+        return None
+    axis[np.abs(axis) < 1e-12] = 0
+    if np.count_nonzero(axis) == 1:
+        return np.abs(np.sign(axis))
+    return np.asarray(axis if offsets[-1] @ axis >= 0 else -axis)
+
+
+def is_level(positions_wl: Floats) -> bool:
+    """Whether all the points lie at one height."""
+    return bool(np.ptp(positions_wl[:, 2]) <= TOLERANCE_WL)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Currents of shape (len(x_wl), len(y_wl)) on evenly spaced rows and columns."""
+
+    x_wl: Floats
+    y_wl: Floats
+    currents: Complexes
+
+
+def even_grid(positions_wl: Floats, currents: Complexes) -> Grid | None:
+    """The level, mostly filled grid that the elements sit on, if there is one."""
+    if not is_level(positions_wl):
+        return None
+    x, column = np.unique(positions_wl[:, 0], return_inverse=True)
+    y, row = np.unique(positions_wl[:, 1], return_inverse=True)
+    uneven = any(np.abs(np.diff(values, 2)).max(initial=0) > 1e-12 for values in (x, y))
+    if uneven or len(x) * len(y) > 4 * len(currents):
+        return None
+    table = np.zeros((len(x), len(y)), dtype=complex)
+    np.add.at(table, (column, row), currents)
+    return Grid(x, y, table)

@@ -1,0 +1,110 @@
+"""The field at a finite distance, as a sum of spherical waves.
+
+Distances, amplitudes and directions are exact. Each element radiates its 1/R term only:
+the reactive terms, which matter within about a wavelength of it, are left out.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Array
+from .common import ArrayError, Floats, check_range, finite, log_power_db, log_power_of
+from .cuts import choose_cut
+from .elements import ELEMENTS
+from .solver.solution import solve
+from .solver.sphere import CHUNK
+from .solver.trigsum import cycles_phasor
+
+RANGE_LIMITS_WL = (0.001, 1e12)
+_LIGHT_M_PER_US = 299.792458
+
+
+def wavelength_m(frequency_mhz: float) -> float:
+    return _LIGHT_M_PER_US / frequency_mhz
+
+
+@dataclass(frozen=True)
+class Zones:
+    """Distances from the centre of an array of extent D, in wavelengths."""
+
+    extent_wl: float
+    array_radius_wl: float
+
+    @property
+    def fresnel_wl(self) -> float:
+        """0.62·√(D³/λ), where the near zone gives way to the Fresnel zone."""
+        return 0.62 * math.sqrt(self.extent_wl**3)
+
+    @property
+    def one_radian_wl(self) -> float:
+        """πW²/λ with W = D/2, where the edge's phase error is one radian."""
+        return math.pi * self.extent_wl**2 / 4
+
+    @property
+    def far_wl(self) -> float:
+        """2D²/λ, where the edge's phase error is π/8."""
+        return 2 * self.extent_wl**2
+
+    def name(self, range_wl: float) -> str:
+        if range_wl >= self.far_wl:
+            return "far"
+        return "Fresnel" if range_wl >= self.fresnel_wl else "near"
+
+    def edge_phase_error_deg(self, range_wl: float) -> float:
+        """How much later the edge's wave arrives than the centre's, seen from broadside."""
+        half_wl = self.extent_wl / 2
+        return 360 * half_wl**2 / (math.hypot(range_wl, half_wl) + range_wl)
+
+
+def zones(array: Array) -> Zones:
+    radius_wl = np.linalg.norm(array.positions_wl - array.centre_wl, axis=1).max()
+    return Zones(array.extent_wl, float(radius_wl))
+
+
+def _field_size(array: Array, directions: Floats, range_wl: float) -> Floats:
+    """r·|E|, with the elements' fields added as vectors."""
+    element, positions = ELEMENTS[array.element], array.positions_wl - array.centre_wl
+    x, y, z = (range_wl * directions[:, k, None] - positions[:, k] for k in range(3))
+    across = np.hypot(x, y)
+    distance = np.hypot(across, z)
+    # R − r, in a form that does not cancel at long range.
+    extra = ((positions**2).sum(axis=1) - 2 * range_wl * directions @ positions.T) / (
+        distance + range_wl
+    )
+    waves = array.currents * cycles_phasor(-extra) * (range_wl / distance)
+    if element.polarisation == "none":
+        return np.asarray(np.abs(waves.sum(axis=1)))
+    sin, cos = across / distance, z / distance
+    waves *= element.field(sin**2)
+    across[across == 0] = 1
+    x, y = x / across, y / across
+    unit = (cos * x, cos * y, -sin) if element.polarisation == "theta" else (-y, x)
+    return np.sqrt(sum(np.abs(np.einsum("ij,ij->i", waves, part)) ** 2 for part in unit))
+
+
+def finite_range_db(
+    array: Array,
+    angle_deg: ArrayLike,
+    range_wl: float,
+    *,
+    cut: str = "elevation",
+    cut_phi_deg: float | None = None,
+) -> Floats:
+    """Levels at a distance from the array's centre, 1/r removed, relative to the far-field peak."""
+    check_range("range_wl", range_wl, RANGE_LIMITS_WL)
+    radius_wl = zones(array).array_radius_wl
+    if range_wl <= radius_wl * (1 + 1e-12):
+        raise ArrayError(
+            f"a range of {range_wl:g} wavelengths lies inside the array, which reaches "
+            f"{radius_wl:g} from its centre; choose a range beyond that"
+        )
+    angles = finite("angle_deg", angle_deg)
+    solution = solve(array, choose_cut(array, cut, cut_phi_deg))
+    directions = solution.cut.directions(angles.ravel())
+    pieces = np.array_split(directions, 8 * len(directions) * len(array.currents) // CHUNK + 1)
+    size = np.concatenate([_field_size(array, piece, range_wl) for piece in pieces])
+    levels = log_power_of(size / array.amplitudes.sum()) - solution.log_peak
+    return log_power_db(levels).reshape(angles.shape)

@@ -1,0 +1,124 @@
+"""Says in plain words where the beam points and what else the array does."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from .arrays import LinearArray, PlanarArray, SteeredArray
+from .common import Floats, wrap_deg
+from .cuts import array_axis
+from .results import Analysis
+
+AngleText = Callable[[float], str]
+
+
+def plain_degrees(angle_deg: float) -> str:
+    return f"{round(angle_deg, 1) + 0.0:g}°".replace("-", "−")
+
+
+def grating_free_spacing_wl(array: LinearArray) -> float | None:
+    """The spacing at which a grating lobe appears, if the beam is kept where it is."""
+    beam_deg = array.beam_angle_deg
+    return None if beam_deg is None else 1 / (1 + abs(math.cos(math.radians(beam_deg))))
+
+
+def grating_cosines(array: PlanarArray) -> Floats:
+    """(u, v) of each visible grating lobe of a grid, of shape (count, 2)."""
+    orders = [
+        np.arange(-math.ceil(2 * spacing_wl), math.ceil(2 * spacing_wl) + 1) / spacing_wl
+        if count > 1
+        else np.zeros(1)
+        for count, spacing_wl in zip(array.counts, array.spacings_wl, strict=True)
+    ]
+    shifts = np.stack(np.meshgrid(*orders), axis=-1).reshape(-1, 2)
+    lobes = shifts[shifts.any(axis=1)] + array.beam_direction[:2]
+    # A single row is blind across itself: its lobes are cones, which cross that axis at 0.
+    lobes[:, np.array(array.counts) == 1] = 0
+    return np.asarray(lobes[(lobes**2).sum(axis=1) <= 1 + 1e-12])
+
+
+def _listed(angles_deg: Sequence[float], angle: AngleText) -> str:
+    names = [angle(value) for value in angles_deg]
+    if len(names) > 4:
+        return f"{len(names)} grating lobes from {names[0]} to {names[-1]}"
+    if len(names) == 1:
+        return f"A grating lobe at {names[0]}"
+    return f"Grating lobes at {', '.join(names[:-1])} and {names[-1]}"
+
+
+def _invisible(array: LinearArray, main_deg: float | None, angle: AngleText) -> str:
+    beta, kd = array.phase_step_deg, 360 * array.d_wl
+    cause = f"|β| = {plain_degrees(abs(beta))} exceeds kd = {plain_degrees(kd)}"
+    text = f"The beam is outside visible space: {cause}, so there is no scan angle."
+    wrapped = float(wrap_deg(beta))
+    if main_deg is None:
+        return text
+    if abs(wrapped) <= kd:
+        return (
+            f"{text} Its repeat, as for β = {plain_degrees(wrapped)}, stands at {angle(main_deg)}."
+        )
+    return f"{text} The strongest lobe left is at {angle(main_deg)}."
+
+
+def _linear(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]:
+    beam_deg, main = array.beam_angle_deg, result.main
+    gratings = [lobe.angle_deg for lobe in result.grating_lobes]
+    if beam_deg is None:
+        sentences = [_invisible(array, main.angle_deg if main else None, angle)]
+    elif beam_deg == 90:
+        sentences = [f"Broadside: the beam is at {angle(90)}, square to the array."]
+    elif beam_deg % 180:
+        sentences = [f"Scanned: the beam is steered to {angle(beam_deg)}."]
+    elif math.isclose(2 * array.d_wl, round(2 * array.d_wl), abs_tol=1e-12):
+        sentences = [f"End-fire toward both ends, {angle(0)} and {angle(180)}."]
+    else:
+        sentences = [f"End-fire toward {angle(beam_deg)}: the beam lies along the array."]
+    if main and beam_deg is not None and abs(main.angle_deg - beam_deg) >= 0.05:
+        cause = "Phase rounding" if array.bits else "The element's pattern"
+        sentences.append(f"{cause} moves its peak to {angle(main.angle_deg)}.")
+    if gratings:
+        limit_wl = grating_free_spacing_wl(array)
+        # Rounded down, so that the advice holds as printed.
+        cure = limit_wl and f"; d under {math.floor(limit_wl * 1000 + 1e-9) / 1000:g} λ avoids"
+        advice = (
+            f"{cure} {'it' if len(gratings) == 1 else 'them'} at this scan angle" if cure else ""
+        )
+        sentences.append(f"{_listed(gratings, angle)}{advice}.")
+    return sentences
+
+
+def _general(result: Analysis, angle: AngleText) -> list[str]:
+    array = result.array
+    peak = f"θ = {plain_degrees(result.peak_theta_deg)}, φ = {plain_degrees(result.peak_phi_deg)}"
+    if array_axis(array) is not None and result.main:
+        sentences = [f"A line of elements, with its main lobe at {angle(result.main.angle_deg)}."]
+    elif isinstance(array, SteeredArray):
+        aim = f"θ = {plain_degrees(array.scan_deg)}, φ = {plain_degrees(array.scan_phi_deg % 360)}"
+        on_aim = aim == peak or array.scan_deg == result.peak_theta_deg == 0
+        sentences = [
+            f"Steered to {aim}." if on_aim else f"Steered to {aim}; the peak is at {peak}."
+        ]
+        sentences.append("The pattern below the array's plane mirrors that above.")
+    else:
+        sentences = [f"The peak is at {peak}."]
+    if isinstance(array, PlanarArray) and (count := len(grating_cosines(array))):
+        sentences.append(f"{count} grating lobe{'s' * (count > 1)} above the plane.")
+    elif result.grating_lobes:
+        sentences.append(f"{_listed([lobe.angle_deg for lobe in result.grating_lobes], angle)}.")
+    return sentences
+
+
+def describe(result: Analysis, *, angle: AngleText = plain_degrees) -> str:
+    """The regime in a few sentences. `angle` writes out the angles of the cut.
+
+    >>> from antenna_core import LinearArray, analyze
+    >>> describe(analyze(LinearArray(n=10, d_wl=0.25, scan_deg=0)))
+    'End-fire toward 0°: the beam lies along the array.'
+    """
+    array = result.array
+    if len(array.currents) == 1:
+        return "A single element: the pattern is its own, and there is no beam to steer."
+    if isinstance(array, LinearArray):
+        return " ".join(_linear(array, result, angle))
+    return " ".join(_general(result, angle))

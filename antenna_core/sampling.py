@@ -1,0 +1,143 @@
+"""Samples for drawing. They pass through every null and peak, so no lobe is cut short."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Array, LinearArray
+from .common import Floats, log_power_db, log_power_of, unit_vectors
+from .cuts import Cut, angle_at, choose_cut, coordinate
+from .elements import ELEMENTS, element_field
+from .solver import factors
+from .solver.profile import nearest_gap, trace
+from .solver.solution import solve
+from .solver.sphere import SphereField
+
+GRID_STEP_DEG = 0.5
+_CUT_POINTS = 6000
+
+
+@dataclass(frozen=True)
+class CutSamples:
+    """`total_db` is relative to the sphere's peak, and `array_db` to its own peak in the cut."""
+
+    angle_deg: Floats
+    total_db: Floats
+    array_db: Floats
+
+
+def subdivide(rising: Floats, parts: int) -> Floats:
+    """The same points with each gap cut into equal parts."""
+    inner = rising[:-1, None] + np.diff(rising)[:, None] * (np.arange(parts) / parts)
+    return np.append(inner, rising[-1])
+
+
+def sample_cut(array: Array, cut: Cut, points: int = _CUT_POINTS) -> CutSamples:
+    """About `points` samples at most, or two to a lobe where there are more lobes than that."""
+    solution = solve(array, cut)
+    profile, ends = solution.profile, [cut.start_deg, cut.stop_deg]
+    t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks])
+    features = np.unique(np.concatenate([angle_at(cut, t), ends]))
+    grid = np.arange(cut.start_deg, cut.stop_deg, GRID_STEP_DEG)
+    lobes = subdivide(features, min(max(points // len(features), 1), 8))
+    angles = np.sort(np.concatenate([lobes, grid[nearest_gap(grid, lobes) > 1e-3]]))
+    total = solution.log_level(angles)
+    alone = total
+    if not math.isinf(solution.element_factor.step):
+        alone = solution.array_factor.curve(coordinate(cut, angles))[0]
+        zeros_deg = np.sort(angle_at(cut, solution.array_factor.zeros.t))
+        alone[nearest_gap(angles, zeros_deg) < 1e-9] = -np.inf
+    return CutSamples(angles, log_power_db(total), log_power_db(alone - max(alone.max(), -1e9)))
+
+
+@dataclass(frozen=True)
+class PsiTable:
+    """|AF| = root ** power over 0 ≤ ψ ≤ 180°; it is even, repeats, and needs the weights alone.
+
+    The root has simple zeros, so straight lines between its samples follow it closely.
+    Every `stride`-th sample is a zero or a turning point.
+    """
+
+    psi_turns: Floats
+    root: Floats
+    power: int
+    stride: int
+
+
+def psi_table(array: LinearArray) -> PsiTable:
+    factor = factors.taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
+    profile = trace(factors.stretched(factor, 0.25, 0.25), factors.constant(), mirrored=True)
+    t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]])
+    features = 0.25 + 0.25 * np.unique(t)
+    stride = 2 ** max(4, math.ceil(math.log2(256 / (len(features) - 1))))
+    psi_turns = subdivide(features, stride)
+    power = int(factor.zeros.order.min()) if len(factor.zeros.t) else 1
+    root = np.exp(factor.curve(psi_turns)[0] / (2 * power))
+    root[nearest_gap(psi_turns, 0.25 + 0.25 * profile.nulls.t) < 1e-14] = 0
+    return PsiTable(psi_turns, root, power, stride)
+
+
+def element_table(element: str) -> Floats:
+    """The element's field at even steps of sin θ from 0 to 1, where it is nearly straight."""
+    return ELEMENTS[element].field(np.linspace(0, 1, 65) ** 2)
+
+
+def element_cut_db(element: str, cut: Cut, angle_deg: Floats) -> Floats:
+    return log_power_db(log_power_of(element_field(element, cut.directions(angle_deg))))
+
+
+@dataclass(frozen=True)
+class SphereSamples:
+    """`level_db[i, j]` lies toward (theta_deg[i], phi_deg[j]). `resolved`: no lobe is skipped."""
+
+    theta_deg: Floats
+    phi_deg: Floats
+    level_db: Floats
+    resolved: bool
+
+
+def sample_sphere(array: Array, most_rows: int) -> SphereSamples:
+    """A θ–φ grid, as fine as the array's size calls for, that passes through the peak."""
+    solution, field = solve(array, choose_cut(array)), SphereField(array)
+    x, y, z = solution.peak_direction
+    peak_theta, peak_phi = (
+        math.degrees(math.acos(np.clip(z, -1, 1))),
+        math.degrees(math.atan2(y, x)),
+    )
+    rows = min(max(2 * math.ceil(16 * field.radius_wl), 48), most_rows)
+    theta = np.unique(np.append(np.linspace(0, 180, rows + 1), [peak_theta, 180 - peak_theta]))
+    phi = np.unique(np.append(np.linspace(0, 360, 2 * rows + 1), peak_phi % 360))
+    levels = log_power_of(field.rough_field(unit_vectors(theta[:, None], phi))) - solution.log_peak
+    resolved = rows >= 4 * math.pi * field.radius_wl
+    return SphereSamples(theta, phi, log_power_db(np.minimum(levels, 0)), resolved)
+
+
+def sample_uv(array: Array, points: int) -> tuple[Floats, Floats]:
+    """Direction cosines, and levels[v, u] over the upper half-space; NaN outside the circle."""
+    log_peak = solve(array, choose_cut(array)).log_peak
+    cosines = np.linspace(-1, 1, points)
+    u, v = np.meshgrid(cosines, cosines)
+    inside = u**2 + v**2 <= 1
+    directions = np.column_stack([u[inside], v[inside], np.sqrt(1 - (u**2 + v**2)[inside])])
+    levels = np.full(u.shape, np.nan)
+    levels[inside] = log_power_db(
+        log_power_of(SphereField(array).rough_field(directions)) - log_peak
+    )
+    return cosines, levels
+
+
+@dataclass(frozen=True)
+class Multiplication:
+    """The two factors and their product round one plane; the dB values add up, but for a constant."""
+
+    angle_deg: Floats
+    element_db: Floats
+    array_db: Floats
+    total_db: Floats
+
+
+def multiply(array: Array, cut: Cut) -> Multiplication:
+    samples = sample_cut(array, cut, _CUT_POINTS // 3)
+    element_db = element_cut_db(array.element, cut, samples.angle_deg)
+    return Multiplication(samples.angle_deg, element_db, samples.array_db, samples.total_db)

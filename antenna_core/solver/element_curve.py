@@ -1,0 +1,45 @@
+"""The element factor along a cut, in the same form as an array factor."""
+
+import math
+
+import numpy as np
+
+from ..common import Floats
+from ..cuts import Cut
+from ..elements import Element
+from .factors import Factor, constant
+from .zeros import exact_zeros
+
+
+def element_factor(element: Element, cut: Cut) -> Factor:
+    """ln(element power) against the cut's coordinate t."""
+    axis_z, side_z = cut.directions([cut.start_deg, cut.start_deg + 90])[:, 2] ** 2
+    if not element.null_order or axis_z + side_z == 0:
+        return constant()
+
+    def sin_squared(t: Floats) -> tuple[Floats, Floats, Floats | float]:
+        if not cut.mirrored:
+            turn = 2 * np.pi * t
+            return np.sin(turn) ** 2, 2 * np.pi * np.sin(2 * turn), 8 * np.pi**2 * np.cos(2 * turn)
+        if side_z:
+            return t**2, 2 * t, 2.0
+        return 1 - axis_z + axis_z * (1 - t) * (1 + t), -2 * axis_z * t, -2 * axis_z
+
+    def curve(t: Floats) -> Floats:
+        w, slope, bend = sin_squared(t)
+        w = np.maximum(w, 1e-100)
+        terms = element.log_smooth_terms
+        value, by_w, by_w2 = (np.vander(w, len(terms), increasing=True) @ terms).T
+        by_w = by_w + element.null_order / w
+        by_w2 = by_w2 - element.null_order / w**2
+        value = value + element.null_order * np.log(w)
+        return np.array([value, by_w * slope, by_w2 * slope**2 + by_w * bend])
+
+    if not cut.mirrored:
+        poles = [0.0, 0.5]
+    elif side_z:
+        poles = [0.0]
+    else:
+        poles = [-1.0, 1.0] if math.isclose(axis_z, 1, abs_tol=1e-15) else []
+    zeros = exact_zeros(np.array(poles), element.null_order)
+    return Factor(curve, zeros, 1 / 32, concave=cut.mirrored)

@@ -1,0 +1,116 @@
+"""Finds every peak and dip of a smooth curve, all at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..common import Floats
+
+# t of shape (count,) to rows of ln(power), its slope and its curvature.
+LogCurve = Callable[[Floats], Floats]
+# t to a function's value and the Newton step toward its root.
+Stepper = Callable[[Floats], tuple[Floats, Floats]]
+
+_MAX_HALVINGS = 45
+_FREE_NEWTON_STEPS = 12
+
+
+def falling_roots(stepper: Stepper, low: Floats, high: Floats, tolerance: float) -> Floats:
+    """The root in each bracket of a function that is positive at `low` and negative at `high`.
+
+    The ends are never evaluated, so they may be poles.
+    """
+    roots = (low + high) / 2
+    active, t = np.arange(len(roots)), roots.copy()
+    for iteration in range(160):
+        if not len(active):
+            break
+        value, step = stepper(t)
+        beyond = value > 0
+        low, high = np.where(beyond, t, low), np.where(beyond, high, t)
+        new = t + step
+        done = (np.abs(step) <= tolerance) | (high - low <= tolerance) | (value == 0)
+        stray = ~((new > low) & (new < high))
+        if iteration > _FREE_NEWTON_STEPS and iteration % 2:
+            new = np.where(done, t, (low + high) / 2)
+        elif stray.any():
+            # A step past the far end suggests a root close to it; a step backward, nothing.
+            edge = np.where(beyond, high, low)
+            share = np.where(step * (edge - t) > 0, 1 / 8, 1 / 2)
+            new = np.where(stray, np.where(done, t, edge + share * (t - edge)), new)
+        roots[active] = new
+        keep = ~done
+        active, t, low, high = active[keep], new[keep], low[keep], high[keep]
+    return roots
+
+
+def _may_hide_turns(left: Floats, right: Floats) -> NDArray[np.bool_]:
+    """Whether the cubic through each cell's end slopes could cross zero more than once."""
+    top = np.maximum(left[1], right[1])
+    third = (right[0] - left[0]) / 3
+    (slope_a, bend_a), (slope_b, bend_b) = (
+        np.exp(end[1] - top) * np.array([end[2], end[2] ** 2 + end[3]]) for end in (left, right)
+    )
+    polygon = np.array([slope_a, slope_a + third * bend_a, slope_b - third * bend_b, slope_b])
+    crossings: NDArray[np.bool_] = np.diff(polygon > 0, axis=0).sum(axis=0) > 1
+    return crossings & (third > 1e-14)
+
+
+def _refine(curve: LogCurve, points: Floats, floor: float) -> Floats:
+    """Halve cells until each holds at most one turn. Rows of `points`: t, then the curve's."""
+    smooth = np.isfinite(points[1])
+    cells = np.flatnonzero(smooth[:-1] & smooth[1:])
+    left, right, found = points[:, cells], points[:, cells + 1], [points]
+    for _ in range(_MAX_HALVINGS):
+        split = _may_hide_turns(left, right)
+        if not split.any():
+            break
+        left, right = left[:, split], right[:, split]
+        t = (left[0] + right[0]) / 2
+        middle = np.vstack([t, curve(t)])
+        loud = middle[1] > floor
+        left, middle, right = left[:, loud], middle[:, loud], right[:, loud]
+        found.append(middle)
+        left, right = np.hstack([left, middle]), np.hstack([middle, right])
+    points = np.hstack(found)
+    return points[:, np.argsort(points[0])]
+
+
+def turning_points(
+    curve: LogCurve, knots: Floats, nulls: Floats, *, concave: bool, floor: float
+) -> tuple[Floats, Floats]:
+    """The peaks and the dips between the outermost of `knots` and the known `nulls`.
+
+    A `concave` curve has one peak between nulls and needs its two ends only. Any other
+    needs several knots to a lobe. Below ln(power) = `floor` the slope is rounding noise.
+    """
+    points = np.vstack([knots, curve(knots)])
+    at_nulls = np.zeros((4, len(nulls)))
+    at_nulls[0], at_nulls[1] = nulls, -np.inf
+    points = np.hstack([points[:, points[1] > floor], at_nulls])
+    points = points[:, np.argsort(points[0])]
+    if not concave:
+        points = _refine(curve, points, floor)
+    t, is_null, rising = points[0], np.isinf(points[1]), points[2] > 0
+    leaves_rising, arrives_rising = (rising | is_null)[:-1], rising[1:]
+
+    def toward_peak(at: Floats) -> tuple[Floats, Floats]:
+        _, slope, bend = curve(at)
+        return slope, -slope / bend
+
+    def toward_dip(at: Floats) -> tuple[Floats, Floats]:
+        # Newton on the power itself, whose slope has no pole at a null.
+        level, slope, bend = curve(at)
+        return np.where(level > -80, -slope, 0), -slope / (slope**2 + bend)
+
+    def solve(stepper: Stepper, cells: NDArray[np.bool_]) -> Floats:
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            return falling_roots(stepper, t[:-1][cells], t[1:][cells], 2e-15)
+
+    peak_cells = leaves_rising & ~arrives_rising
+    dip_cells = ~leaves_rising & arrives_rising
+    peaks = solve(toward_peak, peak_cells)
+    if floor > -np.inf and len(peaks):
+        peaks = peaks[curve(peaks)[0] > floor]
+    return peaks, solve(toward_dip, dip_cells)

@@ -1,0 +1,164 @@
+"""Array factors as curves: periodic in ψ, or laid along a cut, each with its zeros."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import numpy as np
+
+from ..common import Complexes, Floats, Indices
+from ..tapers import TAPERS, taper_parts
+from .extrema import LogCurve
+from .trigsum import TrigSum
+from .zeros import LOG_QUIET, NOTHING, QUIET, SAME_T, Zeros, exact_zeros, merge, survey
+
+# Periodic lists start here, clear of the symmetric points where features gather.
+SEAM = -0.4812118
+
+
+@dataclass(frozen=True)
+class Factor:
+    """ln|AF|² against t, where 0 stands for all elements in phase.
+
+    `concave` promises one peak between neighbouring zeros; otherwise `dips` and `peaks`
+    hold the turning points. `step` resolves the finest lobe, and is infinite if the
+    factor is constant. Levels under `floor` are rounding noise.
+    """
+
+    curve: LogCurve
+    zeros: Zeros
+    step: float
+    concave: bool = True
+    dips: Floats = field(default_factory=NOTHING.copy)
+    peaks: Floats = field(default_factory=NOTHING.copy)
+    floor: float = -math.inf
+
+
+def constant(log_power: float = 0.0) -> Factor:
+    def curve(t: Floats) -> Floats:
+        rows = np.zeros((3, len(t)))
+        rows[0] = log_power
+        return rows
+
+    return Factor(curve, exact_zeros(NOTHING), math.inf)
+
+
+def _constant_of(value: complex) -> Factor:
+    return constant(2 * math.log(abs(value)) if abs(value) > QUIET else -math.inf)
+
+
+def product(factors: Sequence[Factor], powers: Sequence[int] | None = None) -> Factor:
+    """The factors multiplied together, each raised to its power."""
+    pairs = list(zip(factors, powers or [1] * len(factors), strict=True))
+    if not pairs:
+        return constant()
+    if len(pairs) == 1 and pairs[0][1] == 1:
+        return factors[0]
+    return Factor(
+        lambda t: np.sum([power * factor.curve(t) for factor, power in pairs], axis=0),
+        merge([Zeros(f.zeros.t, power * f.zeros.order, f.zeros.slack) for f, power in pairs]),
+        min(factor.step for factor in factors),
+        all(factor.concave for factor in factors),
+        np.sort(np.concatenate([factor.dips for factor in factors])),
+        np.sort(np.concatenate([factor.peaks for factor in factors])),
+    )
+
+
+def _one_period(t: Floats) -> Floats:
+    return t[(t >= SEAM) & (t < SEAM + 1)]
+
+
+def periodic(coefficients: Complexes | Floats, *, floor: float = LOG_QUIET) -> Factor:
+    """The polynomial Σ c_m·exp(j·2π·m·t), with the features of one period."""
+    count, sizes = len(coefficients), np.abs(coefficients)
+    if sizes.sum() - sizes.max() < 1e-12:
+        return _constant_of(sizes.max())
+    terms = TrigSum(np.arange(float(count)), coefficients, -0.5, 0.52)
+    if (coefficients == coefficients[0]).all():
+        t = np.arange(1, count) / count
+        zeros, dips, peaks = exact_zeros(np.sort(t - (t >= SEAM + 1))), NOTHING, NOTHING
+    else:
+        zeros, dips, peaks = survey(terms, SEAM, SEAM + 1)
+        turns = np.floor(zeros.t - SEAM)
+        zeros = merge([Zeros(zeros.t - turns, zeros.order, zeros.slack)], add_orders=False)
+    return Factor(
+        lambda t: terms.log_power(t - np.rint(t)),
+        zeros,
+        terms.step,
+        # With every root on the unit circle, the logarithm is concave between them.
+        concave=floor == -math.inf and zeros.order.sum() == count - 1,
+        dips=_one_period(dips),
+        peaks=_one_period(peaks),
+        floor=floor,
+    )
+
+
+def taper_factor(weighting: str, n: int, sll_db: float, nbar: int) -> Factor:
+    """A taper's array factor against t = ψ / 360°."""
+    uses = TAPERS[weighting].uses
+    # Settings that the taper ignores must not multiply the cache's entries.
+    return _taper_factor(weighting, n, abs(sll_db) * ("sll" in uses), nbar * ("nbar" in uses))
+
+
+@lru_cache(maxsize=96)
+def _taper_factor(weighting: str, n: int, sll_db: float, nbar: int) -> Factor:
+    parts = taper_parts(weighting, n, sll_db, nbar)
+    factors = [periodic(weights / np.abs(weights).sum(), floor=-math.inf) for weights, _ in parts]
+    return product(factors, [power for _, power in parts])
+
+
+def repeats_in_view(psi_turns: Floats, slope: float, offset: float) -> tuple[Floats, Indices]:
+    """Each t at which offset + slope·t meets a periodic feature, and that feature's index.
+
+    The list runs a little past both ends of [−1, 1].
+    """
+    periods = np.arange(math.floor(offset - abs(slope)) - 1, math.ceil(offset + abs(slope)) + 2)
+    t = ((periods[:, None] + psi_turns - offset) / slope).ravel()
+    order = np.argsort(t)
+    order = order[np.abs(t[order]) < 1.001]
+    return t[order], order % max(len(psi_turns), 1)
+
+
+def _clip_to_view(zeros: Zeros) -> Zeros:
+    at_end = np.abs(np.abs(zeros.t) - 1) <= np.maximum(zeros.slack, SAME_T)
+    t = np.where(at_end, np.sign(zeros.t), zeros.t)
+    return Zeros(t, zeros.order, zeros.slack).take(np.abs(t) <= 1)
+
+
+def stretched(factor: Factor, slope: float, offset: float) -> Factor:
+    """A periodic factor read along a mirrored cut, where ψ / 360° = offset + slope·t."""
+    if abs(slope) < 1e-13 or math.isinf(factor.step):
+        gap = factor.zeros.t - offset
+        on_zero = np.abs(gap - np.rint(gap)) <= np.maximum(factor.zeros.slack, SAME_T)
+        return constant(-math.inf if on_zero.any() else factor.curve(np.array([offset]))[0, 0])
+    scale = np.array([[1], [slope], [slope**2]])
+    t, index = repeats_in_view(factor.zeros.t, slope, offset)
+    return Factor(
+        lambda at: scale * factor.curve(offset + slope * at),
+        _clip_to_view(Zeros(t, factor.zeros.order[index], factor.zeros.slack[index] / abs(slope))),
+        factor.step / abs(slope),
+        factor.concave,
+        repeats_in_view(factor.dips, slope, offset)[0],
+        repeats_in_view(factor.peaks, slope, offset)[0],
+        factor.floor,
+    )
+
+
+def along_line(offsets_wl: Floats, currents: Complexes) -> Factor:
+    """Elements anywhere on a line, against t = −cos(angle from that line)."""
+    # Elements that share a place act as one, and may cancel.
+    _, first, place = np.unique(np.round(offsets_wl, 11), return_index=True, return_inverse=True)
+    summed = np.zeros(len(first), dtype=complex)
+    np.add.at(summed, place, currents)
+    live = np.abs(summed) > 1e-15
+    if live.sum() < 2:
+        return _constant_of(summed.sum())
+    terms = TrigSum(-offsets_wl[first][live], summed[live], -1, 1)
+    zeros, dips, peaks = survey(terms, -1, 1)
+    return Factor(terms.log_power, _clip_to_view(zeros), terms.step, False, dips, peaks, LOG_QUIET)
+
+
+def around_circle(samples: Complexes) -> Factor:
+    """A field sampled evenly round a full cut, against t in turns, through its Fourier series."""
+    return periodic(np.fft.fftshift(np.fft.fft(samples)) / len(samples))

@@ -1,0 +1,97 @@
+"""Names each maximum: main, grating or side."""
+
+import math
+
+import numpy as np
+
+from ..arrays import Array, LinearArray
+from ..common import Floats, Indices
+from ..cuts import angle_at, angle_toward, coordinate
+from ..results import LobeKind
+from . import factors
+from .profile import trace
+from .solution import Solution
+from .sphere import SphereField
+from .zeros import NOTHING, SAME_T
+
+# Levels this close in ln(power) are a tie.
+_TIE = 1e-10
+
+
+def _lobe_numbers(solution: Solution, t: Floats) -> Indices:
+    """Which lobe of the array factor each t falls in."""
+    factor = solution.array_factor
+    edges = np.sort(np.concatenate([factor.zeros.t, factor.dips]))
+    if solution.cut.mirrored:
+        return np.searchsorted(edges[np.abs(edges) < 1], t)
+    return np.searchsorted(edges, t - np.floor(t - factors.SEAM)) % max(len(edges), 1)
+
+
+def _linear_principals(array: LinearArray) -> tuple[float | None, Floats]:
+    """t of principal lobe 0 if it is visible, and of all the visible principal lobes."""
+    offset = array.phase_step_deg / 360
+    t, _ = factors.repeats_in_view(
+        np.zeros(1), -array.d_wl, math.fmod(array.phase_step_deg, 360) / 360
+    )
+    zeroth = offset / array.d_wl
+    return zeroth if abs(zeroth) <= 1 + SAME_T else None, t[np.abs(t) <= 1 + SAME_T]
+
+
+def _general_principals(array: Array, solution: Solution) -> tuple[float | None, Floats]:
+    """The beam, and the peaks of the array factor at which every element's phase repeats it."""
+    cut, field = solution.cut, SphereField(array)
+    alone = solution.profile
+    if not math.isinf(solution.element_factor.step):
+        alone = trace(solution.array_factor, factors.constant(), mirrored=cut.mirrored)
+    if not len(alone.peaks):
+        return None, NOTHING
+
+    def delays(t: Floats) -> Floats:
+        return cut.directions(angle_at(cut, t)) @ field.positions_wl.T
+
+    steered_deg = None if array.beam_direction is None else angle_toward(cut, array.beam_direction)
+    if steered_deg is None:
+        top = np.flatnonzero(alone.peak_levels > alone.peak_levels.max() - 1e-7)
+        # Of equal beams, lobe 0 is the one whose delays the phases undo as written, whole
+        # turns included. Failing that, it is the one that needs the least delay.
+        paths = delays(alone.peaks[top])[:, field.currents != 0]
+        left_over = (paths + array.feed_phases_deg[field.currents != 0] / 360).var(axis=1)
+        beam = top[np.lexsort((np.round(paths.var(axis=1), 9), left_over > 1e-6))[0]]
+    else:
+        aim = cut.directions(angle_at(cut, coordinate(cut, [steered_deg])))[0]
+        beam = np.argmax(cut.directions(angle_at(cut, alone.peaks)) @ aim)
+    equal = alone.peaks[np.abs(alone.peak_levels - alone.peak_levels[beam]) < 1e-7]
+    slip = np.exp(2j * np.pi * (delays(equal) - delays(alone.peaks[[beam]])))
+    repeats = equal[np.abs(slip @ np.abs(field.currents)) > 1 - 1e-9]
+    anchored = steered_deg is not None or len(repeats) > 1 or alone.peak_levels[beam] > -1e-9
+    return (float(alone.peaks[beam]), repeats) if anchored else (None, NOTHING)
+
+
+def lobe_kinds(array: Array, solution: Solution) -> list[LobeKind]:
+    """The kind of each of the profile's peaks."""
+    peaks, levels = solution.profile.peaks, solution.profile.peak_levels
+    kinds: list[LobeKind] = ["side"] * len(peaks)
+    if not kinds:
+        return kinds
+    angles = angle_at(solution.cut, peaks)
+
+    def highest(among: Indices) -> int:
+        tied = among[levels[among] > levels[among].max() - _TIE]
+        return int(tied[np.argmin(angles[tied])])
+
+    main = highest(np.arange(len(peaks)))
+    if not math.isinf(solution.array_factor.step):
+        zeroth, principals = (
+            _linear_principals(array)
+            if isinstance(array, LinearArray)
+            else _general_principals(array, solution)
+        )
+        lobes = _lobe_numbers(solution, peaks)
+        for lobe in _lobe_numbers(solution, principals):
+            if len(members := np.flatnonzero(lobes == lobe)):
+                kinds[highest(members)] = "grating"
+        if zeroth is not None:
+            members = np.flatnonzero(lobes == _lobe_numbers(solution, np.array([zeroth])))
+            main = highest(members) if len(members) else main
+    kinds[main] = "main"
+    return kinds

@@ -1,0 +1,85 @@
+"""Radiated power: the pattern's mean over the sphere, as a share of its peak."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from numpy.polynomial import Legendre
+from scipy.signal import fftconvolve
+from scipy.special import eval_legendre, roots_legendre, spherical_jn
+
+from ..common import Floats, unit_vectors
+from ..elements import ELEMENTS
+from .extrema import LogCurve
+from .sphere import SphereField
+
+_NODES, _WEIGHTS = roots_legendre(32)
+_ELEMENT_DEGREE = 24
+
+
+@lru_cache(maxsize=32)
+def _ring_mean(element: str, axis_z: float) -> Floats:
+    """Legendre series of the element's power, averaged round each cone about an axis."""
+    cosines, weights = roots_legendre(_ELEMENT_DEGREE + 1)
+    around = np.cos(np.pi * (np.arange(_ELEMENT_DEGREE) + 0.5) / _ELEMENT_DEGREE)
+    z = axis_z * cosines[:, None] + np.outer(np.sqrt((1 - axis_z**2) * (1 - cosines**2)), around)
+    mean = (ELEMENTS[element].field(np.maximum(1 - z**2, 0)) ** 2).mean(axis=1)
+    degree = np.arange(_ELEMENT_DEGREE + 1)
+    series = (degree + 0.5) * (eval_legendre(degree[:, None], cosines) @ (weights * mean))
+    return np.asarray(np.trim_zeros(np.where(np.abs(series) > 1e-13, series, 0), "b"), float)
+
+
+def line_mean_power(
+    curve: LogCurve, log_peak: float, element: str, axis_z: float, length_wl: float, count: int
+) -> float:
+    """Gauss–Legendre panels along the axis. Nothing cancels, however weak the visible part."""
+    # The second term resolves the steep flank of a binomial beam outside visible space.
+    panels = math.ceil(length_wl / 4 + count / 16)
+    t = ((2 * np.arange(panels) + 1)[:, None] + _NODES).ravel() / panels - 1
+    power = np.exp(curve(t)[0] - log_peak) * Legendre(_ring_mean(element, axis_z))(t)
+    return float((power.reshape(panels, -1) @ _WEIGHTS).sum() / (2 * panels))
+
+
+def _pairs(field: SphereField) -> tuple[Floats, Floats, Floats]:
+    """Each separation's length, its height, and the product of the currents that it joins."""
+    if field.grid is not None:
+        currents = field.grid.currents
+        x, y = (np.r_[v[0] - v[:0:-1], v - v[0]] for v in (field.grid.x_wl, field.grid.y_wl))
+        products = fftconvolve(currents, currents[::-1, ::-1].conj()).real.ravel()
+        return np.hypot(x[:, None], y).ravel(), np.zeros(len(products)), products
+    first, second = np.triu_indices(len(field.currents))
+    apart = field.positions_wl[first] - field.positions_wl[second]
+    products = (field.currents[first] * field.currents[second].conj()).real
+    return np.linalg.norm(apart, axis=1), apart[:, 2], np.where(first == second, 1, 2) * products
+
+
+def _by_pairs(field: SphereField) -> float:
+    """The double sum, in which each Legendre term of the element is a spherical Bessel term."""
+    distance_wl, height_wl, products = _pairs(field)
+    cosine = height_wl / np.maximum(distance_wl, 1e-300)
+    series = _ring_mean(field.element, 1.0)
+    return sum(
+        (-1.0) ** (degree // 2)
+        * float(series[degree])
+        * float(
+            products
+            @ (spherical_jn(degree, 2 * np.pi * distance_wl) * eval_legendre(degree, cosine))
+        )
+        for degree in range(0, len(series), 2)
+    )
+
+
+def _by_quadrature(field: SphereField) -> float:
+    phase_span = 2 * math.pi * field.radius_wl
+    order = math.ceil(phase_span + 4 * phase_span ** (1 / 3)) + _ELEMENT_DEGREE
+    cosines, weights = roots_legendre(order)
+    directions = unit_vectors(
+        np.degrees(np.arccos(cosines))[:, None], np.arange(2 * order) * 180 / order
+    )
+    return float(weights @ np.exp(field.log_power(directions)).mean(axis=1) / 2)
+
+
+def sphere_mean_power(field: SphereField, log_peak: float) -> float:
+    power = _by_pairs(field)
+    # The double sum keeps about 13 digits of its largest term, too few if the currents cancel.
+    return (power if power > 1e-6 else _by_quadrature(field)) / math.exp(log_peak)

@@ -1,0 +1,118 @@
+"""Chooses the most exact method for an array and a cut, and keeps what it finds."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Array, LinearArray, PlanarArray
+from ..common import ArrayError, Floats, spherical_deg, unit_phasors, wrap_deg
+from ..cuts import Cut, angle_at, array_axis, choose_cut, coordinate, plane_cut
+from ..elements import ELEMENTS
+from . import factors
+from .element_curve import element_factor
+from .factors import Factor
+from .peak import sphere_peak
+from .profile import Profile, nearest_gap, trace
+from .sphere import SphereField
+
+# With a peak under 1e-8 of the in-phase sum, rounding would show in the figures.
+_LOG_WEAKEST_PEAK = 2 * math.log(1e-8)
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A cut's two factors and their product, and the peak of the whole sphere."""
+
+    cut: Cut
+    array_factor: Factor
+    element_factor: Factor
+    profile: Profile
+    peak_direction: Floats
+    log_peak: float
+
+    def log_level(self, angle_deg: Floats) -> Floats:
+        """ln(power / peak power) at angles of shape (count,); −inf on a null."""
+        t = coordinate(self.cut, angle_deg)
+        if not self.cut.mirrored:
+            t = t - np.floor(t - factors.SEAM)
+        on_null = nearest_gap(t, self.profile.nulls.t) < 1e-15
+        return np.where(on_null, -np.inf, self.profile.curve(t)[0] - self.log_peak)
+
+
+def psi_factor(array: LinearArray) -> tuple[Factor, float]:
+    """The array factor against ψ / 360°, and the phase step that slides it, in degrees."""
+    ideal = factors.taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
+    if not array.bits or array.n == 1:
+        return ideal, array.phase_step_deg
+    errors_deg = wrap_deg(array.phases_deg - replace(array, bits=0).phases_deg)
+    if np.abs(wrap_deg(errors_deg - errors_deg[1] * np.arange(array.n))).max() < 1e-9:
+        # Rounding left an even phase step, so the taper's exact zeros still hold.
+        return ideal, array.phase_step_deg + float(errors_deg[1])
+    weights = array.currents * unit_phasors(-array.phase_step_deg % 360 * np.arange(array.n))
+    return factors.periodic(weights / np.abs(weights).sum()), array.phase_step_deg
+
+
+def _planar_factor(array: PlanarArray, cut: Cut) -> Factor:
+    axis = cut.directions(cut.start_deg)
+    lines = [
+        factors.stretched(
+            factors.taper_factor(array.weighting, count, array.sll_db, array.nbar),
+            -spacing_wl * axis[k],
+            -spacing_wl * array.beam_direction[k],
+        )
+        for k, (count, spacing_wl) in enumerate(zip(array.counts, array.spacings_wl, strict=True))
+    ]
+    silent = any(np.isinf(line.curve(np.zeros(1))[0, 0]) for line in lines)
+    return factors.constant(-math.inf) if silent else factors.product(lines)
+
+
+def _array_factor(array: Array, cut: Cut) -> Factor:
+    if isinstance(array, LinearArray) and cut == choose_cut(array):
+        factor, step_deg = psi_factor(array)
+        return factors.stretched(factor, -array.d_wl, math.fmod(step_deg, 360) / 360)
+    if isinstance(array, PlanarArray) and cut.mirrored and not array.bits:
+        return _planar_factor(array, cut)
+    field = SphereField(array)
+    if cut.mirrored:
+        return factors.along_line(
+            field.positions_wl @ cut.directions(cut.start_deg), field.currents
+        )
+    # Harmonics beyond kR die away faster than exponentially.
+    phase_span = 2 * math.pi * field.radius_wl
+    count = 2 * math.ceil(phase_span + 12 * phase_span ** (1 / 3) + 6) + 1
+    return factors.around_circle(field.array_factor(cut.directions(360 * np.arange(count) / count)))
+
+
+def _trace_cut(array: Array, cut: Cut) -> Solution:
+    """A solution whose peak is that of the cut alone."""
+    array_part = _array_factor(array, cut)
+    element_part = element_factor(ELEMENTS[array.element], cut)
+    profile = trace(array_part, element_part, mirrored=cut.mirrored)
+    t = profile.peaks if len(profile.peaks) else np.zeros(1)
+    levels = profile.peak_levels if len(profile.peaks) else profile.curve(t)[0]
+    top = int(np.argmax(levels >= levels.max() - 1e-12))
+    direction = cut.directions(angle_at(cut, t)[top])
+    return Solution(cut, array_part, element_part, profile, direction, float(levels.max()))
+
+
+@lru_cache(maxsize=8)
+def solve(array: Array, cut: Cut) -> Solution:
+    solution = _trace_cut(array, cut)
+    axis = array_axis(array)
+    if axis is None:
+        direction, log_peak = sphere_peak(SphereField(array), array.beam_direction)
+        if log_peak > solution.log_peak - 1e-12:
+            log_peak = max(log_peak, solution.log_peak)
+            solution = replace(solution, peak_direction=direction, log_peak=log_peak)
+    elif 0 < abs(axis[2]) < 1 and ELEMENTS[array.element].null_order:
+        # Round each cone about a tilted line, the element is strongest in the upright plane.
+        upright = _trace_cut(array, plane_cut(array, "elevation", spherical_deg(axis)[1]))
+        solution = replace(
+            solution, peak_direction=upright.peak_direction, log_peak=upright.log_peak
+        )
+    factored = isinstance(array, LinearArray) and solution.array_factor.floor == -math.inf
+    if not factored and solution.log_peak < _LOG_WEAKEST_PEAK:
+        raise ArrayError("the currents cancel in every direction, to within rounding")
+    return solution

@@ -1,0 +1,93 @@
+"""A sum of complex exponentials that costs the same to evaluate however many terms it has."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..common import Complexes, Floats
+
+_TERMS = 14
+_ORDER = np.arange(float(_TERMS))
+_FACTORIAL = np.array([float(math.factorial(k)) for k in range(_TERMS)])
+# Multiplied by the series' terms, these give the value and the first two derivatives.
+_DERIVATIVE_WEIGHTS = (_ORDER[1:], (_ORDER * (_ORDER - 1))[2:])
+_MARGIN_STEPS = 4
+
+Numbers = NDArray[np.inexact]
+
+
+def cycles_phasor(cycles: Floats) -> Complexes:
+    """exp(j·2π·cycles), with whole turns removed before π can round them."""
+    return np.exp(2j * np.pi * (cycles - np.rint(cycles)))
+
+
+class TrigSum:
+    """A(t) = Σ coefficient·exp(j·2π·frequency·t), tabulated on [low, high] as Taylor series.
+
+    The table has at least eight nodes to a lobe, so each series is exact to rounding.
+    """
+
+    def __init__(
+        self, frequencies: Floats, coefficients: Complexes | Floats, low: float, high: float
+    ) -> None:
+        self._frequencies = frequencies - (frequencies.max() + frequencies.min()) / 2
+        self._coefficients = coefficients
+        reach = max(float(self._frequencies.max()), 1.0)
+        # A power of two keeps the nodes, and the offsets from them, exact.
+        self.step = 2.0 ** -math.ceil(math.log2(16 * reach))
+        whole = not np.any(2 * self._frequencies % 1)
+        self.noise = 2e-15 * (1 if whole else 1 + reach)
+        self._first = math.floor(low / self.step) - _MARGIN_STEPS
+        self._table = self._tabulate(math.ceil(high / self.step) + _MARGIN_STEPS - self._first + 1)
+
+    def _tabulate(self, count: int) -> Numbers:
+        # Each node is a coarse offset plus a fine one, so matrix products replace most exponentials.
+        side = math.isqrt(count) + 1
+        per_step = self._frequencies * self.step
+        coarse = cycles_phasor(np.outer(self._first + side * np.arange(side), per_step))
+        fine = cycles_phasor(np.outer(per_step, np.arange(side)))
+        series = np.vander(2j * np.pi * per_step, _TERMS, increasing=True) / _FACTORIAL
+        weighted = (series * self._coefficients[:, None]).T
+        table: Numbers = np.stack([((coarse * row) @ fine).ravel() for row in weighted], axis=1)
+        symmetric = np.array_equal(self._coefficients, self._coefficients[::-1].conj())
+        if symmetric and np.array_equal(self._frequencies, -self._frequencies[::-1]):
+            return np.ascontiguousarray(table[:count].real)
+        return table[:count]
+
+    def derivatives(self, t: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+        """A, A′ and A″ at points on, or within a step of, the tabulated interval."""
+        scaled = t / self.step
+        node = np.rint(scaled.real)
+        powers = np.vander(scaled - node, _TERMS, increasing=True)
+        series = self._table[node.astype(np.intp) - self._first]
+        first, second = _DERIVATIVE_WEIGHTS
+        return (
+            np.einsum("ij,ij->i", series, powers),
+            (series[:, 1:] * powers[:, :-1]) @ first / self.step,
+            (series[:, 2:] * powers[:, :-2]) @ second / self.step**2,
+        )
+
+    def log_power(self, t: Floats) -> Floats:
+        """Rows of ln|A|², its slope and its curvature."""
+        value, slope, bend = self.derivatives(t)
+        value[value == 0] = 1e-100
+        ratio = slope / value
+        return 2 * np.array([np.log(np.abs(value)), ratio.real, (bend / value - ratio**2).real])
+
+    def off_axis(self, t: Complexes) -> tuple[Floats, Complexes]:
+        """At any complex t: |A| as a share of its terms' total size, and A′/A."""
+        node = t.real / self.step - self._first
+        if (
+            np.abs(t.imag).max() < self.step / 2
+            and 0 <= node.min() <= node.max() < len(self._table) - 1
+        ):
+            value, slope, _ = self.derivatives(t)
+            size = np.abs(self._coefficients).sum()
+        else:
+            exponent = 2j * np.pi * np.outer(t, self._frequencies)
+            terms = self._coefficients * np.exp(exponent - exponent.real.max(axis=1, keepdims=True))
+            value, slope = terms.sum(axis=1), terms @ (2j * np.pi * self._frequencies)
+            size = np.abs(terms).sum(axis=1)
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            return np.asarray(np.abs(value) / size, float), np.asarray(slope / value, complex)

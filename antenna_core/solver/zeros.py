@@ -1,0 +1,99 @@
+"""Locates the zeros of an array factor, and tells them from dips that stop short."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..common import Floats, Indices
+from .extrema import turning_points
+from .trigsum import TrigSum
+
+# Under this share of the in-phase sum (−200 dB), summed currents cannot be told from zero.
+QUIET = 1e-10
+LOG_QUIET = 2 * math.log(QUIET)
+# Zeros this close in t are one. At the end of a mirrored cut it amounts to 8e-5°.
+SAME_T = 1e-12
+# Keeps knots off the symmetric points, where slopes are zero and their signs are noise.
+KNOT_OFFSET = 0.381966
+NOTHING = np.empty(0)
+
+_CIRCLE = np.exp(2j * np.pi * (np.arange(48) + 0.5) / 48)
+
+
+@dataclass(frozen=True)
+class Zeros:
+    """Positions, their multiplicities, and how far rounding may have moved each."""
+
+    t: Floats
+    order: Indices
+    slack: Floats
+
+    def take(self, which: NDArray[np.bool_] | Indices) -> "Zeros":
+        return Zeros(self.t[which], self.order[which], self.slack[which])
+
+
+def exact_zeros(t: Floats, order: int = 1) -> Zeros:
+    return Zeros(t, np.full(len(t), order, dtype=np.intp), np.zeros(len(t)))
+
+
+def merge(groups: Sequence[Zeros], *, add_orders: bool = True) -> Zeros:
+    """One rising list, in which zeros that coincide stand once."""
+    groups = [exact_zeros(NOTHING), *groups]
+    zeros = Zeros(
+        np.concatenate([group.t for group in groups]),
+        np.concatenate([group.order for group in groups]),
+        np.concatenate([group.slack for group in groups]),
+    )
+    zeros = zeros.take(np.argsort(zeros.t))
+    apart = np.diff(zeros.t) > np.maximum(zeros.slack[:-1] + zeros.slack[1:], SAME_T)
+    if apart.all():
+        return zeros
+    label = np.concatenate([[0], np.cumsum(apart)])
+    starts = np.flatnonzero(np.diff(label, prepend=-1))
+    surest = zeros.take(np.lexsort((zeros.slack, label))[starts])
+    combine = np.add if add_orders else np.maximum
+    return Zeros(surest.t, combine.reduceat(zeros.order, starts), surest.slack)
+
+
+def _clusters(factor: TrigSum, t: Floats) -> Zeros:
+    """Count and centre the repeated zeros near each t by the argument principle.
+
+    Around such a zero the sum is noise, so it is circled at a distance where it is not.
+    An order of 0 means that the circle holds none.
+    """
+    found = Zeros(t.copy(), np.zeros(len(t), dtype=np.intp), np.zeros(len(t)))
+    active, radius = np.arange(len(t)), factor.step * 1e-3
+    while len(active) and radius < 1e4 * factor.step:
+        offsets = radius * _CIRCLE
+        size, ratio = factor.off_axis((t[active, None] + offsets).ravel())
+        loud = (size.reshape(len(active), -1) > QUIET).all(axis=1)
+        winding = ratio.reshape(len(active), -1)[loud] * offsets
+        count = winding.mean(axis=1)
+        clear = np.abs(count - np.rint(count.real)) < 1e-4
+        settled = active[loud][clear]
+        order = np.rint(count.real[clear])
+        found.order[settled] = order
+        found.t[settled] += (winding[clear] @ offsets).real / len(offsets) / np.maximum(order, 1)
+        found.slack[settled] = 1e-4 * radius
+        active, radius = np.setdiff1d(active, settled), 1.5 * radius
+    return found
+
+
+def survey(factor: TrigSum, low: float, high: float) -> tuple[Zeros, Floats, Floats]:
+    """The zeros, dips and peaks of a sum over [low, high] and a little beyond."""
+    first, last = math.floor(low / factor.step) - 2, math.ceil(high / factor.step) + 2
+    knots = factor.step * (np.arange(first, last) + KNOT_OFFSET)
+    peaks, dips = turning_points(factor.log_power, knots, NOTHING, concave=False, floor=LOG_QUIET)
+    # A wide zero can swallow an end, and then no dip is bracketed there.
+    ends = knots[[0, -1]]
+    dips = np.concatenate([dips, ends[factor.log_power(ends)[0] <= LOG_QUIET]])
+    value, slope, bend = (np.abs(part).astype(float) for part in factor.derivatives(dips))
+    quiet = value < QUIET
+    simple = quiet & (slope**2 > 10 * QUIET * bend) & (slope * factor.step > QUIET)
+    singles = Zeros(dips[simple], np.ones(simple.sum(), np.intp), factor.noise / slope[simple])
+    repeated = _clusters(factor, dips[quiet & ~simple])
+    zeros = merge([singles, repeated.take(repeated.order > 0)], add_orders=False)
+    return zeros, np.sort(dips[~quiet]), peaks

@@ -1,0 +1,58 @@
+"""The array factor against ψ, and the window of it that real angles can reach."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import LinearArray
+from .common import Complexes, Floats, Indices, unit_phasors
+from .sampling import subdivide
+from .solver import factors
+from .solver.profile import trace
+from .solver.solution import psi_factor
+
+_POINTS = 5000
+
+
+def visible_window_deg(array: LinearArray) -> tuple[float, float]:
+    """ψ at γ = 180° and at γ = 0°: β ∓ kd."""
+    low, high = array.psi_deg([180, 0]).tolist()
+    return low, high
+
+
+def array_factor_by_psi(
+    array: LinearArray, low_deg: float, high_deg: float
+) -> tuple[Floats, Floats]:
+    """ψ and |AF|, where 1 stands for all elements in phase, through every zero and peak."""
+    factor, step_deg = psi_factor(array)
+    half, middle = (high_deg - low_deg) / 720, (high_deg + low_deg) / 720
+    view = factors.stretched(factor, half, middle + (step_deg - array.phase_step_deg) / 360)
+    profile = trace(view, factors.constant(), mirrored=True)
+    features = np.unique(np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]]))
+    t = subdivide(features, min(max(_POINTS // len(features), 1), max(6, 600 // len(features))))
+    return 360 * (middle + half * t), np.exp(view.curve(t)[0] / 2)
+
+
+@dataclass(frozen=True)
+class Roots:
+    """Zeros of Σ w_m·z^m. `visible` marks those on the arc z = exp(jψ), |ψ − β| ≤ kd."""
+
+    z: Complexes
+    multiplicity: Indices
+    visible: np.ndarray
+
+
+def polynomial_roots(array: LinearArray) -> Roots:
+    factor, step_deg = psi_factor(array)
+    psi_deg = 360 * factor.zeros.t - (step_deg - array.phase_step_deg)
+    z, orders = unit_phasors(psi_deg), factor.zeros.order
+    low, high = visible_window_deg(array)
+    visible = (psi_deg - low + 1e-9) % 360 <= high - low + 2e-9
+    if (missing := array.n - 1 - int(orders.sum())) > 0:
+        weights = array.currents * unit_phasors(-array.phase_step_deg * np.arange(array.n))
+        roots = np.roots(weights[::-1])
+        off_circle = roots[np.argsort(-np.abs(np.log(np.abs(roots) + math.ulp(0))))[:missing]]
+        z, orders = np.append(z, off_circle), np.append(orders, np.ones(len(off_circle), np.intp))
+        visible = np.append(visible, np.zeros(len(off_circle), dtype=bool))
+    return Roots(z, orders, visible)

@@ -1,0 +1,61 @@
+"""The interference field around a linear array, in the plane of its cut."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import LinearArray
+from .common import Complexes, Floats
+from .elements import ELEMENTS
+
+# Mean intensity has fringes half a wavelength apart, and each needs two samples.
+MIN_SAMPLES_PER_WL = 4
+MAX_SAMPLES = 400
+WIDEST_SPAN_WL = MAX_SAMPLES / MIN_SAMPLES_PER_WL
+
+
+@dataclass(frozen=True)
+class WaveField:
+    """`field[i, j]` stands `across_wl[i]` from the axis and `along_wl[j]` from the centre.
+
+    The other side of the axis is its mirror image. Time goes as exp(+jωt). The spreading
+    of the waves is divided out, so that all elements in phase give about 1 at any distance.
+    """
+
+    along_wl: Floats
+    across_wl: Floats
+    field: Complexes
+
+
+def fitting_span_wl(array: LinearArray) -> float:
+    """A view that shows the array and its forming beam, short of aliasing."""
+    return min(max(16.0, 8 * math.ceil(2.5 * array.extent_wl / 8)), WIDEST_SPAN_WL)
+
+
+def wave_field(array: LinearArray, span_wl: float) -> WaveField:
+    """Σ I_m·f(θ′)·exp(−jkR_m) / R_m over a square of side `span_wl` about the array.
+
+    That sum is the one field component normal to the plane, so it is exact as a scalar.
+    """
+    half = min(max(math.ceil(3 * span_wl), 96), MAX_SAMPLES // 2)
+    across = ((np.arange(half) + 0.5) * span_wl / (2 * half)).astype(np.float32)
+    along = np.concatenate([-across[::-1], across])
+    element, across_squared = ELEMENTS[array.element], across[:, None] ** 2
+    real, imaginary, spreading = np.zeros((3, half, 2 * half), dtype=np.float32)
+    offsets_wl = array.d_wl * (np.arange(array.n) - (array.n - 1) / 2)
+    feeds = zip(
+        offsets_wl.tolist(), array.amplitudes.tolist(), array.phases_deg.tolist(), strict=True
+    )
+    for offset_wl, amplitude, phase_deg in feeds:
+        squared = (along - offset_wl) ** 2 + across_squared
+        distance = np.sqrt(squared)
+        size = amplitude / distance
+        spreading += size
+        if array.axis == "z" and element.null_order:
+            size *= element.field(across_squared / squared)
+        phase = math.radians(phase_deg) - 2 * math.pi * distance
+        real += size * np.cos(phase)
+        imaginary += size * np.sin(phase)
+    field = (real + 1j * imaginary) / spreading
+    return WaveField(along.astype(float), across.astype(float), field.astype(complex))
