@@ -1,0 +1,157 @@
+"""Numbers and findings as the page, the API's notes and the terminal word them."""
+
+from dataclasses import dataclass
+
+from antenna_core import Analysis, CustomArray, PlanarArray, describe
+from antenna_core.cuts import array_axis
+from antenna_core.elements import ELEMENTS
+from antenna_core.regime import plain_degrees
+from antenna_core.tapers import TAPERS
+from antenna_core.tradeoffs import Quantisation, TaperCost
+
+from ..state.parameters import ARRAY_PARAMETERS, PARAMETERS
+from ..state.query import build_array
+from ..state.values import State
+
+
+def fixed(value: float, digits: int = 2) -> str:
+    return f"{round(value, digits) + 0.0:.{digits}f}".replace("-", "−")
+
+
+def brief(value: float, figures: int = 4) -> str:
+    rounded = float(f"{round(value, 12):.{figures}g}") + 0.0
+    return f"{rounded:.12g}".replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Angles:
+    """How the page shows the cut's angles: as they are, or from broadside (90° − γ)."""
+
+    symbol: str
+    from_broadside: bool = False
+
+    def shown(self, angle_deg: float) -> float:
+        return 90 - angle_deg if self.from_broadside else angle_deg
+
+    def text(self, angle_deg: float) -> str:
+        return plain_degrees(self.shown(angle_deg))
+
+    @property
+    def name(self) -> str:
+        return "From broadside" if self.from_broadside else f"Angle {self.symbol}"
+
+
+def angles_of(state: State, result: Analysis) -> Angles:
+    is_line = array_axis(result.array) is not None
+    return Angles(result.cut.symbol, is_line and state["ref"] == "broadside")
+
+
+def headline(result: Analysis, angles: Angles) -> dict[str, str]:
+    """Each headline figure with its unit, or the reason that it does not exist."""
+
+    def figure(name: str, unit: str) -> str:
+        value = getattr(result, name)
+        return result.missing[name] if value is None else fixed(value) + unit
+
+    main = result.main
+    return {
+        "main": fixed(angles.shown(main.angle_deg)) + "°" if main else result.missing["hpbw_deg"],
+        "hpbw": figure("hpbw_deg", "°"),
+        "fnbw": figure("fnbw_deg", "°"),
+        "sll": figure("sll_db", " dB"),
+        "directivity": f"{fixed(result.directivity)} = {fixed(result.directivity_dbi)} dBi",
+        "solid-angle": f"{brief(result.beam_solid_angle_sr)} sr",
+    }
+
+
+HEADLINE_LABELS = {
+    "main": "Main lobe",
+    "hpbw": "Half-power width",
+    "fnbw": "Null-to-null width",
+    "sll": "Side-lobe level",
+    "directivity": "Directivity",
+    "solid-angle": "Beam solid angle",
+}
+
+
+def regime(result: Analysis, angles: Angles) -> str:
+    return describe(result, angle=angles.text)
+
+
+def taper_note(result: Analysis, cost: TaperCost | None) -> str:
+    if cost is None:
+        return ""
+    text = f"Taper efficiency {fixed(100 * cost.efficiency, 1)} %"
+    if cost.broadening is not None:
+        text += f"; beam {fixed(cost.broadening)} × as wide as uniform"
+    if cost.design_sll_db is not None and result.sll_db is not None:
+        text += f". Side lobes reach {fixed(result.sll_db)} dB"
+        text += f" for a design of {brief(cost.design_sll_db)} dB"
+    return f"{text}: {cost.missed_because}." if cost.missed_because else f"{text}."
+
+
+def quantisation_note(effects: Quantisation | None, angles: Angles) -> str:
+    if effects is None:
+        return ""
+    text = f"Phases move in steps of {brief(effects.step_deg)}°."
+    if effects.pointing_error_deg is not None:
+        text += f" Pointing error {fixed(effects.pointing_error_deg, 3)}°."
+    if not effects.lobes:
+        return f"{text} No quantisation lobes in this cut."
+    top, count = max(effects.lobes, key=lambda lobe: lobe.level_db), len(effects.lobes)
+    which = "A quantisation lobe" if count == 1 else f"{count} quantisation lobes, the highest"
+    return f"{text} {which} {fixed(top.level_db, 1)} dB at {angles.text(top.angle_deg)}."
+
+
+def unused_notes(state: State) -> list[str]:
+    """Says which of the given array parameters had no effect."""
+    return [
+        f"{name} has no effect on this array."
+        for name in ARRAY_PARAMETERS
+        if state[name] not in (None, PARAMETERS[name].default)
+        and not PARAMETERS[name].applies(state)
+    ]
+
+
+def caption(state: State, angles: Angles) -> str:
+    """The array's parameters in one line, to label a pin or an exported plot."""
+    array, geometry = build_array(state), state["geometry"]
+    if isinstance(array, CustomArray):
+        parts = [f"Table of {len(array.rows)}"]
+    elif isinstance(array, PlanarArray):
+        spacings = " × ".join(map(brief, dict.fromkeys(array.spacings_wl)))
+        parts = ["Planar {} × {}".format(*array.counts), f"d = {spacings} λ"]
+    elif geometry == "circular":
+        parts = [f"Ring of {state['n']}", f"radius {brief(state['radius'])} λ"]
+    else:
+        parts = [f"N = {state['n']}", f"d = {brief(state['d'])} λ"]
+    if geometry == "linear":
+        scan_deg, broadside = state["scan"], " from broadside" * angles.from_broadside
+        held_beta = scan_deg is None
+        parts.append(
+            f"β = {brief(state['beta'], 6)}°"
+            if held_beta
+            else f"scan {brief(angles.shown(scan_deg), 6)}°{broadside}"
+        )
+    elif geometry != "custom":
+        parts.append(f"scan θ = {brief(state['scan'] or 0)}°, φ = {brief(state['scan_phi'])}°")
+    if PARAMETERS["weighting"].applies(state):
+        taper = TAPERS[state["weighting"]]
+        settings = {"sll": f"{brief(state['sll'])} dB", "nbar": f"n̄ = {state['nbar']}"}
+        parts.append(" ".join([taper.label, *(settings[name] for name in taper.uses)]))
+    if state["element"] != "isotropic":
+        parts.append(ELEMENTS[state["element"]].label.lower())
+    if geometry == "linear" and state["axis"] != "z":
+        parts.append(f"along {state['axis']}")
+    if state["bits"]:
+        parts.append(f"{state['bits']}-bit phases")
+    if array_axis(array) is None:
+        phi_deg = (
+            state["scan_phi"] * (geometry != "custom")
+            if state["cut_phi"] is None
+            else state["cut_phi"]
+        )
+        parts.append(
+            "azimuth cut" if state["cut"] == "azimuth" else f"cut at φ = {brief(phi_deg)}°"
+        )
+    return ", ".join(parts)

@@ -1,0 +1,1 @@
+"""Routes, callbacks, request guards and the server process."""

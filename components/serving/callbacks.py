@@ -1,0 +1,55 @@
+"""How a function becomes a Dash callback: one request store in, one reply store out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from dash import Dash, Input, Output, dcc
+
+from antenna_core import ArrayError
+
+from ..state.values import InputError
+
+Reply = dict[str, Any]
+
+
+class Refusal(InputError):
+    """A well-formed request that the page should answer with a message, not treat as a fault."""
+
+
+@dataclass(frozen=True)
+class Callback:
+    """`answer` is called with the request's fields, which must be exactly `fields`."""
+
+    name: str
+    fields: Mapping[str, type]
+    answer: Callable[..., Reply]
+
+    @property
+    def request_id(self) -> str:
+        return f"{self.name}-request"
+
+    @property
+    def reply_id(self) -> str:
+        return f"{self.name}-reply"
+
+    def stores(self) -> list[dcc.Store]:
+        return [dcc.Store(id=self.request_id), dcc.Store(id=self.reply_id)]
+
+    def respond(self, request: object) -> Reply:
+        kinds = (
+            {name: type(value) for name, value in request.items()}
+            if isinstance(request, dict)
+            else None
+        )
+        if not isinstance(request, dict) or kinds != self.fields:
+            wanted = ", ".join(f"{name} ({kind.__name__})" for name, kind in self.fields.items())
+            raise InputError(f"the {self.name} request must hold exactly {wanted}")
+        try:
+            return self.answer(**request)
+        except (Refusal, ArrayError) as error:
+            return {"error": str(error)}
+
+    def register(self, app: Dash) -> None:
+        wiring = Output(self.reply_id, "data"), Input(self.request_id, "data")
+        app.callback(*wiring, prevent_initial_call=True)(lambda request: self.respond(request))

@@ -1,0 +1,77 @@
+"""The element table, and the short text in which a link carries it."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from antenna_core import Array, ArrayError, CustomArray
+from antenna_core.arrays import MAX_ELEMENTS, ExtentError
+
+from .values import InputError, quoted, read_number
+
+
+class Row(NamedTuple):
+    x_wl: float = 0.0
+    y_wl: float = 0.0
+    z_wl: float = 0.0
+    amplitude: float = 1.0
+    phase_deg: float = 0.0
+    on: bool = True
+
+
+def number_text(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return repr(float(value) + 0.0).removesuffix(".0").replace("e+", "e")
+
+
+def rows_of(array: Array) -> tuple[Row, ...]:
+    """An array's table, rounded just enough to turn 0.30000000000000004 into 0.3."""
+    columns = [*array.positions_wl.T, array.amplitudes, array.feed_phases_deg]
+    return tuple(
+        Row(*(float(f"{value:.15g}") for value in values))  # type: ignore[arg-type]
+        for values in zip(*columns, strict=True)
+    )
+
+
+def custom_array(rows: Sequence[Row], element: str = "isotropic", bits: int = 0) -> CustomArray:
+    table = [(*row[:3], row.amplitude * row.on, row.phase_deg) for row in rows]
+    return CustomArray(rows=table, element=element, bits=bits)
+
+
+def check_rows(rows: Sequence[Row], row_numbers: Sequence[int] | None = None) -> None:
+    """Refuse a table that is no array. `row_numbers` are the rows' numbers in their file."""
+    numbers = row_numbers or range(1, len(rows) + 1)
+    if not rows:
+        raise InputError("there are no elements")
+    if len(rows) > MAX_ELEMENTS:
+        raise InputError(f"row {numbers[MAX_ELEMENTS]}: more than {MAX_ELEMENTS:,} elements")
+    if not any(row.on for row in rows):
+        raise InputError("every element is switched off, so nothing radiates")
+    try:
+        custom_array(rows)
+    except ExtentError as error:
+        raise InputError(f"row {numbers[error.row]}: {error}") from None
+    except ArrayError as error:
+        raise InputError(str(error)) from None
+
+
+def rows_text(rows: Sequence[Row]) -> str:
+    """Rows of x,y,z,amplitude,phase joined by semicolons; a sixth value, 0, switches one off."""
+    return ";".join(",".join(map(number_text, row[:5])) + ("" if row.on else ",0") for row in rows)
+
+
+def _read_row(number: int, text: str) -> Row:
+    values = [read_number(cell) for cell in text.split(",", 6)]
+    known = [value for value in values if value is not None]
+    if len(known) != len(values) or len(known) < 5 or known[5:] not in ([], [0], [1]):
+        raise InputError(f"row {number} must be x,y,z,amplitude,phase_deg, not {quoted(text)}")
+    x, y, z, amplitude, phase = known[:5]
+    return Row(x, y, z, amplitude, phase, known[5:] != [0])
+
+
+@lru_cache(maxsize=8)
+def read_rows(text: str) -> tuple[Row, ...]:
+    lines = text.rstrip(";").split(";", MAX_ELEMENTS + 1)[: MAX_ELEMENTS + 1] if text else []
+    rows = tuple(_read_row(number, line) for number, line in enumerate(lines, start=1))
+    check_rows(rows)
+    return rows

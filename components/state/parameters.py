@@ -1,0 +1,163 @@
+"""The one table of parameters behind the controls, links, HTTP API and command line.
+
+Links end up in lecture slides: a released name or default never changes.
+"""
+
+from collections.abc import Callable
+
+from antenna_core import arrays
+from antenna_core.elements import ELEMENTS
+from antenna_core.nearfield import RANGE_LIMITS_WL
+from antenna_core.tapers import TAPERS
+
+from .element_rows import read_rows
+from .values import Condition, InputError, Parameter
+
+VIEW_LABELS = {
+    "pattern": "Pattern",
+    "phasors": "Phasors",
+    "visible": "Visible region",
+    "multiplication": "Multiplication",
+    "waves": "Waves",
+    "nearfield": "Near to far",
+    "working": "Working",
+    "elements": "Element table",
+    "lessons": "Lessons",
+}
+PIN_SLOTS = (1, 2, 3)
+
+LINEAR: Condition = {"geometry": ("linear",)}
+NOT_LINEAR: Condition = {"geometry": ("planar", "circular", "custom")}
+_PLANAR: Condition = {"geometry": ("planar",)}
+_SPACED: Condition = {"geometry": ("linear", "planar")}
+_GENERATED: Condition = {"geometry": ("linear", "planar", "circular")}
+# "line" is a fact that the page learns from a reply: a table may or may not form one.
+_CUTTABLE: Condition = {**NOT_LINEAR, "line": (False,)}
+_SWITCH = {"0": "false", "1": "true"}
+
+
+def _tapers_using(setting: str) -> Condition:
+    return {
+        **_SPACED,
+        "weighting": tuple(k for k, taper in TAPERS.items() if setting in taper.uses),
+    }
+
+
+def _short_text(name: str, most: int) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if len(text) > most:
+            raise InputError(f"{name} must be at most {most:,} characters long")
+        return text
+
+    return read
+
+
+def _elements_text(text: str) -> str:
+    try:
+        read_rows(text)
+    except InputError as error:
+        raise InputError(f"elements: {error}") from None
+    return text
+
+
+# fmt: off
+_ARRAY = (
+    Parameter("geometry", "Geometry", "Where the elements stand.", "linear", group="array",
+              choices={"linear": "Linear", "planar": "Planar", "circular": "Circular",
+                       "custom": "From the table"}),
+    Parameter("n", "Elements N", "How many elements; along x for a planar array.", 8,
+              limits=arrays.N_RANGE, whole=True, slider=(1, 64, 1),
+              group="main", keyword="n", when=_GENERATED),
+    Parameter("ny", "Rows along y", "How many elements along y; as n unless set.",
+              limits=arrays.PLANAR_N_RANGE, whole=True, slider=(1, 32, 1),
+              group="main", keyword="ny", when=_PLANAR, follows="n"),
+    Parameter("d", "Spacing d", "Distance between neighbours, in wavelengths.", 0.5, "λ",
+              arrays.SPACING_RANGE_WL, slider=(0.05, 2, 0.005),
+              group="main", keyword="d_wl", when=_SPACED),
+    Parameter("dy", "Row spacing dy", "Distance between rows, in wavelengths; as d unless set.",
+              None, "λ", arrays.SPACING_RANGE_WL, slider=(0.05, 2, 0.005),
+              group="main", keyword="dy_wl", when=_PLANAR, follows="d"),
+    Parameter("radius", "Radius", "Radius of the ring, in wavelengths.", 1.0, "λ",
+              arrays.RADIUS_RANGE_WL, slider=(0.05, 5, 0.01),
+              group="main", keyword="radius_wl", when={"geometry": ("circular",)}),
+    Parameter("beta", "Progressive phase β", "Phase of each element ahead of the one before.",
+              0.0, "°", arrays.BETA_RANGE_DEG, slider=(-180, 180, 1),
+              group="main", keyword="beta_deg", when=LINEAR),
+    Parameter("scan", "Scan angle", "Where the beam is steered: from a line's axis, or from z.",
+              None, "°", arrays.SCAN_RANGE_DEG, slider=(0, 180, 0.5),
+              group="main", keyword="scan_deg", when=_GENERATED),
+    Parameter("scan_phi", "Scan azimuth φ₀", "Azimuth of the beam, from x.", 0.0, "°",
+              arrays.PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg",
+              when={"geometry": ("planar", "circular")}),
+    Parameter("weighting", "Weighting", "How the amplitude varies along the array.", "uniform",
+              choices={name: taper.label for name, taper in TAPERS.items()},
+              group="main", keyword="weighting", when=_SPACED),
+    Parameter("sll", "Design side lobes", "Design side-lobe level, in dB below the main lobe.",
+              30.0, "dB", arrays.SLL_RANGE_DB, either_sign=True, slider=(10, 60, 1),
+              group="main", keyword="sll_db", when=_tapers_using("sll")),
+    Parameter("nbar", "Taylor n̄", "One more than the side lobes held near the design level.", 4,
+              limits=arrays.NBAR_RANGE, whole=True,
+              group="main", keyword="nbar", when=_tapers_using("nbar")),
+    Parameter("element", "Element", "The antenna at each position; all point along z.",
+              "isotropic", choices={name: element.label for name, element in ELEMENTS.items()},
+              group="array", keyword="element"),
+    Parameter("axis", "Axis", "The line that the elements stand on.", "z",
+              choices={"z": "z (collinear)", "x": "x (side by side)"},
+              group="array", keyword="axis", when=LINEAR),
+    Parameter("bits", "Phase-shifter bits", "Phases are rounded to 360°/2^bits; 0 is exact.", 0,
+              limits=arrays.BITS_RANGE, whole=True, slider=(0, 8, 1),
+              group="array", keyword="bits"),
+    Parameter("cut", "Cut", "The plane of the polar plot and tables.", "elevation",
+              choices={"elevation": "Elevation (through z)", "azimuth": "Azimuth (xy plane)"},
+              group="main", when=_CUTTABLE),
+    Parameter("cut_phi", "Cut azimuth φ", "Azimuth of an elevation cut; the beam's unless set.",
+              None, "°", arrays.PHI_RANGE_DEG, slider=(0, 360, 1), group="main",
+              when={**_CUTTABLE, "cut": ("elevation",)}, follows="scan_phi"),
+    Parameter("elements", "Element table", "Rows of x,y,z,amplitude,phase_deg, joined by “;”.",
+              read_text=_elements_text, when={"geometry": ("custom",)}),
+)
+
+_PAGE = (
+    Parameter("view", "View", "The view on screen.", "pattern", choices=VIEW_LABELS),
+    Parameter("probe", "Probe angle", "The direction that the views explain.", None, "°",
+              (-180, 360), slider=(0, 180, 0.5), group="view", when={"probing": (True,)}),
+    Parameter("range", "Range r", "Distance from the array's centre, in wavelengths.", None, "λ",
+              RANGE_LIMITS_WL, slider=(1, 10_000, 0.01), logarithmic=True,
+              group="view", when={"view": ("nearfield",)}),
+    Parameter("frequency", "Frequency (optional)", "Shows lengths in metres too.", None, "MHz",
+              (0.001, 1e7), group="view", when={"view": ("nearfield",)}),
+    Parameter("span", "Width of view", "Side of the wave picture, in wavelengths.", None, "λ",
+              (2, 5000), slider=(4, 120, 1), group="view", when={**LINEAR, "view": ("waves",)}),
+    Parameter("waves", "Show", "What the wave picture shows.", "moving",
+              choices={"moving": "Waves in time", "mean": "Mean intensity"},
+              group="view", when={**LINEAR, "view": ("waves",)}, local=True),
+    Parameter("scale", "Scale", "How the plots show levels.", "db",
+              choices={"db": "dB", "field": "Field", "power": "Power"},
+              group="display", local=True),
+    Parameter("floor", "Floor below peak", "The lowest level drawn, in dB below the peak.", 40.0,
+              "dB", (3, 300), either_sign=True, slider=(10, 100, 5),
+              group="display", when={"scale": ("db",)}, local=True),
+    Parameter("ref", "Angles", "Where a line's angles are measured from on the page.", "axis",
+              choices={"axis": "From the axis", "broadside": "From broadside"},
+              group="display", when={"line": (True,)}),
+    Parameter("theme", "Theme", "Colours of the page and plots.", "auto",
+              choices={"auto": "As the system", "light": "Light", "dark": "Dark"},
+              group="display", local=True),
+    Parameter("projector", "Projector", "Large type, thick lines, the essentials.", "0",
+              choices=_SWITCH, local=True),
+    Parameter("embed", "Embed", "The compact page for an iframe.", "0",
+              choices=_SWITCH, local=True),
+    Parameter("lesson", "Lesson", "The open lesson: its file name without “.toml”.",
+              read_text=_short_text("lesson", 200), local=True),
+    Parameter("step", "Step", "The step of the open lesson.", 1,
+              limits=(1, 999), whole=True, local=True),
+    *(Parameter(f"pin{slot}", "Pin", "A pinned array's own parameters, as a query.",
+                read_text=_short_text(f"pin{slot}", 250_000), local=True) for slot in PIN_SLOTS),
+    *(Parameter(f"label{slot}", "Label", "The name of that pin.",
+                read_text=_short_text(f"label{slot}", 60), local=True) for slot in PIN_SLOTS),
+)
+# fmt: on
+
+PARAMETERS = {parameter.name: parameter for parameter in (*_ARRAY, *_PAGE)}
+ARRAY_PARAMETERS = tuple(parameter.name for parameter in _ARRAY)
+DEFAULTS = {name: parameter.default for name, parameter in PARAMETERS.items()}

@@ -1,0 +1,123 @@
+"""Reads a query into a state, and builds the array that the state describes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+from urllib.parse import parse_qsl
+
+from antenna_core import Analysis, Array, CircularArray, LinearArray, PlanarArray, analyze
+from antenna_core.arrays import PLANAR_N_RANGE
+
+from .element_rows import Row, custom_array, read_rows, rows_of
+from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS
+from .values import InputError, State, quoted
+
+Pairs = Iterable[tuple[str, str]]
+
+GEOMETRIES: dict[str, type[Array]] = {
+    "linear": LinearArray,
+    "planar": PlanarArray,
+    "circular": CircularArray,
+}
+PLANAR_N = replace(PARAMETERS["n"], limits=PLANAR_N_RANGE)
+_MOST_FIELDS = 200
+
+
+def query_pairs(query: str) -> list[tuple[str, str]]:
+    try:
+        return parse_qsl(query.lstrip("?"), keep_blank_values=True, max_num_fields=_MOST_FIELDS)
+    except ValueError:
+        raise InputError(f"a query may hold at most {_MOST_FIELDS} parameters") from None
+
+
+def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    """Each parameter that cannot stand with the rest, and why."""
+    geometry = given.get("geometry", "linear")
+    if geometry == "custom" and "elements" not in given:
+        yield "geometry", "geometry=custom needs the elements parameter"
+    elif geometry != "custom" and "elements" in given:
+        yield "elements", f"elements applies to geometry=custom, not {geometry}"
+    if geometry in ("planar", "circular") and "beta" in given:
+        yield "beta", f"beta applies to a linear array; steer a {geometry} one with scan"
+    elif "beta" in given and "scan" in given:
+        yield "beta", "give beta or scan, not both: each fixes the other"
+    if geometry == "planar" and given.get("n", 1) > PLANAR_N_RANGE[1]:
+        yield "n", f"n must be {PLANAR_N.accepts} for a planar array, not {quoted(given['n'])}"
+    for name in (f"pin{slot}" for slot in PIN_SLOTS if f"pin{slot}" in given):
+        try:
+            read_query(given[name], allowed=ARRAY_PARAMETERS)
+        except InputError as error:
+            yield name, f"{name}: {error}"
+
+
+def read_link(pairs: Pairs) -> tuple[State, list[str]]:
+    """The state of a link, and why any part was ignored. Unknown names are passed over."""
+    given: dict[str, Any] = {}
+    problems = []
+    for spelled, text in pairs:
+        name = spelled.strip().lower()
+        if name not in PARAMETERS:
+            continue
+        try:
+            value = PARAMETERS[name].read(text)
+        except InputError as error:
+            problems.append(str(error))
+            continue
+        if given.setdefault(name, value) != value:
+            problems.append(f"{name} is given twice: {quoted(text)} differs from the first")
+    if "elements" in given:
+        given.setdefault("geometry", "custom")
+    for name, problem in list(_conflicts(given)):
+        del given[name]
+        problems.append(problem)
+    state = {**DEFAULTS, **given}
+    if state["scan"] is not None or state["geometry"] != "linear":
+        state["beta"] = None
+    return state, problems
+
+
+def read_strictly(pairs: Pairs, allowed: Iterable[str] = PARAMETERS) -> State:
+    """The state of an API call or a command, in which anything amiss is an error."""
+    pairs, names = list(pairs), tuple(allowed)
+    for spelled, _ in pairs:
+        if spelled.strip().lower() not in names:
+            raise InputError(
+                f"unknown parameter {quoted(spelled)}; an array takes {', '.join(ARRAY_PARAMETERS)}"
+            )
+    state, problems = read_link(pairs)
+    if problems:
+        raise InputError("; ".join(problems[:5]))
+    return state
+
+
+def read_query(query: str, allowed: Iterable[str] = PARAMETERS) -> State:
+    return read_strictly(query_pairs(query), allowed)
+
+
+def array_keywords(state: State) -> dict[str, Any]:
+    """The arguments of the state's array class, other than a table's rows."""
+    return {
+        parameter.keyword: state[name]
+        for name, parameter in PARAMETERS.items()
+        if parameter.keyword and state[name] is not None and parameter.applies(state)
+    }
+
+
+def build_array(state: State) -> Array:
+    if state["geometry"] == "custom":
+        return custom_array(read_rows(state["elements"]), **array_keywords(state))
+    return GEOMETRIES[state["geometry"]](**array_keywords(state))
+
+
+def cut_keywords(state: State) -> dict[str, Any]:
+    return {"cut": state["cut"], "cut_phi_deg": state["cut_phi"]}
+
+
+def analyze_state(state: State) -> Analysis:
+    return analyze(build_array(state), **cut_keywords(state))
+
+
+def table_rows(state: State) -> tuple[Row, ...]:
+    """The element table of any geometry; a custom one keeps its switched-off rows."""
+    custom = state["geometry"] == "custom"
+    return read_rows(state["elements"]) if custom else rows_of(build_array(state))

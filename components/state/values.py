@@ -1,0 +1,117 @@
+"""One parameter: what it accepts, and how its text is read."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+# Every parameter's value by name. None stands for "not set".
+State = Mapping[str, Any]
+# The values that other parameters must have, for something to apply.
+Condition = Mapping[str, tuple[object, ...]]
+
+# The page's number boxes use these patterns too, so they keep to what JavaScript shares.
+MINUS_SIGNS = "[−–—‒﹣－]"
+_DECIMAL = r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[+-]?[0-9]+)?"
+NUMBER = rf"({_DECIMAL})(?:/({_DECIMAL}))?"
+UNIT_SPELLINGS = {
+    "°": "°|º|˚|degrees?|deg",
+    "λ": "λ|lambda|wavelengths?|wl",
+    "dB": "db",
+    "MHz": "mhz",
+    "": "",
+}
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message is written for the person who gave it."""
+
+
+def quoted(text: object) -> str:
+    shown = str(text)
+    return f"“{shown if len(shown) <= 40 else shown[:40] + '…'}”"
+
+
+def read_number(text: str, unit: str = "") -> float | None:
+    """A finite number as people type it (0,5; −90; 60°; 1/4), or None."""
+    plain = re.sub(MINUS_SIGNS, "-", text[:200].strip().lower())
+    plain = re.sub(r"(?<![0-9\s])\s+|\s+(?![0-9\s])", "", plain)
+    match = re.fullmatch(rf"{NUMBER}(?:{UNIT_SPELLINGS[unit]})?", plain)
+    if not match or len(text) > 200:
+        return None
+    top, bottom = (float((part or "1").replace(",", ".")) for part in match.groups())
+    return top / bottom + 0.0 if bottom and math.isfinite(top / bottom) else None
+
+
+def _signed(value: float) -> str:
+    return f"{value:g}".replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`keyword` is the array's argument that it fills; `when` says where it applies.
+
+    An unset parameter shows the value of the one that it `follows`. A `local` one changes
+    only how the page draws, and needs no request. `either_sign` keeps the magnitude.
+    """
+
+    name: str
+    label: str
+    help: str
+    default: object = None
+    unit: str = ""
+    limits: tuple[float, float] | None = None
+    whole: bool = False
+    either_sign: bool = False
+    slider: tuple[float, float, float] | None = None
+    logarithmic: bool = False
+    choices: Mapping[str, str] | None = None
+    read_text: Callable[[str], str] | None = None
+    group: Literal["main", "view", "array", "display", "link"] = "link"
+    keyword: str | None = None
+    when: Condition = field(default_factory=dict)
+    follows: str | None = None
+    local: bool = False
+
+    @property
+    def accepts(self) -> str:
+        if self.choices:
+            return f"one of {', '.join(self.choices)}"
+        if self.limits is None:
+            return "text"
+        low, high = map(_signed, self.limits)
+        unit = self.unit if self.unit in ("", "°") else f" {self.unit}"
+        return f"a {'whole ' * self.whole}number from {low} to {high}{unit}"
+
+    def applies(self, state: State) -> bool:
+        return all(state.get(name, values[0]) in values for name, values in self.when.items())
+
+    def read(self, text: str) -> object:
+        if self.read_text:
+            return self.read_text(text)
+        bare = re.sub(rf"^\s*{self.name}\s*=", "", text, flags=re.IGNORECASE)
+        value = self._choice(bare) if self.choices else self._number(bare)
+        if value is None:
+            raise InputError(f"{self.name} must be {self.accepts}, not {quoted(text)}")
+        return value
+
+    def _choice(self, text: str) -> str | None:
+        def letters(words: str) -> str:
+            return re.sub(r"[\s_–-]", "", words.lower())
+
+        spellings = {
+            letters(words): name
+            for name, label in (self.choices or {}).items()
+            for words in (name, label)
+        }
+        return spellings.get(letters(text))
+
+    def _number(self, text: str) -> float | None:
+        value = read_number(text, self.unit)
+        if value is None or self.limits is None:
+            return None
+        value = abs(value) if self.either_sign else value
+        if not self.limits[0] <= value <= self.limits[1] or (self.whole and value % 1):
+            return None
+        return int(value) if self.whole else value
