@@ -1,0 +1,87 @@
+"""The share and export dialogs, and the callbacks that fill them."""
+
+from collections.abc import Callable
+
+import segno
+from dash import html
+from dash.development.base_component import Component
+
+from ..reports import words
+from ..reports.csv_files import elements_csv, pattern_csv, tables_csv
+from ..reports.snippet import python_snippet
+from ..serving.callbacks import Callback, Refusal, Reply
+from ..state.query import analyze_state, read_query
+from ..state.values import InputError, State
+from .markup import NativeInput, aria, button
+
+
+def _dialog(name: str, title: str, body: list[Component]) -> html.Dialog:
+    close = button("×", "close-dialog", className="icon", **aria(label="Close"))
+    top = html.Div([html.H2(title, id=f"{name}-title"), close], className="dialog-top")
+    return html.Dialog([top, *body], id=name, **aria(labelledby=f"{name}-title"))
+
+
+def _copyable(label: str, name: str) -> html.Div:
+    field = NativeInput(id=name, type="text", readOnly=True)
+    copy = button("Copy", "copy-field", name, **aria(label=f"Copy the {label.lower()}"))
+    return html.Div([html.Label(label, htmlFor=name), field, copy], className="dialog-row")
+
+
+def dialogs() -> list[Component]:
+    local = (
+        "Only this computer can open this address. Serve with --host 0.0.0.0 and open the page "
+        "by this computer's name or network address to share it."
+    )
+    share: list[Component] = [
+        html.Img(id="qr", alt="QR code of the link"),
+        html.P(id="qr-problem", className="warning"),
+        html.P(local, id="local-warning", className="warning"),
+        _copyable("Link", "share-link"),
+        _copyable("Embed code", "share-embed"),
+    ]
+    files = [
+        button(name.capitalize(), "export-csv", name) for name in ("pattern", "tables", "elements")
+    ]
+    export: list[Component] = [
+        html.H3("Plots on screen"),
+        html.Div(id="export-plots"),
+        html.H3("Numbers, as CSV"),
+        html.Div(files, className="dialog-row"),
+        html.H3("This array in Python"),
+        html.Pre(id="snippet", tabIndex=0),
+        button("Copy the code", "copy-field", "snippet"),
+    ]
+    return [_dialog("share", "Share this picture", share), _dialog("export", "Export", export)]
+
+
+def _qr(link: str) -> Reply:
+    try:
+        code = segno.make_qr(link[:4000], error="L", mode="byte")
+    except (segno.DataOverflowError, UnicodeError):
+        raise Refusal("This link is too long for a QR code. Copy it instead.") from None
+    return {"image": code.svg_data_uri(light="#fff", omitsize=True)}
+
+
+def _caption(state: State) -> str:
+    return words.caption(state, words.angles_of(state, analyze_state(state)))
+
+
+_EXPORTS: dict[str, Callable[[State], str]] = {
+    "pattern": pattern_csv,
+    "tables": tables_csv,
+    "elements": elements_csv,
+    "snippet": python_snippet,
+    "caption": _caption,
+}
+
+
+def _export(what: str, query: str) -> Reply:
+    if what not in _EXPORTS:
+        raise InputError(f"what must be one of {', '.join(_EXPORTS)}")
+    return {"text": _EXPORTS[what](read_query(query))}
+
+
+CALLBACKS = (
+    Callback("qr", {"link": str}, _qr),
+    Callback("export", {"what": str, "query": str}, _export),
+)

@@ -1,0 +1,41 @@
+"""Small pieces of layout that the controls and the views share."""
+
+import json
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..state.values import Condition
+
+
+def data(**values: object) -> dict[str, Any]:
+    return {f"data-{name}": str(value) for name, value in values.items()}
+
+
+def aria(**values: object) -> dict[str, Any]:
+    return {f"aria-{name}": str(value) for name, value in values.items()}
+
+
+def shown_when(*alternatives: Condition) -> dict[str, Any]:
+    """Attributes that have the page show an element while any one of the conditions holds."""
+    return data(when=json.dumps(alternatives)) if any(alternatives) else {}
+
+
+def button(label: str, action: str, value: object = "", **more: Any) -> html.Button:
+    """A button for the script that registered `action`."""
+    return html.Button(label, type="button", **data(action=action, value=value), **more)
+
+
+class NativeInput(Component):
+    """A plain <input> whose value Dash leaves alone; see assets/native-input.js."""
+
+    _namespace = "beamroom_components"
+    _type = "NativeInput"
+    _children_props: list[str] = []  # noqa: RUF012
+    _base_nodes = ["children"]  # noqa: RUF012
+
+    def __init__(self, **attributes: object) -> None:
+        self._prop_names = self.available_properties = ["attributes"]
+        self._valid_wildcard_attributes = self.available_wildcard_properties = []
+        super().__init__(attributes=attributes)

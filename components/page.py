@@ -1,0 +1,143 @@
+"""Puts the controls and views together, with the facts that the page's scripts need."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from antenna_core.elements import ELEMENTS
+from antenna_core.sampling import element_table
+
+from .controls import dialogs
+from .controls.header import header, messages
+from .controls.markup import button, data, shown_when
+from .controls.sidebar import sidebar
+from .serving.settings import Settings
+from .state import values
+from .state.element_csv import MAX_CSV_BYTES
+from .state.parameters import ARRAY_PARAMETERS, LINEAR, NOT_LINEAR, PARAMETERS, PIN_SLOTS
+from .state.query import PLANAR_N
+from .views import (
+    elements,
+    multiplication,
+    nearfield,
+    pattern,
+    phasors,
+    shared,
+    specs,
+    visible,
+    waves,
+    working,
+)
+from .views.base import View, panel
+from .views.frames import frame_callbacks
+from .views.lessons import lesson_bar, lessons_view
+
+VIEWS = (
+    pattern.VIEW,
+    phasors.VIEW,
+    visible.VIEW,
+    multiplication.VIEW,
+    waves.VIEW,
+    nearfield.VIEW,
+    working.VIEW,
+    elements.VIEW,
+)
+
+
+def _described(parameter: values.Parameter) -> dict[str, Any]:
+    fields = (
+        "default",
+        "unit",
+        "limits",
+        "whole",
+        "either_sign",
+        "slider",
+        "logarithmic",
+        "follows",
+        "local",
+        "when",
+    )
+    return {name: getattr(parameter, name) for name in fields}
+
+
+def _needs_line_panel() -> html.Section:
+    why = (
+        "This view explains an evenly spaced line with one phase step between neighbours, "
+        "and the present array is not one."
+    )
+    back = button("Use a linear array", "use-linear", className="primary")
+    return panel(
+        "needs-line", "Needs an even line", html.P(why, className="prose"), back, size="wide"
+    )
+
+
+class Page:
+    def __init__(self, settings: Settings) -> None:
+        self._prefix = settings.prefix
+        self._views = {view.name: view for view in (*VIEWS, lessons_view(settings.lessons_folder))}
+        own = [callback for view in self._views.values() for callback in view.callbacks]
+        self.callbacks = [*frame_callbacks(self._views), *dialogs.CALLBACKS, *own]
+
+    def _showing(self, shared_panel: str) -> values.Condition:
+        return {
+            "view": tuple(name for name, view in self._views.items() if shared_panel in view.shared)
+        }
+
+    def _stage(self) -> html.Div:
+        def group(view: View) -> html.Div:
+            when = {"view": (view.name,), **(LINEAR if view.needs_line else {})}
+            return html.Div(view.layout(), className="view", **shown_when(when))
+
+        lines_only = tuple(name for name, view in self._views.items() if view.needs_line)
+        return html.Div(
+            [
+                shared.polar_panel([self._showing("polar")]),
+                *map(group, self._views.values()),
+                shared.layout_panel(
+                    [
+                        self._showing("layout"),
+                        {**self._showing("layout-unless-linear"), **NOT_LINEAR},
+                    ]
+                ),
+                html.Div(
+                    _needs_line_panel(),
+                    className="view",
+                    **shown_when({"view": lines_only, **NOT_LINEAR}),
+                ),
+            ],
+            id="stage",
+        )
+
+    def _config(self, scripts: Mapping[str, str]) -> dict[str, Any]:
+        return {
+            "prefix": self._prefix,
+            "scripts": dict(scripts),
+            "parameters": {name: _described(parameter) for name, parameter in PARAMETERS.items()},
+            "arrayParameters": ARRAY_PARAMETERS,
+            "planarN": _described(PLANAR_N),
+            "pinSlots": PIN_SLOTS,
+            "probingViews": [name for name, view in self._views.items() if view.probes],
+            "number": {
+                "minus": values.MINUS_SIGNS,
+                "pattern": values.NUMBER,
+                "units": values.UNIT_SPELLINGS,
+            },
+            "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},
+            "elements": {name: specs.packed(element_table(name)) for name in ELEMENTS},
+            "maxCsvBytes": MAX_CSV_BYTES,
+        }
+
+    def layout(self, scripts: Mapping[str, str]) -> Component:
+        veil = html.P("The plots are hidden until you reveal the answer.", id="veil")
+        full_page = html.A("Open in Beamroom", id="open-full", target="_blank", rel="noopener")
+        main = html.Main(
+            [messages(), lesson_bar(), shared.metrics_layout(), veil, self._stage(), full_page]
+        )
+        return html.Div(
+            [header(), sidebar(), main, *dialogs.dialogs()],
+            id="page",
+            **data(config=json.dumps(self._config(scripts))),
+        )

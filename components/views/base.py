@@ -1,0 +1,99 @@
+"""What a view is, and the panels that it is laid out in."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from antenna_core import Analysis, LinearArray
+from antenna_core.sampling import CutSamples, sample_cut
+
+from ..controls.markup import aria, data, shown_when
+from ..reports.words import Angles, angles_of
+from ..serving.callbacks import Callback
+from ..state.values import Condition, State
+
+# By element id: plain text, or a dict whose "kind" names a painter in the page's scripts.
+Paint = dict[str, Any]
+
+_FIRST_PROBE_DEG = 80.0
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What one request knows. `rough` is set while a slider is still moving."""
+
+    state: State
+    result: Analysis
+    rough: bool = False
+
+    @cached_property
+    def angles(self) -> Angles:
+        return angles_of(self.state, self.result)
+
+    @cached_property
+    def samples(self) -> CutSamples:
+        return sample_cut(self.result.array, self.result.cut)
+
+    @property
+    def line(self) -> LinearArray:
+        array = self.result.array
+        if not isinstance(array, LinearArray):
+            raise TypeError("a view that reads Scene.line must set needs_line")
+        return array
+
+    @property
+    def probe_deg(self) -> float:
+        """The probe, folded into the range of the tables."""
+        cut, probe_deg = self.result.cut, self.state["probe"]
+        turn = ((_FIRST_PROBE_DEG if probe_deg is None else probe_deg) - cut.start_deg) % 360
+        return float(cut.start_deg + (min(turn, 360 - turn) if cut.mirrored else turn))
+
+
+@dataclass(frozen=True)
+class View:
+    """`paint` runs only while the view is on screen.
+
+    `shared` names the panels of `shared.py` that it shows. `probes` gives it the probe slider.
+    """
+
+    name: str
+    layout: Callable[[], list[Component]]
+    paint: Callable[[Scene], Paint]
+    shared: tuple[str, ...] = ()
+    needs_line: bool = False
+    probes: bool = True
+    callbacks: Sequence[Callback] = ()
+
+
+def panel(
+    name: str, title: str, *body: Component, size: str = "", when: Sequence[Condition] = ()
+) -> html.Section:
+    """`size` holds the stylesheet's classes: wide (two thirds), full, tall (both rows)."""
+    return html.Section(
+        [html.H2(title, id=f"{name}-title"), *body],
+        id=f"{name}-panel",
+        className=f"panel {size}",
+        **aria(labelledby=f"{name}-title"),
+        **shown_when(*when),
+    )
+
+
+def plot(name: str, describes: str) -> html.Div:
+    return html.Div(id=name, className="plot", role="img", **aria(label=describes))
+
+
+def table(name: str, label: str) -> html.Div:
+    return html.Div(id=name, className="table", tabIndex=0, role="group", **aria(label=label))
+
+
+def prose(name: str) -> html.P:
+    return html.P(id=name, className="prose")
+
+
+def marked(kind: str, text: str, **more: Any) -> html.Span:
+    """Text after the marker of a kind of feature."""
+    return html.Span(text, **data(mark=kind), **more)

@@ -1,0 +1,86 @@
+"""The callbacks that keep the picture live: a link's state, a frame, a ψ table and a pin."""
+
+from collections.abc import Mapping
+
+from antenna_core import LinearArray
+from antenna_core.cuts import array_axis
+from antenna_core.sampling import psi_table
+
+from ..reports import words
+from ..serving.callbacks import Callback, Refusal, Reply
+from ..state.query import analyze_state, build_array, query_pairs, read_link, read_query
+from ..state.values import InputError
+from . import shared, specs
+from .base import Scene, View
+
+
+def _scene(query: str, *, rough: bool = False) -> Scene:
+    state = read_query(query)
+    return Scene(state, analyze_state(state), rough)
+
+
+def _open(query: str) -> Reply:
+    try:
+        state, problems = read_link(query_pairs(query))
+    except InputError as error:
+        state, problems = read_link([])[0], [str(error)]
+    return {"state": state, "problems": problems}
+
+
+def _psi_table(query: str) -> Reply:
+    array = build_array(read_query(query))
+    if not isinstance(array, LinearArray):
+        raise Refusal("only a linear array has a ψ table")
+    table = psi_table(array)
+    samples = {"psi": specs.packed(table.psi_turns), "root": specs.packed(table.root)}
+    return {**samples, "power": table.power, "stride": table.stride}
+
+
+def _pin(query: str) -> Reply:
+    scene = _scene(query)
+    samples, cut = scene.samples, scene.result.cut
+    return {
+        "caption": words.caption(scene.state, scene.angles),
+        "figures": list(words.headline(scene.result, scene.angles).values()),
+        "cut": {"start": cut.start_deg, "mirrored": cut.mirrored},
+        "angle": specs.packed(samples.angle_deg),
+        "total": specs.packed(samples.total_db),
+        "array": specs.packed(samples.array_db),
+    }
+
+
+def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
+    result, view = scene.result, views[scene.state["view"]]
+    linear = isinstance(result.array, LinearArray)
+    paint = shared.paint_metrics(scene)
+    if "polar" in view.shared:
+        paint |= shared.paint_polar(scene, probing=view.probes)
+    if "layout" in view.shared or ("layout-unless-linear" in view.shared and not linear):
+        paint |= shared.paint_layout(scene)
+    if linear or not view.needs_line:
+        paint |= view.paint(scene)
+    ends = [result.cut.start_deg, result.cut.stop_deg]
+    paint["probe-box"] = {"kind": "automatic", "value": scene.probe_deg, "slider": ends}
+    angles = [
+        point.angle_deg
+        for points in (result.nulls, result.minima, result.maxima)
+        for point in points
+    ]
+    return {
+        "facts": {"line": array_axis(result.array) is not None, "dips": bool(result.minima)},
+        "features": specs.packed(sorted(angles), "f8"),
+        "paint": paint,
+    }
+
+
+def frame_callbacks(views: Mapping[str, View]) -> list[Callback]:
+    return [
+        Callback("open", {"query": str}, _open),
+        Callback(
+            "frame",
+            {"query": str, "rough": bool},
+            lambda query, rough: _frame(views, _scene(query, rough=rough)),
+        ),
+        Callback("psi-table", {"query": str}, _psi_table),
+        Callback("pin", {"query": str}, _pin),
+    ]

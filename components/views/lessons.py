@@ -1,0 +1,91 @@
+"""The list of lessons, the gallery of worked examples, and the bar that runs a lesson."""
+
+from itertools import groupby
+from pathlib import Path
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..controls.markup import NativeInput, aria, button, data
+from ..lessons.gallery import GALLERY
+from ..lessons.loader import load_library
+from ..lessons.steps import reveal_reply, step_reply
+from ..serving.callbacks import Callback, Reply
+from .base import Paint, Scene, View, panel
+
+
+def lesson_bar() -> html.Section:
+    guess = [
+        html.Label("Your prediction", htmlFor="lesson-guess"),
+        NativeInput(id="lesson-guess", type="text", autoComplete="off"),
+        html.Span(id="lesson-unit"),
+    ]
+    answer = [
+        html.Div(guess, id="lesson-number"),
+        html.Div(id="lesson-choices", role="radiogroup", **aria(labelledby="lesson-question")),
+        button("Reveal", "reveal", id="lesson-reveal", className="primary"),
+    ]
+    top = [
+        html.H2(id="lesson-title", tabIndex=-1),
+        button("Back", "lesson-step", -1, id="lesson-back"),
+        button("Next", "lesson-step", 1, id="lesson-next"),
+        button("×", "lesson-close", className="icon", **aria(label="Close the lesson")),
+    ]
+    outcome = [html.Strong(id="lesson-verdict"), " ", html.Span(id="lesson-explanation")]
+    return html.Section(
+        [
+            html.Div(top, className="lesson-top"),
+            html.P([html.Span(id="lesson-text"), " ", html.Strong(id="lesson-question")]),
+            html.Div(answer, id="lesson-answer"),
+            html.P(outcome, id="lesson-outcome", role="status"),
+            html.P(id="lesson-matters", className="note"),
+        ],
+        id="lesson",
+        hidden=True,
+        **aria(label="Lesson"),
+    )
+
+
+def _layout() -> list[Component]:
+    gallery: list[Component] = []
+    for group, entries in groupby(GALLERY, lambda entry: entry.group):
+        buttons = [button(entry.title, "example", entry.query) for entry in entries]
+        gallery += [html.H3(group), html.Div(buttons, className="toolbar")]
+    return [
+        panel(
+            "lesson-list",
+            "Lessons: predict, then see",
+            html.Div(id="lesson-list"),
+            size="wide tall",
+        ),
+        panel("gallery", "Worked examples", html.Div(gallery, id="gallery"), size="tall"),
+    ]
+
+
+def lessons_view(folder: Path | None) -> View:
+    """The library is read for each request, so a lecturer's edits show without a restart."""
+
+    def paint(_: Scene) -> Paint:
+        library = load_library(folder)
+        problems = [html.P(problem, className="warning") for problem in library.problems]
+        cards = [
+            html.Button(
+                [html.Strong(lesson.title), html.Span(lesson.summary)],
+                type="button",
+                **data(action="lesson", value=name),
+            )
+            for name, lesson in library.lessons.items()
+        ]
+        return {"lesson-list": {"kind": "children", "children": [*problems, *cards]}}
+
+    def open_step(lesson: str, step: int) -> Reply:
+        return step_reply(load_library(folder), lesson, step)
+
+    def reveal(lesson: str, step: int, guess: str) -> Reply:
+        return reveal_reply(load_library(folder), lesson, step, guess)
+
+    callbacks = (
+        Callback("lesson-step", {"lesson": str, "step": int}, open_step),
+        Callback("lesson-reveal", {"lesson": str, "step": int, "guess": str}, reveal),
+    )
+    return View("lessons", _layout, paint, probes=False, callbacks=callbacks)

@@ -1,0 +1,83 @@
+"""Element factor × array factor = total, in both principal planes."""
+
+from dash.development.base_component import Component
+
+from antenna_core import Cut
+from antenna_core.common import FLOOR_DB, spherical_deg
+from antenna_core.cuts import array_axis, plane_cut
+from antenna_core.elements import ELEMENTS
+from antenna_core.sampling import multiply
+
+from ..reports.words import brief
+from . import specs
+from .base import Paint, Scene, View, panel, plot
+
+_PARTS = {"element": "Element", "array": "× Array factor", "total": "= Total"}
+_PLANES = ("first", "second")
+
+
+def _layout() -> list[Component]:
+    return [
+        panel(
+            f"{plane}-{part}",
+            title,
+            plot(f"{plane}-{part}", f"Polar plot: {part} factor, {plane} plane."),
+        )
+        for plane in _PLANES
+        for part, title in _PARTS.items()
+    ]
+
+
+def _second_cut(scene: Scene) -> Cut:
+    array, axis = scene.result.array, array_axis(scene.result.array)
+    if scene.result.cut.zero[2] == 1:
+        return plane_cut(array, "azimuth", 0)
+    toward_deg = scene.result.peak_phi_deg if axis is None else spherical_deg(axis)[1]
+    return plane_cut(array, "elevation", toward_deg)
+
+
+def _plane_name(cut: Cut) -> str:
+    if cut.zero[2] == 1:
+        phi_deg = spherical_deg(cut.quarter)[1]
+        return {0.0: "xz plane", 90.0: "yz plane"}.get(
+            phi_deg % 180, f"plane φ = {brief(phi_deg)}°"
+        )
+    return "xy plane" if cut.zero[2] == 0 else "plane of the line"
+
+
+def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
+    factors = multiply(scene.result.array, cut)
+    angle_deg = factors.angle_deg
+    levels = {"element": factors.element_db, "array": factors.array_db, "total": factors.total_db}
+    silent = factors.total_db.max() <= FLOOR_DB
+    nulls = {
+        part: angle_deg[(levels[part] <= FLOOR_DB) & (not silent)] for part in ("element", "array")
+    }
+    marks = {
+        part: specs.marks("null", at, name=f"Null of the {part} factor")
+        for part, at in nulls.items()
+    }
+    marks["element"]["ringed"] = True
+    counts = {part: f"{len(at)} null{'s' * (len(at) != 1)}" for part, at in nulls.items()}
+    formula = ELEMENTS[scene.result.array.element].formula
+    paint: Paint = {
+        f"{plane}-element-title": f"{_plane_name(cut)}: element, {formula}: {counts['element']} ⊗",
+        f"{plane}-array-title": "× Array factor: "
+        + ("zero in this plane" if silent else f"{counts['array']} ✕"),
+        f"{plane}-total-title": "= Total, with the nulls of both",
+    }
+    for part, level_db in levels.items():
+        shown = [marks[part]] if part in marks else list(marks.values())
+        curve = specs.curve(part.capitalize(), angle_deg, level_db)
+        paint[f"{plane}-{part}"] = specs.cut_plot("polar", scene, [curve], shown, cut, probing=True)
+    return paint
+
+
+def _paint(scene: Scene) -> Paint:
+    return {
+        **_plane(scene, "first", scene.result.cut),
+        **_plane(scene, "second", _second_cut(scene)),
+    }
+
+
+VIEW = View("multiplication", _layout, _paint)

@@ -1,0 +1,125 @@
+"""The pattern at a finite range over the far-field pattern, and the zones between them."""
+
+import math
+
+from dash import html
+from dash.development.base_component import Component
+
+from antenna_core import ArrayError, finite_range_db
+from antenna_core.nearfield import Zones, wavelength_m, zones
+
+from ..reports.words import brief
+from ..state.query import cut_keywords
+from . import specs
+from .base import Paint, Scene, View, panel, plot, prose, table
+
+# Close in, the nearest elements can lift the level above the far-field peak.
+_TOP_DB = 5
+
+
+def _layout() -> list[Component]:
+    caveat = html.P(
+        "Levels have 1/r removed. Distances, amplitudes and directions are exact; the elements' "
+        "reactive terms are left out.",
+        className="note",
+    )
+    describes = "The pattern at the chosen range over the far-field pattern."
+    ruler = plot("zones", "The near, Fresnel and far zones on a scale of distance.")
+    return [
+        panel(
+            "near-polar", "At range r, over the far field (dashed)", plot("near-polar", describes)
+        ),
+        panel("near-flat", "The same against angle", plot("near-flat", describes), size="wide"),
+        panel("distances", "Distances from the centre", table("distances", "Table of distances")),
+        panel("zones", "Zones", ruler, prose("range-story"), caveat, size="wide"),
+    ]
+
+
+def _boundaries(limits: Zones) -> dict[str, float]:
+    return {"0.62√(D³/λ)": limits.fresnel_wl, "πW²/λ": limits.one_radian_wl, "2D²/λ": limits.far_wl}
+
+
+def _ruler(limits: Zones, range_wl: float, low_wl: float, high_wl: float) -> specs.Spec:
+    low_wl, high_wl = min(low_wl, range_wl) / 1.2, max(high_wl, range_wl) * 1.2
+    inside = [
+        min(max(at, low_wl), high_wl)
+        for at in (min(limits.fresnel_wl, limits.far_wl), limits.far_wl)
+    ]
+    edges = [low_wl, *inside, high_wl]
+    traces, notes = [], []
+    for k, (name, colour) in enumerate(
+        (("near", "--shade-strong"), ("Fresnel", "--shade"), ("far", "--page"))
+    ):
+        start, stop = edges[k : k + 2]
+        traces.append(
+            specs.line(
+                [start, start, stop, stop], [0, 1, 1, 0], colour, 0, fill="toself", fillcolor=colour
+            )
+        )
+        if stop / start > (high_wl / low_wl) ** 0.06:
+            notes.append(specs.label(math.log10(start * stop) / 2, 0.25, name))
+    for (name, at_wl), side in zip(
+        _boundaries(limits).items(), ("right", "center", "left"), strict=True
+    ):
+        if low_wl < at_wl < high_wl:
+            traces.append(
+                specs.line([at_wl, at_wl], [0.5 * (side == "center"), 1], "--muted", 1, "dot")
+            )
+            notes.append(specs.label(math.log10(at_wl), 1, name, xanchor=side, yanchor="bottom"))
+    traces.append(specs.line([range_wl, range_wl], [0, 1], "--curve", 4))
+    notes.append(specs.label(math.log10(range_wl), 0.75, "r", "--curve", xanchor="left", xshift=4))
+    x_axis = {
+        "type": "log",
+        "range": [math.log10(low_wl), math.log10(high_wl)],
+        "ticksuffix": " λ",
+        "dtick": "D2",
+    }
+    return specs.figure(
+        traces,
+        annotations=notes,
+        xaxis={**x_axis, "fixedrange": True, "showgrid": False, "minorloglabels": "complete"},
+        yaxis={"range": [0, 1.5], "visible": False, "fixedrange": True},
+    )
+
+
+def _distances(scene: Scene, limits: Zones, range_wl: float) -> specs.Spec:
+    lengths_wl = {"Length D = 2W": limits.extent_wl, **_boundaries(limits), "Range r": range_wl}
+    columns = [
+        specs.texts("Distance", list(lengths_wl)),
+        specs.numbers("λ", list(lengths_wl.values()), 2),
+    ]
+    if frequency_mhz := scene.state["frequency"]:
+        metres = [brief(length * wavelength_m(frequency_mhz)) for length in lengths_wl.values()]
+        columns.append(specs.texts("Metres", metres))
+    return specs.rows(columns)
+
+
+def _paint(scene: Scene) -> Paint:
+    array, samples = scene.result.array, scene.samples
+    limits = zones(array)
+    low_wl, high_wl = max(1.05 * limits.array_radius_wl, 0.5), max(10 * limits.far_wl, 50)
+    range_wl = scene.state["range"] or float(f"{max(limits.far_wl / 10, 2 * low_wl):.3g}")
+    curves = [specs.curve("Far field", samples.angle_deg, samples.total_db, "faint")]
+    try:
+        level_db = finite_range_db(array, samples.angle_deg, range_wl, **cut_keywords(scene.state))
+    except ArrayError as error:
+        story = f"No pattern to draw: {error}."
+    else:
+        curves.append(specs.curve(f"At r = {brief(range_wl)} λ", samples.angle_deg, level_db))
+        story = (
+            f"r = {brief(range_wl)} λ is in the {limits.name(range_wl)} zone. The phase error at the "
+            f"edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; at 2D²/λ it is π/8 = 22.5°."
+            if limits.extent_wl
+            else "A single point has no size, so its pattern is the same at every range."
+        )
+    return {
+        "near-polar": specs.cut_plot("polar", scene, curves, probing=True, topDb=_TOP_DB),
+        "near-flat": specs.cut_plot("flat", scene, curves, probing=True, topDb=_TOP_DB),
+        "zones": _ruler(limits, range_wl, low_wl, high_wl),
+        "distances": _distances(scene, limits, range_wl),
+        "range-story": story,
+        "range-box": {"kind": "automatic", "value": range_wl, "slider": [low_wl, high_wl]},
+    }
+
+
+VIEW = View("nearfield", _layout, _paint)

@@ -1,0 +1,116 @@
+"""What several views show: the headline figures, the polar plot and the array's layout."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from dash import html
+
+from antenna_core.tradeoffs import quantisation, taper_cost
+
+from ..controls.markup import aria
+from ..reports import words
+from ..state.values import Condition
+from . import specs
+from .base import Paint, Scene, marked, panel, plot
+
+_EXPLAINED = {
+    "main": "The direction of the main lobe's peak.",
+    "hpbw": "HPBW: the width of the main lobe above half its power.",
+    "fnbw": "FNBW: the angle between the nulls on either side of the main lobe.",
+    "sll": "SLL: the highest side lobe, relative to the main lobe.",
+    "directivity": "Peak intensity over its mean on the whole sphere.",
+    "solid-angle": "4π divided by the directivity.",
+}
+
+
+def metrics_layout() -> html.Section:
+    labels = [
+        html.Th(text, scope="col", title=_EXPLAINED[name])
+        for name, text in words.HEADLINE_LABELS.items()
+    ]
+    values = [html.Td(id=f"metric-{name}") for name in words.HEADLINE_LABELS]
+    figures = html.Table(
+        [
+            html.Thead(html.Tr([html.Th("Pattern", scope="col"), *labels])),
+            html.Tbody(html.Tr([html.Th("Live", scope="row"), *values]), id="live-figures"),
+            html.Tbody(id="pin-figures"),
+        ]
+    )
+    return html.Section(
+        [figures, html.P(id="regime")], id="metrics", **aria(label="Headline figures")
+    )
+
+
+def paint_metrics(scene: Scene) -> Paint:
+    result, angles = scene.result, scene.angles
+    return {
+        **{f"metric-{name}": text for name, text in words.headline(result, angles).items()},
+        "regime": words.regime(result, angles),
+        "taper-note": words.taper_note(result, taper_cost(result)),
+        "bits-note": words.quantisation_note(quantisation(result), angles),
+    }
+
+
+def polar_panel(when: Sequence[Condition]) -> html.Section:
+    key = [marked(kind, name) for kind, (name, _) in specs.MARKS.items() if kind != "minimum"]
+    picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
+    return panel("polar", "Pattern", picture, html.Div(key, className="key"), when=when)
+
+
+def paint_polar(scene: Scene, *, probing: bool) -> Paint:
+    total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
+    marks = specs.feature_marks(scene.result)
+    return {
+        "polar": specs.cut_plot("polar", scene, [total], marks, probing=probing, ghosts="total")
+    }
+
+
+def layout_panel(when: Sequence[Condition]) -> html.Section:
+    picture = plot("layout", "The elements' positions, sized by amplitude and coloured by phase.")
+    return panel("layout", "Layout: size is amplitude, colour is phase", picture, when=when)
+
+
+def paint_layout(scene: Scene) -> Paint:
+    array = scene.result.array
+    positions, amplitudes = array.positions_wl, array.amplitudes
+    across, up = sorted(np.argsort(-np.ptp(positions, axis=0), kind="stable")[:2].tolist())
+    per_side = max(len(np.unique(positions[:, k].round(3))) for k in (across, up))
+    largest = float(np.clip(150 / min(per_side, 3 * len(positions) ** 0.5), 4, 14))
+    marker = {
+        "size": specs.packed(largest * (0.35 + 0.65 * np.sqrt(amplitudes))),
+        "symbol": np.where(amplitudes > 0, "circle", "x").tolist(),
+        "color": specs.packed(array.phases_deg),
+        "colorscale": [
+            [0, "#cc79a7"],
+            [0.25, "#0072b2"],
+            [0.5, "#009e73"],
+            [0.75, "#e69f00"],
+            [1, "#cc79a7"],
+        ],
+        "cmin": -180,
+        "cmax": 180,
+        "opacity": 1,
+        "line": {"width": 0},
+        "colorbar": {
+            "thickness": 8,
+            "tickvals": [-180, 0, 180],
+            "ticksuffix": "°",
+            "outlinewidth": 0,
+        },
+    }
+    trace = {
+        "x": specs.packed(positions[:, across]),
+        "y": specs.packed(positions[:, up]),
+        "mode": "markers",
+        "marker": marker,
+        "hovertemplate": "%{x:.3f}, %{y:.3f} λ<br>phase %{marker.color:.1f}°<extra></extra>",
+    }
+    reach_wl = 0.6 * max(
+        array.extent_wl if len(positions) < 3 else np.ptp(positions, axis=0).max(), 1
+    )
+    axes = specs.square_axes(
+        *([c - reach_wl, c + reach_wl] for c in array.centre_wl[[across, up]].tolist())
+    )
+    for name, k in (("xaxis", across), ("yaxis", up)):
+        axes[name]["title"] = {"text": f"{'xyz'[k]} (λ)"}
+    return {"layout": specs.figure([trace], **axes)}

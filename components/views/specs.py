@@ -1,0 +1,178 @@
+"""Compact descriptions of plots and tables, which the page's scripts turn into pictures.
+
+Colours are the names of the stylesheet's variables, such as "--main", so that a change
+of theme needs no request.
+"""
+
+import base64
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antenna_core import Analysis, Cut
+from antenna_core.common import FLOOR_DB
+from antenna_core.cuts import angle_toward, array_axis, choose_cut
+
+from .base import Scene
+
+Spec = dict[str, Any]
+
+# Each kind of feature has one name and one Plotly symbol; its colour is "--<kind>".
+MARKS = {
+    "main": ("Main", "circle"),
+    "grating": ("Grating", "diamond"),
+    "side": ("Side", "triangle-up"),
+    "null": ("Null", "x"),
+    "minimum": ("Minimum", "triangle-down"),
+    "half": ("Half power", "square"),
+}
+_HALF_POWER_DB = 10 * np.log10(0.5)
+
+
+def packed(values: ArrayLike, dtype: str = "f4") -> Spec:
+    """Plotly's typed-array form: a quarter of the bytes of a JSON list."""
+    array = np.ascontiguousarray(values, dtype=f"<{dtype}")
+    spec = {"dtype": dtype, "bdata": base64.b64encode(array.tobytes()).decode()}
+    return {**spec, "shape": ",".join(map(str, array.shape))} if array.ndim > 1 else spec
+
+
+def curve(name: str, angle_deg: ArrayLike, level_db: ArrayLike, style: str = "solid") -> Spec:
+    return {"name": name, "angle": packed(angle_deg), "db": packed(level_db), "style": style}
+
+
+def marks(kind: str, angle_deg: ArrayLike, level_db: ArrayLike = FLOOR_DB, name: str = "") -> Spec:
+    angles = np.asarray(angle_deg, dtype=float)
+    levels = np.broadcast_to(level_db, angles.shape)
+    return {
+        "mark": kind,
+        "name": name or MARKS[kind][0],
+        "angle": packed(angles),
+        "db": packed(levels),
+    }
+
+
+def feature_marks(result: Analysis) -> list[Spec]:
+    found = [marks("null", [null.angle_deg for null in result.nulls])]
+    groups = {
+        kind: [lobe for lobe in result.maxima if lobe.kind == kind]
+        for kind in ("side", "grating", "main")
+    }
+    for kind, points in {"minimum": result.minima, **groups}.items():
+        if points:
+            found.append(
+                marks(
+                    kind,
+                    [point.angle_deg for point in points],
+                    [point.level_db for point in points],
+                )
+            )
+    if result.main:
+        found.append(marks("half", result.half_power_deg, result.main.level_db + _HALF_POWER_DB))
+    return found
+
+
+def cut_plot(
+    kind: str,
+    scene: Scene,
+    curves: Sequence[Spec],
+    points: Sequence[Spec] = (),
+    cut: Cut | None = None,
+    **more: Any,
+) -> Spec:
+    """Levels against angle, as a "polar" or a "flat" plot; of the scene's cut by default."""
+    array, cut = scene.result.array, cut or scene.result.cut
+    axis, own = array_axis(array), cut == scene.result.cut
+    frame = {
+        "start": cut.start_deg,
+        "stop": cut.stop_deg,
+        "mirrored": cut.mirrored,
+        "upright": cut.zero[2] == 1,
+        "symbol": cut.symbol,
+        "fromAxis": axis is not None and cut == choose_cut(array),
+        "fromBroadside": own and scene.angles.from_broadside,
+        "axisDeg": None if axis is None else angle_toward(cut, axis),
+    }
+    probed = own and (scene.state["probe"] is not None or more.pop("probing", False))
+    probe_deg = scene.probe_deg if probed else None
+    return {
+        "kind": kind,
+        "cut": frame,
+        "own": own,
+        "probe": probe_deg,
+        "curves": curves,
+        "marks": points,
+        **more,
+    }
+
+
+def figure(traces: Sequence[Spec], **layout: Any) -> Spec:
+    return {"kind": "figure", "data": traces, "layout": layout}
+
+
+def line(
+    x: ArrayLike, y: ArrayLike, colour: str, width: float = 2, dash: str = "solid", **more: Any
+) -> Spec:
+    style = {"color": colour, "width": width, "dash": dash}
+    return {
+        "x": packed(x),
+        "y": packed(y),
+        "mode": "lines",
+        "line": style,
+        "hoverinfo": "skip",
+        **more,
+    }
+
+
+def dots(x: ArrayLike, y: ArrayLike, kind: str, size: float = 9, **more: Any) -> Spec:
+    """Markers in the colour and shape of a kind of feature, or plain ones in a named colour."""
+    colour, symbol = (f"--{kind}", MARKS[kind][1]) if kind in MARKS else (kind, "circle")
+    marker = {"color": colour, "symbol": symbol, "size": size}
+    return {
+        "x": packed(x),
+        "y": packed(y),
+        "mode": "markers",
+        "marker": marker,
+        "hoverinfo": "skip",
+        **more,
+    }
+
+
+def segments(*corners: ArrayLike) -> np.ndarray:
+    """One coordinate of many separate polylines, for a single trace."""
+    return np.column_stack(np.broadcast_arrays(*corners, np.nan)).ravel()
+
+
+def label(x: float, y: float, text: str, colour: str = "--text", **more: Any) -> Spec:
+    return {
+        "x": float(x),
+        "y": float(y),
+        "text": text,
+        "showarrow": False,
+        "font": {"color": colour},
+        **more,
+    }
+
+
+def square_axes(x_range: Sequence[float], y_range: Sequence[float], **both: Any) -> Spec:
+    """Fixed axes with one scale, so that circles are round."""
+    shared = {"fixedrange": True, "constrain": "domain", **both}
+    return {
+        "xaxis": {"range": x_range, **shared},
+        "yaxis": {"range": y_range, "scaleanchor": "x", **shared},
+    }
+
+
+def numbers(title: str, values: ArrayLike, digits: int) -> Spec:
+    return {"title": title, "values": packed(values, "f8"), "digits": digits}
+
+
+def texts(title: str, values: Sequence[str], *, as_marks: bool = False) -> Spec:
+    return {"title": title, "values": list(values), "marks": as_marks}
+
+
+def rows(columns: Sequence[Spec], empty: str = "", probe_deg: ArrayLike | None = None) -> Spec:
+    """A table. With `probe_deg`, choosing a row moves the probe to that row's angle."""
+    probes = None if probe_deg is None else packed(probe_deg, "f8")
+    return {"kind": "table", "columns": columns, "empty": empty, "probes": probes}

@@ -1,0 +1,74 @@
+"""The textbook formulas with the present numbers, each beside the exact value."""
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from antenna_core import LinearArray, analyze
+from antenna_core.textbook import Step, worked_steps
+
+from ..reports.words import brief, fixed
+from .base import Paint, Scene, View, panel
+
+_HEADINGS = ("Quantity", "Formula", "With these numbers", "Formula gives", "Exact", "Error")
+
+
+def _layout() -> list[Component]:
+    array = LinearArray()
+    rows = [
+        html.Tr(
+            [
+                html.Th(step.title, scope="row"),
+                html.Td(id=f"step-{k}-tex", className="tex"),
+                html.Td(
+                    [
+                        html.Div(id=f"step-{k}-working"),
+                        html.Div(id=f"step-{k}-remark", className="note"),
+                    ]
+                ),
+                *(
+                    html.Td(id=f"step-{k}-{part}", className="number")
+                    for part in ("value", "exact", "error")
+                ),
+            ]
+        )
+        for k, step in enumerate(worked_steps(array, analyze(array), 0))
+    ]
+    head = html.Thead(html.Tr([html.Th(text, scope="col") for text in _HEADINGS]))
+    sheet = html.Div(
+        html.Table([head, html.Tbody(rows)]), id="working", className="table", tabIndex=0
+    )
+    return [panel("working", "Working", sheet, size="full tall")]
+
+
+def _results(scene: Scene, step: Step) -> dict[str, str]:
+    def shown(value: float | None, missing: str) -> str:
+        if value is None:
+            return missing
+        return fixed(scene.angles.shown(value) if step.direction else value, 4) + step.unit
+
+    error = step.error
+    if error is None:
+        verdict = "–"
+    elif abs(error) < 1e-7:
+        verdict = "exact"
+    else:
+        error = -error if step.direction and scene.angles.from_broadside else error
+        verdict = f"{'+' * (error > 0)}{brief(error, 3)}{step.unit}"
+        if step.exact and not step.direction:
+            verdict += f" ({brief(100 * abs(error / step.exact), 2)} %)"
+    return {"value": shown(step.value, "–"), "exact": shown(step.exact, "–"), "error": verdict}
+
+
+def _paint(scene: Scene) -> Paint:
+    title = "Working, with γ measured from the axis"
+    paint: Paint = {"working-title": title + "; results are 90° − γ" * scene.angles.from_broadside}
+    for k, step in enumerate(worked_steps(scene.line, scene.result, scene.probe_deg)):
+        # The numbers stay out of the TeX, so a drag never waits for typesetting.
+        formula = dcc.Markdown(rf"$\displaystyle {step.tex}$", mathjax=True)
+        cells = {"working": step.working, "remark": step.remark, **_results(scene, step)}
+        paint[f"step-{k}-tex"] = {"kind": "children", "children": formula.to_plotly_json()}
+        paint.update({f"step-{k}-{part}": text for part, text in cells.items()})
+    return paint
+
+
+VIEW = View("working", _layout, _paint, needs_line=True)
