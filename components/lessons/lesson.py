@@ -1,0 +1,194 @@
+"""A lesson, and the TOML in which it is written. Format 1 must open in every later release."""
+
+import math
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from antenna_core import ArrayError
+
+from ..state.parameters import PARAMETERS
+from ..state.query import build_array, query_pairs, read_query
+from ..state.values import InputError, quoted
+from .quantities import QUANTITIES, measure
+
+FORMAT = 1
+MAX_STEPS = 50
+_LESSON_KEYS = ("format", "title", "summary", "matters", "order", "step")
+_STEP_KEYS = ("set", "change", "text", "question", "explanation")
+_NUMERIC_KEYS, _CHOICE_KEYS = ("quantity", "tolerance"), ("choices", "answer")
+# These belong to the person at the screen. A pasted link may hold them, so they are dropped.
+_PERSONAL = ("lesson", "step", "theme", "projector", "embed")
+
+Table = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Step:
+    """Either `quantity` names what the core computes, or `answer` is one of `choices`."""
+
+    text: str
+    question: str
+    explanation: str
+    query: str
+    revealed_query: str
+    quantity: str | None = None
+    tolerance: float | None = None
+    choices: tuple[str, ...] = ()
+    answer: str | None = None
+
+    @property
+    def veiled(self) -> bool:
+        """If the reveal changes nothing, the plots would give the answer away."""
+        return self.query == self.revealed_query
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    summary: str
+    matters: str
+    order: float
+    steps: tuple[Step, ...]
+
+
+def _check_keys(table: Table, known: tuple[str, ...]) -> None:
+    for key in table:
+        if key not in known:
+            raise InputError(f"unknown key {quoted(key)}; the keys here are {', '.join(known)}")
+
+
+def _words(key: str, value: object, required: bool = True) -> str:
+    if value is not None and not isinstance(value, str):
+        raise InputError(f"{key} must be text in quotation marks")
+    text = " ".join((value or "").split())
+    if required and not text:
+        raise InputError(f"{key} is missing")
+    return text
+
+
+def _text(table: Table, key: str, required: bool = True) -> str:
+    return _words(key, table.get(key), required)
+
+
+def _number(table: Table, key: str) -> float | None:
+    value = table.get(key)
+    if value is not None and (type(value) not in (int, float) or not abs(value) < 1e100):
+        raise InputError(f"{key} must be a number")
+    return value
+
+
+def _settings(table: Table, key: str) -> dict[str, str]:
+    """Parameters given as a table, or as a link copied from the page."""
+    given = table.get(key, {})
+    if isinstance(given, str):
+        given = query_pairs(given.strip().partition("#")[0].split("?", 1)[-1])
+    elif isinstance(given, dict):
+        given = given.items()
+    else:
+        raise InputError(f"{key} must be a table such as {{ n = 4, d = 0.5 }}, or a link")
+    settings: dict[str, str] = {}
+    for spelled, value in given:
+        name = spelled.strip().lower()
+        if name not in PARAMETERS:
+            raise InputError(f"{key} has an unknown parameter {quoted(spelled)}")
+        if name in settings:
+            raise InputError(f"{key} gives {name} twice")
+        if type(value) not in (str, int, float):
+            raise InputError(f"{name} in {key} must be a number or text")
+        if name not in _PERSONAL:
+            settings[name] = str(value)
+    return settings
+
+
+def _checked_query(settings: dict[str, str]) -> str:
+    query = urlencode(settings)
+    build_array(read_query(query))
+    return query
+
+
+def _queries(table: Table) -> tuple[str, str]:
+    """The state before the reveal and after it."""
+    if "set" not in table:
+        raise InputError("set is missing")
+    before, change = {"view": "pattern", **_settings(table, "set")}, _settings(table, "change")
+    # As on the page, whichever of β and the scan angle was set last is held.
+    released = {"beta", "scan"} - set(change) if {"beta", "scan"} & set(change) else set()
+    after = {name: text for name, text in {**before, **change}.items() if name not in released}
+    return _checked_query(before), _checked_query(after)
+
+
+def _numeric(table: Table, query: str) -> dict[str, Any]:
+    name, tolerance = _text(table, "quantity"), _number(table, "tolerance")
+    if name not in QUANTITIES:
+        raise InputError(f"quantity must be one of {', '.join(QUANTITIES)}, not {quoted(name)}")
+    if tolerance is not None and tolerance < 0:
+        raise InputError("tolerance must not be negative")
+    # A question that has no answer is better found now than in class.
+    measure(name, read_query(query))
+    return {"quantity": name, "tolerance": tolerance}
+
+
+def _multiple_choice(table: Table) -> dict[str, Any]:
+    listed = table["choices"] if isinstance(table["choices"], list) else []
+    choices = tuple(_words("each choice", choice) for choice in listed)
+    if len(choices) < 2 or len(set(choices)) < len(choices):
+        raise InputError("choices must be a list of two or more different texts")
+    answer = _text(table, "answer")
+    if answer not in choices:
+        raise InputError(f"answer must repeat one of the choices, not {quoted(answer)}")
+    return {"choices": choices, "answer": answer}
+
+
+def _step(table: Table) -> Step:
+    _check_keys(table, _STEP_KEYS + _NUMERIC_KEYS + _CHOICE_KEYS)
+    numeric = "quantity" in table
+    if numeric == ("choices" in table):
+        raise InputError("give either a quantity or choices")
+    _check_keys(table, _STEP_KEYS + (_NUMERIC_KEYS if numeric else _CHOICE_KEYS))
+    query, revealed_query = _queries(table)
+    return Step(
+        _text(table, "text", required=False),
+        _text(table, "question"),
+        _text(table, "explanation", required=False),
+        query,
+        revealed_query,
+        **(_numeric(table, revealed_query) if numeric else _multiple_choice(table)),
+    )
+
+
+def _steps(tables: object) -> tuple[Step, ...]:
+    if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+        tables = []
+    if not 1 <= len(tables) <= MAX_STEPS:
+        raise InputError(f"a lesson needs 1 to {MAX_STEPS} steps, each headed [[step]]")
+    steps = []
+    for number, table in enumerate(tables, start=1):
+        try:
+            steps.append(_step(table))
+        except (InputError, ArrayError) as error:
+            raise InputError(f"step {number}: {error}") from None
+    return tuple(steps)
+
+
+def read_lesson(text: str) -> Lesson:
+    try:
+        table = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = "; text goes between straight quotation marks" * ("= “" in text)
+        raise InputError(f"not valid TOML: {error}{hint}") from None
+    if "format" not in table:
+        raise InputError(f"the first line must be: format = {FORMAT}")
+    if _number(table, "format") != FORMAT:
+        raise InputError(f"this release reads format {FORMAT}, not {quoted(table['format'])}")
+    _check_keys(table, _LESSON_KEYS)
+    order = _number(table, "order")
+    return Lesson(
+        _text(table, "title"),
+        _text(table, "summary", required=False),
+        _text(table, "matters", required=False),
+        math.inf if order is None else order,
+        _steps(table.get("step")),
+    )

@@ -1,0 +1,85 @@
+"""The two replies that run a lesson: a step's question, and then its answer."""
+
+from ..reports.words import brief
+from ..serving.callbacks import Refusal, Reply
+from ..state.query import read_query
+from ..state.values import UNIT_SPELLINGS, quoted, read_number
+from .lesson import Lesson, Step
+from .loader import Library
+from .quantities import QUANTITIES, measure
+
+
+def _find(library: Library, name: str, number: int) -> tuple[Lesson, Step]:
+    if name not in library.lessons:
+        raise Refusal(f"There is no lesson {quoted(name)} on this server.")
+    lesson = library.lessons[name]
+    if not 1 <= number <= len(lesson.steps):
+        raise Refusal(f"{quoted(lesson.title)} has steps 1 to {len(lesson.steps)}.")
+    return lesson, lesson.steps[number - 1]
+
+
+def step_reply(library: Library, lesson: str, step: int) -> Reply:
+    """All that the page needs to ask the question, and nothing of the answer."""
+    found, asked = _find(library, lesson, step)
+    return {
+        "title": found.title,
+        "matters": found.matters,
+        "step": step,
+        "steps": len(found.steps),
+        "text": asked.text,
+        "question": asked.question,
+        "choices": list(asked.choices),
+        "unit": QUANTITIES[asked.quantity].unit if asked.quantity else "",
+        "veiled": asked.veiled,
+        "query": asked.query,
+    }
+
+
+def _with_unit(value: float, unit: str) -> str:
+    return brief(round(value, 6)) + (unit if unit in ("", "°") else f" {unit}")
+
+
+def _judge_number(step: Step, name: str, guess: str) -> tuple[bool | None, str]:
+    quantity, value = QUANTITIES[name], measure(name, read_query(step.revealed_query))
+    unit = quantity.unit
+    answer = _with_unit(value, unit)
+    if not guess:
+        return None, f"The answer is {answer}."
+    bare = guess.lower().removesuffix(unit.lower())
+    number = read_number(bare, unit if unit in UNIT_SPELLINGS else "")
+    if number is None:
+        raise Refusal(f"Type a number, not {quoted(guess)}, or leave the box empty.")
+    if quantity.either_sign and value < 0:
+        number = -abs(number)
+    usual = max(quantity.margin, quantity.fraction * abs(value))
+    tolerance = usual if step.tolerance is None else step.tolerance
+    # The answer as printed is right, however tight the tolerance.
+    if abs(number - value) <= tolerance + 1e-9 or _with_unit(number, unit) == answer:
+        return True, f"Right: {answer}."
+    return False, f"The answer is {answer}, not {_with_unit(number, unit)}."
+
+
+def _judge_choice(step: Step, guess: str) -> tuple[bool | None, str]:
+    if guess and guess not in step.choices:
+        raise Refusal(f"{quoted(guess)} is not one of the choices.")
+    if guess == step.answer:
+        return True, "Right."
+    verdict = f"The answer is “{step.answer}”."
+    return (False, f"Not quite. {verdict}") if guess else (None, verdict)
+
+
+def reveal_reply(library: Library, lesson: str, step: int, guess: str) -> Reply:
+    """`guess` is a typed number or a choice's text. An empty one is neither right nor wrong."""
+    _, asked = _find(library, lesson, step)
+    guess = guess.strip()
+    correct, verdict = (
+        _judge_number(asked, asked.quantity, guess)
+        if asked.quantity
+        else _judge_choice(asked, guess)
+    )
+    return {
+        "query": asked.revealed_query,
+        "correct": correct,
+        "verdict": verdict,
+        "explanation": asked.explanation,
+    }

@@ -1,0 +1,116 @@
+"""The pattern, the tables and the elements as CSV, with units in the headers."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from antenna_core import Analysis, LinearArray, pattern_db
+from antenna_core.sampling import sample_cut
+
+from ..state.element_columns import COLUMNS
+from ..state.element_rows import number_text
+from ..state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
+from ..state.query import analyze_state, cut_keywords, read_query, table_rows
+from ..state.values import State
+from . import words
+
+_SYMBOL_NAMES = {"θ": "theta", "φ": "phi", "γ": "gamma"}
+_DECIMALS = 8
+_FIGURES = ("hpbw_deg", "fnbw_deg", "sll_db", "directivity", "directivity_dbi")
+
+Cell = str | float | None
+
+
+def _cell(value: Cell) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
+    return number_text(round(float(value), _DECIMALS))
+
+
+def _csv(header: Sequence[str], rows: Iterable[Iterable[Cell]]) -> str:
+    file = io.StringIO()
+    csv.writer(file).writerows([header, *(map(_cell, row) for row in rows)])
+    text = file.getvalue()
+    # Excel reads UTF-8 only behind a byte-order mark, which plain ASCII is spared.
+    return text if text.isascii() else f"\ufeff{text}"
+
+
+def _angle_heading(angles: words.Angles) -> str:
+    return "from_broadside_deg" if angles.from_broadside else f"{_SYMBOL_NAMES[angles.symbol]}_deg"
+
+
+def _pin_heading(slot: int, label: str) -> str:
+    """The label never begins a cell, where it could be a formula, however the row is split."""
+    printable = "".join(char if char.isprintable() else " " for char in label.replace(";", ","))
+    return f"pin{slot}_level_db ({' '.join(printable.split())})"
+
+
+def pattern_csv(state: State) -> str:
+    """The cut and its pins, at angles that pass through every null and peak of each."""
+    result = analyze_state(state)
+    angles = words.angles_of(state, result)
+    curves = {"level_db": (state, result)}
+    for slot in PIN_SLOTS:
+        if state[f"pin{slot}"] is not None:
+            pin = read_query(state[f"pin{slot}"], allowed=ARRAY_PARAMETERS)
+            pinned = analyze_state(pin)
+            label = state[f"label{slot}"] or words.caption(pin, words.angles_of(pin, pinned))
+            curves[_pin_heading(slot, label)] = pin, pinned
+    sampled_deg = np.concatenate([sample_cut(r.array, r.cut).angle_deg for _, r in curves.values()])
+    shown_deg, first = np.unique(
+        [round(angles.shown(angle), _DECIMALS) for angle in sampled_deg.tolist()], return_index=True
+    )
+    levels_db = [
+        pattern_db(solved.array, sampled_deg[first], **cut_keywords(own))
+        for own, solved in curves.values()
+    ]
+    return _csv([_angle_heading(angles), *curves], zip(shown_deg, *levels_db, strict=True))
+
+
+def _features(state: State, result: Analysis) -> dict[str, list[tuple[float, dict[str, Cell]]]]:
+    """Each kind of feature: its angles, with what else is known there."""
+    half_db = pattern_db(result.array, result.half_power_deg, **cut_keywords(state))
+    return {
+        "null": [
+            (null.angle_deg, {"source": null.source, "multiplicity": null.multiplicity})
+            for null in result.nulls
+        ],
+        "minimum": [(dip.angle_deg, {"level_db": dip.level_db}) for dip in result.minima],
+        "maximum": [
+            (lobe.angle_deg, {"level_db": lobe.level_db, "kind": lobe.kind})
+            for lobe in result.maxima
+        ],
+        "half_power": [
+            (angle_deg, {"level_db": level_db})
+            for angle_deg, level_db in zip(result.half_power_deg, half_db, strict=True)
+        ],
+    }
+
+
+def tables_csv(state: State) -> str:
+    """One rectangular table: the features of the cut, then the headline figures."""
+    result = analyze_state(state)
+    array, angles = result.array, words.angles_of(state, result)
+    angle = _angle_heading(angles)
+    rows: list[dict[str, Cell]] = []
+    for feature, found in _features(state, result).items():
+        for angle_deg, facts in sorted(found, key=lambda each: angles.shown(each[0])):
+            psi_deg = float(array.psi_deg(angle_deg)) if isinstance(array, LinearArray) else None
+            rows.append(
+                {"feature": feature, angle: angles.shown(angle_deg), "psi_deg": psi_deg, **facts}
+            )
+    for name in (*_FIGURES, "beam_solid_angle_sr"):
+        value = getattr(result, name)
+        text = None if value is None else f"{value:.10g}"
+        rows.append({"feature": name, "value": text, "note": result.missing.get(name)})
+    header = ["feature", angle, "psi_deg", "level_db", "kind", "source", "multiplicity"]
+    header += ["value", "note"]
+    return _csv(header, (map(row.get, header) for row in rows))
+
+
+def elements_csv(state: State) -> str:
+    """The element table at full precision, so that it loads back unchanged."""
+    rows = (map(number_text, row) for row in table_rows(state))
+    return _csv([column.heading for column in COLUMNS], rows)

@@ -1,0 +1,65 @@
+"""Python code that reproduces the present array with the public API of `antenna_core`."""
+
+from dataclasses import fields
+
+from antenna_core import CustomArray
+from antenna_core.cuts import array_axis, choose_cut
+
+from ..state.element_rows import number_text
+from ..state.query import array_keywords, build_array
+from ..state.values import State
+
+_LINE_WIDTH = 79
+# Written even at their defaults, being the first that a reader will want to change.
+_ALWAYS = ("n", "d_wl", "radius_wl")
+
+_TEMPLATE = """\
+import numpy as np
+from antenna_core import {kind}, analyze, pattern_db
+
+{construction}
+result = analyze(array{cut})
+print("Directivity (dBi):", result.directivity_dbi)
+print("Half-power width (deg):", result.hpbw_deg)
+print("Side-lobe level (dB):", result.sll_db)
+
+angle_deg = np.linspace({start}, {stop}, {points}){remark}
+level_db = pattern_db(array, angle_deg{cut})
+"""
+
+
+def _argument(name: str, value: str | float) -> str:
+    return f'{name}="{value}"' if isinstance(value, str) else f"{name}={number_text(value)}"
+
+
+def python_snippet(state: State) -> str:
+    array = build_array(state)
+    kind, defaults = type(array).__name__, {field.name: field.default for field in fields(array)}
+    arguments = [
+        _argument(name, value)
+        for name, value in array_keywords(state).items()
+        if name in _ALWAYS or value != defaults[name]
+    ]
+    if isinstance(array, CustomArray):
+        rows = "".join(f"        ({', '.join(map(number_text, row))}),\n" for row in array.rows)
+        legend = "x, y, z in wavelengths, amplitude, phase in degrees"
+        arguments.insert(0, f"rows=[  # {legend}\n{rows}    ]")
+    construction = f"array = {kind}({', '.join(arguments)})"
+    if len(construction) > _LINE_WIDTH:
+        construction = f"array = {kind}(\n" + "".join(f"    {a},\n" for a in arguments) + ")"
+
+    is_line, cut_arguments = array_axis(array) is not None, ""
+    if not is_line and state["cut"] == "azimuth":
+        cut_arguments = ', cut="azimuth"'
+    elif not is_line and state["cut_phi"] is not None:
+        cut_arguments = f", {_argument('cut_phi_deg', state['cut_phi'])}"
+    cut = choose_cut(array, state["cut"], state["cut_phi"])
+    return _TEMPLATE.format(
+        kind=kind,
+        construction=construction,
+        cut=cut_arguments,
+        start=f"{cut.start_deg:.10g}",
+        stop=f"{cut.stop_deg:.10g}",
+        points=round(10 * (cut.stop_deg - cut.start_deg)) + 1,
+        remark="  # from the array's axis" if is_line else "",
+    )

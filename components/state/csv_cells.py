@@ -1,0 +1,109 @@
+"""Splits delimited text into rows of cells, and reads the numbers in them."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from .values import InputError, quoted, read_number
+
+# In order of preference: a file of one column then keeps its decimal commas.
+DELIMITERS = (";", "\t", ",", "|")
+SPACES = " "
+MAX_ROWS = 10_000
+MAX_COLUMNS = 64
+_LONGEST_CELL = 200
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"))
+_GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([ '’.,])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?\b")
+_THOUSANDS_OR_DECIMALS = re.compile(r"[^\d.,]*[1-9]\d{0,2}([.,])\d{3}[^\d.,]*")
+
+
+class Record(NamedTuple):
+    """`row` counts from 1, as a spreadsheet does. Empty cells at the end are dropped."""
+
+    row: int
+    cells: list[str]
+
+    def cell(self, index: int) -> str:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+def _tidy(cell: str) -> str:
+    # NFKC would turn º into a letter, ˚ into an accent and 10² into 102.
+    plain = (
+        char if char in "º˚" or unicodedata.category(char) == "No" else _compatible(char)
+        for char in cell[: _LONGEST_CELL + 1].translate(_INVISIBLE)
+    )
+    return (cell if cell.isascii() else "".join(plain)).strip()
+
+
+def _compatible(char: str) -> str:
+    return unicodedata.normalize("NFKC", char)
+
+
+def _split(text: str, delimiter: str) -> Iterator[list[str]]:
+    lines = io.StringIO(text)
+    if delimiter != SPACES:
+        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    # A unit in brackets stays with its name, and a leading # is no column.
+    words = re.compile(r"\S+(?: [(\[]\S*)?")
+    return (words.findall(re.sub(r"^# ", "#", line)) for line in lines)
+
+
+def records(text: str, delimiter: str) -> Iterator[Record]:
+    """The rows that hold anything."""
+    row = 0
+    try:
+        for row, raw in enumerate(_split(text.rstrip(f"\n\t {delimiter}"), delimiter), start=1):
+            if row > MAX_ROWS:
+                raise InputError(f"row {row}: more than {MAX_ROWS:,} rows, empty ones included")
+            if "".join(raw[MAX_COLUMNS:]).strip():
+                raise InputError(f"row {row}: more than {MAX_COLUMNS} columns")
+            cells = [_tidy(cell) for cell in raw[:MAX_COLUMNS]]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                yield Record(row, cells)
+    except csv.Error:
+        raise InputError(
+            f"row {row + 1}: a cell is too long, or a quotation mark is never closed"
+        ) from None
+
+
+def _ungrouped(match: re.Match[str]) -> str:
+    """Drops thousands separators, where they cannot be a decimal mark."""
+    certain = match[1] not in ".," or match[2] or match[0].count(match[1]) > 1
+    return match[0].replace(match[1], "") if certain else match[0]
+
+
+def _plain(cell: str) -> str:
+    """Without the '1 or ="1" that keeps a spreadsheet cell as text, or thousands separators."""
+    bare = re.sub(r"""^(?:'(.*?)'?|="(.*)")$""", r"\1\2", cell[: _LONGEST_CELL + 9])
+    return _GROUPED.sub(_ungrouped, bare)
+
+
+def cell_number(cell: str, unit: str = "") -> float | None:
+    return read_number(_plain(cell), unit)
+
+
+def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
+    """The file's decimal mark, from the cells that leave no doubt or else from the delimiter."""
+    plain = [cell for cell in map(_plain, cells) if not _THOUSANDS_OR_DECIMALS.fullmatch(cell)]
+    marks = {mark for mark in ".," if any(mark in cell for cell in plain)}
+    if not marks:
+        return "," if delimiter == ";" else "."
+    return marks.pop() if len(marks) == 1 else None
+
+
+def check_unambiguous(cell: str, mark: str | None) -> None:
+    """Refuse 1,250 or 1.250 unless that is the file's decimal mark."""
+    match = _THOUSANDS_OR_DECIMALS.fullmatch(_plain(cell))
+    if match and match[1] != mark:
+        whole, decimal = match[0].replace(match[1], ""), match[0].replace(",", ".")
+        raise InputError(
+            f"{quoted(cell)} could mean {whole} or {decimal}; "
+            "write it without the separator, or with a fourth decimal"
+        )
