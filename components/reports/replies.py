@@ -29,6 +29,7 @@ def analysis_reply(state: State) -> dict[str, Any]:
         *(f"{name} is null: {reason}." for name, reason in result.missing.items()),
         words.taper_note(result, cost) if cost and cost.missed_because else "",
         *words.unused_notes(state),
+        "" if state["range"] is None else "range has no effect: this is the far field.",
     ]
     return {
         "beta_deg": line.phase_step_deg if line else None,

@@ -33,6 +33,19 @@ class Callback:
     def reply_id(self) -> str:
         return f"{self.name}-reply"
 
+    @property
+    def output(self) -> str:
+        return f"{self.reply_id}.data"
+
+    def envelope(self, request: object) -> dict[str, Any]:
+        """The body that the page posts to Dash."""
+        return {
+            "output": self.output,
+            "outputs": {"id": self.reply_id, "property": "data"},
+            "inputs": [{"id": self.request_id, "property": "data", "value": request}],
+            "changedPropIds": [f"{self.request_id}.data"],
+        }
+
     def stores(self) -> list[dcc.Store]:
         return [dcc.Store(id=self.request_id), dcc.Store(id=self.reply_id)]
 

@@ -1,21 +1,51 @@
 """The Dash app and its Flask server."""
 
+import os
 from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
+from typing import NoReturn
 
-from dash import Dash, dcc, html
+from dash import Dash, html
 from dash.development.base_component import Component
+from flask import Flask
 
+from .api import add_api
 from .callbacks import Callback
+from .delivery import compress_reply
+from .files import ASSETS, GRID, PLOTLY, add_files
+from .guards import add_guards
+from .headers import add_security_headers
 from .settings import Settings
-
-ASSETS = Path(__file__).parents[2] / "assets"
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
-<head>{%metas%}<title>{%title%}</title>PRELOADS{%css%}</head>
-<body>{%app_entry%}<div hidden>{%config%}{%scripts%}{%renderer%}</div></body>
+<head>{%metas%}<title>{%title%}</title>LINKS{%css%}</head>
+<body>
+<noscript>Beamroom needs JavaScript.</noscript>
+{%app_entry%}<div hidden>{%config%}{%scripts%}{%renderer%}</div>
+</body>
 </html>"""
+_METAS = [
+    {"name": "viewport", "content": "width=device-width, initial-scale=1"},
+    {"name": "description", "content": "See how antenna arrays form and steer beams."},
+]
+
+
+def _index(assets_url: str) -> str:
+    """Names every module, so that the browser need not find them one round trip at a time."""
+    modules = sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.js"))
+    preloads = "".join(f'<link rel="modulepreload" href="{assets_url}/{name}">' for name in modules)
+    return _INDEX.replace("LINKS", f'<link rel="icon" href="{assets_url}/icon.svg">{preloads}')
+
+
+def _forget_dash_variables() -> None:
+    """They would turn on debug tools, add routes or move the assets to another host."""
+    for name in [name for name in os.environ if name.upper().startswith("DASH_")]:
+        del os.environ[name]
+
+
+def _pass_on(error: Exception) -> NoReturn:
+    """Without a handler, Dash prints each refused input to the log."""
+    raise error
 
 
 def create_host(
@@ -24,29 +54,36 @@ def create_host(
     callbacks: Sequence[Callback],
 ) -> Dash:
     """`layout` is given the addresses of the scripts that the page loads when it needs them."""
-    assets_url = f"{settings.prefix}assets"
-    modules = sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.js"))
-    preloads = "".join(f'<link rel="modulepreload" href="{assets_url}/{name}">' for name in modules)
-    icon = f'<link rel="icon" href="{assets_url}/icon.svg">'
-    suites = f"{settings.prefix}_dash-component-suites"
+    prefix, assets_url = settings.prefix, f"{settings.prefix}assets"
+    _forget_dash_variables()
+    server = Flask(__name__, static_folder=None)
+    server.debug = False
     app = Dash(
         __name__,
+        server=server,
         title="Beamroom",
         update_title=None,
         assets_folder=str(ASSETS),
         # The modules import one another; Dash would load each as a classic script.
-        assets_path_ignore=["js"],
-        url_base_pathname=settings.prefix,
-        index_string=_INDEX.replace("PRELOADS", icon + preloads),
+        assets_path_ignore=["^js$"],
+        url_base_pathname=prefix,
+        index_string=_index(assets_url),
+        meta_tags=_METAS,
+        # Deferred scripts and modules run in this order.
         external_scripts=[
-            {"src": f"{suites}/plotly/package_data/plotly.min.js", "defer": "defer"},
+            {"src": PLOTLY.url(prefix), "defer": "defer"},
             {"src": f"{assets_url}/js/main.js", "type": "module"},
         ],
         include_pages_meta=False,
-        compress=True,
+        on_error=_pass_on,
     )
-    stores: list[dcc.Store] = [store for callback in callbacks for store in callback.stores()]
-    app.layout = html.Div([layout({}), *stores])
+    stores = [store for callback in callbacks for store in callback.stores()]
+    app.layout = html.Div([layout({"grid": GRID.url(prefix)}), *stores])
     for callback in callbacks:
         callback.register(app)
+    add_files(app, prefix)
+    add_api(server, prefix)
+    add_guards(server, prefix, callbacks)
+    add_security_headers(server, app.csp_hashes(), settings.frame_ancestors)
+    server.after_request(compress_reply)
     return app

@@ -1,9 +1,32 @@
 """What an administrator can set, all of it through the environment."""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
+
+
+class SettingError(ValueError):
+    """A setting that the server cannot start with. The message is for the administrator."""
+
+
+def _prefix(text: str) -> str:
+    parts = [part for part in text.strip().split("/") if part]
+    if not all(re.fullmatch(r"[\w~-][\w.~-]*", part, re.ASCII) for part in parts):
+        raise SettingError(f"BEAMROOM_PREFIX must be a path such as /beamroom/, not {text!r}")
+    return "/".join(["", *parts, ""])
+
+
+def _frame_ancestors(text: str) -> str:
+    sources = text.replace(",", " ").split() or ["self"]
+    if not all(re.fullmatch(r"[\w.:/*'\[\]~%-]+", source, re.ASCII) for source in sources):
+        raise SettingError(
+            "BEAMROOM_FRAME_ANCESTORS must list sites such as https://moodle.example.edu, "
+            f"not {text!r}"
+        )
+    # A shell eats the quotes that the policy needs around these two.
+    return " ".join(f"'{source}'" if source in ("self", "none") else source for source in sources)
 
 
 @dataclass(frozen=True)
@@ -16,12 +39,29 @@ class Settings:
 
     @classmethod
     def from_environment(cls) -> Self:
-        path, lessons = (
-            os.environ.get("BEAMROOM_PREFIX", "").strip("/"),
-            os.environ.get("BEAMROOM_LESSONS"),
-        )
+        lessons = os.environ.get("BEAMROOM_LESSONS")
         return cls(
-            f"/{path}/" if path else "/",
-            Path(lessons) if lessons else None,
-            os.environ.get("BEAMROOM_FRAME_ANCESTORS", cls.frame_ancestors),
+            _prefix(os.environ.get("BEAMROOM_PREFIX", "")),
+            Path(lessons).expanduser() if lessons else None,
+            _frame_ancestors(os.environ.get("BEAMROOM_FRAME_ANCESTORS", "")),
         )
+
+
+@dataclass(frozen=True)
+class Address:
+    """Where the server listens."""
+
+    host: str = "127.0.0.1"
+    port: int = 8050
+
+    @classmethod
+    def read(cls, host: str | None = None, port: str | None = None) -> Self:
+        """What is not given comes from HOST and PORT."""
+        host = host or os.environ.get("HOST") or cls.host
+        port = port or os.environ.get("PORT") or str(cls.port)
+        if not re.fullmatch(r"[0-9]{1,5}", port) or not 1 <= int(port) <= 65535:
+            raise SettingError(f"the port must be a whole number from 1 to 65535, not {port!r}")
+        return cls(host.strip("[]"), int(port))
+
+    def __str__(self) -> str:
+        return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"

@@ -10,7 +10,7 @@ from antenna_core.arrays import PLANAR_N_RANGE
 
 from .element_rows import Row, custom_array, read_rows, rows_of
 from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS
-from .values import InputError, State, quoted
+from .values import InputError, State, quoted, read_number
 
 Pairs = Iterable[tuple[str, str]]
 
@@ -20,14 +20,33 @@ GEOMETRIES: dict[str, type[Array]] = {
     "circular": CircularArray,
 }
 PLANAR_N = replace(PARAMETERS["n"], limits=PLANAR_N_RANGE)
+MAX_ANGLES = 10_000
 _MOST_FIELDS = 200
 
 
 def query_pairs(query: str) -> list[tuple[str, str]]:
+    """Names and their texts. The names come out in lower case, since people write N."""
     try:
-        return parse_qsl(query.lstrip("?"), keep_blank_values=True, max_num_fields=_MOST_FIELDS)
+        pairs = parse_qsl(query.lstrip("?"), keep_blank_values=True, max_num_fields=_MOST_FIELDS)
     except ValueError:
         raise InputError(f"a query may hold at most {_MOST_FIELDS} parameters") from None
+    return [(name.strip().lower(), text) for name, text in pairs]
+
+
+def read_angles(text: str) -> list[float]:
+    """The API's list of angles in degrees. Commas part them, so decimals take a point."""
+    cells = text.split(",", MAX_ANGLES)
+    if len(cells) > MAX_ANGLES:
+        raise InputError(f"angles may hold at most {MAX_ANGLES:,} numbers")
+    angles_deg = []
+    for cell in cells:
+        angle_deg = read_number(cell, "°")
+        if angle_deg is None or abs(angle_deg) > 360:
+            raise InputError(
+                f"angles must be numbers from −360 to 360° joined by commas, not {quoted(cell)}"
+            )
+        angles_deg.append(angle_deg)
+    return angles_deg
 
 
 def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -53,18 +72,17 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
 def read_link(pairs: Pairs) -> tuple[State, list[str]]:
     """The state of a link, and why any part was ignored. Unknown names are passed over."""
     given: dict[str, Any] = {}
+    texts: dict[str, str] = {}
     problems = []
-    for spelled, text in pairs:
-        name = spelled.strip().lower()
-        if name not in PARAMETERS:
-            continue
+    # Each name is read once, which bounds the work that one query can ask for.
+    for name, text in pairs:
+        if name in PARAMETERS and texts.setdefault(name, text) != text:
+            problems.append(f"{name} is given twice: {quoted(text)} differs from the first")
+    for name, text in texts.items():
         try:
-            value = PARAMETERS[name].read(text)
+            given[name] = PARAMETERS[name].read(text)
         except InputError as error:
             problems.append(str(error))
-            continue
-        if given.setdefault(name, value) != value:
-            problems.append(f"{name} is given twice: {quoted(text)} differs from the first")
     if "elements" in given:
         given.setdefault("geometry", "custom")
     for name, problem in list(_conflicts(given)):
@@ -79,10 +97,10 @@ def read_link(pairs: Pairs) -> tuple[State, list[str]]:
 def read_strictly(pairs: Pairs, allowed: Iterable[str] = PARAMETERS) -> State:
     """The state of an API call or a command, in which anything amiss is an error."""
     pairs, names = list(pairs), tuple(allowed)
-    for spelled, _ in pairs:
-        if spelled.strip().lower() not in names:
+    for name, _ in pairs:
+        if name not in names:
             raise InputError(
-                f"unknown parameter {quoted(spelled)}; an array takes {', '.join(ARRAY_PARAMETERS)}"
+                f"unknown parameter {quoted(name)}; an array takes {', '.join(ARRAY_PARAMETERS)}"
             )
     state, problems = read_link(pairs)
     if problems:

@@ -1,0 +1,110 @@
+"""The `beamroom` command: serves the page, or analyses one array."""
+
+import json
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from antenna_core import ArrayError
+
+from .reports.replies import analysis_reply
+from .reports.terminal import analysis_text
+from .serving.settings import Address, SettingError, Settings
+from .state.element_csv import MAX_CSV_BYTES, read_csv
+from .state.element_rows import rows_text
+from .state.parameters import ARRAY_PARAMETERS, PARAMETERS
+from .state.query import read_strictly
+from .state.values import InputError, Parameter
+
+_ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref")
+
+
+def _flags(name: str) -> list[str]:
+    spellings = (name.replace("_", "-"), name, *(["N"] if name == "n" else []))
+    return [f"--{spelling}" for spelling in dict.fromkeys(spellings)]
+
+
+def _help(parameter: Parameter) -> str:
+    default = parameter.default
+    shown = f"{default:g}" if isinstance(default, float) else default
+    accepts = "" if parameter.read_text else f" Takes {parameter.accepts}."
+    return f"{parameter.help}{accepts}" + ("" if default is None else f" Default: {shown}.")
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="beamroom",
+        description="Serves a dashboard that shows how antenna arrays form and steer beams.",
+    )
+    parser.add_argument("--host", help=f"address to listen on (default: HOST, or {Address.host})")
+    parser.add_argument("--port", help=f"port to listen on (default: PORT, or {Address.port})")
+    parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="your own lesson files")
+    summary = "print the nulls, maxima and figures of one array"
+    analyze = parser.add_subparsers(dest="command", metavar="[analyze]").add_parser(
+        "analyze", prog="beamroom analyze", help=summary, description=summary, allow_abbrev=False
+    )
+    for name in _ANALYSIS_PARAMETERS:
+        analyze.add_argument(*_flags(name), dest=name, help=_help(PARAMETERS[name]))
+    analyze.add_argument("--csv", type=Path, metavar="FILE", help="Reads the elements from a file.")
+    analyze.add_argument("--json", action="store_true", help="Prints the HTTP API's reply.")
+    return parser
+
+
+def _joined(arguments: Sequence[str]) -> Iterator[str]:
+    """Ties each value to its flag, or argparse would take -90° and -1/4 for flags."""
+    flags = {flag for name in _ANALYSIS_PARAMETERS for flag in _flags(name)}
+    waiting = list(arguments)
+    while waiting:
+        argument = waiting.pop(0)
+        has_value = argument in flags and waiting and not waiting[0].startswith("--")
+        yield f"{argument}={waiting.pop(0)}" if has_value else argument
+
+
+def _elements_of(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return rows_text(read_csv(file.read(MAX_CSV_BYTES + 1)))
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _analyze(options: Namespace) -> None:
+    given = vars(options)
+    pairs = [(name, given[name]) for name in _ANALYSIS_PARAMETERS if given[name] is not None]
+    if options.csv:
+        pairs.append(("elements", _elements_of(options.csv)))
+    state = read_strictly(pairs)
+    print(json.dumps(analysis_reply(state)) if options.json else analysis_text(state), flush=True)
+
+
+def _serve(options: Namespace) -> None:
+    # Importing Dash would double the time that `analyze` takes.
+    from .serving.process import serve
+
+    settings = Settings.from_environment()
+    if options.lessons:
+        if not options.lessons.is_dir():
+            raise SettingError(f"--lessons must name a folder, and {options.lessons} is not one")
+        settings = replace(settings, lessons_folder=options.lessons)
+    serve(Address.read(options.host, options.port), settings)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # A pipe on Windows has a code page with no Greek letters in it.
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8")
+    options = _parser().parse_args(list(_joined(sys.argv[1:] if arguments is None else arguments)))
+    try:
+        (_analyze if options.command else _serve)(options)
+    except (InputError, ArrayError, SettingError) as error:
+        print(f"beamroom: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        # The reader, `head` perhaps, has had enough. Python would complain again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

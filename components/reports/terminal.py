@@ -1,0 +1,52 @@
+"""An analysis as plain text, for the command line."""
+
+from collections.abc import Sequence
+
+from antenna_core import LinearArray
+from antenna_core.tradeoffs import quantisation, taper_cost
+
+from ..state.query import analyze_state
+from ..state.values import State
+from . import words
+
+
+def _table(title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    if not rows:
+        return f"{title}: none"
+    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+    lines = ["  ".join(map(str.rjust, row, widths)) for row in (headings, *rows)]
+    return "\n  ".join([f"{title} ({len(rows)})", *lines])
+
+
+def _number(value: float) -> str:
+    """With an ASCII minus, so that a pasted column reads as numbers."""
+    return words.fixed(value, 4).replace("−", "-")
+
+
+def analysis_text(state: State) -> str:
+    result = analyze_state(state)
+    array, angles = result.array, words.angles_of(state, result)
+
+    def place(angle_deg: float) -> list[str]:
+        psi_deg = [float(array.psi_deg(angle_deg))] if isinstance(array, LinearArray) else []
+        return [_number(value) for value in (angles.shown(angle_deg), *psi_deg)]
+
+    where = [f"{angles.name} (°)", *(["ψ (°)"] if isinstance(array, LinearArray) else [])]
+    nulls = [[*place(z.angle_deg), z.source, str(z.multiplicity)] for z in result.nulls]
+    minima = [[*place(dip.angle_deg), _number(dip.level_db)] for dip in result.minima]
+    maxima = [[*place(top.angle_deg), _number(top.level_db), top.kind] for top in result.maxima]
+    figures = words.headline(result, angles)
+    notes = [
+        words.taper_note(result, taper_cost(result)),
+        words.quantisation_note(quantisation(result), angles),
+        *words.unused_notes(state),
+    ]
+    blocks = [
+        f"{words.caption(state, angles)}\n{words.regime(result, angles)}",
+        "\n".join(f"{label:<20}{figures[name]}" for name, label in words.HEADLINE_LABELS.items()),
+        _table("Nulls", [*where, "Source", "Multiplicity"], nulls),
+        _table("Minima", [*where, "Level (dB)"], minima) if minima else "",
+        _table("Maxima", [*where, "Level (dB)", "Kind"], maxima),
+        "\n".join(filter(None, notes)),
+    ]
+    return "\n\n".join(filter(None, blocks))

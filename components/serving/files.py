@@ -1,0 +1,78 @@
+"""The routes of the page's files: its own assets, Dash's bundles and two libraries."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib.metadata import version
+from importlib.util import find_spec
+from pathlib import Path
+
+from dash import Dash
+from dash.fingerprint import check_fingerprint
+from flask import Flask, Response, abort
+from werkzeug.security import safe_join
+
+from .delivery import Packed, packed_file
+
+ASSETS = Path(__file__).parents[2] / "assets"
+
+
+def _package_folder(package: str) -> Path:
+    """Found without an import, after which Dash would load its scripts with every page."""
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(f"No module named {package!r}")
+    return Path(spec.origin).parent
+
+
+@dataclass(frozen=True)
+class Library:
+    """A script that a Python package ships, and the chunks that it fetches from beside itself."""
+
+    package: str
+    script: str
+    chunks: tuple[str, ...] = ()
+
+    def address(self, file: str) -> str:
+        return f"libraries/{self.package}-{version(self.package)}/{Path(file).name}"
+
+    def url(self, prefix: str) -> str:
+        return prefix + self.address(self.script)
+
+
+PLOTLY = Library("plotly", "package_data/plotly.min.js")
+GRID = Library("dash_ag_grid", "dash_ag_grid.min.js", ("async-community.js",))
+
+
+def _take_over(server: Flask, example_path: str, view: Callable[..., Response]) -> None:
+    """Gives one of Dash's routes to another function."""
+    endpoint, _ = server.url_map.bind("").match(example_path)
+    server.view_functions[endpoint] = view
+
+
+def _asset(filename: str) -> Response:
+    return packed_file(Path(safe_join(str(ASSETS), filename) or abort(404))).response()
+
+
+def add_files(app: Dash, prefix: str) -> None:
+    """Call it once the layout is set."""
+    libraries = {
+        prefix + library.address(file): packed_file(_package_folder(library.package) / file)
+        for library in (PLOTLY, GRID)
+        for file in (library.script, *library.chunks)
+    }
+    layout = Packed.of(app.serve_layout().get_data(), "application/json")  # type: ignore[no-untyped-call]
+
+    def bundle(package_name: str, fingerprinted_path: str) -> Response:
+        file, versioned = check_fingerprint(fingerprinted_path)  # type: ignore[no-untyped-call]
+        if file not in app.registered_paths.get(package_name, ()):
+            abort(404)
+        return packed_file(_package_folder(package_name) / file).response(versioned=versioned)
+
+    def library_or_nothing(path: str) -> Response:
+        return (libraries.get(prefix + path) or abort(404)).response(versioned=True)
+
+    _take_over(app.server, f"{prefix}assets/file", _asset)
+    _take_over(app.server, f"{prefix}_dash-component-suites/package/file", bundle)
+    _take_over(app.server, f"{prefix}_dash-layout", layout.response)
+    # Dash answers every other address with the page, which would hide a mistyped API call.
+    _take_over(app.server, f"{prefix}anything-else", library_or_nothing)

@@ -1,0 +1,72 @@
+"""How many processes and threads serve, and gunicorn's other options."""
+
+import math
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from .settings import Address, SettingError
+
+# Most of them wait on slow downloads; the computing is spread over processes.
+THREADS = 8
+MAX_REQUEST_LINE_BYTES = 64 * 1024
+_CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
+
+
+def available_cores(quota_file: Path = _CPU_QUOTA) -> int:
+    """A container sees every core of its host, but may have a quota for fewer."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    try:
+        quota_us, period_us = map(int, quota_file.read_text().split())
+    except (OSError, ValueError):
+        return cores or 1
+    return min(cores or 1, math.ceil(quota_us / period_us))
+
+
+def worker_count() -> int:
+    text = os.environ.get("WEB_CONCURRENCY")
+    if text is None:
+        return available_cores()
+    if not re.fullmatch(r"[1-9][0-9]{0,2}", text):
+        raise SettingError(f"WEB_CONCURRENCY must be a whole number from 1 to 999, not {text!r}")
+    return int(text)
+
+
+def use_one_blas_thread() -> None:
+    """The matrices are small, and more threads only take cores from the other workers."""
+    threadpool_limits(1)
+
+
+def _allow_long_links() -> None:
+    """gunicorn offers a limit of 8,190 bytes or none, unless its ceiling is raised."""
+    from gunicorn.http import message
+
+    message.MAX_REQUEST_LINE = MAX_REQUEST_LINE_BYTES
+
+
+def _prepare_worker(_worker: object) -> None:
+    use_one_blas_thread()
+    _allow_long_links()
+
+
+def gunicorn_options(address: Address) -> dict[str, Any]:
+    return {
+        "bind": str(address),
+        "workers": worker_count(),
+        "worker_class": "gthread",
+        "threads": THREADS,
+        # Workers share the loaded app, and a lost one is replaced at once.
+        # On macOS, a process that has used the system's BLAS may not fork.
+        "preload_app": os.uname().sysname != "Darwin",
+        "post_worker_init": _prepare_worker,
+        "limit_request_line": MAX_REQUEST_LINE_BYTES,
+        # A pause between two drags should not cost a new connection.
+        "keepalive": 75,
+        # Docker kills what has not stopped after ten seconds.
+        "graceful_timeout": 8,
+        # It would be a file in the home folder, which may be read-only.
+        "control_socket_disable": True,
+    }
