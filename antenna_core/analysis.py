@@ -1,7 +1,6 @@
 """`analyze`: every null, maximum and figure of merit, solved for rather than sampled."""
 
 from operator import attrgetter
-from types import MappingProxyType
 
 import numpy as np
 
@@ -120,5 +119,5 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
         sll_db,
         _directivity(array, solution),
         *spherical_deg(solution.peak_direction),
-        MappingProxyType(missing),
+        missing,
     )

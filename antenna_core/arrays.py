@@ -281,10 +281,13 @@ class CustomArray(Array):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        check_count("the number of elements", len(self.rows), (1, MAX_ELEMENTS))
-        if any(len(row) != 5 for row in self.rows):
+        try:
+            widths = [len(row) for row in self.rows]
+        except TypeError:
+            widths = [0]
+        check_count("the number of elements", len(widths), (1, MAX_ELEMENTS))
+        if set(widths) != {5} or (table := finite("rows", self.rows)).ndim != 2:
             raise ArrayError("each row needs x, y, z, amplitude and phase_deg")
-        table = finite("rows", self.rows)
         object.__setattr__(self, "rows", tuple(map(tuple, table.tolist())))
         if not table[:, 3].any():
             raise ArrayError("every amplitude is zero, so nothing radiates")

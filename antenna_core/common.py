@@ -22,7 +22,8 @@ class ArrayError(ValueError):
 
 def check_range(name: str, value: object, limits: tuple[float, float]) -> None:
     low, high = limits
-    if isinstance(value, bool) or not isinstance(value, Real) or not low <= float(value) <= high:
+    # Compared as it is, since a whole number may be too large for a float.
+    if isinstance(value, bool) or not isinstance(value, Real) or value < low or not value <= high:
         raise ArrayError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}")
 
 
@@ -38,7 +39,10 @@ def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
 
 
 def finite(name: str, values: ArrayLike) -> Floats:
-    numbers = np.asarray(values, dtype=float)
+    try:
+        numbers = np.asarray(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        numbers = np.array(np.nan)
     if not np.isfinite(numbers).all():
         raise ArrayError(f"{name} must hold finite numbers only")
     return numbers

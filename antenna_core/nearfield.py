@@ -14,7 +14,7 @@ from .arrays import Array
 from .common import ArrayError, Floats, check_range, finite, log_power_db, log_power_of
 from .cuts import choose_cut
 from .elements import ELEMENTS
-from .solver.solution import solve
+from .solver.solution import LOG_WEAKEST_PEAK, solve
 from .solver.sphere import CHUNK
 from .solver.trigsum import cycles_phasor
 
@@ -93,7 +93,10 @@ def finite_range_db(
     cut: str = "elevation",
     cut_phi_deg: float | None = None,
 ) -> Floats:
-    """Levels at a distance from the array's centre, 1/r removed, relative to the far-field peak."""
+    """Levels at a distance from the array's centre, 1/r removed, relative to the far-field peak.
+
+    The angles and the cut are those of `pattern_db`. The range must clear every element.
+    """
     check_range("range_wl", range_wl, RANGE_LIMITS_WL)
     radius_wl = zones(array).array_radius_wl
     if range_wl <= radius_wl * (1 + 1e-12):
@@ -103,6 +106,10 @@ def finite_range_db(
         )
     angles = finite("angle_deg", angle_deg)
     solution = solve(array, choose_cut(array, cut, cut_phi_deg))
+    if solution.log_peak < LOG_WEAKEST_PEAK:
+        raise ArrayError(
+            "the currents cancel so nearly that a sum at a finite range would be rounding noise"
+        )
     directions = solution.cut.directions(angles.ravel())
     pieces = np.array_split(directions, 8 * len(directions) * len(array.currents) // CHUNK + 1)
     size = np.concatenate([_field_size(array, piece, range_wl) for piece in pieces])

@@ -2,15 +2,19 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from .arrays import LinearArray, PlanarArray, SteeredArray
-from .common import Floats, wrap_deg
+from .common import Floats, unit_vectors, wrap_deg
 from .cuts import array_axis
+from .elements import ELEMENTS
 from .results import Analysis
 
 AngleText = Callable[[float], str]
+# Angles are printed to a tenth of a degree.
+_NOTICED_DEG = 0.05
 
 
 def plain_degrees(angle_deg: float) -> str:
@@ -51,14 +55,20 @@ def _invisible(array: LinearArray, main_deg: float | None, angle: AngleText) -> 
     beta, kd = array.phase_step_deg, 360 * array.d_wl
     cause = f"|β| = {plain_degrees(abs(beta))} exceeds kd = {plain_degrees(kd)}"
     text = f"The beam is outside visible space: {cause}, so there is no scan angle."
-    wrapped = float(wrap_deg(beta))
-    if main_deg is None:
+    if (repeat_deg := replace(array, beta_deg=float(wrap_deg(beta))).beam_angle_deg) is not None:
+        wrapped = plain_degrees(float(wrap_deg(beta)))
+        text += f" The currents are the same as for β = {wrapped}, which steers to "
+        text += f"{angle(repeat_deg)}."
+    if main_deg is None or (repeat_deg is not None and abs(main_deg - repeat_deg) < _NOTICED_DEG):
         return text
-    if abs(wrapped) <= kd:
-        return (
-            f"{text} Its repeat, as for β = {plain_degrees(wrapped)}, stands at {angle(main_deg)}."
-        )
-    return f"{text} The strongest lobe left is at {angle(main_deg)}."
+    return f"{text} The main lobe is the strongest in view, at {angle(main_deg)}."
+
+
+def _peak_mover(array: LinearArray) -> str:
+    shaped = array.axis == "z" and ELEMENTS[array.element].null_order
+    if array.bits:
+        return "Phase rounding, with the element's pattern," if shaped else "Phase rounding"
+    return "The element's pattern" if shaped else "The taper"
 
 
 def _linear(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]:
@@ -74,16 +84,15 @@ def _linear(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]
         sentences = [f"End-fire toward both ends, {angle(0)} and {angle(180)}."]
     else:
         sentences = [f"End-fire toward {angle(beam_deg)}: the beam lies along the array."]
-    if main and beam_deg is not None and abs(main.angle_deg - beam_deg) >= 0.05:
-        cause = "Phase rounding" if array.bits else "The element's pattern"
-        sentences.append(f"{cause} moves its peak to {angle(main.angle_deg)}.")
+    if main and beam_deg is not None and abs(main.angle_deg - beam_deg) >= _NOTICED_DEG:
+        sentences.append(f"{_peak_mover(array)} moves its peak to {angle(main.angle_deg)}.")
     if gratings:
-        limit_wl = grating_free_spacing_wl(array)
-        # Rounded down, so that the advice holds as printed.
-        cure = limit_wl and f"; d under {math.floor(limit_wl * 1000 + 1e-9) / 1000:g} λ avoids"
-        advice = (
-            f"{cure} {'it' if len(gratings) == 1 else 'them'} at this scan angle" if cure else ""
-        )
+        advice = ""
+        if (limit_wl := grating_free_spacing_wl(array)) is not None:
+            # Rounded down, so that the advice holds as printed.
+            shown_wl = math.floor(limit_wl * 1000 + 1e-9) / 1000
+            them = "it" if len(gratings) == 1 else "them"
+            advice = f"; d under {shown_wl:g} λ avoids {them} at this scan angle"
         sentences.append(f"{_listed(gratings, angle)}{advice}.")
     return sentences
 
@@ -95,7 +104,8 @@ def _general(result: Analysis, angle: AngleText) -> list[str]:
         sentences = [f"A line of elements, with its main lobe at {angle(result.main.angle_deg)}."]
     elif isinstance(array, SteeredArray):
         aim = f"θ = {plain_degrees(array.scan_deg)}, φ = {plain_degrees(array.scan_phi_deg % 360)}"
-        on_aim = aim == peak or array.scan_deg == result.peak_theta_deg == 0
+        toward = unit_vectors(result.peak_theta_deg, result.peak_phi_deg)
+        on_aim = np.linalg.norm(toward - array.beam_direction) < math.radians(_NOTICED_DEG)
         sentences = [
             f"Steered to {aim}." if on_aim else f"Steered to {aim}; the peak is at {peak}."
         ]
@@ -117,7 +127,7 @@ def describe(result: Analysis, *, angle: AngleText = plain_degrees) -> str:
     'End-fire toward 0°: the beam lies along the array.'
     """
     array = result.array
-    if len(array.currents) == 1:
+    if np.count_nonzero(array.currents) == 1:
         return "A single element: the pattern is its own, and there is no beam to steer."
     if isinstance(array, LinearArray):
         return " ".join(_linear(array, result, angle))

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array, LinearArray
-from .common import Floats, log_power_db, log_power_of, unit_vectors
-from .cuts import Cut, angle_at, choose_cut, coordinate
+from .common import Floats, log_power_db, log_power_of, spherical_deg, unit_vectors
+from .cuts import Cut, angle_at, array_axis, choose_cut, coordinate
 from .elements import ELEMENTS, element_field
+from .pattern import sphere_db
 from .solver import factors
 from .solver.profile import nearest_gap, trace
 from .solver.solution import solve
@@ -42,12 +43,18 @@ def sample_cut(array: Array, cut: Cut, points: int = _CUT_POINTS) -> CutSamples:
     grid = np.arange(cut.start_deg, cut.stop_deg, GRID_STEP_DEG)
     lobes = subdivide(features, min(max(points // len(features), 1), 8))
     angles = np.sort(np.concatenate([lobes, grid[nearest_gap(grid, lobes) > 1e-3]]))
-    total = solution.log_level(angles)
-    alone = total
+
+    def zeroed(log_power: Floats, zeros: Floats) -> Floats:
+        # An angle names its zero only to within rounding.
+        zeros_deg = np.sort(angle_at(cut, zeros))
+        if not cut.mirrored:
+            zeros_deg = np.append(zeros_deg, zeros_deg[:1] + 360)
+        return np.where(nearest_gap(angles, zeros_deg) < 1e-9, -np.inf, log_power)
+
+    alone = total = zeroed(solution.log_level(angles), profile.nulls.t)
     if not math.isinf(solution.element_factor.step):
-        alone = solution.array_factor.curve(coordinate(cut, angles))[0]
-        zeros_deg = np.sort(angle_at(cut, solution.array_factor.zeros.t))
-        alone[nearest_gap(angles, zeros_deg) < 1e-9] = -np.inf
+        factor = solution.array_factor
+        alone = zeroed(factor.curve(coordinate(cut, angles))[0], factor.zeros.t)
     return CutSamples(angles, log_power_db(total), log_power_db(alone - max(alone.max(), -1e9)))
 
 
@@ -97,39 +104,42 @@ class SphereSamples:
     resolved: bool
 
 
+def _rough_db(array: Array, theta_deg: Floats, phi_deg: Floats) -> Floats:
+    """`sphere_db` to the accuracy of a picture. A line's exact curve is the faster anyway."""
+    if array_axis(array) is not None:
+        return sphere_db(array, theta_deg, phi_deg)
+    size = SphereField(array).rough_field(unit_vectors(theta_deg, phi_deg))
+    log_peak = solve(array, choose_cut(array)).log_peak
+    return log_power_db(np.minimum(log_power_of(size) - log_peak, 0))
+
+
 def sample_sphere(array: Array, most_rows: int) -> SphereSamples:
     """A θ–φ grid, as fine as the array's size calls for, that passes through the peak."""
-    solution, field = solve(array, choose_cut(array)), SphereField(array)
-    x, y, z = solution.peak_direction
-    peak_theta, peak_phi = (
-        math.degrees(math.acos(np.clip(z, -1, 1))),
-        math.degrees(math.atan2(y, x)),
-    )
-    rows = min(max(2 * math.ceil(16 * field.radius_wl), 48), most_rows)
+    peak_theta, peak_phi = spherical_deg(solve(array, choose_cut(array)).peak_direction)
+    radius_wl = SphereField(array).radius_wl
+    rows = min(max(2 * math.ceil(16 * radius_wl), 48), most_rows)
     theta = np.unique(np.append(np.linspace(0, 180, rows + 1), [peak_theta, 180 - peak_theta]))
-    phi = np.unique(np.append(np.linspace(0, 360, 2 * rows + 1), peak_phi % 360))
-    levels = log_power_of(field.rough_field(unit_vectors(theta[:, None], phi))) - solution.log_peak
-    resolved = rows >= 4 * math.pi * field.radius_wl
-    return SphereSamples(theta, phi, log_power_db(np.minimum(levels, 0)), resolved)
+    phi = np.unique(np.append(np.linspace(0, 360, 2 * rows + 1), peak_phi))
+    resolved = rows >= 4 * math.pi * radius_wl
+    return SphereSamples(theta, phi, _rough_db(array, theta[:, None], phi), resolved)
 
 
 def sample_uv(array: Array, points: int) -> tuple[Floats, Floats]:
     """Direction cosines, and levels[v, u] over the upper half-space; NaN outside the circle."""
-    log_peak = solve(array, choose_cut(array)).log_peak
     cosines = np.linspace(-1, 1, points)
     u, v = np.meshgrid(cosines, cosines)
-    inside = u**2 + v**2 <= 1
-    directions = np.column_stack([u[inside], v[inside], np.sqrt(1 - (u**2 + v**2)[inside])])
+    sin_theta = np.hypot(u, v)
+    inside = sin_theta <= 1
     levels = np.full(u.shape, np.nan)
-    levels[inside] = log_power_db(
-        log_power_of(SphereField(array).rough_field(directions)) - log_peak
+    levels[inside] = _rough_db(
+        array, np.degrees(np.arcsin(sin_theta[inside])), np.degrees(np.arctan2(v, u)[inside])
     )
     return cosines, levels
 
 
 @dataclass(frozen=True)
 class Multiplication:
-    """The two factors and their product round one plane; the dB values add up, but for a constant."""
+    """Both factors and their product round one plane. In dB they add up, but for a constant."""
 
     angle_deg: Floats
     element_db: Floats

@@ -42,6 +42,11 @@ def _chebyshev(n: int, sll_db: float, _nbar: int) -> Floats:
     return np.fft.fft(samples).real
 
 
+def _taylor(n: int, sll_db: float, nbar: int) -> Floats:
+    # SciPy's stubs ask for a whole number of decibels; the function takes any.
+    return windows.taylor(n, nbar, sll_db, norm=False)  # type: ignore[call-overload]
+
+
 def _binomial(n: int, *_: float) -> Floats:
     return np.array([float(math.comb(n - 1, m)) for m in range(n)])
 
@@ -66,11 +71,7 @@ TAPERS = {
     "uniform": Taper("Uniform", lambda n, *_: np.ones(n)),
     "binomial": Taper("Binomial", _binomial, parts=lambda n: [(_PAIR, n - 1)]),
     "chebyshev": Taper("Dolph–Chebyshev", _chebyshev, uses=("sll",)),
-    "taylor": Taper(
-        "Taylor",
-        lambda n, sll_db, nbar: np.asarray(windows.taylor(n, nbar, sll_db, norm=False), float),
-        uses=("sll", "nbar"),
-    ),
+    "taylor": Taper("Taylor", _taylor, uses=("sll", "nbar")),
     "triangular": Taper(
         "Triangular", lambda n, *_: np.asarray(windows.triang(n), float), parts=_triangular_parts
     ),

@@ -16,6 +16,7 @@ from .tapers import chebyshev_x0
 
 # Nψ/2 at which sin(x)/x falls to half power, as the books round it.
 _HALF_POWER_X = 1.391
+_NOT_FOR_ONE = "Does not apply to one element."
 _UNIFORM_ONLY = "Does not apply: it is for uniform weights and two or more elements."
 
 
@@ -61,7 +62,9 @@ class _Working:
         self.uniform = array.weighting == "uniform" and array.n > 1
         self.binomial = array.weighting == "binomial" and array.n > 1
         shaped = array.axis == "z" and ELEMENTS[array.element].null_order
-        self.ignores = " It ignores the element's pattern." if shaped else ""
+        self.rounding = "It assumes exact phases." if array.bits else ""
+        caveats = ("It ignores the element's pattern." if shaped else "", self.rounding)
+        self.ignores = "".join(f" {caveat}" for caveat in caveats if caveat)
 
     def _angle_of(self, psi_deg: float) -> float | None:
         cosine = (psi_deg - self.beta) / self.kd
@@ -115,7 +118,7 @@ class _Working:
     def array_factor(self) -> Iterator[Step]:
         n, half_deg = self.n, self.sum.psi_deg / 2
         half, exact = math.radians(half_deg), abs(self.sum.total) / self.sum.in_phase_sum
-        remark = "It assumes exact phases." if self.array.bits else ""
+        remark = self.rounding
         if self.uniform:
             tex = r"|AF| = \left|\frac{\sin(N\psi/2)}{N\sin(\psi/2)}\right|"
             working = f"|sin({n} × {_g(half_deg)}°) / ({n} × sin {_g(half_deg)}°)|"
@@ -140,7 +143,7 @@ class _Working:
     def angles(self) -> Iterator[Step]:
         result = self.result
         nulls = [null.angle_deg for null in result.nulls if null.source != "element"]
-        beams = [lobe.angle_deg for lobe in result.maxima if lobe.kind != "side"]
+        beams = [result.main.angle_deg] if result.main else []
         sides = [lobe.angle_deg for lobe in result.maxima if lobe.kind == "side"]
         beam = Step(
             "Main maximum",
@@ -148,15 +151,17 @@ class _Working:
             remark=self.ignores.strip(),
         )
         yield (
-            self._direction(beam, 0, beams)
-            if self.n > 1
-            else replace(beam, remark="Does not apply to one element.")
+            self._direction(beam, 0, beams) if self.n > 1 else replace(beam, remark=_NOT_FOR_ONE)
         )
         if self.binomial:
-            null = Step("First null", r"\cos\gamma = \frac{\pm\pi - \beta}{kd}")
+            null = Step(
+                "First null", r"\cos\gamma = \frac{\pm\pi - \beta}{kd}", remark=self.rounding
+            )
             yield self._direction(null, 180, nulls)
         else:
-            null = Step("First null", r"\cos\gamma = \frac{\pm 2\pi/N - \beta}{kd}")
+            null = Step(
+                "First null", r"\cos\gamma = \frac{\pm 2\pi/N - \beta}{kd}", remark=self.rounding
+            )
             yield self._if_uniform(null, 360 / self.n, nulls)
         side = Step(
             "First side lobe",
@@ -308,7 +313,9 @@ class _Working:
     def spacing(self) -> Iterator[Step]:
         step = Step("Spacing without grating lobes", r"d < \lambda", unit=" λ")
         limit_wl = grating_free_spacing_wl(self.array)
-        if limit_wl is None or self.beam_deg is None:
+        if self.n == 1:
+            yield replace(step, remark=_NOT_FOR_ONE)
+        elif limit_wl is None or self.beam_deg is None:
             yield replace(step, remark="Does not apply: there is no scan angle.")
         else:
             working = f"in general d < λ / (1 + |cos {_g(self.beam_deg)}°|)"

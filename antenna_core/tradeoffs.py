@@ -5,14 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .analysis import analyze_cut
+from .analysis import analyze, analyze_cut
 from .arrays import LinearArray, PlanarArray, TaperedArray
-from .common import unit_vectors
-from .cuts import array_axis
+from .common import Floats, unit_vectors
+from .cuts import Cut, array_axis
+from .geometry import is_level
 from .results import Analysis, Maximum
 from .solver.peak import climb
 from .solver.sphere import SphereField
+from .solver.zeros import LOG_QUIET
 from .tapers import TAPERS, chebyshev_x0
+
+_NOTICED_DB = 0.05
 
 
 @dataclass(frozen=True)
@@ -25,35 +29,50 @@ class TaperCost:
     missed_because: str | None
 
 
-def _rows(array: TaperedArray) -> list[tuple[str, int, float, float]]:
-    """Each tapered direction: its spacing's name, count, spacing and the beam's cosine."""
+def _rows(array: TaperedArray, cut: Cut) -> list[tuple[str, int, float, float]]:
+    """Each tapered direction that shapes the cut: spacing's name, count, spacing, beam's cosine."""
     if isinstance(array, PlanarArray):
-        return list(
-            zip(("d", "dy"), array.counts, array.spacings_wl, array.beam_direction, strict=False)
-        )
+        return [
+            (name, array.counts[k], array.spacings_wl[k], float(array.beam_direction[k]))
+            for k, name in enumerate(("d", "dy"))
+            if array.counts[k] > 1 and (cut.zero[k] or cut.quarter[k])
+        ]
     beam_deg = array.beam_angle_deg if isinstance(array, LinearArray) else None
     return [("d", array.n, array.d_wl, math.cos(math.radians(beam_deg or 0)))]
 
 
-def _why_missed(array: TaperedArray, result: Analysis, sll_db: float) -> str:
+def _above(result: Analysis, level_db: float) -> bool:
+    return result.sll_db is not None and result.sll_db > level_db + _NOTICED_DB
+
+
+def _why_missed(array: TaperedArray, cut: Cut, sll_db: float) -> str:
+    """Takes away one possible cause at a time, and names the one whose going meets the design."""
     if isinstance(array, LinearArray) and array.beam_angle_deg is None:
         return "the main beam is outside visible space"
-    if array.bits:
+    array = replace(array, bits=0)
+    if not _above(analyze_cut(array, cut), -sll_db):
         return "phase rounding raises the side lobes"
-    for name, count, spacing_wl, cosine in _rows(array):
-        edge = math.acos(1 / chebyshev_x0(count, sll_db)) / math.pi if count > 1 else -math.inf
-        if spacing_wl > (limit_wl := (1 - edge) / (1 + abs(cosine))):
-            return f"{name} is beyond Chebyshev's limit, {limit_wl:.3f} λ at this scan angle"
-    if array.element != "isotropic":
-        plain = analyze_cut(replace(array, element="isotropic"), result.cut).sll_db
-        if plain is None or plain < 0.05 - sll_db:
-            return "the element's pattern weakens the main lobe"
-    if "nbar" in TAPERS[array.weighting].uses:
-        needed = math.ceil(2 * (math.acosh(10 ** (sll_db / 20)) / math.pi) ** 2 + 0.5)
-        if array.nbar < needed:
-            return f"n̄ is too low: this level needs at least {needed}"
-        return "the taper is designed for a continuous aperture, and these elements only sample it"
-    return "this cut does not run through the beam along a row of the grid"
+    plain = analyze_cut(replace(array, element="isotropic"), cut)
+    if plain.main is None or not _above(plain, -sll_db):
+        return "the element's pattern weakens the main lobe"
+    if plain.main.level_db < -_NOTICED_DB:
+        return "this cut does not run through the beam"
+    rows = _rows(array, cut)
+    if "nbar" not in TAPERS[array.weighting].uses:
+        for name, count, spacing_wl, cosine in rows:
+            edge = math.acos(1 / chebyshev_x0(count, sll_db)) / math.pi
+            if spacing_wl > (limit_wl := (1 - edge) / (1 + abs(cosine))):
+                return f"{name} is beyond Chebyshev's limit, {limit_wl:.3f} λ at this scan angle"
+        return "this cut only grazes the beam"
+    # At broadside and half a wavelength, a line shows each side lobe of its taper and no more.
+    line = LinearArray(weighting=array.weighting, sll_db=sll_db, nbar=array.nbar)
+    own_db = [analyze(replace(line, n=count)).sll_db for _, count, _, _ in rows]
+    if _above(plain, max((level for level in own_db if level is not None), default=-math.inf)):
+        return "the spacing lets the skirt of a grating lobe into view"
+    needed = math.ceil(2 * (math.acosh(10 ** (sll_db / 20)) / math.pi) ** 2 + 0.5)
+    if array.nbar < needed:
+        return f"n̄ is too low: this level needs at least {needed}"
+    return "the taper is designed for a continuous aperture, and these elements only sample it"
 
 
 def taper_cost(result: Analysis) -> TaperCost | None:
@@ -68,10 +87,8 @@ def taper_cost(result: Analysis) -> TaperCost | None:
     if "sll" not in TAPERS[array.weighting].uses:
         return TaperCost(efficiency, broadening, None, None)
     sll_db = abs(array.sll_db)
-    missed = result.sll_db is not None and result.sll_db > 0.05 - sll_db
-    return TaperCost(
-        efficiency, broadening, -sll_db, _why_missed(array, result, sll_db) if missed else None
-    )
+    because = _why_missed(array, result.cut, sll_db) if _above(result, -sll_db) else None
+    return TaperCost(efficiency, broadening, -sll_db, because)
 
 
 @dataclass(frozen=True)
@@ -83,6 +100,16 @@ class Quantisation:
     lobes: tuple[Maximum, ...]
 
 
+def _summit(field: SphereField, start: Floats) -> Floats:
+    """The top of the lobe that `start` lies in."""
+    if is_level(field.positions_wl):
+        # The horizon is a mirror, so the slope across it is zero even where it is no summit.
+        lifted = np.append(start[:2], max(abs(start[2]), 0.01))
+        top, _ = climb(field, np.array([start, lifted / np.linalg.norm(lifted)]))
+        return np.append(top[:2], abs(top[2]))
+    return climb(field, start[None])[0]
+
+
 def _pointing_error_deg(result: Analysis, ideal: Analysis) -> float | None:
     if array_axis(result.array) is not None:
         return (
@@ -90,8 +117,13 @@ def _pointing_error_deg(result: Analysis, ideal: Analysis) -> float | None:
             if result.main and ideal.main
             else None
         )
-    aim = unit_vectors(ideal.peak_theta_deg, ideal.peak_phi_deg)
-    reached, _ = climb(SphereField(result.array), aim[None])
+    exact = SphereField(ideal.array)
+    aim = ideal.array.beam_direction
+    # The element's pattern can make a grating lobe the peak, or put a null on the aim.
+    if aim is None or exact.log_power(aim[None])[0] < LOG_QUIET:
+        aim = unit_vectors(ideal.peak_theta_deg, ideal.peak_phi_deg)
+    aim = _summit(exact, aim)
+    reached = _summit(SphereField(result.array), aim)
     return math.degrees(math.atan2(np.linalg.norm(np.cross(aim, reached)), aim @ reached))
 
 
@@ -103,7 +135,8 @@ def quantisation(result: Analysis) -> Quantisation | None:
     sides = [lobe for lobe in result.maxima if lobe.kind == "side"]
     before = [(lobe.angle_deg, lobe.level_db) for lobe in ideal.maxima if lobe.kind == "side"]
     if before:
-        envelope_db = np.interp([lobe.angle_deg for lobe in sides], *zip(*before, strict=True))
+        angles_deg, levels_db = np.transpose(before)
+        envelope_db = np.interp([lobe.angle_deg for lobe in sides], angles_deg, levels_db)
         # Rounding also nudges the faintest lobes about; only those that matter are named.
         least_db = max(lobe.level_db for lobe in sides) - 10 if sides else 0
         sides = [

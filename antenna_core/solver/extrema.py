@@ -46,7 +46,10 @@ def falling_roots(stepper: Stepper, low: Floats, high: Floats, tolerance: float)
 
 
 def _may_hide_turns(left: Floats, right: Floats) -> NDArray[np.bool_]:
-    """Whether the cubic through each cell's end slopes could cross zero more than once."""
+    """Whether each cell could hold more than one turn.
+
+    It could if the cubic through its end slopes might cross zero twice, or if it is crowded.
+    """
     top = np.maximum(left[1], right[1])
     third = (right[0] - left[0]) / 3
     (slope_a, bend_a), (slope_b, bend_b) = (
@@ -54,7 +57,13 @@ def _may_hide_turns(left: Floats, right: Floats) -> NDArray[np.bool_]:
     )
     polygon = np.array([slope_a, slope_a + third * bend_a, slope_b - third * bend_b, slope_b])
     crossings: NDArray[np.bool_] = np.diff(polygon > 0, axis=0).sum(axis=0) > 1
-    return crossings & (third > 1e-14)
+    # Each end senses how far off a lone zero would be. Several together seem nearer than that,
+    # and make the power too sharp a curve for the cubic.
+    reach = sum(
+        1 / np.maximum(np.maximum(np.abs(end[2]) / 2, np.sqrt(np.abs(end[3]) / 2)), 1e-100)
+        for end in (left, right)
+    )
+    return (crossings | (reach < 2 * third)) & (third > 1e-14)
 
 
 def _refine(curve: LogCurve, points: Floats, floor: float) -> Floats:

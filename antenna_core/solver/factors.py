@@ -48,6 +48,12 @@ def _constant_of(value: complex) -> Factor:
     return constant(2 * math.log(abs(value)) if abs(value) > QUIET else -math.inf)
 
 
+def _if_flat(terms: TrigSum) -> Factor | None:
+    """A ripple too faint to tell from rounding, as round a ring of many elements, has no lobes."""
+    sizes = terms.node_sizes()
+    return _constant_of(sizes.max()) if np.ptp(sizes) < QUIET else None
+
+
 def product(factors: Sequence[Factor], powers: Sequence[int] | None = None) -> Factor:
     """The factors multiplied together, each raised to its power."""
     pairs = list(zip(factors, powers or [1] * len(factors), strict=True))
@@ -71,10 +77,10 @@ def _one_period(t: Floats) -> Floats:
 
 def periodic(coefficients: Complexes | Floats, *, floor: float = LOG_QUIET) -> Factor:
     """The polynomial Σ c_m·exp(j·2π·m·t), with the features of one period."""
-    count, sizes = len(coefficients), np.abs(coefficients)
-    if sizes.sum() - sizes.max() < 1e-12:
-        return _constant_of(sizes.max())
+    count = len(coefficients)
     terms = TrigSum(np.arange(float(count)), coefficients, -0.5, 0.52)
+    if flat := _if_flat(terms):
+        return flat
     if (coefficients == coefficients[0]).all():
         t = np.arange(1, count) / count
         zeros, dips, peaks = exact_zeros(np.sort(t - (t >= SEAM + 1))), NOTHING, NOTHING
@@ -155,6 +161,8 @@ def along_line(offsets_wl: Floats, currents: Complexes) -> Factor:
     if live.sum() < 2:
         return _constant_of(summed.sum())
     terms = TrigSum(-offsets_wl[first][live], summed[live], -1, 1)
+    if flat := _if_flat(terms):
+        return flat
     zeros, dips, peaks = survey(terms, -1, 1)
     return Factor(terms.log_power, _clip_to_view(zeros), terms.step, False, dips, peaks, LOG_QUIET)
 

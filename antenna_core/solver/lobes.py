@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from ..arrays import Array, LinearArray
+from ..arrays import AXES, Array, LinearArray
 from ..common import Floats, Indices
-from ..cuts import angle_at, angle_toward, coordinate
+from ..cuts import Cut, angle_at, angle_toward, array_axis, coordinate
+from ..geometry import TOLERANCE_WL
 from ..results import LobeKind
 from . import factors
 from .profile import trace
@@ -27,13 +28,38 @@ def _lobe_numbers(solution: Solution, t: Floats) -> Indices:
     return np.searchsorted(edges, t - np.floor(t - factors.SEAM)) % max(len(edges), 1)
 
 
-def _linear_principals(array: LinearArray) -> tuple[float | None, Floats]:
-    """t of principal lobe 0 if it is visible, and of all the visible principal lobes."""
-    offset = array.phase_step_deg / 360
-    t, _ = factors.repeats_in_view(
-        np.zeros(1), -array.d_wl, math.fmod(array.phase_step_deg, 360) / 360
-    )
-    zeroth = offset / array.d_wl
+def _pitch_wl(offsets_wl: Floats) -> float:
+    """The longest step of which every gap is a multiple, by Euclid's method; 0 for none."""
+    pitch = 0.0
+    for gap in np.unique(np.diff(np.sort(offsets_wl))).tolist():
+        while gap > TOLERANCE_WL:
+            pitch, gap = gap, abs(math.remainder(pitch, gap))
+    return pitch if pitch > 1e-6 else 0.0
+
+
+def _progressive_principals(array: Array, cut: Cut) -> tuple[float | None, Floats] | None:
+    """t of principal lobe 0 if it is visible, and of all the visible principal lobes.
+
+    None unless the array is a line whose phases, as written, rise evenly along it.
+    """
+    if not cut.mirrored or array_axis(array) is None:
+        return None
+    along = cut.directions(cut.start_deg)
+    if isinstance(array, LinearArray):
+        spacing_wl = array.d_wl * float(along @ AXES[array.axis])
+        zeroth, pitch_wl = array.phase_step_deg / 360 / spacing_wl, abs(spacing_wl)
+    else:
+        live = array.amplitudes > 0
+        offsets_wl = (array.positions_wl[live] - array.centre_wl) @ along
+        turns = array.feed_phases_deg[live] / 360
+        first, last = np.argmin(offsets_wl), np.argmax(offsets_wl)
+        zeroth = float((turns[last] - turns[first]) / (offsets_wl[last] - offsets_wl[first]))
+        if np.ptp(turns - zeroth * offsets_wl) > 1e-9:
+            return None
+        pitch_wl = _pitch_wl(offsets_wl)
+    t = np.array([zeroth])
+    if pitch_wl:
+        t, _ = factors.repeats_in_view(np.zeros(1), -pitch_wl, math.fmod(zeroth * pitch_wl, 1))
     return zeroth if abs(zeroth) <= 1 + SAME_T else None, t[np.abs(t) <= 1 + SAME_T]
 
 
@@ -81,11 +107,8 @@ def lobe_kinds(array: Array, solution: Solution) -> list[LobeKind]:
 
     main = highest(np.arange(len(peaks)))
     if not math.isinf(solution.array_factor.step):
-        zeroth, principals = (
-            _linear_principals(array)
-            if isinstance(array, LinearArray)
-            else _general_principals(array, solution)
-        )
+        progressive = _progressive_principals(array, solution.cut)
+        zeroth, principals = progressive or _general_principals(array, solution)
         lobes = _lobe_numbers(solution, peaks)
         for lobe in _lobe_numbers(solution, principals):
             if len(members := np.flatnonzero(lobes == lobe)):

@@ -110,4 +110,9 @@ def sphere_peak(field: SphereField, steered: Floats | None) -> tuple[Floats, flo
     # Few elements far apart make many lobes of nearly one height, but each is cheap to climb.
     count = max(60, 20_000 // len(field.currents))
     starts = _level_starts if is_level(field.positions_wl) else _solid_starts
-    return climb(field, starts(field, count))
+    direction, level = climb(field, starts(field, count))
+    if starts is _level_starts:
+        # The two sides of a level array are alike: name the one that it is steered toward.
+        side = 1 if steered is None or steered[2] >= 0 else -1
+        direction = np.append(direction[:2], side * abs(direction[2]))
+    return direction, level

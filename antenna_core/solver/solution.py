@@ -3,12 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from operator import attrgetter
 
 import numpy as np
 
-from ..arrays import Array, LinearArray, PlanarArray
-from ..common import ArrayError, Floats, spherical_deg, unit_phasors, wrap_deg
-from ..cuts import Cut, angle_at, array_axis, choose_cut, coordinate, plane_cut
+from ..arrays import AXES, Array, LinearArray, PlanarArray
+from ..common import ArrayError, Floats, unit_phasors, wrap_deg
+from ..cuts import PLANES, Cut, angle_at, array_axis, coordinate, line_cut, plane_cut
 from ..elements import ELEMENTS
 from . import factors
 from .element_curve import element_factor
@@ -18,7 +19,7 @@ from .profile import Profile, nearest_gap, trace
 from .sphere import SphereField
 
 # With a peak under 1e-8 of the in-phase sum, rounding would show in the figures.
-_LOG_WEAKEST_PEAK = 2 * math.log(1e-8)
+LOG_WEAKEST_PEAK = 2 * math.log(1e-8)
 
 
 @dataclass(frozen=True)
@@ -69,9 +70,10 @@ def _planar_factor(array: PlanarArray, cut: Cut) -> Factor:
 
 
 def _array_factor(array: Array, cut: Cut) -> Factor:
-    if isinstance(array, LinearArray) and cut == choose_cut(array):
+    if isinstance(array, LinearArray) and cut.mirrored:
         factor, step_deg = psi_factor(array)
-        return factors.stretched(factor, -array.d_wl, math.fmod(step_deg, 360) / 360)
+        spacing_wl = array.d_wl * float(cut.directions(cut.start_deg) @ AXES[array.axis])
+        return factors.stretched(factor, -spacing_wl, math.fmod(step_deg, 360) / 360)
     if isinstance(array, PlanarArray) and cut.mirrored and not array.bits:
         return _planar_factor(array, cut)
     field = SphereField(array)
@@ -97,22 +99,32 @@ def _trace_cut(array: Array, cut: Cut) -> Solution:
     return Solution(cut, array_part, element_part, profile, direction, float(levels.max()))
 
 
-@lru_cache(maxsize=8)
-def solve(array: Array, cut: Cut) -> Solution:
-    solution = _trace_cut(array, cut)
+def _peak(array: Array, own: Solution) -> tuple[Floats, float]:
+    """The strongest direction on the sphere and its ln(power). `own` is any one cut."""
     axis = array_axis(array)
     if axis is None:
         direction, log_peak = sphere_peak(SphereField(array), array.beam_direction)
-        if log_peak > solution.log_peak - 1e-12:
-            log_peak = max(log_peak, solution.log_peak)
-            solution = replace(solution, peak_direction=direction, log_peak=log_peak)
-    elif 0 < abs(axis[2]) < 1 and ELEMENTS[array.element].null_order:
-        # Round each cone about a tilted line, the element is strongest in the upright plane.
-        upright = _trace_cut(array, plane_cut(array, "elevation", spherical_deg(axis)[1]))
-        solution = replace(
-            solution, peak_direction=upright.peak_direction, log_peak=upright.log_peak
-        )
+        if log_peak > own.log_peak - 1e-12:
+            return direction, max(log_peak, own.log_peak)
+        return own.peak_direction, own.log_peak
+    cuts = [line_cut(axis)]
+    if 0 < abs(axis[2]) < 1 and ELEMENTS[array.element].null_order:
+        # Round each cone about a tilted line, the element is strongest on the horizon, or in
+        # the upright plane if the cone does not reach the horizon.
+        phi_deg = math.degrees(math.atan2(axis[1], axis[0]))
+        cuts = [plane_cut(array, plane, phi_deg) for plane in PLANES]
+    best = max(
+        (own if cut == own.cut else _trace_cut(array, cut) for cut in cuts),
+        key=attrgetter("log_peak"),
+    )
+    return best.peak_direction, best.log_peak
+
+
+@lru_cache(maxsize=8)
+def solve(array: Array, cut: Cut) -> Solution:
+    solution = _trace_cut(array, cut)
+    direction, log_peak = _peak(array, solution)
     factored = isinstance(array, LinearArray) and solution.array_factor.floor == -math.inf
-    if not factored and solution.log_peak < _LOG_WEAKEST_PEAK:
+    if not factored and log_peak < LOG_WEAKEST_PEAK:
         raise ArrayError("the currents cancel in every direction, to within rounding")
-    return solution
+    return replace(solution, peak_direction=direction, log_peak=log_peak)

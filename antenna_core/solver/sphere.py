@@ -9,6 +9,8 @@ from ..geometry import even_grid
 
 # Directions × elements held at once: 8 MB of complex numbers.
 CHUNK = 500_000
+# Under this share of the in-phase sum, a pattern needs more digits than single precision has.
+_FAINT = 0.01
 
 
 def _steer(cosines: Floats, offsets_wl: Floats) -> Complexes:
@@ -67,6 +69,8 @@ class SphereField:
                 cos, sin = np.cos(phase) @ parts, np.sin(phase) @ parts
                 sizes.append(np.hypot(cos[:, 0] - sin[:, 1], cos[:, 1] + sin[:, 0]))
             size = np.concatenate(sizes)
+            if size.max() < _FAINT:
+                size = np.abs(self.array_factor(flat))
         return np.asarray(size * element_field(self.element, flat)).reshape(directions.shape[:-1])
 
     def uv_size(self, u: Floats, v: Floats) -> Floats:
@@ -76,4 +80,5 @@ class SphereField:
             right = _steer(v, self.positions_wl[:, 1])
         else:
             left, right = _steer(u, self.grid.x_wl) @ self.grid.currents, _steer(v, self.grid.y_wl)
-        return np.asarray(np.abs(left.astype(np.complex64) @ right.T.astype(np.complex64)))
+        size = np.abs(left.astype(np.complex64) @ right.T.astype(np.complex64))
+        return np.asarray(size if size.max() >= _FAINT else np.abs(left @ right.T))

@@ -42,7 +42,7 @@ class TrigSum:
         self._table = self._tabulate(math.ceil(high / self.step) + _MARGIN_STEPS - self._first + 1)
 
     def _tabulate(self, count: int) -> Numbers:
-        # Each node is a coarse offset plus a fine one, so matrix products replace most exponentials.
+        # Each node is a coarse offset plus a fine one, so matrix products spare most exponentials.
         side = math.isqrt(count) + 1
         per_step = self._frequencies * self.step
         coarse = cycles_phasor(np.outer(self._first + side * np.arange(side), per_step))
@@ -54,6 +54,10 @@ class TrigSum:
         if symmetric and np.array_equal(self._frequencies, -self._frequencies[::-1]):
             return np.ascontiguousarray(table[:count].real)
         return table[:count]
+
+    def node_sizes(self) -> Floats:
+        """|A| at the table's nodes."""
+        return np.asarray(np.abs(self._table[:, 0]), dtype=float)
 
     def derivatives(self, t: Numbers) -> tuple[Numbers, Numbers, Numbers]:
         """A, A′ and A″ at points on, or within a step of, the tabulated interval."""

@@ -68,7 +68,7 @@ def _clusters(factor: TrigSum, t: Floats) -> Zeros:
     active, radius = np.arange(len(t)), factor.step * 1e-3
     while len(active) and radius < 1e4 * factor.step:
         offsets = radius * _CIRCLE
-        size, ratio = factor.off_axis((t[active, None] + offsets).ravel())
+        size, ratio = factor.off_axis(np.add.outer(t[active], offsets).ravel())
         loud = (size.reshape(len(active), -1) > QUIET).all(axis=1)
         winding = ratio.reshape(len(active), -1)[loud] * offsets
         count = winding.mean(axis=1)

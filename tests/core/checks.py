@@ -91,4 +91,6 @@ def assert_cut_matches_dense_sum(array, **choice):
     assert result.hpbw_deg == pytest.approx(hpbw, abs=ANGLE_DEG)
     assert result.fnbw_deg == pytest.approx(fnbw, abs=ANGLE_DEG)
     probes = np.linspace(-360, 360, 101) + 0.1
-    assert_close(10 ** (pattern_db(array, probes, **choice) / 20), 10 ** (level_db(probes) / 20), 1e-8)
+    assert_close(
+        10 ** (pattern_db(array, probes, **choice) / 20), 10 ** (level_db(probes) / 20), 1e-8
+    )
