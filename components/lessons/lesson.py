@@ -1,13 +1,12 @@
 """A lesson, and the TOML in which it is written. Format 1 must open in every later release."""
 
 import math
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
-
-from antenna_core import ArrayError
 
 from ..state.parameters import PARAMETERS
 from ..state.query import build_array, query_pairs, read_query
@@ -16,11 +15,18 @@ from .quantities import QUANTITIES, measure
 
 FORMAT = 1
 MAX_STEPS = 50
+MAX_CHOICES = 10
 _LESSON_KEYS = ("format", "title", "summary", "matters", "order", "step")
-_STEP_KEYS = ("set", "change", "text", "question", "explanation")
+_STEP_KEYS = ("set", "change", "hide_plots", "text", "question", "explanation")
 _NUMERIC_KEYS, _CHOICE_KEYS = ("quantity", "tolerance"), ("choices", "answer")
 # These belong to the person at the screen. A pasted link may hold them, so they are dropped.
 _PERSONAL = ("lesson", "step", "theme", "projector", "embed")
+# What a word processor or a habit does to TOML, whose parser says only "Invalid value".
+_SLIPS = {
+    r"^\w+ ?= ?\[?[“„«‘]": "text goes between straight quotation marks",
+    r"^(?:set|change) ?=.*= ?[−–]": "a negative number starts with a plain hyphen",
+    r"^(?:set|change|tolerance) ?(?:=[^\"\n]*)?= ?-?\d+,\d": "decimals take a point",
+}
 
 Table = Mapping[str, Any]
 
@@ -34,15 +40,11 @@ class Step:
     explanation: str
     query: str
     revealed_query: str
+    veiled: bool
     quantity: str | None = None
     tolerance: float | None = None
     choices: tuple[str, ...] = ()
     answer: str | None = None
-
-    @property
-    def veiled(self) -> bool:
-        """If the reveal changes nothing, the plots would give the answer away."""
-        return self.query == self.revealed_query
 
 
 @dataclass(frozen=True)
@@ -120,6 +122,14 @@ def _queries(table: Table) -> tuple[str, str]:
     return _checked_query(before), _checked_query(after)
 
 
+def _veiled(table: Table, query: str, revealed_query: str) -> bool:
+    # If the reveal changes nothing, the plots would give the answer away.
+    hidden = table.get("hide_plots", read_query(query) == read_query(revealed_query))
+    if not isinstance(hidden, bool):
+        raise InputError("hide_plots must be true or false, without quotation marks")
+    return hidden
+
+
 def _numeric(table: Table, query: str) -> dict[str, Any]:
     name, tolerance = _text(table, "quantity"), _number(table, "tolerance")
     if name not in QUANTITIES:
@@ -134,8 +144,8 @@ def _numeric(table: Table, query: str) -> dict[str, Any]:
 def _multiple_choice(table: Table) -> dict[str, Any]:
     listed = table["choices"] if isinstance(table["choices"], list) else []
     choices = tuple(_words("each choice", choice) for choice in listed)
-    if len(choices) < 2 or len(set(choices)) < len(choices):
-        raise InputError("choices must be a list of two or more different texts")
+    if not 2 <= len(choices) <= MAX_CHOICES or len(set(choices)) < len(choices):
+        raise InputError(f"choices must be a list of 2 to {MAX_CHOICES} different texts")
     answer = _text(table, "answer")
     if answer not in choices:
         raise InputError(f"answer must repeat one of the choices, not {quoted(answer)}")
@@ -155,6 +165,7 @@ def _step(table: Table) -> Step:
         _text(table, "explanation", required=False),
         query,
         revealed_query,
+        _veiled(table, query, revealed_query),
         **(_numeric(table, revealed_query) if numeric else _multiple_choice(table)),
     )
 
@@ -168,17 +179,20 @@ def _steps(tables: object) -> tuple[Step, ...]:
     for number, table in enumerate(tables, start=1):
         try:
             steps.append(_step(table))
-        except (InputError, ArrayError) as error:
+        except ValueError as error:
             raise InputError(f"step {number}: {error}") from None
     return tuple(steps)
+
+
+def _hint(text: str) -> str:
+    return next((f"; {hint}" for slip, hint in _SLIPS.items() if re.search(slip, text, re.M)), "")
 
 
 def read_lesson(text: str) -> Lesson:
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        hint = "; text goes between straight quotation marks" * ("= “" in text)
-        raise InputError(f"not valid TOML: {error}{hint}") from None
+        raise InputError(f"not valid TOML: {error}{_hint(text)}") from None
     if "format" not in table:
         raise InputError(f"the first line must be: format = {FORMAT}")
     if _number(table, "format") != FORMAT:

@@ -11,6 +11,7 @@ from .lesson import Lesson, read_lesson
 
 BUILT_IN = Path(__file__).parent / "library"
 MAX_LESSON_BYTES = 1_000_000
+_LONGEST_NAME = 200
 
 
 @dataclass(frozen=True)
@@ -21,25 +22,32 @@ class Library:
     problems: tuple[str, ...]
 
 
-@lru_cache(maxsize=512)
-def _read(path: Path, _version: tuple[int, int]) -> Lesson | str:
+# Keyed by content, since file times can be too coarse to show an edit. Reading costs little.
+@lru_cache(maxsize=1024)
+def _parse(content: bytes) -> Lesson | str:
     """The lesson, or the reason that it is none: a bad file is not parsed again either."""
     try:
-        return read_lesson(decode(path.read_bytes()))
+        return read_lesson(decode(content))
     except InputError as error:
         return str(error)
+
+
+def _shown(path: Path) -> str:
+    """A name unpacked from another system's archive may hold bytes that are not text."""
+    return path.name.encode(errors="replace").decode()
 
 
 def _load(path: Path) -> Lesson | str:
     if path.suffix.lower() != ".toml":
         return "the name must end in .toml"
+    if _shown(path) != path.name or len(path.stem) > _LONGEST_NAME:
+        return "this name cannot go in a link; rename the file"
     try:
-        status = path.stat()
         if not path.is_file():
             return "not a file"
-        if status.st_size > MAX_LESSON_BYTES:
+        if path.stat().st_size > MAX_LESSON_BYTES:
             return "larger than 1 MB"
-        return _read(path, (status.st_mtime_ns, status.st_size))
+        return _parse(path.read_bytes())
     except OSError as error:
         return f"cannot be read: {error.strerror}"
 
@@ -62,12 +70,12 @@ def load_library(folder: Path | None) -> Library:
             paths += _lesson_files(folder)
         except OSError as error:
             # Students see the problems, so the server's path stays out of them.
-            problems.append(f"The lesson folder “{folder.name}” cannot be read: {error.strerror}")
+            problems.append(f"The folder “{_shown(folder)}” cannot be read: {error.strerror}")
     lessons = {}
     for path in paths:
         loaded = _load(path)
         if isinstance(loaded, str):
-            problems.append(f"{path.name}: {loaded}")
+            problems.append(f"{_shown(path)}: {loaded}")
         else:
             lessons[path.stem] = loaded
     names = sorted(lessons, key=lambda name: (lessons[name].order, name))

@@ -23,6 +23,7 @@ class Quantity:
     """A guess is right within `margin`, in `unit`, or within `fraction` of the answer.
 
     `needs` are the parameters that a step must set. `either_sign` takes "13 dB down" for −13.
+    A `phase` is right whatever whole turns are added to it.
     """
 
     measure: Measure
@@ -31,6 +32,7 @@ class Quantity:
     fraction: float = 0.0
     needs: tuple[str, ...] = ()
     either_sign: bool = False
+    phase: bool = False
 
 
 def _first_deg(pick: Callable[[Analysis], Sequence[Null | Maximum]]) -> Measure:
@@ -74,12 +76,16 @@ QUANTITIES = {
     "directivity": Quantity(lambda _, r: r.directivity, fraction=0.1),
     "directivity_dbi": Quantity(lambda _, r: r.directivity_dbi, "dBi", margin=0.5),
     "taper_efficiency_percent": Quantity(_efficiency_percent, "%", margin=5),
-    "beta_deg": Quantity(_of_line(lambda _, line: line.phase_step_deg), "°", margin=2),
+    "beta_deg": Quantity(_of_line(lambda _, line: line.phase_step_deg), "°", margin=2, phase=True),
     "grating_free_spacing_wl": Quantity(
         _of_line(lambda _, line: grating_free_spacing_wl(line)), "λ", fraction=0.03
     ),
     "probe_psi_deg": Quantity(
-        _of_line(lambda s, line: float(line.psi_deg(s["probe"]))), "°", margin=2, needs=("probe",)
+        _of_line(lambda s, line: float(line.psi_deg(s["probe"]))),
+        "°",
+        margin=2,
+        needs=("probe",),
+        phase=True,
     ),
     "probe_level_db": Quantity(_probe_level_db, "dB", margin=1, needs=("probe",), either_sign=True),
     "far_field_wl": Quantity(lambda _, r: zones(r.array).far_wl, "λ", fraction=0.05),
@@ -89,7 +95,9 @@ QUANTITIES = {
         fraction=0.1,
         needs=("range",),
     ),
-    "range_level_db": Quantity(_range_level_db, "dB", margin=1, needs=("probe", "range")),
+    "range_level_db": Quantity(
+        _range_level_db, "dB", margin=1, needs=("probe", "range"), either_sign=True
+    ),
 }
 
 

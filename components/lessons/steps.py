@@ -1,5 +1,8 @@
 """The two replies that run a lesson: a step's question, and then its answer."""
 
+import math
+import re
+
 from ..reports.words import brief
 from ..serving.callbacks import Refusal, Reply
 from ..state.query import read_query
@@ -39,22 +42,31 @@ def _with_unit(value: float, unit: str) -> str:
     return brief(round(value, 6)) + (unit if unit in ("", "°") else f" {unit}")
 
 
+def _read_guess(guess: str, unit: str) -> float:
+    text = guess.lower()
+    if unit == "λ" and (part := re.fullmatch(r"([\d.,]*) ?(?:λ|lambda) ?(/.+)?", text)):
+        # λ, λ/2 or 2λ/3
+        text = (part[1] or "1") + (part[2] or "")
+    number = read_number(text.removesuffix(unit.lower()), unit if unit in UNIT_SPELLINGS else "")
+    if number is None:
+        raise Refusal(f"Type a number, not {quoted(guess)}, or leave the box empty.")
+    return number
+
+
 def _judge_number(step: Step, name: str, guess: str) -> tuple[bool | None, str]:
     quantity, value = QUANTITIES[name], measure(name, read_query(step.revealed_query))
     unit = quantity.unit
     answer = _with_unit(value, unit)
     if not guess:
         return None, f"The answer is {answer}."
-    bare = guess.lower().removesuffix(unit.lower())
-    number = read_number(bare, unit if unit in UNIT_SPELLINGS else "")
-    if number is None:
-        raise Refusal(f"Type a number, not {quoted(guess)}, or leave the box empty.")
+    number = _read_guess(guess, unit)
     if quantity.either_sign and value < 0:
         number = -abs(number)
     usual = max(quantity.margin, quantity.fraction * abs(value))
     tolerance = usual if step.tolerance is None else step.tolerance
+    miss = math.remainder(number - value, 360) if quantity.phase else number - value
     # The answer as printed is right, however tight the tolerance.
-    if abs(number - value) <= tolerance + 1e-9 or _with_unit(number, unit) == answer:
+    if abs(miss) <= tolerance + 1e-9 or _with_unit(number, unit) == answer:
         return True, f"Right: {answer}."
     return False, f"The answer is {answer}, not {_with_unit(number, unit)}."
 
