@@ -30,18 +30,29 @@ class Record(NamedTuple):
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
 
+    @property
+    def number_count(self) -> int:
+        return sum(cell_number(cell) is not None for cell in self.cells)
+
+    @property
+    def is_decoration(self) -> bool:
+        """A comment, a ruled line or a Markdown fence; not #N/A, which stands for a number."""
+        ruled = all(re.fullmatch(r"[-=_:+*]{3,}|", cell) for cell in self.cells)
+        return ruled or bool(re.match(r"#+(?:\s|$)|```", self.cells[0]))
+
 
 def _tidy(cell: str) -> str:
-    # NFKC would turn º into a letter, ˚ into an accent and 10² into 102.
-    plain = (
-        char if char in "º˚" or unicodedata.category(char) == "No" else _compatible(char)
-        for char in cell[: _LONGEST_CELL + 1].translate(_INVISIBLE)
-    )
-    return (cell if cell.isascii() else "".join(plain)).strip()
+    if not cell.isascii():
+        cell = cell.strip()[: _LONGEST_CELL + 1].translate(_INVISIBLE)
+        if not unicodedata.is_normalized("NFKC", cell):
+            cell = "".join(map(_compatible, cell))
+    return cell.strip()
 
 
 def _compatible(char: str) -> str:
-    return unicodedata.normalize("NFKC", char)
+    # NFKC would turn º into a letter, ˚ into an accent and 10² into 102.
+    kept = char in "º˚" or unicodedata.category(char) == "No"
+    return char if kept else unicodedata.normalize("NFKC", char)
 
 
 def _split(text: str, delimiter: str) -> Iterator[list[str]]:
@@ -86,7 +97,8 @@ def _plain(cell: str) -> str:
 
 
 def cell_number(cell: str, unit: str = "") -> float | None:
-    return read_number(_plain(cell), unit)
+    # 01/02 is what a spreadsheet makes of a date, not a fraction.
+    return None if re.match(r"0\d/|\d+/0\d", cell) else read_number(_plain(cell), unit)
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:

@@ -4,7 +4,11 @@ Saved files must open in every later release: spellings are added, never removed
 """
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
+
+from .csv_cells import Record
+from .values import InputError, quoted
 
 
 class Column(NamedTuple):
@@ -20,6 +24,8 @@ class Column(NamedTuple):
 
 # A Western code page saves λ as "?", and shows the Greek code page's λ as "ë".
 _WAVELENGTHS = r"λ|lambdas?|wavelengths?|wl|\?|ë"
+# Excel's "CSV (Macintosh)" and "CSV (MS-DOS)" save ° as the bytes of ¡ and ø.
+_DEGREES = "°|º|˚|degrees?|deg|¡|ø"
 
 
 def _position(axis: str) -> Column:
@@ -35,7 +41,7 @@ AMPLITUDE = Column(
     "linear|lin|relative|rel|1",
     "a linear ratio",
 )
-PHASE = Column("phase_deg", "phase_deg", "°", "phases?", "°|º|˚|deg|degrees?", "in degrees")
+PHASE = Column("phase_deg", "phase_deg", "°", "phases?", _DEGREES, "in degrees")
 ON = Column("on", "on", "", "on|enabled|active", "off|1 0|0 1", "1 or 0")
 # In the order of `Row`'s fields, which is also that of a file with no header.
 COLUMNS = (*map(_position, "xyz"), AMPLITUDE, PHASE, ON)
@@ -44,6 +50,11 @@ COLUMN_NAMES = ", ".join(column.name for column in COLUMNS[:5])
 _REMARKS = re.compile(
     r"(?:(?:element|antenna|row) ?)?(?:|n|no|nr|number|id|index|name|label)"
     r"|notes?|comments?|remarks?|description|unnamed 0"
+)
+_TOTALS = re.compile(r"(?:grand |sub ?)?totals?|sum(?:me|a)?|mean|average|gesamt|somme|σ|合计|合計")
+_OTHER_LENGTHS = re.compile(
+    r"\b(?:position|coordinate|length|dimension|unit)s? (?:are )?(?:in )?"
+    r"([cm]?m|(?:centi|milli)?met(?:re|er)s?|inch(?:es)?|feet)\b"
 )
 
 
@@ -55,7 +66,8 @@ class Heading(NamedTuple):
 
     @property
     def usable(self) -> bool:
-        return not self.unit or bool(re.fullmatch(f"(?:in ?)?(?:{self.column.units})", self.unit))
+        """A row of units may repeat the unit that the name already has."""
+        return bool(re.fullmatch(f"(?:(?:in ?)?(?:{self.column.units}) ?){{0,2}}", self.unit))
 
 
 def _words(text: str) -> str:
@@ -74,3 +86,57 @@ def read_heading(text: str) -> Heading | None:
 def is_remark(text: str) -> bool:
     """Whether a heading names a column that only numbers or describes the elements."""
     return bool(text and _REMARKS.fullmatch(_words(text)))
+
+
+def is_total(text: str) -> bool:
+    """Whether a row's label says that it sums up the other rows."""
+    return bool(_TOTALS.fullmatch(_words(text)))
+
+
+def header_score(record: Record) -> tuple[int, int]:
+    """Above (0, 1) for a header. Of two with as many columns, the wordier is a title."""
+    headings = [heading for cell in record.cells if (heading := read_heading(cell))]
+    # "on" is also a value, so it makes no header by itself.
+    named = [heading for heading in headings if heading.column is not ON]
+    usable = sum(heading.usable for heading in named)
+    others = sum(not is_remark(cell) for cell in record.cells if cell) - usable
+    return (usable, -others) if usable else (0, len(named))
+
+
+def with_units(header: Record, below: Record) -> Record | None:
+    """The header joined with the row below it, if that row holds units."""
+    joined = [f"{name} {below.cell(index)}".strip() for index, name in enumerate(header.cells)]
+    known = (
+        read_heading(name) for name, was in zip(joined, header.cells, strict=True) if name != was
+    )
+    if below.number_count or not any(each and each.unit and each.usable for each in known):
+        return None
+    return Record(header.row, joined)
+
+
+def named_columns(header: Record) -> dict[int, Column]:
+    columns: dict[int, Column] = {}
+    for index, cell in enumerate(header.cells):
+        if heading := read_heading(cell):
+            column = heading.column
+            if not heading.usable:
+                raise InputError(
+                    f"row {header.row}: column {quoted(cell)} must be {column.wanted}; "
+                    f"convert it and name it {column.name}"
+                )
+            if column in columns.values():
+                raise InputError(f"row {header.row}: two columns give {column.name}")
+            columns[index] = column
+    return columns
+
+
+def check_title_units(titles: Sequence[Record], header: Record) -> None:
+    headings = filter(None, map(read_heading, header.cells))
+    if any(heading.column.unit == "λ" and heading.unit for heading in headings):
+        return
+    for title in titles:
+        if match := _OTHER_LENGTHS.search(_words(" ".join(title.cells))):
+            raise InputError(
+                f"row {title.row}: positions must be in wavelengths, not {match[1]}; "
+                "convert them and remove this row"
+            )

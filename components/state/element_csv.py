@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -18,13 +19,27 @@ from .csv_cells import (
     decimal_mark,
     records,
 )
-from .element_columns import COLUMN_NAMES, COLUMNS, ON, PHASE, Column, is_remark, read_heading
+from .element_columns import (
+    COLUMN_NAMES,
+    COLUMNS,
+    ON,
+    PHASE,
+    Column,
+    check_title_units,
+    header_score,
+    is_remark,
+    is_total,
+    named_columns,
+    read_heading,
+    with_units,
+)
 from .element_rows import Row, check_rows
 from .text_files import decode
 from .values import InputError, quoted
 
 MAX_CSV_BYTES = 1_000_000
 _HEADER_WITHIN_ROWS = 50
+_COMMA_HINT = "decimal commas need semicolons or tabs between the cells"
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SWITCH = {
     **dict.fromkeys(("on", "true", "yes", "y", "wahr", "vrai", "verdadero"), True),
@@ -38,95 +53,75 @@ def _opening(text: str, delimiter: str) -> Iterator[Record]:
         yield from islice(records(text, delimiter), _HEADER_WITHIN_ROWS)
 
 
-def _numbers_in(record: Record) -> int:
-    return sum(cell_number(cell) is not None for cell in record.cells)
-
-
-def _header_score(record: Record) -> tuple[int, int]:
-    headings = [heading for cell in record.cells if (heading := read_heading(cell))]
-    # "on" is also a value, so it makes no header by itself.
-    named = [heading for heading in headings if heading.column is not ON]
-    return sum(heading.usable for heading in named), len(named)
+def _switch(cell: str) -> bool | None:
+    number = cell_number(cell)
+    return number == 1 if number in (0, 1) else _SWITCH.get(cell.lower())
 
 
 def _layout(text: str) -> tuple[str, Record | None]:
     """The delimiter, and the header: the row that names the most columns."""
+    openings = {mark: list(_opening(text, mark)) for mark in (*DELIMITERS, SPACES)}
     for delimiters in (DELIMITERS, (SPACES,)):
-        rows = [(mark, record) for mark in delimiters for record in _opening(text, mark)]
-        best = max(rows, key=lambda row: _header_score(row[1]), default=None)
-        if best and _header_score(best[1]) > (0, 1):
+        rows = [(mark, record) for mark in delimiters for record in openings[mark]]
+        best = max(rows, key=lambda row: header_score(row[1]), default=None)
+        if best and header_score(best[1]) > (0, 1):
             return best
-
-    def numbers(delimiter: str) -> int:
-        return sum(map(_numbers_in, _opening(text, delimiter)))
-
-    # Decimal commas split into more "numbers" than the true delimiter gives.
-    fitting = (mark for mark in (";", "\t", "|", ",", SPACES) if mark in text and numbers(mark) > 1)
-    return next(fitting, ","), None
-
-
-def _is_comment(record: Record) -> bool:
-    """Not #N/A or #REF!, which stand where a number should."""
-    return bool(re.match(r"#(?:\s|#\s|$)", record.cells[0]))
+    # Decimal commas split into more "numbers" than the true delimiter gives, so "," comes late.
+    most = {
+        mark: max((record.number_count for record in openings[mark]), default=0)
+        for mark in (";", "\t", "|", ",", SPACES)
+    }
+    return next((mark for least in (5, 2) for mark in most if most[mark] >= least), ","), None
 
 
-def _body(text: str, delimiter: str, header: Record | None) -> list[Record]:
-    body = []
+def _split_off_titles(
+    text: str, delimiter: str, header: Record | None
+) -> tuple[list[Record], list[Record]]:
+    """The rows of words above the table, and the table's rows below its header."""
+    titles: list[Record] = []
+    body: list[Record] = []
+    swallowed_row = re.compile(rf"\n[^\n]*\d\s?{re.escape(delimiter)}")
     for record in records(text, delimiter):
-        if any(re.search(rf"\n[^\n]*\d\s?{re.escape(delimiter)}", cell) for cell in record.cells):
+        if any(map(swallowed_row.search, record.cells)):
             raise InputError(f"row {record.row}: a quotation mark is never closed")
-        if header and record.row <= header.row:
-            if record.row < header.row and _numbers_in(record) == len(record.cells) > 1:
+        if header and record.row < header.row:
+            if record.number_count == len(record.cells) > 1:
                 raise InputError(f"row {record.row}: numbers above the header in row {header.row}")
-        elif not _is_comment(record):
+            titles.append(record)
+        elif not (header or body) and (record.is_decoration or _is_title(record)):
+            titles.append(record)
+        elif record != header and not record.is_decoration:
             body.append(record)
         # One spare row may hold units.
         if len(body) > MAX_ELEMENTS + 1:
             raise InputError(f"row {body[MAX_ELEMENTS].row}: more than {MAX_ELEMENTS:,} elements")
-    return body
+    # Words with no table under them are reported as what they are.
+    return (titles, body) if header or body else ([], titles[:1])
 
 
-def _with_units(header: Record, below: Record) -> Record | None:
-    """The header joined with the row below it, if that row holds units."""
-    joined = [f"{name} {below.cell(index)}".strip() for index, name in enumerate(header.cells)]
-    known = (
-        read_heading(name) for name, was in zip(joined, header.cells, strict=True) if name != was
-    )
-    if _numbers_in(below) or not any(each and each.unit and each.usable for each in known):
-        return None
-    return Record(header.row, joined)
+def _is_title(record: Record) -> bool:
+    """Several cells of words may be a header that is not understood, so they are no title."""
+    alone = sum(map(bool, record.cells)) == 1
+    return alone and not record.number_count and not read_heading(record.cells[-1])
 
 
-def _columns_in_order(first: Record) -> dict[int, Column]:
-    if not _numbers_in(first):
+def _columns_in_order(body: Sequence[Record]) -> dict[int, Column]:
+    first = body[0]
+    if not first.number_count:
         raise InputError(
             f"row {first.row}: {quoted(', '.join(first.cells))} is neither numbers nor a header; "
             f"the columns are {COLUMN_NAMES}, with positions in wavelengths"
         )
-    margin = next(index for index, cell in enumerate(first.cells) if cell)
-    count = len(first.cells) - margin
-    if count not in (5, 6):
+    margin = min(next(at for at, cell in enumerate(record.cells) if cell) for record in body)
+    count = Counter(len(record.cells) for record in body).most_common(1)[0][0] - margin
+    # A sixth column that is no switch suggests that the first one numbers the rows.
+    switches = {_switch(record.cell(margin + 5)) for record in body}
+    if count != 5 and (count != 6 or None in switches or True not in switches):
         raise InputError(
             f"row {first.row}: without a header a row needs the five cells {COLUMN_NAMES}, "
             f"not {count}; add a header that names the columns"
         )
     return dict(enumerate(COLUMNS[:count], start=margin))
-
-
-def _named_columns(header: Record) -> dict[int, Column]:
-    columns: dict[int, Column] = {}
-    for index, cell in enumerate(header.cells):
-        if heading := read_heading(cell):
-            column = heading.column
-            if not heading.usable:
-                raise InputError(
-                    f"row {header.row}: column {quoted(cell)} must be {column.wanted}; "
-                    f"convert it and name it {column.name}"
-                )
-            if column in columns.values():
-                raise InputError(f"row {header.row}: two columns give {column.name}")
-            columns[index] = column
-    return columns
 
 
 def _check_other_columns(header: Record, body: Sequence[Record], used: dict[int, Column]) -> None:
@@ -149,18 +144,28 @@ def _check_other_columns(header: Record, body: Sequence[Record], used: dict[int,
                 )
             raise InputError(
                 f"row {record.row}: {quoted(cell)} stands in column {index + 1}, which has no "
-                "name; decimal commas need semicolons or tabs between the cells"
+                f"name; {_COMMA_HINT}"
             )
+
+
+def _check_is_element(record: Record, header: Record, used: dict[int, Column]) -> None:
+    """What a row's remarks betray: a line of totals, or cells pushed along by a split decimal."""
+    for index, cell in enumerate(record.cells):
+        if index not in used and is_total(cell):
+            raise InputError(f"row {record.row}: {quoted(cell)} is not an element; remove the row")
+    last = len(header.cells) - 1
+    if len(record.cells) > last + 1 > 0 and last not in used and record.cell(last).isdecimal():
+        raise InputError(f"row {record.row}: more cells than the header has; {_COMMA_HINT}")
 
 
 def _value(cell: str, column: Column, mark: str | None) -> float | bool:
     if not cell:
         raise InputError("is empty")
-    number = cell_number(cell, column.unit)
     if column is ON:
-        if number not in (0, 1) and cell.lower() not in _SWITCH:
+        if (switch := _switch(cell)) is None:
             raise InputError(f"must be 1 or 0, not {quoted(cell)}")
-        return _SWITCH.get(cell.lower(), number == 1)
+        return switch
+    number = cell_number(cell, column.unit)
     if number is None:
         raise InputError(f"must be a number, not {quoted(cell)}")
     if abs(number) > 1e100:
@@ -190,26 +195,37 @@ def _check_not_radians(header: Record, body: Sequence[Record], rows: Sequence[Ro
                 )
 
 
+def _check_radiates(body: Sequence[Record], rows: Sequence[Row]) -> None:
+    if not any(row.amplitude and row.on for row in rows):
+        first, last = body[0].row, body[-1].row
+        where = f"row {first}" if first == last else f"rows {first} to {last}"
+        cause = "amplitude is zero" if all(row.on for row in rows) else "element is off or at zero"
+        raise InputError(f"{where}: every {cause}, so nothing radiates")
+
+
 def read_csv(content: bytes) -> tuple[Row, ...]:
     """The elements in a file, or an InputError that names the row and the cause."""
     if len(content) > MAX_CSV_BYTES:
         raise InputError("the file is larger than 1 MB")
     if content.startswith(_WORKBOOK_MARKS):
         raise InputError("this is a workbook; save the sheet as CSV, or paste its cells")
-    # Digits and the column names are the same in every Windows code page.
-    text = decode(content, code_page="cp1252")
+    text = decode(content, code_pages=True)
     delimiter, header = _layout(text)
-    body = _body(text, delimiter, header)
-    if header and body and (joined := _with_units(header, body[0])):
+    titles, body = _split_off_titles(text, delimiter, header)
+    if header and body and (joined := with_units(header, body[0])):
         header, body = joined, body[1:]
     if not body:
         raise InputError("there are no elements" + (f" below row {header.row}" if header else ""))
-    columns = _named_columns(header) if header else _columns_in_order(body[0])
+    columns = named_columns(header) if header else _columns_in_order(body)
     header = header or Record(0, [])
+    check_title_units(titles, header)
     _check_other_columns(header, body, columns)
+    for record in body:
+        _check_is_element(record, header, columns)
     filled = {at: column for at, column in columns.items() if any(row.cell(at) for row in body)}
     mark = decimal_mark((record.cell(at) for record in body for at in filled), delimiter)
     rows = tuple(_row(record, filled or columns, mark) for record in body)
     _check_not_radians(header, body, rows)
+    _check_radiates(body, rows)
     check_rows(rows, [record.row for record in body])
     return rows

@@ -1,6 +1,8 @@
 """Turns the bytes of a file into text, whichever way an editor or spreadsheet saved it."""
 
 import codecs
+import re
+from contextlib import suppress
 
 from .values import InputError
 
@@ -12,6 +14,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_EAST_ASIAN = ("cp932", "gbk", "cp949", "cp950")
+# From the stand-ins that "surrogateescape" leaves for bytes that are not UTF-8.
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
 def _encoding(content: bytes) -> str | None:
@@ -26,20 +31,31 @@ def _encoding(content: bytes) -> str | None:
     return None
 
 
-def decode(content: bytes, code_page: str | None = None) -> str:
-    """Text with "\\n" line ends. Bytes that are not Unicode are read in `code_page`, if given."""
+def _in_code_page(content: bytes) -> str:
+    """Gets ASCII right in any Windows code page, and the λ, ° and minus sign of a table too."""
+    for page in _EAST_ASIAN:
+        if any(symbol.encode(page) in content for symbol in "λ°－"):
+            with suppress(UnicodeDecodeError):
+                return content.decode(page)
+    # A file edited in two programs may be UTF-8 in part.
+    return content.decode("utf-8", "surrogateescape").translate(_WESTERN)
+
+
+def decode(content: bytes, *, code_pages: bool = False) -> str:
+    """Text with "\\n" line ends. `code_pages` may garble letters, so it is not for prose."""
     encoding = _encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding or not code_page:
+        if not code_pages or encoding not in (None, "utf-8"):
             line = error.object[: error.start].decode(error.encoding, "replace").count("\n") + 1
             raise InputError(
                 f"line {line} is not valid {error.encoding.upper()}; save the file as UTF-8"
             ) from None
-        text = content.decode(code_page, "replace")
+        text = _in_code_page(content)
     # Ctrl-Z ends a file from DOS tools.
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if "\0" in text:
+    if "\0" in text and re.search("[\x01-\x08]", text):
         raise InputError("this is not a text file")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # Fixed-width exports pad their fields with NUL.
+    return text.replace("\0", " ").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,0 +1,129 @@
+import csv
+import io
+from urllib.parse import urlencode
+
+import numpy as np
+import pytest
+
+from antenna_core import LinearArray, pattern_db
+from components.reports.csv_files import elements_csv, pattern_csv, tables_csv
+from components.state.element_csv import read_csv
+from components.state.element_rows import Row, custom_array, rows_text
+from components.state.query import analyze_state, build_array, cut_keywords, read_query, table_rows
+from tests.reports.arrays import QUERIES
+
+
+def cells(text, delimiter=","):
+    return list(csv.reader(io.StringIO(text.removeprefix("\ufeff")), delimiter=delimiter))
+
+
+def pattern(query):
+    header, *rows = cells(pattern_csv(read_query(query)))
+    return header, np.array(rows, dtype=float).T
+
+
+def features(query):
+    header, *rows = cells(tables_csv(read_query(query)))
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+@pytest.mark.parametrize(
+    "query", [*QUERIES, "n=256&d=10&beta=3600&weighting=binomial", "geometry=planar&n=32&scan=10"]
+)
+def test_the_element_file_loads_back_unchanged(query):
+    state = read_query(query)
+    text = elements_csv(state)
+    rows = read_csv(text.encode())
+    assert rows == table_rows(state)
+    assert elements_csv(read_query(urlencode({"elements": rows_text(rows)}))) == text
+    array, loaded = build_array(state), custom_array(rows, bits=state["bits"])
+    np.testing.assert_allclose(loaded.positions_wl, array.positions_wl, atol=1e-11)
+    np.testing.assert_allclose(loaded.currents, array.currents, atol=1e-11)
+
+
+def test_a_switched_off_row_keeps_its_values():
+    text = elements_csv(read_query("elements=0,0,0,1,0;1.125,0,0,0.5,-90,0"))
+    assert text.splitlines() == [
+        "x_wavelengths,y_wavelengths,z_wavelengths,amplitude,phase_deg,on",
+        "0,0,0,1,0,1",
+        "1.125,0,0,0.5,-90,0",
+    ]
+    assert read_csv(text.encode())[1] == Row(1.125, 0, 0, 0.5, -90, on=False)
+
+
+def test_the_pattern_of_a_pair_is_a_cosine():
+    header, (theta_deg, level_db) = pattern("n=2&d=1")
+    assert header == ["theta_deg", "level_db"]
+    field = np.abs(np.cos(np.pi * np.cos(np.radians(theta_deg))))
+    np.testing.assert_allclose(10 ** (level_db / 20), field, atol=1e-8)
+    assert theta_deg[level_db == -300].tolist() == [60, 120]
+
+
+@pytest.mark.parametrize("query", QUERIES)
+def test_the_pattern_passes_through_every_peak(query):
+    state = read_query(query)
+    result, (header, (angle_deg, level_db)) = analyze_state(state), pattern(query)
+    assert (np.diff(angle_deg) > 0).all()
+    assert header[0].endswith("_deg")
+    if header[0] == "from_broadside_deg":
+        angle_deg = 90 - angle_deg
+    expected_db = pattern_db(result.array, angle_deg, **cut_keywords(state))
+    np.testing.assert_allclose(10 ** (level_db / 20), 10 ** (expected_db / 20), atol=1e-7)
+    for lobe in result.maxima:
+        assert np.abs(angle_deg - lobe.angle_deg).min() < 1e-7
+
+
+def test_pins_stand_beside_the_live_pattern():
+    pins = {"pin1": "n=4", "label1": "Four", "pin3": "n=3&d=1"}
+    header, (angle_deg, _, four_db, _) = pattern(urlencode(pins))
+    assert header[2] == "pin1_level_db (Four)"
+    assert header[3].startswith("pin3_level_db (N = 3, d = 1 λ")
+    expected_db = pattern_db(LinearArray(n=4), angle_deg)
+    np.testing.assert_allclose(10 ** (four_db / 20), 10 ** (expected_db / 20), atol=1e-7)
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize(
+    "label", ["=1+1", "+1", "-1", "@SUM(A1)", "a,=1", "a;=1", "a\t=1", "a\r\n=1", 'a",=1']
+)
+def test_a_label_never_becomes_a_formula(label, delimiter):
+    text = pattern_csv(read_query(urlencode({"n": 2, "pin1": "n=3", "label1": label})))
+    header, first, *_ = cells(text, delimiter)
+    assert len(header) == len(first)
+    assert all(cell[0].isalpha() for cell in header)
+
+
+def test_a_byte_order_mark_comes_only_with_other_letters_than_ascii():
+    assert pattern_csv(read_query("pin1=n%3D2&label1=Süd")).startswith("\ufefftheta_deg")
+    assert pattern_csv(read_query("pin1=n%3D2&label1=South")).startswith("theta_deg")
+
+
+def test_the_tables_of_an_end_fire_line():
+    rows = features("n=10&d=0.25&scan=0")
+    by_feature = {row["feature"]: row for row in reversed(rows)}
+    null, main = by_feature["null"], by_feature["maximum"]
+    assert float(null["theta_deg"]) == pytest.approx(53.1301, abs=1e-4)
+    assert (null["psi_deg"], null["source"], null["multiplicity"]) == ("-36", "array", "1")
+    assert (main["theta_deg"], main["level_db"], main["kind"]) == ("0", "0", "main")
+    assert float(by_feature["half_power"]["level_db"]) == pytest.approx(-3.0103, abs=1e-4)
+    assert float(by_feature["hpbw_deg"]["value"]) == pytest.approx(69.4185, abs=1e-4)
+    assert float(by_feature["directivity"]["value"]) == pytest.approx(10)
+
+
+def test_a_figure_that_does_not_exist_is_empty_with_its_reason():
+    (row,) = (row for row in features("n=2") if row["feature"] == "sll_db")
+    assert (row["value"], row["note"]) == ("", "no side lobes")
+
+
+def test_the_tables_follow_the_angle_reference():
+    nulls = [row for row in features("n=2&d=1&beta=90&ref=broadside") if row["feature"] == "null"]
+    sines = np.sin(np.radians([float(row["from_broadside_deg"]) for row in nulls]))
+    assert sines == pytest.approx([-0.75, 0.25])
+    assert [row["psi_deg"] for row in nulls] == ["-180", "180"]
+
+
+@pytest.mark.parametrize("query", QUERIES)
+def test_the_tables_list_every_feature(query):
+    result, listed = analyze_state(read_query(query)), [row["feature"] for row in features(query)]
+    counts = [listed.count(feature) for feature in ("null", "minimum", "maximum")]
+    assert counts == [len(result.nulls), len(result.minima), len(result.maxima)]
