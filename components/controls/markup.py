@@ -22,7 +22,7 @@ def shown_when(*alternatives: Condition) -> dict[str, Any]:
     return data(when=json.dumps(alternatives)) if any(alternatives) else {}
 
 
-def button(label: str, action: str, value: object = "", **more: Any) -> html.Button:
+def button(label: str, action: str, value: object = "", **more: object) -> html.Button:
     """A button for the script that registered `action`."""
     return html.Button(label, type="button", **data(action=action, value=value), **more)
 

@@ -94,6 +94,6 @@ def prose(name: str) -> html.P:
     return html.P(id=name, className="prose")
 
 
-def marked(kind: str, text: str, **more: Any) -> html.Span:
+def marked(kind: str, text: str, **more: object) -> html.Span:
     """Text after the marker of a kind of feature."""
     return html.Span(text, **data(mark=kind), **more)

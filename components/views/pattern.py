@@ -55,17 +55,15 @@ def _array_factor(scene: Scene) -> specs.Spec:
 
 def _solid(scene: Scene) -> specs.Spec:
     array, axis = scene.result.array, array_axis(scene.result.array)
+    solid: specs.Spec = {"kind": "solid"}
+    if scene.state["probe"] is not None:
+        solid["probe"] = scene.result.cut.directions(scene.probe_deg).tolist()
     if axis is not None:
         # The page turns the array-factor curve about the axis; no mesh needs to travel.
-        return {
-            "kind": "solid",
-            "axis": axis.tolist(),
-            "element": array.element,
-            "curveOf": "array-factor",
-        }
+        return {**solid, "axis": axis.tolist(), "element": array.element, "curveOf": "array-factor"}
     grid = sample_sphere(array, 40 if scene.rough else 120)
     return {
-        "kind": "solid",
+        **solid,
         "theta": specs.packed(grid.theta_deg),
         "phi": specs.packed(grid.phi_deg),
         "centiDb": specs.packed(np.rint(100 * grid.level_db).ravel(), "i2"),

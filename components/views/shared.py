@@ -54,7 +54,8 @@ def paint_metrics(scene: Scene) -> Paint:
 def polar_panel(when: Sequence[Condition]) -> html.Section:
     key = [marked(kind, name) for kind, (name, _) in specs.MARKS.items() if kind != "minimum"]
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
-    return panel("polar", "Pattern", picture, html.Div(key, className="key"), when=when)
+    legend = html.Div([*key, html.Span(id="pin-key")], className="key")
+    return panel("polar", "Pattern", picture, legend, when=when)
 
 
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:

@@ -79,7 +79,7 @@ def cut_plot(
     curves: Sequence[Spec],
     points: Sequence[Spec] = (),
     cut: Cut | None = None,
-    **more: Any,
+    **more: object,
 ) -> Spec:
     """Levels against angle, as a "polar" or a "flat" plot; of the scene's cut by default."""
     array, cut = scene.result.array, cut or scene.result.cut
@@ -107,12 +107,12 @@ def cut_plot(
     }
 
 
-def figure(traces: Sequence[Spec], **layout: Any) -> Spec:
+def figure(traces: Sequence[Spec], **layout: object) -> Spec:
     return {"kind": "figure", "data": traces, "layout": layout}
 
 
 def line(
-    x: ArrayLike, y: ArrayLike, colour: str, width: float = 2, dash: str = "solid", **more: Any
+    x: ArrayLike, y: ArrayLike, colour: str, width: float = 2, dash: str = "solid", **more: object
 ) -> Spec:
     style = {"color": colour, "width": width, "dash": dash}
     return {
@@ -125,7 +125,7 @@ def line(
     }
 
 
-def dots(x: ArrayLike, y: ArrayLike, kind: str, size: float = 9, **more: Any) -> Spec:
+def dots(x: ArrayLike, y: ArrayLike, kind: str, size: float = 9, **more: object) -> Spec:
     """Markers in the colour and shape of a kind of feature, or plain ones in a named colour."""
     colour, symbol = (f"--{kind}", MARKS[kind][1]) if kind in MARKS else (kind, "circle")
     marker = {"color": colour, "symbol": symbol, "size": size}
@@ -144,7 +144,7 @@ def segments(*corners: ArrayLike) -> np.ndarray:
     return np.column_stack(np.broadcast_arrays(*corners, np.nan)).ravel()
 
 
-def label(x: float, y: float, text: str, colour: str = "--text", **more: Any) -> Spec:
+def label(x: float, y: float, text: str, colour: str = "--text", **more: object) -> Spec:
     return {
         "x": float(x),
         "y": float(y),
@@ -155,7 +155,7 @@ def label(x: float, y: float, text: str, colour: str = "--text", **more: Any) ->
     }
 
 
-def square_axes(x_range: Sequence[float], y_range: Sequence[float], **both: Any) -> Spec:
+def square_axes(x_range: Sequence[float], y_range: Sequence[float], **both: object) -> Spec:
     """Fixed axes with one scale, so that circles are round."""
     shared = {"fixedrange": True, "constrain": "domain", **both}
     return {

@@ -1,0 +1,21 @@
+// Buttons name an action in data-action, and pass it their data-value.
+
+const actions = new Map();
+
+export function onAction(name, handler) {
+  actions.set(name, handler);
+}
+
+export const buttonsOf = (name) => document.querySelectorAll(`[data-action="${name}"]`);
+
+/** `report` is given whatever an action throws, so that no click fails in silence. */
+export function startActions(report) {
+  document.addEventListener("click", async ({ target }) => {
+    const button = target.closest("[data-action]");
+    try {
+      if (button) await actions.get(button.dataset.action)(button.dataset.value, button);
+    } catch (error) {
+      report(error);
+    }
+  });
+}

@@ -1,0 +1,67 @@
+// The drop-down lists, the view tabs, presets and Reset.
+
+import { byId, setAttributes } from "../dom.js";
+import { config } from "../state/config.js";
+import { jump, readQuery } from "../state/link.js";
+import { defaults, parameterNames, state, update, watch } from "../state/store.js";
+import { buttonsOf, onAction } from "./actions.js";
+import { openTable } from "./element-table.js";
+import { notify } from "./messages.js";
+import { clearBoxes } from "./number-controls.js";
+import { stopSweep } from "./sweep.js";
+
+// These belong to the room and not to the picture, so nothing but the user changes them.
+const ROOM = ["theme", "projector", "embed"];
+
+export const pictureNames = () => parameterNames().filter((name) => !ROOM.includes(name));
+
+/** Replaces a set of parameters at a stroke. */
+export function startOver(changes) {
+  stopSweep();
+  notify("");
+  jump(changes);
+  clearBoxes();
+}
+
+function changeGeometry(geometry) {
+  if (geometry === "custom") return openTable();
+  // A line's scan angle is from its axis and a plane's is from its normal, so it starts afresh.
+  const steering =
+    geometry === "linear"
+      ? { beta: 0, scan: null }
+      : { beta: null, scan: state.geometry === "linear" ? null : state.scan };
+  const n = geometry === "planar" ? Math.min(state.n, config.planarN.limits[1]) : state.n;
+  startOver({ geometry, n, elements: null, probe: null, ...steering });
+}
+
+async function choosePreset(query) {
+  const array = query && (await readQuery(query, config.arrayParameters));
+  if (!array) return;
+  startOver({ ...array, probe: null });
+  byId("preset-select").value = query;
+}
+
+export function startChoices() {
+  const selects = parameterNames()
+    .map((name) => [name, byId(`${name}-select`)])
+    .filter(([, select]) => select);
+  const show = () => {
+    for (const [name, select] of selects) select.value = state[name];
+    for (const tab of buttonsOf("view")) {
+      setAttributes(tab, { "aria-current": tab.dataset.value === state.view && "page" });
+    }
+  };
+  for (const [name, select] of selects) {
+    select.addEventListener("change", () =>
+      name === "geometry" ? changeGeometry(select.value) : update({ [name]: select.value }),
+    );
+  }
+  const preset = byId("preset-select");
+  preset.addEventListener("change", () => choosePreset(preset.value));
+  watch(config.arrayParameters, () => preset.value && (preset.value = ""));
+  watch([...selects.map(([name]) => name), "view"], show);
+  show();
+  onAction("view", (view) => update({ view }));
+  onAction("use-linear", () => changeGeometry("linear"));
+  onAction("reset", () => startOver({ ...defaults(pictureNames()), view: state.view }));
+}

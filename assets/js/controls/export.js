@@ -1,0 +1,49 @@
+// The export dialog: plots as pictures, numbers as CSV, and the array as Python.
+
+import { byId, download, isShown, make, setText } from "../dom.js";
+import { drawnPlots } from "../plots/plotly.js";
+import { reportPicture } from "../plots/report.js";
+import { ask } from "../server/transport.js";
+import { parameterNames, queryOf } from "../state/store.js";
+import { onAction } from "./actions.js";
+import { stopSweep } from "./sweep.js";
+
+const fetchText = async (what) => (await ask("export", { what, query: queryOf(parameterNames()) })).text;
+
+const titleOf = ({ container }) => container.closest(".panel").querySelector("h2").textContent;
+
+function rowOf(plot) {
+  const button = (format) =>
+    make(
+      "button",
+      {
+        type: "button",
+        "data-action": "export-plot",
+        "data-value": `${plot.container.id}.${format}`,
+        "aria-label": `${format.toUpperCase()} of ${titleOf(plot)}`,
+      },
+      format.toUpperCase(),
+    );
+  return make("div", { class: "dialog-row" }, make("span", {}, titleOf(plot)), button("svg"), button("png"));
+}
+
+onAction("export-open", async () => {
+  stopSweep();
+  const rows = drawnPlots().filter(({ container }) => isShown(container)).map(rowOf);
+  byId("export-plots").replaceChildren(...(rows.length ? rows : [make("p", { class: "note" }, "This view has none.")]));
+  setText(byId("snippet"), "");
+  byId("export").showModal();
+  setText(byId("snippet"), await fetchText("snippet"));
+});
+
+onAction("export-plot", async (file) => {
+  const [id, format] = file.split(".");
+  const plot = drawnPlots().find(({ container }) => container.id === id);
+  download(`beamroom-${file}`, await reportPicture(plot, format, titleOf(plot), await fetchText("caption")));
+});
+
+onAction("export-csv", async (what) => {
+  const text = (await fetchText(what)).replace(/^\uFEFF/, "");
+  // Without the mark, spreadsheets misread λ and °.
+  download(`beamroom-${what}.csv`, new Blob(["\uFEFF", text], { type: "text/csv" }));
+});

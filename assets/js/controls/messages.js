@@ -1,0 +1,21 @@
+// The notice under the header, and what a screen reader is told.
+
+import { byId, setText } from "../dom.js";
+import { onAction } from "./actions.js";
+
+let topic = null;
+
+/** A notice that says what it is `about` can be withdrawn once its cause has gone. */
+export function notify(text, about = null) {
+  topic = about;
+  setText(byId("notice-text"), text);
+  byId("notice").hidden = !text;
+}
+
+export function withdraw(about) {
+  if (topic === about) notify("");
+}
+
+export const announce = (text) => setText(byId("announcer"), text);
+
+onAction("dismiss", () => notify(""));

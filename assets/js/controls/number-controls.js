@@ -1,0 +1,184 @@
+// The sliders and their number boxes.
+
+import { byId, setAttributes, setText } from "../dom.js";
+import { config } from "../state/config.js";
+import { clamp, rounded, tidy } from "../state/numbers.js";
+import { facts, learn, state, update, watch } from "../state/store.js";
+import { buttonsOf, onAction } from "./actions.js";
+import { accepted, automatic, mayBeUnset, quantity, readTyped, setQuantity } from "./quantities.js";
+import { stopSweep } from "./sweep.js";
+
+const TYPING_PAUSE_MS = 350;
+// The start of a number, such as "−", "1/" or "2e".
+const UNFINISHED = /^\s*(\w+\s*=)?\s*[-−–+]?\s*(0?[.,]?0*|[\d.,]+\s*(\/\s*0?|e[-+]?))\s*$/i;
+const KEY_STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+
+const controls = [];
+
+const keySteps = ({ key, shiftKey, altKey }) =>
+  (KEY_STEPS[key] ?? 0) * (shiftKey ? 10 : 1) * (altKey ? 0.1 : 1);
+
+/** The value some steps away, on the grid of steps. */
+function stepped({ step, whole, logarithmic }, from, steps) {
+  if (logarithmic) return Number((from * 10 ** (step * steps * 5)).toPrecision(3));
+  const size = whole || Math.abs(steps) >= 1 ? step : step / 10;
+  const count = Math.sign(steps) * Math.max(1, Math.round(Math.abs(steps)));
+  return tidy(((steps > 0 ? Math.floor : Math.ceil)(rounded(from / size, 6)) + count) * size);
+}
+
+class NumberControl {
+  constructor(name) {
+    this.name = name;
+    [this.box, this.slider, this.message] = ["box", "slider", "message"].map((part) =>
+      byId(`${name}-${part}`),
+    );
+    this.error = "";
+    this.editing = false;
+    this.box.addEventListener("input", () => this.typed());
+    this.box.addEventListener("blur", () => this.editing && this.commit(true));
+    this.box.addEventListener("keydown", (event) => this.boxKey(event));
+    this.slider?.addEventListener("input", () => this.slid());
+    this.slider?.addEventListener("keydown", (event) => this.sliderKey(event));
+    this.slider?.addEventListener("pointerdown", () => this.grab());
+  }
+
+  set(value) {
+    this.forgetTyping();
+    setQuantity(this.name, value);
+    this.show();
+  }
+
+  forgetTyping() {
+    clearTimeout(this.timer);
+    [this.editing, this.error] = [false, ""];
+  }
+
+  typed() {
+    stopSweep();
+    this.editing = true;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.commit(false), TYPING_PAUSE_MS);
+  }
+
+  /** Until the entry is `finished`, the box is left as typed and may hold half a number. */
+  commit(finished) {
+    clearTimeout(this.timer);
+    const text = this.box.value;
+    const value = readTyped(this.name, text);
+    const empty = !text.trim();
+    const excused = value != null || empty || (!finished && UNFINISHED.test(text));
+    this.error = excused ? "" : accepted(this.name);
+    this.committing = true;
+    if (value != null) setQuantity(this.name, value);
+    else if (empty && finished && mayBeUnset(this.name)) update({ [this.name]: null });
+    this.committing = false;
+    if (finished && excused) this.editing = false;
+    this.show();
+  }
+
+  boxKey(event) {
+    if (event.key === "Enter" && this.editing) this.commit(true);
+    if (event.key === "Escape") {
+      this.forgetTyping();
+      this.show();
+    }
+    if (!/Up|Down/.test(event.key) || !keySteps(event)) return;
+    event.preventDefault();
+    const now = quantity(this.name);
+    this.set(clamp(stepped(now, now.value ?? now.ends[0], keySteps(event)), ...now.limits));
+  }
+
+  grab() {
+    stopSweep();
+    this.held = true;
+    learn({ moving: true });
+  }
+
+  release() {
+    if (!this.held) return;
+    this.held = false;
+    learn({ moving: false });
+    this.show();
+  }
+
+  slid() {
+    const { step, logarithmic, limits } = quantity(this.name);
+    const at = this.slider.valueAsNumber;
+    const value = logarithmic ? Number((10 ** at).toPrecision(3)) : tidy(Math.round(at / step) * step);
+    this.set(clamp(value, ...limits));
+  }
+
+  sliderKey(event) {
+    const end = { Home: 0, End: 1 }[event.key];
+    if (end == null && !keySteps(event)) return;
+    event.preventDefault();
+    if (event.repeat) this.grab();
+    else stopSweep();
+    const now = quantity(this.name);
+    const from = now.onSlider ?? this.slider.valueAsNumber;
+    this.set(clamp(this.ends[end] ?? stepped(now, from, keySteps(event)), ...this.ends));
+  }
+
+  show() {
+    const now = quantity(this.name);
+    if (!this.editing && this.box.value !== now.text) this.box.value = now.text;
+    setAttributes(this.box, { "aria-invalid": Boolean(this.error) });
+    setAttributes(this.message, { "aria-live": this.error ? "polite" : "off" });
+    setText(this.message, this.error || now.hint);
+    const { classList } = this.box.closest(".control");
+    classList.toggle("invalid", Boolean(this.error));
+    classList.toggle("derived", now.derived);
+    classList.toggle("unset", now.value == null);
+    if (this.slider) this.showSlider(now);
+  }
+
+  showSlider({ ends, onSlider, logarithmic, text, unit, hint, value }) {
+    // With no scan angle, the thumb waits at the end by which the beam left.
+    const at = onSlider ?? ends[Number(state.beta > 0 !== (state.ref === "broadside"))];
+    // A typed value extends the slider, and the track holds still while it is held.
+    if (!this.held) this.ends = [Math.min(ends[0], at), Math.max(ends[1], at)];
+    const [min, max, position] = [...this.ends, at].map(logarithmic ? Math.log10 : Number);
+    const says = value == null ? hint : `${text} ${unit}`.trim();
+    setAttributes(this.slider, { min, max, "aria-valuenow": position, "aria-valuetext": says });
+    if (this.slider.valueAsNumber !== position) this.slider.value = position;
+  }
+}
+
+function showAll(changed = []) {
+  for (const control of controls) {
+    if (changed.includes(control.name) && !control.committing) control.forgetTyping();
+    control.show();
+  }
+  for (const button of buttonsOf("hold")) {
+    const held = state[button.dataset.value] != null;
+    setAttributes(button, { "aria-pressed": held });
+    setText(button, held ? "held" : "hold");
+  }
+}
+
+/** Clears what was typed and refused, as a preset or Reset should. */
+export function clearBoxes() {
+  showAll(controls.map(({ name }) => name));
+}
+
+/** The painter of "automatic": the server says what an unset parameter came to. */
+export function showAutomatic(box, spec) {
+  const control = controls.find((candidate) => candidate.box === box);
+  automatic[control.name] = spec;
+  control.show();
+}
+
+export function startNumberControls() {
+  const names = Object.keys(config.parameters).filter((name) => byId(`${name}-box`));
+  controls.push(...names.map((name) => new NumberControl(name)));
+  for (const type of ["pointerup", "pointercancel", "keyup", "blur"]) {
+    addEventListener(type, () => facts.moving && controls.forEach((control) => control.release()));
+  }
+  onAction("hold", (name) => {
+    const { value, hint } = quantity(name);
+    if (value == null) throw new Error(hint);
+    setQuantity(name, value);
+  });
+  watch(null, showAll);
+  showAll();
+}

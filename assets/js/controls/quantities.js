@@ -1,0 +1,81 @@
+// What each number control shows, and what setting it does to the state.
+
+import { config } from "../state/config.js";
+import { brief, readNumber, tidy } from "../state/numbers.js";
+import { betaDeg, scanDeg, wrapDeg } from "../state/steering.js";
+import { facts, state, update } from "../state/store.js";
+
+/** By name: the value and slider range that the server chose for an unset parameter. */
+export const automatic = {};
+
+const isLinear = () => state.geometry === "linear";
+
+const fromBroadside = (name) =>
+  state.ref === "broadside" && (name === "scan" ? isLinear() : name === "probe" && facts.line);
+
+/** Turns a stored value into a shown one, and back again. */
+const turned = (name, value) => (value != null && fromBroadside(name) ? tidy(90 - value) : value);
+
+const turnedRange = (name, ends) => ends.map((end) => turned(name, end)).sort((a, b) => a - b);
+
+const parameterOf = (name) =>
+  name === "n" && state.geometry === "planar" ? config.planarN : config.parameters[name];
+
+function storedValue(name) {
+  if (name === "beta") return betaDeg(state);
+  if (name === "scan") return scanDeg(state);
+  const { follows } = parameterOf(name);
+  return state[name] ?? (follows ? state[follows] : automatic[name]?.value) ?? null;
+}
+
+function hintOf(name, value) {
+  if (name === "scan" && value == null) return "No scan angle, since |β| > kd.";
+  if (name === "beta" && state.beta == null && Math.abs(value) > 180) {
+    return `The slider wraps it to ${brief(wrapDeg(value), 2)}°.`;
+  }
+  return fromBroadside(name) ? "From broadside." : "";
+}
+
+/** A control's present reading. A `derived` value follows from the other controls. */
+export function quantity(name) {
+  const parameter = parameterOf(name);
+  const [value, derived] = [turned(name, storedValue(name)), state[name] == null];
+  const limits = turnedRange(name, parameter.limits);
+  const [low, high, step] = parameter.slider ?? [...parameter.limits, 1];
+  const ends = turnedRange(name, automatic[name]?.slider ?? [low, high]);
+  return {
+    ...parameter,
+    value,
+    derived,
+    limits,
+    step,
+    ends: [Math.max(ends[0], limits[0]), Math.min(ends[1], limits[1])],
+    onSlider: name === "beta" && derived ? wrapDeg(value) : value,
+    text: value == null ? "" : brief(value, derived ? 2 : 4),
+    hint: hintOf(name, value),
+  };
+}
+
+export function setQuantity(name, shown) {
+  const other = isLinear() && { beta: "scan", scan: "beta" }[name];
+  update({ [name]: turned(name, shown), ...(other && { [other]: null }) });
+}
+
+/** Whether an empty box is a choice: the parameter then follows another, or the server. */
+export const mayBeUnset = (name) => name !== "scan" && parameterOf(name).default == null;
+
+/** The value typed into a box, or null if the control does not accept it. */
+export function readTyped(name, text) {
+  const { unit, limits, whole, either_sign: eitherSign } = quantity(name);
+  const number = readNumber(text.replace(new RegExp(`^\\s*${name}\\s*=`, "i"), ""), unit);
+  if (number == null) return null;
+  const value = eitherSign ? Math.abs(number) : number;
+  return value < limits[0] || value > limits[1] || (whole && value % 1) ? null : value;
+}
+
+export function accepted(name) {
+  const { unit, limits, whole } = quantity(name);
+  const [low, high] = limits.map((limit) => brief(limit));
+  const suffix = ["", "°"].includes(unit) ? unit : ` ${unit}`;
+  return `Enter a ${whole ? "whole " : ""}number from ${low} to ${high}${suffix}.`;
+}

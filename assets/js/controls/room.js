@@ -1,0 +1,31 @@
+// Theme, projector and embed modes. The stylesheets do the work, from attributes on the root.
+
+import { byId, setAttributes } from "../dom.js";
+import { link } from "../state/link.js";
+import { learn, state, update, watch } from "../state/store.js";
+import { onAction } from "./actions.js";
+
+const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+
+export function applyTheme() {
+  const dark = state.theme === "dark" || (state.theme !== "light" && systemIsDark.matches);
+  document.documentElement.dataset.theme = dark ? "dark" : "light";
+  learn({ dark });
+}
+
+function apply() {
+  const { projector, embed, view } = state;
+  Object.assign(document.documentElement.dataset, { projector, embed, view });
+  setAttributes(byId("projector"), { "aria-pressed": projector === "1" });
+  applyTheme();
+}
+
+export function startRoom() {
+  systemIsDark.addEventListener("change", applyTheme);
+  watch(["theme", "projector", "embed", "view"], apply);
+  apply();
+  onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));
+  const pointOut = () => state.embed === "1" && (byId("open-full").href = link({ ...state, embed: "0" }));
+  watch(null, pointOut);
+  pointOut();
+}

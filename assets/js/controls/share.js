@@ -1,0 +1,62 @@
+// Copies the link, and shows it as a QR code and as code for an iframe.
+
+import { byId, make, setText } from "../dom.js";
+import { ask } from "../server/transport.js";
+import { link, writeLink } from "../state/link.js";
+import { state } from "../state/store.js";
+import { onAction } from "./actions.js";
+import { announce } from "./messages.js";
+
+const THIS_COMPUTER = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
+
+/** The clipboard API needs HTTPS, which a classroom server often lacks. */
+function copyBySelecting(text, near) {
+  const field = make("textarea", { class: "visually-hidden" }, text);
+  near.after(field);
+  field.select();
+  const copied = document.execCommand("copy");
+  field.remove();
+  near.focus();
+  if (!copied) throw new Error("This browser does not let the page copy. Select the text and copy it.");
+}
+
+async function copy(text, button) {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    copyBySelecting(text, button);
+  }
+  button.dataset.label ??= button.textContent;
+  button.style.minWidth = `${button.offsetWidth}px`;
+  setText(button, "Copied");
+  announce("Copied.");
+  setTimeout(() => setText(button, button.dataset.label), 1500);
+}
+
+onAction("copy-link", (_, button) => {
+  writeLink();
+  return copy(link(), button);
+});
+
+onAction("copy-field", (id, button) => copy(byId(id).value ?? byId(id).textContent, button));
+
+onAction("close-dialog", (_, button) => button.closest("dialog").close());
+
+onAction("share-open", async () => {
+  const frame = make("iframe", { src: link({ ...state, embed: "1" }), width: "100%", height: 560, title: "Beamroom" });
+  // A phone has no use for the projector's large type.
+  const address = link({ ...state, projector: "0" });
+  byId("share-link").value = address;
+  byId("share-embed").value = frame.outerHTML;
+  byId("local-warning").hidden = !THIS_COMPUTER.test(location.hostname);
+  const [image, problem] = [byId("qr"), byId("qr-problem")];
+  image.hidden = true;
+  setText(problem, "");
+  byId("share").showModal();
+  try {
+    image.src = (await ask("qr", { link: address })).image;
+    image.hidden = false;
+  } catch (error) {
+    setText(problem, error.message);
+  }
+});

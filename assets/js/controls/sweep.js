@@ -1,0 +1,58 @@
+// The play buttons: one slider swept back and forth, hands-free.
+
+import { setAttributes } from "../dom.js";
+import { config } from "../state/config.js";
+import { clamp, modulo, rounded } from "../state/numbers.js";
+import { learn, watch } from "../state/store.js";
+import { buttonsOf, onAction } from "./actions.js";
+import { holds } from "./conditions.js";
+import { quantity, setQuantity } from "./quantities.js";
+
+const ONE_WAY_MS = 9000;
+
+let playing = null;
+
+function showButtons() {
+  for (const button of buttonsOf("sweep")) {
+    setAttributes(button, { "aria-pressed": button.dataset.value === playing?.name });
+  }
+}
+
+export function stopSweep() {
+  if (!playing) return;
+  cancelAnimationFrame(playing.frame);
+  playing = null;
+  showButtons();
+  learn({ moving: false });
+}
+
+function play(name) {
+  const { ends, onSlider, step } = quantity(name);
+  const [low, high] = ends;
+  const digits = Math.round(1 - Math.log10(step));
+  // 0 to 1 is the way up, and 1 to 2 the way back.
+  let place = clamp(((onSlider ?? low) - low) / (high - low), 0, 1);
+  let lastMs = null;
+  const advance = (nowMs) => {
+    place = modulo(place + Math.min(nowMs - (lastMs ?? nowMs), 100) / ONE_WAY_MS, 2);
+    lastMs = nowMs;
+    playing.frame = requestAnimationFrame(advance);
+    setQuantity(name, rounded(low + (high - low) * Math.min(place, 2 - place), digits));
+  };
+  playing = { name, frame: requestAnimationFrame(advance) };
+  showButtons();
+  learn({ moving: true });
+}
+
+export function startSweep() {
+  onAction("sweep", (name) => {
+    const was = playing?.name;
+    stopSweep();
+    if (was !== name) play(name);
+  });
+  watch(["geometry"], () => playing && !holds(config.parameters[playing.name].when) && stopSweep());
+  addEventListener("popstate", stopSweep);
+  // A forgotten tab should not keep the server busy.
+  document.addEventListener("visibilitychange", stopSweep);
+  showButtons();
+}

@@ -1,0 +1,37 @@
+// Starts the page: the link is read, then controls and plots follow the state.
+
+import { startActions } from "./controls/actions.js";
+import { startChoices } from "./controls/choices.js";
+import { startConditions } from "./controls/conditions.js";
+import { startElementTable } from "./controls/element-table.js";
+import "./controls/export.js";
+import { startLessons } from "./controls/lessons.js";
+import { notify } from "./controls/messages.js";
+import { startNumberControls } from "./controls/number-controls.js";
+import { startPins } from "./controls/pins.js";
+import { applyTheme, startRoom } from "./controls/room.js";
+import "./controls/share.js";
+import { startSweep } from "./controls/sweep.js";
+import { startStage } from "./plots/stage.js";
+import { pageDrawn } from "./state/config.js";
+import { openLink, startLink } from "./state/link.js";
+import { defaults, parameterNames, update } from "./state/store.js";
+
+const report = (error) => notify(error.message);
+
+applyTheme();
+await pageDrawn();
+update(defaults(parameterNames()));
+await openLink().catch(report);
+startActions(report);
+startRoom();
+startConditions();
+startNumberControls();
+startChoices();
+startSweep();
+startPins();
+startElementTable();
+startLessons();
+startLink();
+startStage();
+document.body.dataset.ready = "true";

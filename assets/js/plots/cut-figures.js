@@ -1,0 +1,164 @@
+// A cut's levels against angle, as a polar or a flat Plotly figure.
+
+import { fold } from "../controls/probe.js";
+import { config } from "../state/config.js";
+import { brief, modulo, unpack } from "../state/numbers.js";
+import { state } from "../state/store.js";
+import { fontPx, levelScale } from "./look.js";
+
+// Beyond this many, markers of one kind would hide the curve. The tables still list them.
+const MOST_MARKERS = 300;
+const LINES = {
+  solid: { color: "--curve", width: 2 },
+  faint: { color: "--muted", width: 1.3, dash: "dash" },
+};
+const GHOST_DASHES = ["dot", "dash", "dashdot"];
+
+export const shownDeg = (cut, angleDeg) => (cut.fromBroadside ? 90 - angleDeg : angleDeg);
+
+/** Samples of a cut round the whole circle. */
+export function fullCircle({ start, mirrored }, angle, db) {
+  if (!mirrored) return { angle, db };
+  const count = angle.length;
+  const whole = { angle: new Float32Array(2 * count), db: new Float32Array(2 * count) };
+  whole.angle.set(angle);
+  whole.db.set(db);
+  for (let k = 0; k < count; k++) {
+    whole.angle[2 * count - 1 - k] = 2 * start + 360 - angle[k];
+    whole.db[2 * count - 1 - k] = db[k];
+  }
+  return whole;
+}
+
+/** A pin may come from a cut whose angles start elsewhere. */
+function within(cut, { angle, db }) {
+  const points = [-360, 0, 360]
+    .flatMap((turn) => Array.from(angle, (at, k) => [at + turn, db[k]]))
+    .filter(([at]) => at >= cut.start && at <= cut.stop);
+  return { angle: Float32Array.from(points, ([at]) => at), db: Float32Array.from(points, ([, level]) => level) };
+}
+
+function traces(spec, pins, scale) {
+  const { cut } = spec;
+  const isPolar = spec.kind === "polar";
+  const placed = (samples, hover = true) => {
+    const levels = samples.db.map(scale.of);
+    const level = `%{${isPolar ? "r" : "y"}:${scale.format}}${scale.suffix}`;
+    const place = isPolar
+      ? { type: "scatterpolar", theta: samples.angle, r: levels }
+      : { x: samples.angle.map((at) => shownDeg(cut, at)), y: levels };
+    if (!hover) return { ...place, hoverinfo: "skip" };
+    const customdata = samples.angle.map((at) => shownDeg(cut, at === cut.stop ? at : fold(at, cut)));
+    return { ...place, customdata, hovertemplate: `%{customdata:.2f}°, ${level}<extra></extra>` };
+  };
+  const read = ({ angle, db }) => {
+    const samples = { angle: unpack(angle), db: unpack(db) };
+    return isPolar ? fullCircle(cut, samples.angle, samples.db) : samples;
+  };
+  const ghosts = (spec.ghosts ? pins : []).map((pin) => {
+    const whole = fullCircle(pin.cut, pin.angle, pin[spec.ghosts]);
+    const line = { color: `--pin${pin.slot}`, width: 1.5, dash: GHOST_DASHES[pin.slot - 1] };
+    const place = placed(isPolar ? whole : within(cut, whole), false);
+    return { ...place, uid: `pin${pin.slot}`, name: pin.legend, mode: "lines", line };
+  });
+  const curves = spec.curves.map((curve, k) => ({
+    ...placed(read(curve), curve.style === "solid"),
+    // The stylesheet hides "live" traces while the preview stands in for them.
+    uid: curve.style === "solid" ? `live${k}` : `still${k}`,
+    name: curve.name,
+    mode: "lines",
+    line: { ...LINES[curve.style], simplify: false },
+    ...(isPolar && curve.style === "solid" && { fill: "toself", fillcolor: "--curve-fill", hoveron: "points" }),
+  }));
+  const marks = spec.marks.flatMap((mark, k) => {
+    const samples = read(mark);
+    const count = samples.angle.length / (isPolar && cut.mirrored ? 2 : 1);
+    if (!count || count > MOST_MARKERS) return [];
+    const trace = placed(samples);
+    if (mark.mark === "null") {
+      trace.hovertemplate = "%{customdata:.2f}°, null<extra></extra>";
+      // At the centre they would all be one point.
+      if (isPolar) trace.r = trace.r.fill(scale.high);
+    }
+    const large = mark.ringed || ["main", "grating"].includes(mark.mark);
+    const size = (large ? 10 : mark.mark === "half" ? 6 : 8) * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
+    const symbol = mark.ringed ? "circle-x-open" : config.symbols[mark.mark];
+    const marker = { symbol, size, color: `--${mark.mark}` };
+    return [{ ...trace, uid: `livemark${k}`, name: mark.name, mode: "markers", marker, cliponaxis: false }];
+  });
+  return [...ghosts, ...curves, ...marks];
+}
+
+function polarLayout({ cut }, scale) {
+  const tickvals = Array.from({ length: 12 }, (_, k) => 30 * k);
+  const ticktext = tickvals.map((at) => `${brief(shownDeg(cut, fold(at, cut)))}°`);
+  if (cut.axisDeg != null && cut.axisDeg % 30 === 0) {
+    ticktext[modulo(cut.axisDeg, 360) / 30] += cut.upright ? " axis" : "<br>axis";
+  }
+  const lines = { gridcolor: "--grid", linecolor: "--grid", ticks: "" };
+  const angularaxis = {
+    ...lines,
+    tickvals,
+    ticktext,
+    rotation: cut.upright ? 90 : 0,
+    direction: cut.upright ? "clockwise" : "counterclockwise",
+  };
+  const levels = Array.from({ length: 12 }, (_, k) => (scale.low < 0 ? -k : k + 1) * scale.step).filter(
+    (level) => level > scale.low && level < scale.high,
+  );
+  const radialaxis = {
+    ...lines,
+    range: [scale.low, scale.high],
+    tickvals: levels,
+    ticktext: levels.map((level, k) => brief(level) + (k ? "" : scale.suffix)),
+    tickfont: { size: fontPx() - 2, color: "--muted" },
+    angle: cut.upright ? 105 : 15,
+    tickangle: cut.upright ? 105 : 15,
+    showline: false,
+  };
+  const [side, end] = [3.1 * fontPx(), 1.9 * fontPx()];
+  return { polar: { bgcolor: "--panel", angularaxis, radialaxis }, margin: { l: side, r: side, t: end, b: end } };
+}
+
+function flatLayout({ cut }, scale, widthPx) {
+  const span = cut.stop - cut.start;
+  const from = cut.fromBroadside ? "Angle from broadside" : `Angle ${cut.symbol}`;
+  const xaxis = {
+    range: [cut.start, cut.stop].map((at) => shownDeg(cut, at)).sort((a, b) => a - b),
+    title: { text: from + (cut.fromAxis && !cut.fromBroadside ? " from the axis" : "") },
+    // Ticks at round angles until the user zooms in.
+    tick0: 0,
+    dtick: [30, 45, 90, 180].find((step) => (span / step) * 3.2 * fontPx() < widthPx - 5 * fontPx()),
+    ticksuffix: "°",
+    tickangle: 0,
+    automargin: false,
+  };
+  const headroom = 0.04 * (scale.high - scale.low);
+  const yaxis = { range: [scale.low, scale.high + headroom], title: { text: scale.title }, automargin: false };
+  const em = fontPx();
+  return { xaxis, yaxis, margin: { l: 4.2 * em, r: 1.6 * em, t: 8, b: 3.3 * em } };
+}
+
+function axisTrace({ cut }, { low, high }) {
+  return {
+    type: "scatterpolar",
+    uid: "axis",
+    name: "Array axis",
+    theta: [cut.axisDeg, cut.axisDeg, cut.axisDeg + 180],
+    r: [high, low, high],
+    mode: "lines",
+    line: { color: "--text", width: 1.3, dash: "dashdot" },
+    hoverinfo: "skip",
+  };
+}
+
+export function cutFigure(spec, pins, widthPx) {
+  const scale = levelScale(spec.topDb);
+  const isPolar = spec.kind === "polar";
+  const data = traces(spec, pins, scale);
+  if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
+  const { start, stop, upright, fromBroadside } = spec.cut;
+  const layout = isPolar ? polarLayout(spec, scale) : flatLayout(spec, scale, widthPx);
+  const uirevision = [state.scale, scale.low, start, stop, upright, fromBroadside].join();
+  return { data, layout: { ...layout, uirevision, hovermode: "closest" } };
+}

@@ -1,0 +1,79 @@
+// Paints a cut: Plotly draws the exact picture, and an SVG above it the probe and the preview.
+
+import { fold, probeNear } from "../controls/probe.js";
+import { makeSvg, setAttributes } from "../dom.js";
+import { state } from "../state/store.js";
+import { cutFigure, fullCircle, shownDeg } from "./cut-figures.js";
+import { levelScale } from "./look.js";
+import { drawFigure, onClick, plotIn } from "./plotly.js";
+import { cartesian, polar } from "./projections.js";
+
+const cuts = new Map();
+
+class CutPlot {
+  constructor(container) {
+    this.container = container;
+    this.outline = makeSvg("path");
+    this.probe = makeSvg("path", { class: "probe-line" });
+    this.preview = makeSvg("path", { class: "preview" });
+    const clip = makeSvg("clipPath", { id: `${container.id}-clip` }, this.outline);
+    const lines = makeSvg("g", { "clip-path": `url(#${clip.id})` }, this.preview, this.probe);
+    container.append(makeSvg("svg", { class: "overlay", "aria-hidden": true }, clip, lines));
+    container.addEventListener("axeschange", () => this.axesChanged());
+    onClick(container, (x, y) => this.clicked(x, y));
+  }
+
+  get isPolar() {
+    return this.spec.kind === "polar";
+  }
+
+  axesChanged() {
+    this.axes = (this.isPolar ? polar : cartesian)(plotIn(this.container).graph);
+    this.scale = levelScale(this.spec.topDb);
+    setAttributes(this.outline, { d: this.axes.outline });
+    this.drawProbe();
+    this.drawPreview(this.curves);
+  }
+
+  clicked(x, y) {
+    if (!this.spec.own || !this.axes?.contains(x, y)) return;
+    const [at] = this.axes.toData(x, y);
+    probeNear(fold(this.isPolar ? at : shownDeg(this.spec.cut, at), this.spec.cut));
+  }
+
+  pixels(angleDeg, level) {
+    const [x, y] = this.axes.toPixels(this.isPolar ? angleDeg : shownDeg(this.spec.cut, angleDeg), level);
+    return `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
+  }
+
+  drawProbe() {
+    if (!this.axes) return;
+    const { own, cut, probe } = this.spec;
+    const at = own && state.probe != null ? fold(state.probe, cut) : probe;
+    const ends = at == null ? [] : this.axes.levels.map((level) => this.pixels(at, level));
+    setAttributes(this.probe, { d: ends.length ? `M${ends.join("L")}` : "" });
+  }
+
+  /** `curves` holds angles with "total" and "array" levels, or is null for the exact picture. */
+  drawPreview(curves) {
+    this.curves = curves;
+    const db = this.axes && curves?.[this.spec.ghosts];
+    this.container.classList.toggle("previewing", Boolean(db));
+    if (!db) return this.preview.removeAttribute("d");
+    const drawn = this.isPolar ? fullCircle(this.spec.cut, curves.angle, db) : { angle: curves.angle, db };
+    const points = Array.from(drawn.angle, (at, k) => this.pixels(at, this.scale.of(drawn.db[k])));
+    this.preview.setAttribute("d", `M${points.join("L")}${this.isPolar ? "Z" : ""}`);
+  }
+}
+
+export function paintCut(container, spec, { pins }) {
+  if (!cuts.has(container)) cuts.set(container, new CutPlot(container));
+  const plot = cuts.get(container);
+  plot.spec = spec;
+  container.dataset.kind = spec.kind;
+  return drawFigure(container, cutFigure(spec, pins, container.clientWidth));
+}
+
+export const drawProbes = () => cuts.forEach((plot) => plot.drawProbe());
+
+export const previewCut = (container, curves) => cuts.get(container)?.drawPreview(curves);

@@ -1,0 +1,43 @@
+// Paints the figures that the server composes, and maps of levels.
+
+import { probeNear } from "../controls/probe.js";
+import { RADIAN, unpack } from "../state/numbers.js";
+import { LEVEL_COLOURS, levelScale } from "./look.js";
+import { drawFigure, onClick, plotIn } from "./plotly.js";
+import { cartesian } from "./projections.js";
+
+const probeCircles = new Map();
+
+/** In the visible region, a click reads the angle on the half circle, or of the ψ above it. */
+function probeWindow(container, xPx, yPx) {
+  const { centre, radius } = probeCircles.get(container);
+  const [x, y] = cartesian(plotIn(container).graph).toData(xPx, yPx);
+  const [right, down] = [x - centre[0], centre[1] - y];
+  const angle = down > 0 ? Math.atan2(down, right) : Math.acos(right / radius);
+  if (!Number.isNaN(angle)) probeNear(angle / RADIAN);
+}
+
+export function paintFigure(container, { data, layout, probeCircle }) {
+  if (probeCircle) {
+    if (!probeCircles.has(container)) onClick(container, (x, y) => probeWindow(container, x, y));
+    probeCircles.set(container, probeCircle);
+  }
+  return drawFigure(container, { data, layout });
+}
+
+/** Levels in dB, row after row, as a heat map on the chosen scale. */
+export function heatTrace(x, y, db) {
+  const { of, low, high, format, suffix } = levelScale();
+  const levels = db.map(of);
+  return {
+    type: "heatmap",
+    ...{ x, y, z: Array.from(y, (_, row) => levels.subarray(row * x.length, (row + 1) * x.length)) },
+    ...{ zmin: low, zmax: high, colorscale: LEVEL_COLOURS, hoverongaps: false },
+    colorbar: { thickness: 8, outlinewidth: 0, ticksuffix: suffix, showticksuffix: "last", xpad: 4 },
+    hovertemplate: `%{x:.3~f}, %{y:.3~f}: %{z:${format}}${suffix}<extra></extra>`,
+  };
+}
+
+export function paintMap(container, { x, y, db, data, layout }) {
+  return drawFigure(container, { data: [heatTrace(unpack(x), unpack(y), unpack(db)), ...data], layout });
+}

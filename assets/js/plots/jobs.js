@@ -1,0 +1,63 @@
+// One job for each painted element: what it should show, and when it can afford to.
+
+import { byId, isShown } from "../dom.js";
+import { PAINTERS } from "./painters.js";
+
+// A picture that costs less than this is redrawn on every frame.
+const CHEAP_MS = 8;
+// However slow, a picture is redrawn this often.
+const LONGEST_GAP_MS = 400;
+const FRAME_MS = 1000 / 60;
+
+const nextFrame = () => new Promise(requestAnimationFrame);
+
+export class Job {
+  constructor(id, resized) {
+    this.element = byId(id);
+    Object.assign(this, { due: false, busy: false, costMs: 0, startedMs: 0 });
+    if (this.element.classList.contains("plot")) new ResizeObserver(() => resized(this)).observe(this.element);
+  }
+
+  get painter() {
+    return PAINTERS[this.spec.kind];
+  }
+
+  /** `signature` tells whether the picture would be the same as the last. */
+  give(spec, signature = JSON.stringify(spec)) {
+    this.due ||= signature !== this.signature;
+    [this.spec, this.signature] = [spec, signature];
+  }
+
+  get wanted() {
+    return this.due && (this.painter.always || isShown(this.element));
+  }
+
+  get isCheap() {
+    return !this.painter.rests || this.costMs < CHEAP_MS;
+  }
+
+  isRested(nowMs) {
+    const gapMs = Math.min((1 + this.painter.rests) * this.costMs, LONGEST_GAP_MS);
+    return this.isCheap || nowMs - this.startedMs >= gapMs;
+  }
+
+  async run(context) {
+    Object.assign(this, { due: false, busy: true, startedMs: performance.now() });
+    const startedMs = this.startedMs;
+    try {
+      await this.painter.paint(this.element, this.spec, context);
+    } finally {
+      this.busy = false;
+    }
+    this.costMs = performance.now() - startedMs;
+    this.element.dispatchEvent(new Event("painted", { bubbles: true }));
+    if (this.spec.kind === "solid") this.addDelay(startedMs);
+  }
+
+  /** WebGL does its work after the call returns, and shows it as late frames. */
+  async addDelay(startedMs) {
+    await nextFrame();
+    await nextFrame();
+    this.costMs = Math.max(this.costMs, performance.now() - startedMs - 2 * FRAME_MS);
+  }
+}

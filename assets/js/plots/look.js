@@ -1,0 +1,56 @@
+// How plots look: the theme's colours, the size of type and lines, and the scale of levels.
+
+import { make } from "../dom.js";
+import { state } from "../state/store.js";
+
+/** A change in any of these redraws the plots, with no request. */
+export const LOOK_NAMES = ["dark", "projector", "scale", "floor"];
+
+const palettes = {};
+
+function palette(theme) {
+  if (!palettes[theme]) {
+    const swatch = document.body.appendChild(make("div", { "data-theme": theme, hidden: "" }));
+    palettes[theme] = { style: getComputedStyle(swatch), known: {} };
+  }
+  return palettes[theme];
+}
+
+/** The value of a colour variable, such as "--main". */
+export function colour(name, theme = document.documentElement.dataset.theme) {
+  const { style, known } = palette(theme);
+  return (known[name] ??= style.getPropertyValue(name).trim());
+}
+
+/** A copy of a figure, in the colours of a theme and with its lines and markers `weight` times as heavy. */
+export function styled(value, theme, weight, path = "") {
+  if (typeof value === "string") return /color$/.test(path) && value.startsWith("--") ? colour(value, theme) : value;
+  if (typeof value === "number") return /(line\.width|marker\.size)$/.test(path) ? value * weight : value;
+  if (value == null || typeof value !== "object" || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map((item) => styled(item, theme, weight, path));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, styled(item, theme, weight, `${path}.${key}`)]),
+  );
+}
+
+export const weight = () => (state.projector === "1" ? 1.7 : 1);
+export const fontPx = () => (state.projector === "1" ? 17 : 12);
+
+// Viridis, which reads in grey and for every kind of colour vision.
+export const LEVEL_COLOURS = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"].map(
+  (shade, k) => [k / 4, shade],
+);
+
+/** The chosen scale. `of` turns dB into the plotted value; the axis runs from `low` to `high`. */
+export function levelScale(topDb = 0) {
+  if (state.scale === "db") {
+    const low = -state.floor;
+    const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => -low / size <= 5);
+    const of = (db) => Math.max(db, low);
+    return { of, low, high: topDb, step, title: "Level (dB)", suffix: " dB", format: ".2f" };
+  }
+  const perDecade = state.scale === "field" ? 20 : 10;
+  const of = (db) => 10 ** (db / perDecade);
+  const title = state.scale === "field" ? "Field" : "Power";
+  return { of, low: 0, high: of(topDb), step: topDb ? 0.5 : 0.25, title, suffix: "", format: ".4f" };
+}

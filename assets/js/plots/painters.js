@@ -1,0 +1,31 @@
+// Each kind of picture that a frame can describe, and the function that paints it.
+//
+// `rests`: during a drag it waits this many times what it last cost. `looks`: it follows the
+// theme, the scale and its own size. `always`: it is painted even while hidden.
+
+import { paintGrid } from "../controls/element-table.js";
+import { showAutomatic } from "../controls/number-controls.js";
+import { setText } from "../dom.js";
+import { paintCurrents } from "./currents.js";
+import { paintCut } from "./cut-plots.js";
+import { paintFigure, paintMap } from "./figures.js";
+import { paintSolid } from "./solid.js";
+import { paintTable } from "./tables.js";
+import { paintWaves } from "./waves.js";
+
+const cut = { paint: paintCut, looks: true, rests: 1 };
+
+export const PAINTERS = {
+  text: { paint: (element, { text }) => setText(element, text), always: true },
+  automatic: { paint: showAutomatic, always: true },
+  children: { paint: ({ id }, { children }) => dash_clientside.set_props(id, { children }), always: true },
+  table: { paint: paintTable },
+  grid: { paint: paintGrid, rests: 4 },
+  currents: { paint: paintCurrents, looks: true },
+  polar: cut,
+  flat: cut,
+  figure: { paint: paintFigure, looks: true, rests: 1 },
+  map: { paint: paintMap, looks: true, rests: 2 },
+  waves: { paint: paintWaves, looks: true },
+  solid: { paint: paintSolid, looks: true, rests: 6 },
+};

@@ -1,0 +1,37 @@
+// Where Plotly has put a plot's axes, in pixels. Only this file reads its inner layout.
+
+import { RADIAN } from "../state/numbers.js";
+
+/** Between the data of a plot with x and y axes, and pixels. */
+export function cartesian(graph) {
+  const { xaxis, yaxis } = graph._fullLayout;
+  const [[x0, x1], [y0, y1]] = [xaxis.range, yaxis.range];
+  const [left, width, top, height] = [xaxis._offset, xaxis._length, yaxis._offset, yaxis._length];
+  return {
+    toPixels: (x, y) => [left + ((x - x0) / (x1 - x0)) * width, top + ((y1 - y) / (y1 - y0)) * height],
+    toData: (x, y) => [x0 + ((x - left) / width) * (x1 - x0), y1 - ((y - top) / height) * (y1 - y0)],
+    contains: (x, y) => x >= left && x <= left + width && y >= top && y <= top + height,
+    outline: `M${left} ${top}h${width}v${height}h${-width}z`,
+    levels: [y0, y1],
+  };
+}
+
+/** The same for a polar plot, whose data are an angle in degrees and a level. */
+export function polar(graph) {
+  const { _subplot: subplot, angularaxis } = graph._fullLayout.polar;
+  const { cx, cy, radius } = subplot;
+  const [low, high] = subplot.radialAxis.range;
+  const rotation = subplot.angularAxis.rotation;
+  const way = angularaxis.direction === "clockwise" ? -1 : 1;
+  return {
+    toPixels(angleDeg, level) {
+      const r = (Math.max(level - low, 0) / (high - low)) * radius;
+      const turn = (rotation + way * angleDeg) * RADIAN;
+      return [cx + r * Math.cos(turn), cy - r * Math.sin(turn)];
+    },
+    toData: (x, y) => [way * (Math.atan2(cy - y, x - cx) / RADIAN - rotation)],
+    contains: (x, y) => Math.hypot(x - cx, y - cy) <= radius + 8,
+    outline: `M${cx - radius} ${cy}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`,
+    levels: [low, high],
+  };
+}

@@ -1,0 +1,128 @@
+// Paints the interference field. One complex field is turned in time, here in the browser.
+
+import { onAction } from "../controls/actions.js";
+import { fold, probeNear } from "../controls/probe.js";
+import { byId, isShown, make, setText } from "../dom.js";
+import { RADIAN, brief, unpack } from "../state/numbers.js";
+import { state } from "../state/store.js";
+import { LEVEL_COLOURS, colour, fontPx, weight } from "./look.js";
+import { onClick } from "./plotly.js";
+
+const PERIOD_MS = 1400;
+const half = make("canvas");
+
+let picture = null;
+let paused = matchMedia("(prefers-reduced-motion: reduce)").matches;
+let phase = 0;
+let frame = null;
+
+/** 256 pixels that run through the colours. */
+function shades(colours) {
+  const strip = make("canvas", { width: 256, height: 1 }).getContext("2d");
+  const gradient = strip.createLinearGradient(0, 0, 256, 0);
+  colours.forEach((shade, k) => gradient.addColorStop(k / (colours.length - 1), shade));
+  strip.fillStyle = gradient;
+  strip.fillRect(0, 0, 256, 1);
+  return new Uint32Array(strip.getImageData(0, 0, 256, 1).data.buffer);
+}
+
+function shadeHalf({ field, rows, table }) {
+  if (half.height !== rows || half.width !== 2 * rows) [half.width, half.height] = [2 * rows, rows];
+  const image = new ImageData(2 * rows, rows);
+  const pixels = new Uint32Array(image.data.buffer);
+  const [cosine, sine, mean] = [Math.cos(phase), Math.sin(phase), state.waves === "mean"];
+  for (let k = 0; k < pixels.length; k++) {
+    const [real, imaginary] = [field[2 * k], field[2 * k + 1]];
+    // Time goes as exp(+jωt).
+    const shade = mean ? (real * real + imaginary * imaginary) / 63.3 : 128 + real * cosine - imaginary * sine;
+    pixels[k] = table[Math.min(Math.max(shade, 0), 255) | 0];
+  }
+  half.getContext("2d").putImageData(image, 0, 0);
+}
+
+function drawScaleBar(pen, sidePx, spanWl) {
+  const lengthWl = [1, 2, 5, 10, 20].find((length) => length >= spanWl / 12);
+  const [em, barPx] = [fontPx(), (lengthWl / spanWl) * sidePx];
+  pen.fillStyle = colour("--panel");
+  pen.fillRect(0, sidePx - 2.2 * em, barPx + 4.5 * em, 2.2 * em);
+  pen.fillStyle = colour("--text");
+  pen.fillRect(0.5 * em, sidePx - 1.2 * em, barPx, 3);
+  pen.font = `${em}px system-ui, sans-serif`;
+  pen.fillText(`${brief(lengthWl)} λ`, barPx + em, sidePx - 0.7 * em);
+}
+
+function draw() {
+  const { canvas, sidePx, spanWl, upright, offsetsWl, probe } = picture;
+  const [pen, radius] = [canvas.getContext("2d"), sidePx / 2];
+  shadeHalf(picture);
+  pen.setTransform(canvas.width / sidePx, 0, 0, canvas.width / sidePx, 0, 0);
+  pen.save();
+  // From here x runs along the axis, and y toward the angle 90°.
+  pen.translate(radius, radius);
+  if (upright) pen.rotate(-Math.PI / 2);
+  else pen.scale(1, -1);
+  for (let side = 0; side < 2; side++) {
+    pen.drawImage(half, -radius, -0.25, sidePx, radius + 0.25);
+    pen.scale(1, -1);
+  }
+  const towardDeg = fold(state.probe ?? probe, { start: 0, mirrored: true });
+  Object.assign(pen, { strokeStyle: colour("--probe"), lineWidth: 2 * weight() });
+  pen.stroke(new Path2D(`M0 0L${sidePx * Math.cos(towardDeg * RADIAN)} ${sidePx * Math.sin(towardDeg * RADIAN)}`));
+  Object.assign(pen, { fillStyle: "#000", strokeStyle: "#fff", lineWidth: 1 });
+  const dotPx = Math.min(Math.max(((offsetsWl[1] - offsetsWl[0]) / spanWl) * radius || 4, 1.5), 4);
+  for (const offsetWl of offsetsWl) {
+    pen.beginPath();
+    pen.arc((offsetWl / spanWl) * sidePx, 0, dotPx, 0, 2 * Math.PI);
+    pen.stroke();
+    pen.fill();
+  }
+  pen.restore();
+  drawScaleBar(pen, sidePx, spanWl);
+}
+
+function animate(nowMs, lastMs = nowMs) {
+  frame = null;
+  if (!picture || !isShown(picture.canvas)) return;
+  phase += (2 * Math.PI * Math.min(nowMs - lastMs, 100)) / PERIOD_MS;
+  draw();
+  if (!paused && state.waves === "moving") frame = requestAnimationFrame((next) => animate(next, nowMs));
+}
+
+function restart() {
+  cancelAnimationFrame(frame);
+  setText(byId("pause-waves"), paused ? "Play" : "Pause");
+  animate(performance.now());
+}
+
+function probeAt(container, x, y) {
+  const [right, up] = [x - container.clientWidth / 2, container.clientHeight / 2 - y];
+  const [along, across] = picture?.upright ? [up, right] : [right, up];
+  if (picture) probeNear(Math.atan2(Math.abs(across), along) / RADIAN);
+}
+
+export function paintWaves(container, spec) {
+  const canvas = container.querySelector("canvas");
+  if (!container.querySelector("p")) {
+    container.append(make("p", { class: "warning" }));
+    onClick(container, (x, y) => probeAt(container, x, y));
+  }
+  setText(container.querySelector("p"), spec.refusal ?? "");
+  canvas.hidden = !spec.field;
+  picture = null;
+  if (!spec.field) return;
+  const sidePx = Math.min(container.clientWidth, container.clientHeight);
+  canvas.width = canvas.height = Math.round(sidePx * Math.min(devicePixelRatio, 2));
+  canvas.style.width = `${sidePx}px`;
+  const colours =
+    state.waves === "mean"
+      ? LEVEL_COLOURS.map(([, shade]) => shade)
+      : ["--trough", "--panel", "--crest"].map((name) => colour(name));
+  const unpacked = { field: unpack(spec.field), offsetsWl: unpack(spec.offsetsWl) };
+  picture = { ...spec, ...unpacked, canvas, sidePx, table: shades(colours) };
+  restart();
+}
+
+onAction("pause-waves", () => {
+  paused = !paused;
+  restart();
+});

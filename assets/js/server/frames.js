@@ -1,0 +1,71 @@
+// Fetches the exact picture: one request in flight, and then the latest state.
+
+import { notify } from "../controls/messages.js";
+import { facts, queryOf, serverNames, state, watch } from "../state/store.js";
+import { Refusal, attempt, retryDelayMs } from "./transport.js";
+
+// The main screen's curves are previewed, and its numbers cannot be read faster than this.
+const PREVIEWED_GAP_MS = 120;
+
+let onFrame, isPreviewed;
+let sent = { key: null, number: 0, atMs: 0 };
+let shown = { key: null, number: 0 };
+let inFlight = false;
+let timer = null;
+
+function wanted() {
+  const request = {
+    query: queryOf(serverNames()),
+    rough: facts.moving && state.geometry !== "linear",
+  };
+  return { request, key: `${request.rough} ${request.query}` };
+}
+
+export const frameIsCurrent = () => shown.key === wanted().key;
+
+function sendAfter(ms) {
+  timer ??= setTimeout(() => {
+    timer = null;
+    request();
+  }, ms);
+}
+
+async function send({ request: body, key }) {
+  const [mine, asked] = [{ key, number: sent.number + 1, atMs: performance.now() }, { ...state }];
+  [sent, inFlight] = [mine, true];
+  let reply;
+  try {
+    reply = await attempt("frame", body);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    if (key === wanted().key) notify(`The last good picture stays: ${error.message}`, "frame");
+    reply = { refused: true };
+  }
+  if (mine === sent) inFlight = false;
+  if (reply && mine.number > shown.number) {
+    shown = mine;
+    onFrame(reply, asked);
+  }
+  if (mine !== sent) return;
+  if (reply) return request();
+  sent = { ...sent, key: null };
+  sendAfter(retryDelayMs());
+}
+
+function request(changed = []) {
+  const next = wanted();
+  if (next.key === sent.key) return;
+  // The final state of a drag does not queue behind an older one.
+  const released = changed.includes("moving") && !facts.moving;
+  if (inFlight && !released && !changed.includes("view")) return;
+  const waitMs = sent.atMs + PREVIEWED_GAP_MS - performance.now();
+  if (facts.moving && waitMs > 0 && isPreviewed()) sendAfter(waitMs);
+  else send(next);
+}
+
+/** `receive(reply, stateAsked)` gets each frame that is newer than the last. */
+export function startFrames(receive, previewed) {
+  [onFrame, isPreviewed] = [receive, previewed];
+  watch([...serverNames(), "moving"], request);
+  request();
+}

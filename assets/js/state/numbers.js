@@ -1,0 +1,44 @@
+// Numbers as people type them and as the page shows them.
+
+import { config } from "./config.js";
+
+/** The twin of read_number in components/state/values.py, built on the same patterns. */
+export function readNumber(text, unit = "") {
+  const { minus, pattern, units } = config.number;
+  const plain = text
+    .trim()
+    .toLowerCase()
+    .replace(new RegExp(minus, "g"), "-")
+    .replace(/(?<![0-9\s])\s+|\s+(?![0-9\s])/g, "");
+  const match = new RegExp(`^${pattern}(?:${units[unit]})?$`).exec(plain);
+  if (!match || text.length > 200) return null;
+  const [top, bottom] = match.slice(1, 3).map((part) => Number((part ?? "1").replace(",", ".")));
+  return Number.isFinite(top / bottom) ? top / bottom + 0 : null;
+}
+
+const withMinus = (text) => text.replace(/^-/, "−");
+
+/** Drops the dust of binary fractions: 0.30000000000000004 becomes 0.3. */
+export const tidy = (value) => Number(value.toFixed(10)) + 0;
+
+export const rounded = (value, digits) => Number(value.toFixed(digits)) + 0;
+
+export const brief = (value, digits = 4) => withMinus(String(rounded(value, digits)));
+
+export const fixed = (value, digits) => withMinus(rounded(value, digits).toFixed(digits));
+
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+export const modulo = (value, period) => ((value % period) + period) % period;
+
+export const RADIAN = Math.PI / 180;
+
+const TYPES = { f4: Float32Array, f8: Float64Array, i1: Int8Array, i2: Int16Array };
+
+/** The typed array that the server packed. */
+export function unpack({ dtype, bdata }) {
+  const text = atob(bdata);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return new TYPES[dtype](bytes.buffer);
+}

@@ -1,0 +1,49 @@
+// The one copy of the state. Controls write to it, and everything else follows it.
+
+import { config } from "./config.js";
+
+/** Every parameter by name; null stands for "not set". */
+export const state = {};
+
+/** What the page knows beyond the link. `moving`: a slider is held, or a sweep is playing. */
+export const facts = { line: true, dips: false, moving: false };
+
+const listeners = [];
+
+/** Calls `listener` after any of `names` changes, or after any change if `names` is null. */
+export function watch(names, listener) {
+  listeners.push({ names, listener });
+}
+
+function change(target, changes) {
+  const changed = Object.keys(changes).filter((name) => target[name] !== changes[name]);
+  Object.assign(target, changes);
+  for (const { names, listener } of listeners) {
+    if (changed.some((name) => !names || names.includes(name))) listener(changed);
+  }
+}
+
+export const update = (changes) => change(state, changes);
+export const learn = (changes) => change(facts, changes);
+
+export const parameterNames = () => Object.keys(config.parameters);
+
+export const pick = (source, names) =>
+  Object.fromEntries(names.map((name) => [name, source[name]]));
+
+export const defaults = (names) =>
+  Object.fromEntries(names.map((name) => [name, config.parameters[name].default]));
+
+// A query may hold commas and slashes as they are, which keeps element tables short.
+const encode = (value) => encodeURIComponent(value).replace(/%2C/g, ",").replace(/%2F/g, "/");
+
+/** The named parameters as a query, without those at their defaults. */
+export function queryOf(names, source = state) {
+  return names
+    .filter((name) => source[name] != null && source[name] !== config.parameters[name].default)
+    .map((name) => `${name}=${encode(String(source[name]).toWellFormed?.() ?? source[name])}`)
+    .join("&");
+}
+
+/** The parameters that a frame depends on. */
+export const serverNames = () => parameterNames().filter((name) => !config.parameters[name].local);
