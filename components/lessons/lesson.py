@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
-from ..state.parameters import PARAMETERS
+from ..state.parameters import PARAMETERS, PIN_SLOTS
 from ..state.query import build_array, query_pairs, read_query
 from ..state.values import InputError, quoted
 from .quantities import QUANTITIES, measure
@@ -20,7 +20,8 @@ _LESSON_KEYS = ("format", "title", "summary", "matters", "order", "step")
 _STEP_KEYS = ("set", "change", "hide_plots", "text", "question", "explanation")
 _NUMERIC_KEYS, _CHOICE_KEYS = ("quantity", "tolerance"), ("choices", "answer")
 # These belong to the person at the screen. A pasted link may hold them, so they are dropped.
-_PERSONAL = ("lesson", "step", "theme", "projector", "embed")
+_PINS = (f"{part}{slot}" for part in ("pin", "label") for slot in PIN_SLOTS)
+_PERSONAL = ("lesson", "step", "theme", "projector", "embed", *_PINS)
 # What a word processor or a habit does to TOML, whose parser says only "Invalid value".
 _SLIPS = {
     r"^\w+ ?= ?\[?[“„«‘]": "text goes between straight quotation marks",

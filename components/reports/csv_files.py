@@ -103,7 +103,7 @@ def tables_csv(state: State) -> str:
             )
     for name in (*_FIGURES, "beam_solid_angle_sr"):
         value = getattr(result, name)
-        text = None if value is None else f"{value:.10g}"
+        text = None if value is None else f"{round(value, 12) + 0.0:.10g}"
         rows.append({"feature": name, "value": text, "note": result.missing.get(name)})
     header = ["feature", angle, "psi_deg", "level_db", "kind", "source", "multiplicity"]
     header += ["value", "note"]

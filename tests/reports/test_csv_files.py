@@ -115,6 +115,11 @@ def test_a_figure_that_does_not_exist_is_empty_with_its_reason():
     assert (row["value"], row["note"]) == ("", "no side lobes")
 
 
+def test_a_figure_of_zero_carries_no_rounding_noise():
+    (row,) = (row for row in features("n=1") if row["feature"] == "directivity_dbi")
+    assert row["value"] == "0"
+
+
 def test_the_tables_follow_the_angle_reference():
     nulls = [row for row in features("n=2&d=1&beta=90&ref=broadside") if row["feature"] == "null"]
     sines = np.sin(np.radians([float(row["from_broadside_deg"]) for row in nulls]))

@@ -1,0 +1,102 @@
+"""What the built-in lessons say in words agrees with the core."""
+
+import pytest
+
+from components.lessons.loader import load_library
+from components.lessons.quantities import measure
+from components.state.query import analyze_state, read_query
+
+LESSONS = load_library(None).lessons
+
+# Lesson, step, its words, and the quantity that bears them out after the reveal, with its bounds.
+# A quantity may be followed by parameters that say where to look.
+CLAIMS = [
+    ("two-elements", 1, "Along the line through them", "first_null_deg", 0, 0),
+    ("two-elements", 2, "half the power", "probe_level_db", -3.02, -3),
+    ("two-elements", 3, "changed places", "probe_level_db probe=0", 0, 0),
+    ("two-elements", 4, "Toward 0°", "main_lobe_deg", 0, 0),
+    ("two-elements", 4, "leave a null", "first_null_deg", 180, 180),
+    ("spacing", 1, "Almost a circle", "probe_level_db probe=0", -0.5, 0),
+    ("spacing", 2, "nulls have become maxima", "first_grating_lobe_deg", 0, 0),
+    ("spacing", 3, "adds two nulls", "null_count d=3", 6, 6),
+    ("spacing", 4, "half the width", "hpbw_deg", 7.1, 7.2),
+    ("adding-elements", 1, "It will vanish", "probe_level_db", -300, -250),
+    ("adding-elements", 3, "51° × λ/(Nd)", "hpbw_deg", 50.5 / 8, 51.5 / 8),
+    ("adding-elements", 4, "About 13 dB down", "sll_db", -13.5, -12.5),
+    ("adding-elements", 4, "−13.26 dB", "sll_db n=256", -13.265, -13.255),
+    ("broadside", 2, "A disc around the line", "main_lobe_deg", 90, 90),
+    ("broadside", 3, "null stands at 60°", "probe_level_db", -300, -250),
+    ("broadside", 4, "exactly N", "directivity", 8, 8),
+    ("broadside", 5, "It will hardly change", "hpbw_deg", 12.7, 12.8),
+    ("end-fire", 1, "a single beam", "grating_lobe_count d=0.49", 0, 0),
+    ("end-fire", 2, "At 0° and 180°", "first_grating_lobe_deg", 180, 180),
+    ("end-fire", 3, "−⅓", "first_grating_lobe_deg", 109.47, 109.48),
+    ("end-fire", 4, "At 0°, 90° and 180°", "first_grating_lobe_deg", 90, 90),
+    ("end-fire", 4, "both ends fire", "grating_lobe_count", 2, 2),
+    ("end-fire", 5, "the directivity is 10", "directivity beta=-90", 10, 10),
+    ("end-fire", 5, "It will rise", "directivity", 11, 99),
+    ("end-fire", 5, "reaches 17.8", "directivity", 17.75, 17.85),
+    ("end-fire", 5, "higher side lobes", "sll_db", -10, -9),
+    ("scanning", 3, "about twice the width", "hpbw_deg", 1.9 * 6.36, 2.1 * 6.36),
+    ("scanning", 4, "About 40°", "hpbw_deg", 37.5, 38.5),
+    ("scanning", 4, "a twin appears", "first_grating_lobe_deg", 180, 180),
+    ("scanning", 5, "cos θ = 90/216", "main_lobe_deg", 65.37, 65.38),
+    ("grating-lobes", 2, "as straight as in the main beam", "probe_level_db", 0, 0),
+    ("grating-lobes", 3, "−0.72", "first_grating_lobe_deg", 135.6, 136.5),
+    ("grating-lobes", 4, "enters at 180°", "first_grating_lobe_deg", 178, 180),
+    (
+        "grating-lobes",
+        5,
+        "It will stay as high as the beam",
+        "probe_level_db probe=136.2",
+        -0.01,
+        0,
+    ),
+    ("binomial", 2, "It will about double", "hpbw_deg", 20.15, 20.25),
+    ("binomial", 2, "from 10.2°", "hpbw_deg weighting=uniform", 10.15, 10.25),
+    ("binomial", 3, "73 %", "taper_efficiency_percent", 72.5, 73.5),
+    ("binomial", 4, "No, lobes will appear at the ends", "side_lobe_count", 2, 2),
+    ("binomial", 4, "−27 dB", "probe_level_db probe=0", -27.5, -26.5),
+    ("binomial", 5, "About 13°", "hpbw_deg", 12.5, 13.5),
+    ("multiplication", 1, "It will vanish", "first_null_deg", 0, 0),
+    ("multiplication", 2, "four nulls", "null_count element=isotropic", 4, 4),
+    ("multiplication", 3, "Nearer broadside", "main_lobe_deg", 46, 90),
+    ("multiplication", 3, "peaks at 55°", "main_lobe_deg", 54.5, 55.5),
+    ("multiplication", 3, "pulled less", "main_lobe_deg n=16", 45, 47),
+    ("multiplication", 4, "More than 15", "directivity", 19.45, 19.55),
+    ("far-field", 1, "partly filled", "range_level_db probe=82.82", -25, -15),
+    ("far-field", 2, "22.5°", "edge_phase_error_deg range=112.5", 22.45, 22.55),
+    ("far-field", 3, "It will get wider and lower", "range_level_db", -9, -7),
+    ("far-field", 3, "more than half a cycle", "edge_phase_error_deg", 180, 270),
+    ("far-field", 3, "as wide as the array itself", "range_level_db probe=72", -11, -8),
+    ("far-field", 4, "45 m", "far_field_wl", 450, 450),
+]
+
+
+@pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: "-".join(map(str, claim[:3])))
+def test_claim(claim):
+    name, number, words, measured, low, high = claim
+    step = LESSONS[name].steps[number - 1]
+    assert words in f"{step.text} {step.answer} {step.explanation}"
+    quantity, _, setting = measured.partition(" ")
+    state = dict(read_query(step.revealed_query))
+    if setting:
+        parameter = setting.partition("=")[0]
+        state[parameter] = read_query(setting)[parameter]
+    assert low - 1e-6 <= measure(quantity, state) <= high + 1e-6
+
+
+def test_every_stored_answer_is_among_the_claims():
+    stored = {
+        (name, number, step.answer)
+        for name, lesson in LESSONS.items()
+        for number, step in enumerate(lesson.steps, start=1)
+        if step.choices
+    }
+    assert stored <= {claim[:3] for claim in CLAIMS}
+
+
+def test_the_binomial_weights_as_quoted():
+    step = LESSONS["binomial"].steps[1]
+    weights = analyze_state(read_query(step.revealed_query)).array.weights
+    assert ", ".join(f"{weight / weights[0]:.0f}" for weight in weights) in step.text

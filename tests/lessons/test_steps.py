@@ -1,0 +1,122 @@
+import pytest
+
+from components.lessons.lesson import read_lesson
+from components.lessons.loader import Library
+from components.lessons.quantities import QUANTITIES
+from components.lessons.steps import reveal_reply, step_reply
+from components.serving.callbacks import Refusal
+from tests.lessons.writing import CHOICE, NUMERIC, asking, lesson_text
+
+
+def library_of(*steps):
+    return Library({"mine": read_lesson(lesson_text(*steps))}, ())
+
+
+def reveal(step, guess):
+    return reveal_reply(library_of(step), "mine", 1, guess)
+
+
+# From the closed forms of a pair, and from published figures of the ten-element end-fire line.
+ANSWERS = {
+    "main_lobe_deg": ("beta=-90&ref=broadside", "30°"),
+    "first_null_deg": ("n=2&d=1", "60°"),
+    "first_grating_lobe_deg": ("d=0.75&scan=0", "109.5°"),
+    "null_count": ("n=2&d=2", "4"),
+    "side_lobe_count": ("n=4", "2"),
+    "grating_lobe_count": ("d=1", "2"),
+    "hpbw_deg": ("n=2", "60°"),
+    "fnbw_deg": ("n=4", "60°"),
+    "sll_db": ("n=10&d=0.25&scan=0", "−12.97 dB"),
+    "directivity": ("n=7", "7"),
+    "directivity_dbi": ("n=10", "10 dBi"),
+    "taper_efficiency_percent": ("n=3&weighting=binomial", "88.89 %"),
+    "beta_deg": ("scan=60", "−90°"),
+    "grating_free_spacing_wl": ("scan=60", "0.6667 λ"),
+    "probe_psi_deg": ("beta=10&probe=60", "100°"),
+    "probe_level_db": ("n=2&probe=60", "−3.01 dB"),
+    "far_field_wl": ("n=5", "8 λ"),
+    "edge_phase_error_deg": ("n=2&d=6&range=4", "360°"),
+    "range_level_db": ("n=2&d=6&range=4&probe=90", "−1.938 dB"),
+}
+
+
+@pytest.mark.parametrize("quantity", QUANTITIES)
+def test_each_quantity_and_its_answer_typed_back(quantity):
+    link, answer = ANSWERS[quantity]
+    step = asking(quantity, link, "tolerance = 0")
+    assert reveal(step, "")["verdict"] == f"The answer is {answer}."
+    assert reveal(step, answer)["verdict"] == f"Right: {answer}."
+
+
+@pytest.mark.parametrize(
+    ("quantity", "guess", "correct"),
+    [
+        ("first_null_deg", "62", True),
+        ("first_null_deg", "62.1", False),
+        ("first_null_deg", " 59,5 deg ", True),
+        ("first_null_deg", "420", False),
+        ("first_null_deg", "  ", None),
+        ("hpbw_deg", "65", True),
+        ("hpbw_deg", "67", False),
+        ("null_count", "5", False),
+        ("sll_db", "13", True),
+        ("sll_db", "-13 DB", True),
+        ("beta_deg", "270", True),
+        ("beta_deg", "90", False),
+        ("grating_free_spacing_wl", "2λ/3", True),
+        ("grating_free_spacing_wl", "2/3 λ", True),
+        ("grating_free_spacing_wl", "λ/2", False),
+        ("grating_free_spacing_wl", "λ", False),
+    ],
+)
+def test_guesses(quantity, guess, correct):
+    assert reveal(asking(quantity, ANSWERS[quantity][0]), guess)["correct"] is correct
+
+
+def test_a_step_may_set_its_own_tolerance():
+    verdicts = [reveal(NUMERIC + "tolerance = 2", guess)["verdict"] for guess in ("6", "5.9")]
+    assert verdicts == ["Right: 8.", "The answer is 8, not 5.9."]
+
+
+@pytest.mark.parametrize(("guess", "correct"), [("That", True), ("This", False), ("", None)])
+def test_choices(guess, correct):
+    assert reveal(CHOICE, guess)["correct"] is correct
+
+
+@pytest.mark.parametrize(
+    ("step", "guess"), [(NUMERIC, "lots"), (NUMERIC, "nan"), (NUMERIC, "1/0"), (CHOICE, "Other")]
+)
+def test_a_guess_that_cannot_be_judged_reveals_nothing(step, guess):
+    with pytest.raises(Refusal, match=f"“{guess}”"):
+        reveal(step, guess)
+
+
+@pytest.mark.parametrize(
+    ("lesson", "step", "message"),
+    [("other", 1, "no lesson “other”"), ("mine", 0, "steps 1 to 1"), ("mine", 2, "steps 1 to 1")],
+)
+def test_a_step_that_does_not_exist(lesson, step, message):
+    with pytest.raises(Refusal, match=message):
+        step_reply(library_of(NUMERIC), lesson, step)
+
+
+def test_the_question_carries_nothing_of_the_answer():
+    assert step_reply(library_of(NUMERIC + 'explanation = "Secret"', CHOICE), "mine", 1) == {
+        "title": "Mine",
+        "matters": "",
+        "step": 1,
+        "steps": 2,
+        "text": "",
+        "question": "How much?",
+        "choices": [],
+        "unit": "",
+        "veiled": False,
+        "query": "view=pattern&n=4",
+    }
+
+
+def test_markup_passes_through_as_typed():
+    markup = "<img src=x onerror=alert(1)> **a** & $b$ {c}"
+    library = library_of(f"{NUMERIC}text = '{markup}'\nexplanation = '{markup}'")
+    assert step_reply(library, "mine", 1)["text"] == markup
+    assert reveal_reply(library, "mine", 1, "")["explanation"] == markup
