@@ -10,15 +10,17 @@ from .arrays import LinearArray, PlanarArray, SteeredArray
 from .common import Floats, unit_vectors, wrap_deg
 from .cuts import array_axis
 from .elements import ELEMENTS
+from .geometry import TOLERANCE_WL
 from .results import Analysis
 
 AngleText = Callable[[float], str]
 # Angles are printed to a tenth of a degree.
 _NOTICED_DEG = 0.05
+_RIVAL_DB = -3.0
 
 
-def plain_degrees(angle_deg: float) -> str:
-    return f"{round(angle_deg, 1) + 0.0:g}°".replace("-", "−")
+def plain_degrees(angle_deg: float, decimals: int = 1) -> str:
+    return f"{round(angle_deg, decimals) + 0.0:.15g}°".replace("-", "−")
 
 
 def grating_free_spacing_wl(array: LinearArray) -> float | None:
@@ -51,17 +53,44 @@ def _listed(angles_deg: Sequence[float], angle: AngleText) -> str:
     return f"Grating lobes at {', '.join(names[:-1])} and {names[-1]}"
 
 
-def _invisible(array: LinearArray, main_deg: float | None, angle: AngleText) -> str:
+def _invisible(array: LinearArray, main_deg: float | None, angle: AngleText) -> list[str]:
     beta, kd = array.phase_step_deg, 360 * array.d_wl
-    cause = f"|β| = {plain_degrees(abs(beta))} exceeds kd = {plain_degrees(kd)}"
-    text = f"The beam is outside visible space: {cause}, so there is no scan angle."
-    if (repeat_deg := replace(array, beta_deg=float(wrap_deg(beta))).beam_angle_deg) is not None:
-        wrapped = plain_degrees(float(wrap_deg(beta)))
-        text += f" The currents are the same as for β = {wrapped}, which steers to "
-        text += f"{angle(repeat_deg)}."
+    decimals = next((k for k in range(1, 12) if round(abs(beta), k) != round(kd, k)), 12)
+    sentences = [
+        f"The beam is outside visible space: |β| = {plain_degrees(abs(beta), decimals)} exceeds "
+        f"kd = {plain_degrees(kd, decimals)}, so there is no scan angle."
+    ]
+    wrapped = float(wrap_deg(beta))
+    if (repeat_deg := replace(array, beta_deg=wrapped).beam_angle_deg) is not None:
+        sentences.append(
+            f"The currents are the same as for β = {plain_degrees(wrapped)}, "
+            f"which steers to {angle(repeat_deg)}."
+        )
     if main_deg is None or (repeat_deg is not None and abs(main_deg - repeat_deg) < _NOTICED_DEG):
-        return text
-    return f"{text} The main lobe is the strongest in view, at {angle(main_deg)}."
+        return sentences
+    # A uniform beam reaches 360°/N either side of its peak.
+    flank = array.weighting == "uniform" and abs(beta) - kd < 360 / array.n < kd
+    if flank and repeat_deg is None and main_deg == (0 if beta < 0 else 180):
+        return [
+            *sentences,
+            f"Its flank makes a narrower end-fire lobe at {angle(main_deg)}, "
+            "as in the Hansen–Woodyard design.",
+        ]
+    return [*sentences, f"The highest lobe in view, at {angle(main_deg)}, counts as the main one."]
+
+
+def _rival(result: Analysis, angle: AngleText) -> list[str]:
+    """A side lobe as good as a second beam, such as a grating lobe's skirt, gets a warning."""
+    if result.sll_db is None or result.sll_db < _RIVAL_DB:
+        return []
+    sides = [lobe for lobe in result.maxima if lobe.kind == "side"]
+    rival = max(sides, key=lambda lobe: round(lobe.level_db, 6))
+    gap_db = round(result.sll_db, 1)
+    level = f"{gap_db:g} dB above" if gap_db > 0 else f"only {-gap_db:g} dB below"
+    return [
+        f"A side lobe at {angle(rival.angle_deg)} is "
+        f"{level if gap_db else 'as strong as'} the main lobe."
+    ]
 
 
 def _peak_mover(array: LinearArray) -> str:
@@ -75,7 +104,7 @@ def _linear(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]
     beam_deg, main = array.beam_angle_deg, result.main
     gratings = [lobe.angle_deg for lobe in result.grating_lobes]
     if beam_deg is None:
-        sentences = [_invisible(array, main.angle_deg if main else None, angle)]
+        sentences = _invisible(array, main.angle_deg if main else None, angle)
     elif beam_deg == 90:
         sentences = [f"Broadside: the beam is at {angle(90)}, square to the array."]
     elif beam_deg % 180:
@@ -85,7 +114,7 @@ def _linear(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]
     else:
         sentences = [f"End-fire toward {angle(beam_deg)}: the beam lies along the array."]
     if main and beam_deg is not None and abs(main.angle_deg - beam_deg) >= _NOTICED_DEG:
-        sentences.append(f"{_peak_mover(array)} moves its peak to {angle(main.angle_deg)}.")
+        sentences.append(f"{_peak_mover(array)} moves the peak to {angle(main.angle_deg)}.")
     if gratings:
         advice = ""
         if (limit_wl := grating_free_spacing_wl(array)) is not None:
@@ -94,16 +123,24 @@ def _linear(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]
             them = "it" if len(gratings) == 1 else "them"
             advice = f"; d under {shown_wl:g} λ avoids {them} at this scan angle"
         sentences.append(f"{_listed(gratings, angle)}{advice}.")
-    return sentences
+    return sentences if beam_deg is None else sentences + _rival(result, angle)
+
+
+def _direction(theta_deg: float, phi_deg: float) -> str:
+    theta = f"θ = {plain_degrees(theta_deg)}"
+    on_axis = round(theta_deg, 1) % 180 == 0
+    return theta if on_axis else f"{theta}, φ = {plain_degrees(round(phi_deg, 1) % 360)}"
 
 
 def _general(result: Analysis, angle: AngleText) -> list[str]:
     array = result.array
-    peak = f"θ = {plain_degrees(result.peak_theta_deg)}, φ = {plain_degrees(result.peak_phi_deg)}"
+    peak = _direction(result.peak_theta_deg, result.peak_phi_deg)
     if array_axis(array) is not None and result.main:
         sentences = [f"A line of elements, with its main lobe at {angle(result.main.angle_deg)}."]
     elif isinstance(array, SteeredArray):
-        aim = f"θ = {plain_degrees(array.scan_deg)}, φ = {plain_degrees(array.scan_phi_deg % 360)}"
+        aim = _direction(array.scan_deg, array.scan_phi_deg)
+        if array.scan_deg % 180 == 0 and ELEMENTS[array.element].null_order:
+            aim += ", where the element has a null"
         toward = unit_vectors(result.peak_theta_deg, result.peak_phi_deg)
         on_aim = np.linalg.norm(toward - array.beam_direction) < math.radians(_NOTICED_DEG)
         sentences = [
@@ -113,7 +150,7 @@ def _general(result: Analysis, angle: AngleText) -> list[str]:
     else:
         sentences = [f"The peak is at {peak}."]
     if isinstance(array, PlanarArray) and (count := len(grating_cosines(array))):
-        sentences.append(f"{count} grating lobe{'s' * (count > 1)} above the plane.")
+        sentences.append(f"{count} grating lobe{'s' * (count > 1)} on or above the plane.")
     elif result.grating_lobes:
         sentences.append(f"{_listed([lobe.angle_deg for lobe in result.grating_lobes], angle)}.")
     return sentences
@@ -129,6 +166,8 @@ def describe(result: Analysis, *, angle: AngleText = plain_degrees) -> str:
     array = result.array
     if np.count_nonzero(array.currents) == 1:
         return "A single element: the pattern is its own, and there is no beam to steer."
+    if np.ptp(array.positions_wl[array.currents != 0], axis=0).max() <= TOLERANCE_WL:
+        return "The elements share one place, so they act as one and there is no beam to steer."
     if isinstance(array, LinearArray):
         return " ".join(_linear(array, result, angle))
     return " ".join(_general(result, angle))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.special import cosdg
 
 from .arrays import LinearArray
 from .cuts import choose_cut
@@ -42,9 +43,14 @@ class Step:
         return None if self.value is None or self.exact is None else self.value - self.exact
 
 
-def _g(value: float) -> str:
-    text = f"{round(value, 9) + 0.0:.5g}".replace("-", "−")
+def _g(value: float, unit: str = "") -> str:
+    """A number to stand in a formula: in brackets if it is negative."""
+    text = f"{round(value, 9) + 0.0:.5g}{unit}".replace("-", "−")
     return f"({text})" if text.startswith("−") else text
+
+
+def _deg(angle_deg: float) -> str:
+    return _g(angle_deg, "°")
 
 
 def _nearest(angles_deg: Sequence[float], target_deg: float | None) -> float | None:
@@ -78,7 +84,8 @@ class _Working:
             else -psi_deg
         )
         angle_deg, cosine = self._angle_of(psi_deg), (psi_deg - self.beta) / self.kd
-        working = f"cos γ = ({_g(psi_deg)}° − {_g(self.beta)}°) / {_g(self.kd)}° = {_g(cosine)}"
+        working = f"cos γ = ({_deg(psi_deg)} − {_deg(self.beta)}) / {_deg(self.kd)} = "
+        working += _g(cosine).strip("()")
         remark = (
             step.remark
             if angle_deg is not None
@@ -100,8 +107,8 @@ class _Working:
         yield Step(
             "Phase between neighbours, at the probe",
             r"\psi = kd\cos\gamma + \beta",
-            f"{_g(self.kd)}° × cos {_g(self.probe_deg)}° + {_g(self.beta)}° = "
-            f"{_g(self.kd * cosine)}° + {_g(self.beta)}°",
+            f"{_deg(self.kd)} × cos {_deg(self.probe_deg)} + {_deg(self.beta)} = "
+            f"{_deg(self.kd * cosine)} + {_deg(self.beta)}",
             self.kd * cosine + self.beta,
             self.sum.psi_deg,
             "°",
@@ -110,9 +117,9 @@ class _Working:
         if self.beam_deg is None:
             yield replace(steering, remark="Does not apply: |β| > kd, so there is no scan angle.")
         else:
-            value = -self.kd * math.cos(math.radians(self.beam_deg))
+            value = -self.kd * float(cosdg(self.beam_deg)) + 0.0
             yield replace(
-                steering, working=f"−{_g(self.kd)}° × cos {_g(self.beam_deg)}°", value=value
+                steering, working=f"−{_deg(self.kd)} × cos {_deg(self.beam_deg)}", value=value
             )
 
     def array_factor(self) -> Iterator[Step]:
@@ -121,18 +128,18 @@ class _Working:
         remark = self.rounding
         if self.uniform:
             tex = r"|AF| = \left|\frac{\sin(N\psi/2)}{N\sin(\psi/2)}\right|"
-            working = f"|sin({n} × {_g(half_deg)}°) / ({n} × sin {_g(half_deg)}°)|"
+            working = f"|sin({n} × {_deg(half_deg)}) / ({n} × sin {_deg(half_deg)})|"
             if abs(math.sin(half)) < 1e-9:
                 working, value = f"{working}, which is 0/0 with the limit 1", 1.0
             else:
                 value = math.sin(n * half) / (n * math.sin(half))
         elif self.binomial:
-            tex, working = r"|AF| = |\cos(\psi/2)|^{N-1}", f"|cos {_g(half_deg)}°|^{n - 1}"
+            tex, working = r"|AF| = |\cos(\psi/2)|^{N-1}", f"|cos {_deg(half_deg)}|^{n - 1}"
             value = math.cos(half) ** (n - 1)
         elif self.array.weighting == "chebyshev" and n > 1:
             x0, ratio = chebyshev_x0(n, self.array.sll_db), 10 ** (abs(self.array.sll_db) / 20)
             tex = r"|AF| = \frac{|T_{N-1}(x_0\cos(\psi/2))|}{R}"
-            working = f"|T_{n - 1}({_g(x0)} × cos {_g(half_deg)}°)| / {_g(ratio)}"
+            working = f"|T_{n - 1}({_g(x0)} × cos {_deg(half_deg)})| / {_g(ratio)}"
             value = float(np.cosh((n - 1) * np.arccosh(x0 * math.cos(half) + 0j)).real) / ratio
         else:
             tex = r"|AF| = \frac{|\sum_m w_m e^{jm\psi}|}{\sum_m |w_m|}"
@@ -201,10 +208,12 @@ class _Working:
             return replace(step, remark="Does not apply: there is no scan angle.")
         if self.beam_deg % 180 == 0:
             return replace(step, remark="Does not apply: it diverges at end-fire.")
+        if step.exact is None:
+            return replace(step, remark="Does not apply: the array is too short to form a beam.")
         kd = math.radians(self.kd)
         width = constant / (self.n * kd * math.sin(math.radians(self.beam_deg)))
         working = (
-            f"{constant_text} / ({self.n} × {_g(kd)} × sin {_g(self.beam_deg)}°) = {_g(width)} rad"
+            f"{constant_text} / ({self.n} × {_g(kd)} × sin {_deg(self.beam_deg)}) = {_g(width)} rad"
         )
         remark = f"Large N only, and away from end-fire.{self.ignores}"
         return replace(step, working=working, value=math.degrees(width), remark=remark)
@@ -318,7 +327,7 @@ class _Working:
         elif limit_wl is None or self.beam_deg is None:
             yield replace(step, remark="Does not apply: there is no scan angle.")
         else:
-            working = f"in general d < λ / (1 + |cos {_g(self.beam_deg)}°|)"
+            working = f"in general d < λ / (1 + |cos {_deg(self.beam_deg)}|)"
             yield replace(
                 step,
                 working=working,

@@ -16,6 +16,8 @@ def element_factor(element: Element, cut: Cut) -> Factor:
     axis_z, side_z = cut.directions([cut.start_deg, cut.start_deg + 90])[:, 2] ** 2
     if not element.null_order or axis_z + side_z == 0:
         return constant()
+    terms = element.log_smooth_terms
+    has_smooth_part = terms.any()
 
     def sin_squared(t: Floats) -> tuple[Floats, Floats, Floats | float]:
         if not cut.mirrored:
@@ -28,11 +30,11 @@ def element_factor(element: Element, cut: Cut) -> Factor:
     def curve(t: Floats) -> Floats:
         w, slope, bend = sin_squared(t)
         w = np.maximum(w, 1e-100)
-        terms = element.log_smooth_terms
-        value, by_w, by_w2 = (np.vander(w, len(terms), increasing=True) @ terms).T
-        by_w = by_w + element.null_order / w
-        by_w2 = by_w2 - element.null_order / w**2
-        value = value + element.null_order * np.log(w)
+        by_w = element.null_order / w
+        value, by_w2 = element.null_order * np.log(w), -by_w / w
+        if has_smooth_part:
+            smooth = (np.vander(w, len(terms), increasing=True) @ terms).T
+            value, by_w, by_w2 = value + smooth[0], by_w + smooth[1], by_w2 + smooth[2]
         return np.array([value, by_w * slope, by_w2 * slope**2 + by_w * bend])
 
     if not cut.mirrored:

@@ -23,6 +23,8 @@ def falling_roots(stepper: Stepper, low: Floats, high: Floats, tolerance: float)
     """
     roots = (low + high) / 2
     active, t = np.arange(len(roots)), roots.copy()
+    # Newton's method doubles the digits, so a step this short leaves no error to speak of.
+    last_step = np.maximum(1e-9 * (high - low), tolerance)
     for iteration in range(160):
         if not len(active):
             break
@@ -30,17 +32,17 @@ def falling_roots(stepper: Stepper, low: Floats, high: Floats, tolerance: float)
         beyond = value > 0
         low, high = np.where(beyond, t, low), np.where(beyond, high, t)
         new = t + step
-        done = (np.abs(step) <= tolerance) | (high - low <= tolerance) | (value == 0)
-        stray = ~((new > low) & (new < high))
+        landed = np.abs(step) <= last_step[active]
+        roots[active] = np.where(landed, np.minimum(np.maximum(new, low), high), t)
+        keep = ~landed & (high - low > tolerance) & (value != 0)
+        stray = keep & ~((new > low) & (new < high))
         if iteration > _FREE_NEWTON_STEPS and iteration % 2:
-            new = np.where(done, t, (low + high) / 2)
+            new = (low + high) / 2
         elif stray.any():
             # A step past the far end suggests a root close to it; a step backward, nothing.
             edge = np.where(beyond, high, low)
             share = np.where(step * (edge - t) > 0, 1 / 8, 1 / 2)
-            new = np.where(stray, np.where(done, t, edge + share * (t - edge)), new)
-        roots[active] = new
-        keep = ~done
+            new = np.where(stray, edge + share * (t - edge), new)
         active, t, low, high = active[keep], new[keep], low[keep], high[keep]
     return roots
 
@@ -86,6 +88,18 @@ def _refine(curve: LogCurve, points: Floats, floor: float) -> Floats:
     return points[:, np.argsort(points[0])]
 
 
+def _without_terraces(curve: LogCurve, peaks: Floats, dips: Floats) -> tuple[Floats, Floats]:
+    """Where a slope levels off without turning, rounding can leave a peak and a dip side by side."""
+    t = np.concatenate([peaks, dips])
+    order = np.argsort(t)
+    real = np.ones(len(t), dtype=bool)
+    for first in np.flatnonzero(np.diff(t[order]) < 1e-5).tolist():
+        pair = order[first : first + 2]
+        if real[pair].all() and np.ptp(curve(t[pair])[0]) < 1e-13:
+            real[pair] = False
+    return peaks[real[: len(peaks)]], dips[real[len(peaks) :]]
+
+
 def turning_points(
     curve: LogCurve, knots: Floats, nulls: Floats, *, concave: bool, floor: float
 ) -> tuple[Floats, Floats]:
@@ -122,4 +136,5 @@ def turning_points(
     peaks = solve(toward_peak, peak_cells)
     if floor > -np.inf and len(peaks):
         peaks = peaks[curve(peaks)[0] > floor]
-    return peaks, solve(toward_dip, dip_cells)
+    dips = solve(toward_dip, dip_cells)
+    return (peaks, dips) if concave else _without_terraces(curve, peaks, dips)

@@ -33,6 +33,8 @@ class Factor:
     dips: Floats = field(default_factory=NOTHING.copy)
     peaks: Floats = field(default_factory=NOTHING.copy)
     floor: float = -math.inf
+    # Whether `dips` and `peaks` are complete and exact, rather than those of its parts.
+    surveyed: bool = False
 
 
 def constant(log_power: float = 0.0) -> Factor:
@@ -81,7 +83,7 @@ def periodic(coefficients: Complexes | Floats, *, floor: float = LOG_QUIET) -> F
     terms = TrigSum(np.arange(float(count)), coefficients, -0.5, 0.52)
     if flat := _if_flat(terms):
         return flat
-    if (coefficients == coefficients[0]).all():
+    if uniform := bool((coefficients == coefficients[0]).all()):
         t = np.arange(1, count) / count
         zeros, dips, peaks = exact_zeros(np.sort(t - (t >= SEAM + 1))), NOTHING, NOTHING
     else:
@@ -97,6 +99,7 @@ def periodic(coefficients: Complexes | Floats, *, floor: float = LOG_QUIET) -> F
         dips=_one_period(dips),
         peaks=_one_period(peaks),
         floor=floor,
+        surveyed=not uniform and floor > -math.inf,
     )
 
 
@@ -148,6 +151,7 @@ def stretched(factor: Factor, slope: float, offset: float) -> Factor:
         repeats_in_view(factor.dips, slope, offset)[0],
         repeats_in_view(factor.peaks, slope, offset)[0],
         factor.floor,
+        factor.surveyed,
     )
 
 
@@ -164,7 +168,16 @@ def along_line(offsets_wl: Floats, currents: Complexes) -> Factor:
     if flat := _if_flat(terms):
         return flat
     zeros, dips, peaks = survey(terms, -1, 1)
-    return Factor(terms.log_power, _clip_to_view(zeros), terms.step, False, dips, peaks, LOG_QUIET)
+    return Factor(
+        terms.log_power,
+        _clip_to_view(zeros),
+        terms.step,
+        concave=False,
+        dips=dips,
+        peaks=peaks,
+        floor=LOG_QUIET,
+        surveyed=True,
+    )
 
 
 def around_circle(samples: Complexes) -> Factor:

@@ -15,8 +15,8 @@ from .solution import Solution
 from .sphere import SphereField
 from .zeros import NOTHING, SAME_T
 
-# Levels this close in ln(power) are a tie.
-_TIE = 1e-10
+# Levels this close in ln(power) are a tie: rounding parts equal lobes 100 dB down by 1e-10.
+_TIE = 1e-8
 
 
 def _lobe_numbers(solution: Solution, t: Floats) -> Indices:

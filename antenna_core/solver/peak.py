@@ -7,7 +7,7 @@ import numpy as np
 from ..common import Floats, unit_vectors
 from ..elements import ELEMENTS
 from ..geometry import is_level
-from .sphere import SphereField
+from .sphere import FAINT, SphereField
 
 _STENCIL = np.array([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)], dtype=float)
 
@@ -96,11 +96,18 @@ def _level_starts(field: SphereField, count: int) -> Floats:
 
 
 def _solid_starts(field: SphereField, count: int) -> Floats:
-    """The best of a Fibonacci lattice with two points across the narrowest lobe."""
-    index = np.arange(math.ceil(4 * math.pi * (4 * field.radius_wl + 6) ** 2))
-    theta_deg = np.degrees(np.arccos(1 - (2 * index + 1) / len(index)))
-    directions = unit_vectors(theta_deg, index * 137.50776405003785 % 360)
-    return directions[_highest(field.rough_field(directions), 3 * count)]
+    """The best points of rings of latitude, which have two points across the narrowest lobe."""
+    per_radian = 4 * field.radius_wl + 6
+    rings = math.ceil(math.pi / 2 * per_radian)
+    directions, heights = zip(
+        *(
+            field.rough_rings(theta, math.ceil(math.pi * math.sin(theta) * per_radian) + 1)
+            for theta in (np.pi / 2 * (np.arange(rings) + 0.5) / rings).tolist()
+        ),
+        strict=True,
+    )
+    points, size = np.concatenate(directions), np.concatenate(heights)
+    return points[_highest(size if size.max() >= FAINT else field.rough_field(points), 3 * count)]
 
 
 def sphere_peak(field: SphereField, steered: Floats | None) -> tuple[Floats, float]:

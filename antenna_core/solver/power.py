@@ -1,11 +1,13 @@
 """Radiated power: the pattern's mean over the sphere, as a share of its peak."""
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
-from numpy.polynomial import Legendre
+from numpy.polynomial.legendre import legval
 from scipy.signal import fftconvolve
+from scipy.spatial.distance import pdist, squareform
 from scipy.special import eval_legendre, roots_legendre, spherical_jn
 
 from ..common import Floats, unit_vectors
@@ -36,7 +38,7 @@ def line_mean_power(
     # The second term resolves the steep flank of a binomial beam outside visible space.
     panels = math.ceil(length_wl / 4 + count / 16)
     t = ((2 * np.arange(panels) + 1)[:, None] + _NODES).ravel() / panels - 1
-    power = np.exp(curve(t)[0] - log_peak) * Legendre(_ring_mean(element, axis_z))(t)
+    power = np.exp(curve(t)[0] - log_peak) * legval(t, _ring_mean(element, axis_z))
     return float((power.reshape(panels, -1) @ _WEIGHTS).sum() / (2 * panels))
 
 
@@ -47,25 +49,35 @@ def _pairs(field: SphereField) -> tuple[Floats, Floats, Floats]:
         x, y = (np.r_[v[0] - v[:0:-1], v - v[0]] for v in (field.grid.x_wl, field.grid.y_wl))
         products = fftconvolve(currents, currents[::-1, ::-1].conj()).real.ravel()
         return np.hypot(x[:, None], y).ravel(), np.zeros(len(products)), products
-    first, second = np.triu_indices(len(field.currents))
-    apart = field.positions_wl[first] - field.positions_wl[second]
-    products = (field.currents[first] * field.currents[second].conj()).real
-    return np.linalg.norm(apart, axis=1), apart[:, 2], np.where(first == second, 1, 2) * products
+    products = squareform(np.outer(field.currents, field.currents.conj()).real, checks=False)
+    return (
+        np.append(pdist(field.positions_wl), 0),
+        np.append(pdist(field.positions_wl[:, 2:]), 0),
+        np.append(2 * products, np.vdot(field.currents, field.currents).real),
+    )
+
+
+def _spherical_bessels(x: Floats, count: int) -> Iterator[Floats]:
+    """j_0, j_2, j_4 … of x, up to an order below `count`."""
+    # The rising recurrence is much the faster, but loses its digits where the order passes x.
+    small = x < count
+    inverse = 1 / np.where(small, count, x)
+    before, bessel = np.cos(x) * inverse, np.sin(x) * inverse
+    for order in range(count):
+        if order % 2 == 0:
+            bessel[small] = spherical_jn(order, x[small])
+            yield bessel
+        before, bessel = bessel, (2 * order + 1) * inverse * bessel - before
 
 
 def _by_pairs(field: SphereField) -> float:
     """The double sum, in which each Legendre term of the element is a spherical Bessel term."""
     distance_wl, height_wl, products = _pairs(field)
-    cosine = height_wl / np.maximum(distance_wl, 1e-300)
+    cosine = height_wl / np.maximum(distance_wl, 1e-300) if height_wl.any() else np.zeros(1)
     series = _ring_mean(field.element, 1.0)
     return sum(
-        (-1.0) ** (degree // 2)
-        * float(series[degree])
-        * float(
-            products
-            @ (spherical_jn(degree, 2 * np.pi * distance_wl) * eval_legendre(degree, cosine))
-        )
-        for degree in range(0, len(series), 2)
+        float((-1) ** k * series[2 * k] * (products @ (bessel * eval_legendre(2 * k, cosine))))
+        for k, bessel in enumerate(_spherical_bessels(2 * np.pi * distance_wl, len(series)))
     )
 
 

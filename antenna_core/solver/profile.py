@@ -29,8 +29,7 @@ def nearest_gap(t: Floats, rising: Floats) -> Floats:
     return np.minimum(padded[after] - t, t - padded[after - 1])
 
 
-def _knots(array: Factor, element: Factor, nulls: Floats, low: float, high: float) -> Floats:
-    step = min(array.step, element.step, 1 / 32)
+def _knots(array: Factor, step: float, nulls: Floats, low: float, high: float) -> Floats:
     grid = low + step * (np.arange(math.ceil((high - low) / step)) + KNOT_OFFSET)
     inner = np.unique(np.concatenate([grid, array.dips, array.peaks]))
     inner = inner[(inner > low + 1e-9) & (inner < high - 1e-9)]
@@ -38,17 +37,23 @@ def _knots(array: Factor, element: Factor, nulls: Floats, low: float, high: floa
 
 
 def _settle_ends(
-    curve: LogCurve, ends: Floats, peaks: Floats, dips: Floats, floor: float
+    curve: LogCurve, ends: Floats, peaks: Floats, dips: Floats, floor: float, step: float
 ) -> tuple[Floats, Floats]:
     """Move turns that rounding left beside an end onto it, and add the ends that are peaks."""
-    level, slope, bend = curve(ends)
-    for end, end_level, end_slope, end_bend in zip(ends, level, slope, bend, strict=True):
-        peaks = peaks[np.abs(peaks - end) > SAME_T]
-        dips = dips[np.abs(dips - end) > SAME_T]
-        turns_here = abs(end_slope) <= SAME_T * abs(end_bend)
-        if end_level > floor and (end_bend < 0 if turns_here else end_slope * end > 0):
+    inset = 1e-3 * step
+    rows = curve(np.concatenate([ends, ends * (1 - inset)])).T.tolist()
+    for end, (level, slope, bend), (_, inner_slope, _) in zip(
+        ends.tolist(), rows[: len(ends)], rows[len(ends) :], strict=True
+    ):
+        # On a terrace the slope and the curvature are both noise, so look a little way in.
+        terrace = abs(slope) + abs(bend) * inset < 1e-3 * abs(inner_slope) < 1e-3
+        reach = inset if terrace else SAME_T
+        peaks, dips = peaks[np.abs(peaks - end) > reach], dips[np.abs(dips - end) > reach]
+        turns_here = not terrace and abs(slope) <= SAME_T * abs(bend)
+        is_peak = bend < 0 if turns_here else (inner_slope if terrace else slope) * end > 0
+        if level > floor and is_peak:
             peaks = np.append(peaks, end)
-        elif end_level > floor and turns_here:
+        elif level > floor and turns_here:
             dips = np.append(dips, end)
     return np.sort(peaks), np.sort(dips)
 
@@ -68,9 +73,13 @@ def trace(array: Factor, element: Factor, *, mirrored: bool) -> Profile:
     low, high = (-1.0, 1.0) if mirrored else (SEAM, SEAM + 1)
     ends = np.array([low, high])
     ends = ends[nearest_gap(ends, nulls.t) > 0]
-    concave = array.concave and element.concave
-    knots = ends if concave else np.concatenate([ends, _knots(array, element, nulls.t, low, high)])
-    peaks, dips = turning_points(curve, knots, nulls.t, concave=concave, floor=array.floor)
+    step = min(array.step, element.step, 1 / 32)
+    if flat_element and array.surveyed:
+        peaks, dips = (t[(t >= low) & (t <= high)] for t in (array.peaks, array.dips))
+    else:
+        concave = array.concave and element.concave
+        knots = ends if concave else np.append(ends, _knots(array, step, nulls.t, low, high))
+        peaks, dips = turning_points(curve, knots, nulls.t, concave=concave, floor=array.floor)
     if mirrored and len(ends):
-        peaks, dips = _settle_ends(curve, ends, peaks, dips, array.floor)
+        peaks, dips = _settle_ends(curve, ends, peaks, dips, array.floor, step)
     return Profile(curve, nulls, dips, peaks, curve(peaks)[0])

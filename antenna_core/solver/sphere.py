@@ -10,7 +10,7 @@ from ..geometry import even_grid
 # Directions × elements held at once: 8 MB of complex numbers.
 CHUNK = 500_000
 # Under this share of the in-phase sum, a pattern needs more digits than single precision has.
-_FAINT = 0.01
+FAINT = 0.01
 
 
 def _steer(cosines: Floats, offsets_wl: Floats) -> Complexes:
@@ -69,9 +69,28 @@ class SphereField:
                 cos, sin = np.cos(phase) @ parts, np.sin(phase) @ parts
                 sizes.append(np.hypot(cos[:, 0] - sin[:, 1], cos[:, 1] + sin[:, 0]))
             size = np.concatenate(sizes)
-            if size.max() < _FAINT:
+            if size.max() < FAINT:
                 size = np.abs(self.array_factor(flat))
         return np.asarray(size * element_field(self.element, flat)).reshape(directions.shape[:-1])
+
+    def rough_rings(self, theta: float, half_count: int) -> tuple[Floats, Floats]:
+        """Directions round the rings at θ and π − θ, and |total field| there in single precision.
+
+        Opposite points of both rings share their sines and cosines, which are most of the cost.
+        """
+        phi = np.pi * np.arange(half_count) / half_count
+        level = np.sin(theta) * np.column_stack([np.cos(phi), np.sin(phi)])
+        heights = np.cos(theta) * np.array([1.0, -1.0])
+        lifted = self.currents[:, None] * _steer(self.positions_wl[:, 2], heights)
+        parts = lifted.astype(np.complex64).view(np.float32)
+        places = self.positions_wl[:, :2].T.astype(np.float32)
+        phase = (2 * np.pi * level).astype(np.float32) @ places
+        cos, sin = ((wave(phase) @ parts).view(np.complex64) for wave in (np.cos, np.sin))
+        size = np.abs(np.concatenate([cos + 1j * sin, cos - 1j * sin])).ravel()
+        directions = np.column_stack(
+            [np.repeat(np.vstack([level, -level]), 2, axis=0), np.tile(heights, 2 * half_count)]
+        )
+        return directions, size * element_field(self.element, directions[:1])
 
     def uv_size(self, u: Floats, v: Floats) -> Floats:
         """|AF| of a level array over direction cosines, of shape (len(u), len(v))."""
@@ -81,4 +100,4 @@ class SphereField:
         else:
             left, right = _steer(u, self.grid.x_wl) @ self.grid.currents, _steer(v, self.grid.y_wl)
         size = np.abs(left.astype(np.complex64) @ right.T.astype(np.complex64))
-        return np.asarray(size if size.max() >= _FAINT else np.abs(left @ right.T))
+        return np.asarray(size if size.max() >= FAINT else np.abs(left @ right.T))

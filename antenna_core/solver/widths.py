@@ -8,6 +8,7 @@ from scipy.special import sindg
 from ..common import Floats
 from ..cuts import angle_at, coordinate
 from .extrema import falling_roots
+from .profile import nearest_gap
 from .solution import Solution
 
 _SIDES = np.array([-1.0, 1.0])
@@ -32,7 +33,8 @@ def half_power_edges_deg(solution: Solution, main_deg: float, log_main: float) -
     cut, profile = solution.cut, solution.profile
     target = log_main - math.log(2)
     valleys = np.concatenate([profile.dips, _SIDES]) if cut.mirrored else profile.dips
-    excess = profile.curve(valleys)[0] - target
+    valleys = valleys[nearest_gap(valleys, profile.nulls.t) > 0]
+    excess = profile.curve(valleys)[0] - target if len(valleys) else valleys
     low = np.concatenate([profile.nulls.t, valleys[excess < 1e-13]])
     if not len(low):
         return None
@@ -51,5 +53,8 @@ def half_power_edges_deg(solution: Solution, main_deg: float, log_main: float) -
         offsets = falling_roots(
             stepper, np.array([-far[0], near[1]]), np.array([-near[0], far[1]]), 1e-10
         )
-    touches = np.abs(profile.curve(coordinate(cut, main_deg + _SIDES * far))[0] - target) < 1e-13
-    return np.asarray(main_deg + np.where(touches, _SIDES * far, offsets))
+    # A valley that only touches half power is a double root, which Newton's method blurs.
+    if len(touching := valleys[np.abs(excess) < 1e-13]):
+        touches = _reach(solution, touching, main_deg).min(axis=1) == far
+        offsets = np.where(touches, _SIDES * far, offsets)
+    return np.asarray(main_deg + offsets)

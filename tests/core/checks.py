@@ -85,7 +85,9 @@ def assert_cut_matches_dense_sum(array, **choice):
     nulls, minima, maxima, level_db = oracles.dense_cut(array, cut, peak_field(result))
     assert_close(angles(result.nulls), [a for a in nulls if a <= cut.stop_deg], ANGLE_DEG)
     _assert_places(result.maxima, [row for row in maxima if row[0] <= cut.stop_deg])
-    inner = [row for row in minima if not cut.mirrored or cut.start_deg < row[0] < cut.stop_deg]
+    inner = [
+        row for row in minima if not cut.mirrored or 1e-5 < row[0] - cut.start_deg < 180 - 1e-5
+    ]
     _assert_places(_inner(result.minima, cut), inner)
     hpbw, fnbw = oracles.widths(level_db, result.main.angle_deg, [m[0] for m in minima], nulls)
     assert result.hpbw_deg == pytest.approx(hpbw, abs=ANGLE_DEG)

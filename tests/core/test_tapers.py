@@ -1,0 +1,70 @@
+import numpy as np
+import pytest
+from scipy.signal import windows
+from scipy.special import comb
+
+from antenna_core import LinearArray, analyze
+from tests.core.checks import assert_close
+from tests.core.line_oracle import WEIGHTINGS, smooth_weights
+
+COUNTS = (3, 4, 7, 16, 65, 256)
+
+
+def weights(weighting, n, **design):
+    return LinearArray(n=n, weighting=weighting, **design).weights
+
+
+def assert_same_shape(actual, expected):
+    expected = np.asarray(expected, dtype=float)
+    assert_close(actual, expected / expected[np.argmax(np.abs(expected))], 1e-10)
+
+
+def test_published_chebyshev_weights():
+    half = [0.54057, 0.77677, 1]
+    assert_close(weights("chebyshev", 6, sll_db=20), half + half[::-1], 5e-6)
+
+
+@pytest.mark.filterwarnings("ignore:This window is not suitable")
+@pytest.mark.parametrize("sll_db", [10, 26.5, 100])
+@pytest.mark.parametrize("n", COUNTS)
+def test_chebyshev_matches_scipy(n, sll_db):
+    assert_same_shape(weights("chebyshev", n, sll_db=sll_db), windows.chebwin(n, sll_db))
+
+
+@pytest.mark.parametrize(("sll_db", "nbar"), [(10, 20), (30, 4), (42.5, 2), (100, 20)])
+@pytest.mark.parametrize("n", COUNTS)
+def test_taylor_matches_its_definition(n, sll_db, nbar):
+    expected = smooth_weights("taylor", n, sll_db, nbar)
+    assert_same_shape(weights("taylor", n, sll_db=sll_db, nbar=nbar), expected)
+
+
+@pytest.mark.parametrize("n", COUNTS)
+def test_fixed_tapers_match_their_closed_forms(n):
+    m = np.arange(n)
+    assert_same_shape(weights("uniform", n), np.ones(n))
+    assert_same_shape(weights("binomial", n), comb(n - 1, m))
+    assert_same_shape(weights("triangular", n), n + n % 2 - np.abs(2 * m - n + 1))
+    assert_same_shape(weights("hamming", n), 0.54 - 0.46 * np.cos(2 * np.pi * m / (n - 1)))
+    assert_same_shape(weights("hann", n), np.sin(np.pi * (m + 1) / (n + 1)) ** 2)
+
+
+@pytest.mark.parametrize("weighting", WEIGHTINGS)
+def test_every_taper_is_symmetric_and_keeps_its_ends_on(weighting):
+    for n in range(1, 257):
+        taper = weights(weighting, n)
+        assert taper.shape == (n,)
+        assert taper.max() == 1
+        assert taper[0] > 0
+        assert (taper == taper[::-1]).all()
+
+
+@pytest.mark.parametrize(("n", "sll_db"), [(5, 10), (16, 40), (129, 100)])
+def test_chebyshev_side_lobes_all_stand_at_the_design_level(n, sll_db):
+    result = analyze(LinearArray(n=n, weighting="chebyshev", sll_db=sll_db))
+    sides = [lobe.level_db for lobe in result.maxima if lobe.kind == "side"]
+    assert_close(sides, [-sll_db] * (n - 2 + n % 2), 1e-4)
+
+
+@pytest.mark.parametrize("weighting", ["chebyshev", "taylor"])
+def test_the_design_level_takes_either_sign(weighting):
+    assert (weights(weighting, 9, sll_db=-35) == weights(weighting, 9, sll_db=35)).all()
