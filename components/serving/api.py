@@ -5,8 +5,9 @@ from typing import Any
 from flask import Flask, request
 
 from ..reports.replies import analysis_reply, pattern_reply
-from ..state.element_csv import MAX_CSV_BYTES, read_csv
+from ..state.element_csv import read_csv
 from ..state.element_rows import rows_text
+from ..state.parameters import PARAMETERS
 from ..state.query import query_pairs, read_angles, read_strictly
 from ..state.values import InputError
 from .guards import read_body
@@ -19,7 +20,7 @@ def _pairs() -> list[tuple[str, str]]:
         return pairs
     if any(name == "elements" for name, _ in pairs):
         raise InputError("give elements in the query or a CSV file as the body, not both")
-    body = read_body(MAX_CSV_BYTES)
+    body = read_body()
     if request.mimetype == "multipart/form-data" and body.startswith(b"--"):
         raise InputError("send the CSV file as the body itself, as curl --data-binary does")
     return [*pairs, ("elements", rows_text(read_csv(body)))]
@@ -32,7 +33,7 @@ def _analysis() -> dict[str, Any]:
 def _pattern() -> dict[str, Any]:
     pairs = _pairs()
     lists = [text for name, text in pairs if name == "angles"]
-    state = read_strictly(pair for pair in pairs if pair[0] != "angles")
+    state = read_strictly(pairs, allowed=(*PARAMETERS, "angles"))
     return pattern_reply(state, read_angles(",".join(lists)) if lists else None)
 
 

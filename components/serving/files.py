@@ -60,10 +60,10 @@ def add_files(app: Dash, prefix: str) -> None:
         for library in (PLOTLY, GRID)
         for file in (library.script, *library.chunks)
     }
-    layout = Packed.of(app.serve_layout().get_data(), "application/json")  # type: ignore[no-untyped-call]
+    layout = Packed.of(app.serve_layout().get_data(), "application/json")
 
     def bundle(package_name: str, fingerprinted_path: str) -> Response:
-        file, versioned = check_fingerprint(fingerprinted_path)  # type: ignore[no-untyped-call]
+        file, versioned = check_fingerprint(fingerprinted_path)
         if file not in app.registered_paths.get(package_name, ()):
             abort(404)
         return packed_file(_package_folder(package_name) / file).response(versioned=versioned)

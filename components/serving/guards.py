@@ -9,11 +9,12 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from antenna_core import ArrayError
 
+from ..state.element_csv import MAX_CSV_BYTES
 from ..state.values import InputError
 from .callbacks import Callback
 
-# Room for the largest CSV file as base64, which is a third longer.
-MAX_CALLBACK_BYTES = 1_500_000
+# Room for the largest CSV file as base64, and for one a little larger to be told why not.
+MAX_BODY_BYTES = 1_500_000
 
 
 class _Orjson(JSONProvider):
@@ -26,17 +27,18 @@ class _Orjson(JSONProvider):
         return orjson.loads(s)
 
 
-def read_body(most_bytes: int) -> bytes:
+def read_body() -> bytes:
     if request.headers.get("Content-Encoding", "identity") != "identity":
         abort(415, "the body must not be compressed")
     # Werkzeug cuts a chunked body off at its limit in silence; one more byte shows the excess.
-    request.max_content_length = most_bytes + 1
+    request.max_content_length = MAX_BODY_BYTES + 1
     try:
-        if len(body := request.get_data()) <= most_bytes:
+        if len(body := request.get_data()) <= MAX_BODY_BYTES:
             return body
     except RequestEntityTooLarge:
         pass
-    abort(413, f"the body is over {most_bytes / 1e6:.2g} MB, the most that this address takes")
+    limits = f"{MAX_BODY_BYTES / 1e6:g} MB; a CSV file may hold {MAX_CSV_BYTES / 1e6:g} MB"
+    raise RequestEntityTooLarge(f"the body is over {limits}")
 
 
 def _error(message: str, status: int) -> Response:
@@ -51,7 +53,7 @@ def _http_error(error: HTTPException) -> Response:
 
 def _check_envelope(callbacks: dict[str, Callback]) -> None:
     """Dash trusts the shape of a request, so it sees only those that are exactly right."""
-    read_body(MAX_CALLBACK_BYTES)
+    read_body()
     body = request.get_json(silent=True)
     try:
         expected = callbacks[body["output"]].envelope(body["inputs"][0]["value"])  # type: ignore[index]

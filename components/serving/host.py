@@ -60,7 +60,7 @@ def create_host(
     server.debug = False
     app = Dash(
         __name__,
-        server=server,
+        server=server,  # type: ignore[arg-type]
         title="Beamroom",
         update_title=None,
         assets_folder=str(ASSETS),

@@ -1,5 +1,6 @@
 """How many processes and threads serve, and gunicorn's other options."""
 
+import gc
 import math
 import os
 import re
@@ -50,13 +51,15 @@ def _allow_long_links() -> None:
 def _prepare_worker(_worker: object) -> None:
     use_one_blas_thread()
     _allow_long_links()
+    # Or a full collection would walk through all of SciPy and Dash in the middle of a drag.
+    gc.freeze()
 
 
 def gunicorn_options(address: Address) -> dict[str, Any]:
     return {
         "bind": str(address),
         "workers": worker_count(),
-        "worker_class": "gthread",
+        "worker_class": f"{__package__}.thread_worker.ThreadWorker",
         "threads": THREADS,
         # Workers share the loaded app, and a lost one is replaced at once.
         # On macOS, a process that has used the system's BLAS may not fork.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from difflib import get_close_matches
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -94,14 +95,18 @@ def read_link(pairs: Pairs) -> tuple[State, list[str]]:
     return state, problems
 
 
+def _unknown(name: str, allowed: Iterable[str]) -> str:
+    near = get_close_matches(name[:40], allowed, n=1, cutoff=0.75)
+    hint = f" (did you mean {near[0]}?)" if near else ""
+    return f"unknown parameter {quoted(name)}{hint}; an array takes {', '.join(ARRAY_PARAMETERS)}"
+
+
 def read_strictly(pairs: Pairs, allowed: Iterable[str] = PARAMETERS) -> State:
     """The state of an API call or a command, in which anything amiss is an error."""
     pairs, names = list(pairs), tuple(allowed)
     for name, _ in pairs:
         if name not in names:
-            raise InputError(
-                f"unknown parameter {quoted(name)}; an array takes {', '.join(ARRAY_PARAMETERS)}"
-            )
+            raise InputError(_unknown(name, names))
     state, problems = read_link(pairs)
     if problems:
         raise InputError("; ".join(problems[:5]))
