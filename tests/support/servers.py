@@ -2,19 +2,46 @@
 
 import http.client
 import os
+import re
+import shutil
 import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import urlsplit
 
 ROOT = Path(__file__).parents[2]
 _PATIENCE_S = 90
-_OWN_SETTINGS = ("BEAMROOM_", "DASH_", "GUNICORN_", "PYTHONPATH")
+_OWN_SETTINGS = ("BEAMROOM_", "DASH_", "GUNICORN_", "PYTHONPATH", "WEB_CONCURRENCY")
+# The last three would pass the variables of `make test` on to a make under test.
+_OWN_NAMES = ("HOST", "PORT", "MAKEFLAGS", "MAKELEVEL", "MFLAGS")
+# What a system's own nginx.conf would supply, with every file in a folder of the test's.
+_NGINX_MAIN = """daemon off;
+pid nginx.pid;
+error_log stderr;
+events {{}}
+http {{
+    access_log off;
+    root empty;
+    client_body_temp_path body;
+    proxy_temp_path proxy;
+    fastcgi_temp_path fastcgi;
+    scgi_temp_path scgi;
+    uwsgi_temp_path uwsgi;
+{site}
+}}"""
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: int
+    headers: http.client.HTTPMessage
+    body: bytes
 
 
 @dataclass(frozen=True)
@@ -35,6 +62,18 @@ class Server:
         """Everything that the server has printed so far."""
         return self.log_path.read_text(errors="replace")
 
+    def fetch(self, path="", body=None, headers=None):
+        """A GET, or a POST of `body`. A path with no leading slash is under the page's."""
+        target = path if path.startswith("/") else urlsplit(self.url).path + path
+        with closing(connect(self.port)) as connection:
+            connection.request("GET" if body is None else "POST", target, body, headers or {})
+            response = connection.getresponse()
+            return Answer(response.status, response.headers, response.read())
+
+
+def connect(port):
+    return http.client.HTTPConnection("127.0.0.1", port, timeout=_PATIENCE_S)
+
 
 def free_port():
     with socket.socket() as probe:
@@ -44,11 +83,15 @@ def free_port():
 
 def clean_environment():
     """This process's environment, less the settings that would change the server under test."""
-    return {name: value for name, value in os.environ.items() if not name.startswith(_OWN_SETTINGS)}
+    return {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith(_OWN_SETTINGS) and name not in _OWN_NAMES
+    }
 
 
 def _answers(port):
-    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=_PATIENCE_S)
+    connection = connect(port)
     try:
         connection.request("GET", "/healthz")
         connection.getresponse().read()
@@ -64,13 +107,13 @@ def _stop(process):
     with suppress(subprocess.TimeoutExpired):
         process.wait(15)
     # The process leads a group of its own, which holds only what it started.
-    with suppress(ProcessLookupError):
+    with suppress(ProcessLookupError, PermissionError):
         os.killpg(process.pid, signal.SIGKILL)
     process.wait()
 
 
 @contextmanager
-def running(command, port, prefix="/", **popen_options):
+def running(command, port, prefix="/", *, patience_s=_PATIENCE_S, **popen_options):
     """Runs a command that listens on `port`, from its first HTTP answer on."""
     with tempfile.TemporaryDirectory() as folder:
         log_path = Path(folder) / "server.log"
@@ -80,7 +123,7 @@ def running(command, port, prefix="/", **popen_options):
             )
         server = Server(f"http://127.0.0.1:{port}{prefix}", port, process, log_path)
         try:
-            deadline = time.monotonic() + _PATIENCE_S
+            deadline = time.monotonic() + patience_s
             while not _answers(port):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"{command} did not start:\n{server.log}")
@@ -101,3 +144,32 @@ def gunicorn(environment=None, *, port=None, app="app:server"):
         cwd=ROOT,
         env={**clean_environment(), "WEB_CONCURRENCY": "2", **extra},
     )
+
+
+def documented_nginx_site():
+    manual = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+    (site,) = re.findall(r"```nginx\n(.*?)```", manual, re.DOTALL)
+    return site
+
+
+def _replaced_once(text, old, new):
+    assert text.count(old) == 1, f"the manual's nginx configuration must hold {old!r} once"
+    return text.replace(old, new)
+
+
+@contextmanager
+def nginx(upstream, site=None):
+    """The manual's nginx configuration, with only its two ports changed, before a server."""
+    program = shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
+    if program is None:
+        raise RuntimeError("nginx was not found: run `make test`, which installs it")
+    port, site = free_port(), site or documented_nginx_site()
+    site = _replaced_once(site, "listen 80;", f"listen 127.0.0.1:{port};")
+    site = _replaced_once(site, "127.0.0.1:8050", f"127.0.0.1:{upstream.port}")
+    with tempfile.TemporaryDirectory() as folder:
+        # Started by root, nginx hands its work to another user.
+        Path(folder).chmod(0o755)
+        (Path(folder) / "nginx.conf").write_text(_NGINX_MAIN.format(site=site), encoding="utf-8")
+        command = [program, "-p", folder, "-c", "nginx.conf", "-e", "stderr"]
+        with running(command, port, urlsplit(upstream.url).path) as server:
+            yield server

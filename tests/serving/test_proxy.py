@@ -1,0 +1,62 @@
+"""The manual's nginx configuration, in a real nginx."""
+
+import json
+import re
+from collections import Counter
+from contextlib import closing
+from urllib.parse import urlsplit
+
+from tests.support.callbacks import JSON, PATH, ask, envelope
+from tests.support.pages import check_in_browser, named_files
+from tests.support.servers import connect, documented_nginx_site, nginx
+
+STUDENTS = 100
+
+
+def test_the_page_works_under_its_path(browser, proxied_site):
+    check_in_browser(browser, proxied_site)
+
+
+def test_files_callbacks_and_api_are_under_the_path(proxied_site):
+    for path in named_files(proxied_site):
+        assert path.startswith("/beamroom/")
+        assert proxied_site.fetch(path, headers={"Accept-Encoding": "gzip"}).status == 200
+    assert ask(proxied_site, "open", query="n=4")["state"]["n"] == 4
+    assert json.loads(proxied_site.fetch("api/analysis", b"z\n0\n0.5").body)["weights"] == [1, 1]
+    assert proxied_site.fetch("/api/analysis").status == 404
+
+
+def test_a_link_without_the_last_slash_keeps_its_state(proxied_site, prefixed_site):
+    for server in (proxied_site, prefixed_site):
+        target = urlsplit(server.fetch("/beamroom?n=4").headers["Location"])
+        assert (target.path, target.query) == ("/beamroom/", "n=4")
+        assert target.port in (None, server.port)
+
+
+def test_health_is_under_the_path_and_at_the_root(proxied_site, prefixed_site):
+    assert proxied_site.fetch("healthz").status == prefixed_site.fetch("/healthz").status == 200
+
+
+def test_a_class_can_arrive_at_once_but_a_flood_is_stopped(prefixed_site):
+    site = documented_nginx_site()
+    assert min(map(int, re.findall(r"rate=(\d+)r/s", site))) >= 4 * STUDENTS
+    # With next to no refill, only the bursts count, however fast this test runs.
+    with nginx(prefixed_site, re.sub(r"rate=\d+r/s", "rate=1r/m", site)) as proxy:
+
+        def statuses(count, *request):
+            seen = Counter()
+            with closing(connect(proxy.port)) as connection:
+                for _ in range(count):
+                    connection.request(*request)
+                    with connection.getresponse() as response:
+                        response.read()
+                        seen[response.status] += 1
+            return seen
+
+        files = STUDENTS * (len(named_files(proxy)) + 10)
+        assert statuses(files, "GET", "/beamroom/healthz") == {200: files}
+        callback = "POST", f"/beamroom/{PATH}", json.dumps(envelope("open", {"query": ""})).encode()
+        assert statuses(10 * STUDENTS, *callback, JSON) == {200: 10 * STUDENTS}
+        assert statuses(11 * STUDENTS, *callback, JSON)[429] > 0
+        assert proxy.fetch("api/analysis").status == 429
+        assert proxy.fetch().status == 200
