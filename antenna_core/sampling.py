@@ -77,7 +77,9 @@ def psi_table(array: LinearArray) -> PsiTable:
     profile = trace(factors.stretched(factor, 0.25, 0.25), factors.constant(), mirrored=True)
     t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]])
     features = 0.25 + 0.25 * np.unique(t)
-    stride = 2 ** max(4, math.ceil(math.log2(256 / (len(features) - 1))))
+    # A taper's main lobe is as wide as several side lobes, and needs more samples than they do.
+    least = 16 if array.weighting == "uniform" else 32
+    stride = max(least, 2 ** math.ceil(math.log2(256 / (len(features) - 1))))
     psi_turns = subdivide(features, stride)
     power = int(factor.zeros.order.min()) if len(factor.zeros.t) else 1
     root = np.exp(factor.curve(psi_turns)[0] / (2 * power))

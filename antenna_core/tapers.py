@@ -1,4 +1,7 @@
-"""Amplitude tapers. None switches off the end elements."""
+"""Amplitude tapers. None switches off the end elements.
+
+They are written out because importing `scipy.signal` costs every process a second and 40 MB.
+"""
 
 import math
 from collections.abc import Callable
@@ -6,7 +9,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.signal import windows
 
 from .common import Floats
 
@@ -35,7 +37,7 @@ def chebyshev_x0(n: int, sll_db: float) -> float:
 
 
 def _chebyshev(n: int, sll_db: float, _nbar: int) -> Floats:
-    # SciPy's window warns below 45 dB, and a warning cannot be silenced safely in threads.
+    """The inverse transform of T_(n−1)(x₀·cos(ψ/2)), sampled at n points."""
     half_psi = np.pi * np.arange(n) / n
     x = chebyshev_x0(n, sll_db) * np.cos(half_psi)
     samples = np.cosh((n - 1) * np.arccosh(x + 0j)).real * np.exp(1j * (n - 1) * half_psi)
@@ -43,8 +45,22 @@ def _chebyshev(n: int, sll_db: float, _nbar: int) -> Floats:
 
 
 def _taylor(n: int, sll_db: float, nbar: int) -> Floats:
-    # SciPy's stubs ask for a whole number of decibels; the function takes any.
-    return windows.taylor(n, nbar, sll_db, norm=False)  # type: ignore[call-overload]
+    """Samples of the aperture whose first n̄ − 1 nulls are moved to Chebyshev's places."""
+    a = math.acosh(10 ** (sll_db / 20)) / math.pi
+    m = np.arange(1, nbar)
+    nulls_squared = nbar**2 * (a**2 + (m - 0.5) ** 2) / (a**2 + (nbar - 0.5) ** 2)
+    moved = 1 - m[:, None] ** 2 / nulls_squared
+    unmoved = 1 - (m[:, None] / m) ** 2 + np.eye(len(m))
+    harmonics = (-1) ** (m + 1) * (moved / unmoved).prod(axis=1)
+    return 1 + np.cos(2 * np.pi * np.outer(np.arange(n) - (n - 1) / 2, m) / n) @ harmonics
+
+
+def _triangular(n: int, *_: float) -> Floats:
+    return n + n % 2 - np.abs(2.0 * np.arange(n) - n + 1)
+
+
+def _hamming(n: int, *_: float) -> Floats:
+    return 0.54 - 0.46 * np.cos(2 * np.pi * np.arange(n) / (n - 1))
 
 
 def _binomial(n: int, *_: float) -> Floats:
@@ -52,7 +68,7 @@ def _binomial(n: int, *_: float) -> Floats:
 
 
 def _hann(n: int, *_: float) -> Floats:
-    return np.asarray(windows.hann(n + 2)[1:-1], dtype=float)
+    return np.sin(np.pi * np.arange(1, n + 1) / (n + 1)) ** 2
 
 
 def _hann_parts(n: int) -> list[Part]:
@@ -72,10 +88,8 @@ TAPERS = {
     "binomial": Taper("Binomial", _binomial, parts=lambda n: [(_PAIR, n - 1)]),
     "chebyshev": Taper("Dolph–Chebyshev", _chebyshev, uses=("sll",)),
     "taylor": Taper("Taylor", _taylor, uses=("sll", "nbar")),
-    "triangular": Taper(
-        "Triangular", lambda n, *_: np.asarray(windows.triang(n), float), parts=_triangular_parts
-    ),
-    "hamming": Taper("Hamming", lambda n, *_: np.asarray(windows.hamming(n), float)),
+    "triangular": Taper("Triangular", _triangular, parts=_triangular_parts),
+    "hamming": Taper("Hamming", _hamming),
     "hann": Taper("Hann", _hann, parts=_hann_parts),
 }
 

@@ -89,7 +89,7 @@ def _refine(curve: LogCurve, points: Floats, floor: float) -> Floats:
 
 
 def _without_terraces(curve: LogCurve, peaks: Floats, dips: Floats) -> tuple[Floats, Floats]:
-    """Where a slope levels off without turning, rounding can leave a peak and a dip side by side."""
+    """Drop the peak and dip that rounding leaves where a slope levels off without turning."""
     t = np.concatenate([peaks, dips])
     order = np.argsort(t)
     real = np.ones(len(t), dtype=bool)

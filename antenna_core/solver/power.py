@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial.legendre import legval
-from scipy.signal import fftconvolve
 from scipy.spatial.distance import pdist, squareform
 from scipy.special import eval_legendre, roots_legendre, spherical_jn
 
@@ -47,7 +46,8 @@ def _pairs(field: SphereField) -> tuple[Floats, Floats, Floats]:
     if field.grid is not None:
         currents = field.grid.currents
         x, y = (np.r_[v[0] - v[:0:-1], v - v[0]] for v in (field.grid.x_wl, field.grid.y_wl))
-        products = fftconvolve(currents, currents[::-1, ::-1].conj()).real.ravel()
+        spectrum = np.abs(np.fft.fft2(currents, (len(x), len(y)))) ** 2
+        products = np.fft.fftshift(np.fft.ifft2(spectrum).real).ravel()
         return np.hypot(x[:, None], y).ravel(), np.zeros(len(products)), products
     products = squareform(np.outer(field.currents, field.currents.conj()).real, checks=False)
     return (

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, settings
 from numpy.testing import assert_allclose
 
 from antenna_core import analyze, pattern_db
@@ -10,16 +9,6 @@ from tests.core import oracles
 
 ANGLE_DEG = 1e-4
 LEVEL_DB = 1e-4
-
-
-def seeded(examples):
-    return settings(
-        max_examples=examples,
-        derandomize=True,
-        deadline=None,
-        database=None,
-        suppress_health_check=list(HealthCheck),
-    )
 
 
 def assert_close(actual, expected, tolerance):

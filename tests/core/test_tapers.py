@@ -5,7 +5,7 @@ from scipy.special import comb
 
 from antenna_core import LinearArray, analyze
 from tests.core.checks import assert_close
-from tests.core.line_oracle import WEIGHTINGS, smooth_weights
+from tests.core.line_oracle import WEIGHTINGS
 
 COUNTS = (3, 4, 7, 16, 65, 256)
 
@@ -33,19 +33,18 @@ def test_chebyshev_matches_scipy(n, sll_db):
 
 @pytest.mark.parametrize(("sll_db", "nbar"), [(10, 20), (30, 4), (42.5, 2), (100, 20)])
 @pytest.mark.parametrize("n", COUNTS)
-def test_taylor_matches_its_definition(n, sll_db, nbar):
-    expected = smooth_weights("taylor", n, sll_db, nbar)
+def test_taylor_matches_scipy(n, sll_db, nbar):
+    expected = windows.taylor(n, nbar, sll_db, norm=False)
     assert_same_shape(weights("taylor", n, sll_db=sll_db, nbar=nbar), expected)
 
 
 @pytest.mark.parametrize("n", COUNTS)
-def test_fixed_tapers_match_their_closed_forms(n):
-    m = np.arange(n)
-    assert_same_shape(weights("uniform", n), np.ones(n))
-    assert_same_shape(weights("binomial", n), comb(n - 1, m))
-    assert_same_shape(weights("triangular", n), n + n % 2 - np.abs(2 * m - n + 1))
-    assert_same_shape(weights("hamming", n), 0.54 - 0.46 * np.cos(2 * np.pi * m / (n - 1)))
-    assert_same_shape(weights("hann", n), np.sin(np.pi * (m + 1) / (n + 1)) ** 2)
+def test_fixed_tapers_match_scipy(n):
+    assert_same_shape(weights("uniform", n), windows.boxcar(n))
+    assert_same_shape(weights("binomial", n), comb(n - 1, np.arange(n)))
+    assert_same_shape(weights("triangular", n), windows.triang(n))
+    assert_same_shape(weights("hamming", n), windows.hamming(n))
+    assert_same_shape(weights("hann", n), windows.hann(n + 2)[1:-1])
 
 
 @pytest.mark.parametrize("weighting", WEIGHTINGS)
