@@ -1,0 +1,107 @@
+import numpy as np
+import pytest
+
+from antenna_core import CircularArray, LinearArray, PlanarArray, analyze, pattern_db, sphere_db
+from antenna_core.common import FLOOR_DB
+from antenna_core.cuts import PLANES, plane_cut
+from antenna_core.sampling import (
+    element_table,
+    multiply,
+    psi_table,
+    sample_cut,
+    sample_sphere,
+    sample_uv,
+)
+from tests.core import oracles, samples
+from tests.core.checks import angles, assert_close
+from tests.core.line_oracle import WEIGHTINGS
+
+NARROW = [LinearArray(n=64, d_wl=2), LinearArray(n=2, d_wl=8, element="short_dipole")]
+OTHERS = [
+    LinearArray(n=256, d_wl=10, scan_deg=40),
+    LinearArray(n=64, weighting="binomial"),
+    PlanarArray(n=12, scan_deg=30, scan_phi_deg=20, element="half_wave_dipole"),
+    CircularArray(n=9, radius_wl=2, scan_deg=50, scan_phi_deg=10, element="short_dipole"),
+]
+
+
+def field(level_db):
+    return 10 ** (level_db / 20)
+
+
+@pytest.mark.parametrize("array", NARROW + OTHERS)
+def test_samples_reach_every_peak_and_the_floor_at_every_null(array):
+    result = analyze(array)
+    drawn = sample_cut(array, result.cut)
+    assert (np.diff(drawn.angle_deg) > 0).all()
+    assert drawn.angle_deg[[0, -1]].tolist() == [result.cut.start_deg, result.cut.stop_deg]
+    peaks_db = np.interp(angles(result.maxima), drawn.angle_deg, drawn.total_db)
+    assert_close(peaks_db, [lobe.level_db for lobe in result.maxima], 1e-6)
+    assert result.nulls
+    assert (np.interp(angles(result.nulls), drawn.angle_deg, drawn.total_db) == FLOOR_DB).all()
+
+
+@pytest.mark.parametrize("array", NARROW)
+def test_narrow_lobes_are_drawn_whole(array):
+    drawn, fine_deg = sample_cut(array, analyze(array).cut), np.linspace(0, 180, 40_001)
+    joined = np.interp(fine_deg, drawn.angle_deg, field(drawn.total_db))
+    assert_close(joined, field(pattern_db(array, fine_deg)), 0.01)
+
+
+@pytest.mark.parametrize("plane", PLANES)
+@pytest.mark.parametrize("seed", range(8))
+def test_the_factors_multiply_to_the_total(seed, plane):
+    array = samples.line(seed, n=3 + seed, scan_deg=70, beta_deg=None)
+    cut = plane_cut(array, plane, 0)
+    parts = multiply(array, cut)
+    toward = oracles.on_cut(cut, parts.angle_deg)
+    factor = np.abs(oracles.array_factor(array, toward))
+    element = oracles.element_field(array.element, (toward[:, :2] ** 2).sum(axis=1))
+    assert_close(field(parts.array_db), factor / factor.max(), 1e-7)
+    assert_close(field(parts.element_db), element, 1e-9)
+    total = field(parts.total_db)
+    assert_close(total / total.max(), factor * element / (factor * element).max(), 1e-7)
+
+
+@pytest.mark.parametrize("n", [1, 2, 7, 16, 64])
+@pytest.mark.parametrize("weighting", WEIGHTINGS)
+def test_straight_lines_through_the_psi_table_follow_the_array_factor(weighting, n):
+    array = LinearArray(n=n, weighting=weighting)
+    table, turns = psi_table(array), np.linspace(0, 0.5, 2001)
+    exact = np.abs(np.polyval(array.weights, np.exp(2j * np.pi * turns))) / array.weights.sum()
+    assert table.psi_turns[[0, -1]].tolist() == [0, 0.5]
+    # Within a pixel on a plot 400 pixels high.
+    assert_close(np.interp(turns, table.psi_turns, table.root) ** table.power, exact, 1 / 400)
+
+
+def test_the_psi_table_holds_exact_zeros_at_its_stride():
+    table = psi_table(LinearArray(n=10))
+    assert_close(table.psi_turns[table.root == 0], [0.1, 0.2, 0.3, 0.4, 0.5], 1e-14)
+    assert (np.flatnonzero(table.root == 0) % table.stride == 0).all()
+
+
+@pytest.mark.parametrize("element", oracles.ELEMENT_NAMES)
+def test_the_element_table_follows_the_element(element):
+    table, sin = element_table(element), np.linspace(0, 1, 1001)
+    joined = np.interp(sin, np.linspace(0, 1, len(table)), table)
+    assert_close(joined, oracles.element_field(element, sin**2), 1e-4)
+
+
+@pytest.mark.parametrize("array", [LinearArray(n=5, scan_deg=33, axis="x"), *OTHERS[2:]])
+def test_the_sphere_grid_passes_through_the_peak(array):
+    grid = sample_sphere(array, 60)
+    exact_db = sphere_db(array, grid.theta_deg[:, None], grid.phi_deg)
+    assert_close(field(grid.level_db), field(exact_db), 1e-4)
+    assert grid.level_db.max() == pytest.approx(0, abs=1e-3)
+    assert grid.resolved
+
+
+def test_a_coarse_sphere_grid_says_so():
+    assert not sample_sphere(NARROW[0], 60).resolved
+
+
+def test_the_uv_map_has_the_beam_at_its_cosines():
+    cosines, levels_db = sample_uv(PlanarArray(scan_deg=30, scan_phi_deg=90), 41)
+    v, u = np.unravel_index(np.nanargmax(levels_db), levels_db.shape)
+    assert (cosines[u], cosines[v], levels_db[v, u]) == pytest.approx((0, 0.5, 0), abs=1e-9)
+    assert (np.isnan(levels_db) == (np.hypot(cosines[:, None], cosines) > 1)).all()

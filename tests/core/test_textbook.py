@@ -1,0 +1,126 @@
+import math
+
+import pytest
+
+from antenna_core import LinearArray, analyze
+from antenna_core.textbook import worked_steps
+from tests.core import samples
+
+PSI = "Phase between neighbours, at the probe"
+FACTOR = "Array factor, at the probe"
+LENGTH = "Effective length, at the probe"
+HPBW = "Half-power beamwidth"
+FNBW = "Null-to-null width"
+SPACING = "Spacing without grating lobes"
+END_FIRE = {"d_wl": 0.25, "scan_deg": 0}
+HIDDEN = {"d_wl": 0.25, "beta_deg": 150}
+BINOMIAL = {"weighting": "binomial"}
+
+
+def steps(probe_deg=60, **settings):
+    array = LinearArray(**{"n": 10, **settings})
+    return {step.title: step for step in worked_steps(array, analyze(array), probe_deg)}
+
+
+def arccos_deg(cosine):
+    return math.degrees(math.acos(cosine))
+
+
+@pytest.mark.parametrize(
+    ("settings", "title", "value", "exact"),
+    [
+        (END_FIRE, PSI, -45, -45),
+        (END_FIRE, "Steering phase", -90, -90),
+        ({}, FACTOR, math.sqrt(2) / 10, math.sqrt(2) / 10),
+        ({"scan_deg": 60}, FACTOR, 1, 1),
+        (BINOMIAL, FACTOR, 2**-4.5, 2**-4.5),
+        ({"beta_deg": -90}, "Main maximum", 60, 60),
+        (END_FIRE, "First null", 53.1301, 53.1301),
+        ({"d_wl": 0.25, "scan_deg": 180}, "First null", 126.8699, 126.8699),
+        (BINOMIAL, "First null", 180, 180),
+        (END_FIRE, "First side lobe", arccos_deg(0.4), 64.7901),
+        (END_FIRE, "Half-power angle", arccos_deg(1 - 2.782 / (5 * math.pi)), 34.7093),
+        (END_FIRE, HPBW, 2 * arccos_deg(1 - 2.782 / (5 * math.pi)), 69.4185),
+        ({}, HPBW, math.degrees(0.5564 / math.pi), 10.2092),
+        (
+            BINOMIAL,
+            HPBW,
+            math.degrees(1.06 / 3),
+            180 - 2 * arccos_deg(arccos_deg(2 ** (-1 / 18)) / 90),
+        ),
+        ({}, FNBW, math.degrees(0.4), 23.0739),
+        ({}, "Directivity", 10, 10),
+        (END_FIRE, "Directivity", 10, 10),
+        ({"element": "short_dipole", "axis": "x"}, "Directivity", 15, 19.4554),
+        (BINOMIAL, "Directivity", 1.77 * math.sqrt(10), 4**9 / math.comb(18, 9)),
+        ({"element": "half_wave_dipole", "axis": "x", "scan_deg": 60}, LENGTH, 3.1831, 3.1831),
+        ({"element": "short_dipole", "scan_deg": 60}, LENGTH, 8.6603, 8.6603),
+        ({"scan_deg": 60}, SPACING, 1, 2 / 3),
+    ],
+)
+def test_each_formula_stands_beside_the_exact_value(settings, title, value, exact):
+    step = steps(**settings)[title]
+    assert (step.value, step.exact) == pytest.approx((value, exact), abs=1e-4)
+    assert step.error == pytest.approx(value - exact, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("settings", "title", "reason"),
+    [
+        (HIDDEN, "Steering phase", "no scan angle"),
+        (HIDDEN, "Main maximum", "outside visible space"),
+        (HIDDEN, "Half-power angle", "outside visible space"),
+        (HIDDEN, HPBW, "no scan angle"),
+        (HIDDEN, "Directivity", "outside visible space"),
+        (HIDDEN, SPACING, "no scan angle"),
+        ({"n": 1}, "Main maximum", "one element"),
+        ({"n": 1}, SPACING, "one element"),
+        ({"n": 2}, "First side lobe", "two elements"),
+        ({"n": 2, "d_wl": 0.1}, "First null", "|cos γ| > 1"),
+        ({"n": 2, "d_wl": 0.1}, HPBW, "too short to form a beam"),
+        ({"n": 2, "d_wl": 0.1}, FNBW, "too short to form a beam"),
+        (END_FIRE, FNBW, "diverges at end-fire"),
+        ({"d_wl": 1}, "Directivity", "grating lobes"),
+        ({"d_wl": 0.4, **BINOMIAL}, HPBW, "d = 0.5 λ at broadside"),
+        ({"scan_deg": 60, **BINOMIAL}, "Directivity", "d = 0.5 λ at broadside"),
+        ({}, LENGTH, "isotropic"),
+        *(
+            ({"weighting": "hann"}, title, "uniform weights")
+            for title in ("First null", "First side lobe", "Half-power angle", HPBW, "Directivity")
+        ),
+    ],
+)
+def test_a_formula_says_when_it_does_not_apply(settings, title, reason):
+    step = steps(**settings)[title]
+    assert (step.value, step.error) == (None, None)
+    assert step.remark.startswith("Does not apply")
+    assert reason in step.remark
+
+
+def test_the_working_shows_the_present_numbers():
+    found = steps(**END_FIRE)
+    assert found[PSI].working == "90° × cos 60° + (−90°) = 45° + (−90°)"
+    assert found["First null"].working == "cos γ = ((−36°) − (−90°)) / 90° = 0.6"
+    assert steps()[FNBW].working == "4π / (10 × 3.1416 × sin 90°) = 0.4 rad"
+
+
+def test_remarks_name_what_a_formula_leaves_out():
+    assert "element's pattern" in steps(element="short_dipole")[HPBW].remark
+    assert "element's pattern" not in steps(element="short_dipole", axis="x")[HPBW].remark
+    assert "exact phases" in steps(scan_deg=70, bits=3)[FACTOR].remark
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_line_gets_the_same_steps_and_exact_formulas_are_exact(seed):
+    array = samples.line(seed, most=64)
+    found = {step.title: step for step in worked_steps(array, analyze(array), 4.5 * seed)}
+    assert list(found) == list(steps())
+    for step in found.values():
+        assert step.tex.count("{") == step.tex.count("}")
+        if step.value is None:
+            assert step.remark.startswith("Does not apply")
+        else:
+            assert math.isfinite(step.value)
+            assert step.working
+    for title in (PSI, "Steering phase", FACTOR, "First null"):
+        assert found[title].value is None or abs(found[title].error) < 1e-5

@@ -1,0 +1,108 @@
+import numpy as np
+import pytest
+
+from antenna_core import CircularArray, LinearArray, PlanarArray, analyze
+from antenna_core.tradeoffs import quantisation, taper_cost
+from tests.core import oracles
+from tests.core.checks import angles, assert_close, assert_cut_matches_dense_sum
+
+CHEBYSHEV = {"weighting": "chebyshev"}
+TAYLOR = {"weighting": "taylor"}
+
+
+def test_nothing_is_reported_without_a_taper_or_rounding():
+    assert taper_cost(analyze(LinearArray())) is None
+    assert taper_cost(analyze(CircularArray())) is None
+    assert quantisation(analyze(LinearArray())) is None
+
+
+@pytest.mark.parametrize("weighting", ["binomial", "chebyshev", "hamming"])
+def test_efficiency_is_the_directivity_kept_at_half_wave_spacing(weighting):
+    result = analyze(LinearArray(n=12, weighting=weighting))
+    cost = taper_cost(result)
+    assert cost.efficiency == pytest.approx(result.directivity / 12)
+    assert cost.broadening == pytest.approx(result.hpbw_deg / analyze(LinearArray(n=12)).hpbw_deg)
+    assert cost.design_sll_db == (-30 if weighting == "chebyshev" else None)
+    assert cost.missed_because is None
+
+
+@pytest.mark.parametrize(
+    ("array", "reason"),
+    [
+        (LinearArray(n=7, d_wl=0.9, sll_db=26, **CHEBYSHEV), "d is beyond Chebyshev's limit"),
+        (LinearArray(d_wl=0.2, beta_deg=100, **CHEBYSHEV), "outside visible space"),
+        (LinearArray(n=16, scan_deg=70, bits=3, **CHEBYSHEV), "phase rounding"),
+        (LinearArray(n=16, scan_deg=50, element="short_dipole", **CHEBYSHEV), "element's pattern"),
+        (LinearArray(n=64, sll_db=50, nbar=3, **TAYLOR), "needs at least 9"),
+        (LinearArray(n=8, nbar=5, **TAYLOR), "continuous aperture"),
+        (LinearArray(n=16, d_wl=0.97, **TAYLOR), "skirt of a grating lobe"),
+    ],
+)
+def test_a_missed_design_level_is_explained(array, reason):
+    assert reason in taper_cost(analyze(array)).missed_because
+
+
+def test_a_grid_names_the_spacing_or_the_cut_at_fault():
+    wide = analyze(PlanarArray(dy_wl=0.95, **CHEBYSHEV), cut_phi_deg=90)
+    assert taper_cost(wide).missed_because.startswith("dy is beyond Chebyshev's limit")
+    aside = analyze(PlanarArray(scan_deg=30, **CHEBYSHEV), cut="azimuth")
+    assert taper_cost(aside).missed_because == "this cut does not run through the beam"
+
+
+def test_the_stated_chebyshev_limit_is_where_the_level_is_lost():
+    def solved(d_wl):
+        return analyze(LinearArray(n=7, d_wl=d_wl, scan_deg=70, **CHEBYSHEV))
+
+    limit_wl = float(taper_cost(solved(0.7)).missed_because.split(", ")[1].split()[0])
+    assert solved(limit_wl - 0.001).sll_db == pytest.approx(-30)
+    assert solved(limit_wl + 0.001).sll_db > -29.9
+
+
+def test_phases_round_to_the_nearest_step():
+    array = LinearArray(n=7, beta_deg=-35, bits=3)
+    assert array.phases_deg.tolist() == [0, -45, -90, -90, -135, 180, 135]
+
+
+@pytest.mark.parametrize("bits", [2, 3, 5])
+def test_rounded_phases_match_a_dense_sum(bits):
+    array = LinearArray(n=14, d_wl=0.55, scan_deg=71, bits=bits)
+    assert_cut_matches_dense_sum(array)
+    result = analyze(array)
+    found = quantisation(result)
+    assert found.step_deg == 360 / 2**bits
+    assert found.pointing_error_deg == pytest.approx(abs(result.main.angle_deg - 71))
+
+
+def test_a_step_too_small_to_register_leaves_the_beam_at_broadside():
+    found = quantisation(analyze(LinearArray(n=4, scan_deg=87, bits=2)))
+    assert found.pointing_error_deg == pytest.approx(3)
+
+
+def test_a_phase_step_that_the_shifters_can_make_costs_nothing():
+    found = quantisation(analyze(LinearArray(n=16, scan_deg=60, bits=2)))
+    assert (found.pointing_error_deg, found.lobes) == (pytest.approx(0, abs=1e-9), ())
+
+
+def test_quantisation_lobes_stand_where_the_staircase_puts_them():
+    # Eight elements share each 90° step, which makes harmonics −3 and 5 of the phase slope.
+    array = LinearArray(n=128, beta_deg=-11.25, bits=2, weighting="hamming")
+    lobes = sorted(quantisation(analyze(array)).lobes, key=lambda lobe: -lobe.level_db)[:2]
+    harmonics = np.array([-3, 5])
+    assert_close(angles(lobes), np.degrees(np.arccos(harmonics / 16)), 0.02)
+    levels_db = 20 * np.log10(np.sin(np.pi / 32) / np.abs(np.sin(harmonics * np.pi / 32)))
+    assert_close([lobe.level_db for lobe in lobes], levels_db, 0.05)
+
+
+@pytest.mark.parametrize(
+    "array",
+    [
+        PlanarArray(n=6, scan_deg=23, scan_phi_deg=35, bits=2),
+        CircularArray(n=11, scan_deg=40, scan_phi_deg=15, bits=3),
+    ],
+)
+def test_the_pointing_error_off_a_line_is_an_angle_in_space(array):
+    result = analyze(array)
+    peak = oracles.directions(*np.radians([result.peak_theta_deg, result.peak_phi_deg]))
+    error_deg = np.degrees(np.arccos(peak @ array.beam_direction))
+    assert error_deg > 0.05
+    assert quantisation(result).pointing_error_deg == pytest.approx(error_deg, abs=1e-4)
