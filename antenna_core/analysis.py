@@ -36,7 +36,9 @@ def _minima(solution: Solution) -> tuple[Minimum, ...]:
     dips = solution.profile.dips
     if not len(dips):
         return ()
-    levels = DB_PER_LOG_POWER * (solution.profile.curve(dips)[0] - solution.log_peak)
+    noise = solution.array_factor.floor + solution.element_factor.curve(dips)[0]
+    depths = np.maximum(solution.profile.curve(dips)[0], noise)
+    levels = DB_PER_LOG_POWER * (depths - solution.log_peak)
     minima = map(Minimum, angle_at(solution.cut, dips).tolist(), levels.tolist())
     return tuple(sorted(minima, key=_BY_ANGLE))
 

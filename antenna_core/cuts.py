@@ -48,7 +48,9 @@ def angle_at(cut: Cut, t: Floats) -> Floats:
     """The table angle at coordinate t."""
     if cut.mirrored:
         return cut.start_deg + np.degrees(np.arccos(np.clip(-t, -1, 1)))
-    return cut.start_deg + np.round(360 * t - cut.start_deg, 9) % 360
+    # A feature that rounding left just short of a full turn belongs at the start.
+    offset_deg = np.round(360 * t - cut.start_deg, 9) % 360
+    return cut.start_deg + np.where(offset_deg < 360 - 1e-6, offset_deg, 0)
 
 
 def angle_toward(cut: Cut, direction: Floats) -> float | None:

@@ -93,10 +93,13 @@ def _without_terraces(curve: LogCurve, peaks: Floats, dips: Floats) -> tuple[Flo
     t = np.concatenate([peaks, dips])
     order = np.argsort(t)
     real = np.ones(len(t), dtype=bool)
-    for first in np.flatnonzero(np.diff(t[order]) < 1e-5).tolist():
-        pair = order[first : first + 2]
-        if real[pair].all() and np.ptp(curve(t[pair])[0]) < 1e-13:
-            real[pair] = False
+    close = np.flatnonzero(np.diff(t[order]) < 1e-5)
+    if len(close):
+        pairs = np.column_stack([order[close], order[close + 1]])
+        levels = curve(t[pairs].ravel())[0].reshape(-1, 2)
+        for pair in pairs[np.ptp(levels, axis=1) < 1e-13]:
+            if real[pair].all():
+                real[pair] = False
     return peaks[real[: len(peaks)]], dips[real[len(peaks) :]]
 
 

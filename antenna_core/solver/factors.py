@@ -155,13 +155,39 @@ def stretched(factor: Factor, slope: float, offset: float) -> Factor:
     )
 
 
+def wound(factor: Factor, start_turns: float) -> Factor:
+    """A factor of the cosine of an angle, read round the circle: cosine = cos 2π(t − start)."""
+
+    def curve(t: Floats) -> Floats:
+        angle = 2 * np.pi * (t - start_turns)
+        cosine, rate = np.cos(angle), -2 * np.pi * np.sin(angle)
+        level, slope, bend = factor.curve(cosine)
+        return np.array([level, slope * rate, bend * rate**2 - slope * cosine * 4 * np.pi**2])
+
+    def both_sides(cosines: Floats) -> Floats:
+        half = np.arccos(cosines[np.abs(cosines) <= 1]) / (2 * np.pi)
+        t = start_turns + np.concatenate([half, -half])
+        return t - np.floor(t - SEAM)
+
+    # The two sides meet at the ends, where merging doubles a zero's order.
+    order, slack = np.tile(factor.zeros.order, 2), np.tile(factor.zeros.slack, 2)
+    return Factor(
+        curve,
+        merge([Zeros(both_sides(factor.zeros.t), order, slack)]),
+        factor.step / (2 * np.pi),
+        concave=False,
+        dips=both_sides(np.append(factor.dips, [-1, 1])),
+        peaks=both_sides(factor.peaks),
+    )
+
+
 def along_line(offsets_wl: Floats, currents: Complexes) -> Factor:
     """Elements anywhere on a line, against t = −cos(angle from that line)."""
     # Elements that share a place act as one, and may cancel.
     _, first, place = np.unique(np.round(offsets_wl, 11), return_index=True, return_inverse=True)
     summed = np.zeros(len(first), dtype=complex)
     np.add.at(summed, place, currents)
-    live = np.abs(summed) > 1e-15
+    live = np.abs(summed) > 1e-15 * np.bincount(place, np.abs(currents))
     if live.sum() < 2:
         return _constant_of(summed.sum())
     terms = TrigSum(-offsets_wl[first][live], summed[live], -1, 1)

@@ -56,17 +56,28 @@ def psi_factor(array: LinearArray) -> tuple[Factor, float]:
 
 
 def _planar_factor(array: PlanarArray, cut: Cut) -> Factor:
-    axis = cut.directions(cut.start_deg)
+    """The product of a row and a column, which keeps the tapers' exact zeros."""
+    slopes = -cut.directions(cut.start_deg) if cut.mirrored else np.ones(2)
     lines = [
         factors.stretched(
             factors.taper_factor(array.weighting, count, array.sll_db, array.nbar),
-            -spacing_wl * axis[k],
+            spacing_wl * slopes[k],
             -spacing_wl * array.beam_direction[k],
         )
         for k, (count, spacing_wl) in enumerate(zip(array.counts, array.spacings_wl, strict=True))
     ]
-    silent = any(np.isinf(line.curve(np.zeros(1))[0, 0]) for line in lines)
-    return factors.constant(-math.inf) if silent else factors.product(lines)
+    if cut.mirrored:
+        silent = any(np.isinf(line.curve(np.zeros(1))[0, 0]) for line in lines)
+        return factors.constant(-math.inf) if silent else factors.product(lines)
+    # A grid's only cut that is not mirrored is its own plane.
+    both = factors.product([factors.wound(line, k / 4) for k, line in enumerate(lines)])
+    profile = trace(both, factors.constant(), mirrored=False)
+    return replace(both, dips=profile.dips, peaks=profile.peaks, surveyed=True)
+
+
+def _keeps_its_phases(array: Array) -> bool:
+    """Whether rounding, if there is any, changes nothing."""
+    return not array.bits or np.abs(wrap_deg(array.phases_deg - array.feed_phases_deg)).max() < 1e-9
 
 
 def _array_factor(array: Array, cut: Cut) -> Factor:
@@ -74,7 +85,7 @@ def _array_factor(array: Array, cut: Cut) -> Factor:
         factor, step_deg = psi_factor(array)
         spacing_wl = array.d_wl * float(cut.directions(cut.start_deg) @ AXES[array.axis])
         return factors.stretched(factor, -spacing_wl, math.fmod(step_deg, 360) / 360)
-    if isinstance(array, PlanarArray) and cut.mirrored and not array.bits:
+    if isinstance(array, PlanarArray) and _keeps_its_phases(array):
         return _planar_factor(array, cut)
     field = SphereField(array)
     if cut.mirrored:

@@ -13,6 +13,10 @@ _FACTORIAL = np.array([float(math.factorial(k)) for k in range(_TERMS)])
 # Multiplied by the series' terms, these give the value and the first two derivatives.
 _DERIVATIVE_WEIGHTS = (_ORDER[1:], (_ORDER * (_ORDER - 1))[2:])
 _MARGIN_STEPS = 4
+# With more terms than this, a periodic sum is tabulated faster by FFT.
+_FFT_TERMS = 128
+# Points × terms held at once.
+_CHUNK = 250_000
 
 Numbers = NDArray[np.inexact]
 
@@ -36,24 +40,39 @@ class TrigSum:
         reach = max(float(self._frequencies.max()), 1.0)
         # A power of two keeps the nodes, and the offsets from them, exact.
         self.step = 2.0 ** -math.ceil(math.log2(16 * reach))
-        whole = not np.any(2 * self._frequencies % 1)
-        self.noise = 2e-15 * (1 if whole else 1 + reach)
+        self._periodic = not np.any(2 * self._frequencies % 1)
+        self.noise = 2e-15 * (1 if self._periodic else 1 + reach)
         self._first = math.floor(low / self.step) - _MARGIN_STEPS
         self._table = self._tabulate(math.ceil(high / self.step) + _MARGIN_STEPS - self._first + 1)
 
-    def _tabulate(self, count: int) -> Numbers:
+    def _sums_by_fft(self, weighted: Complexes, count: int) -> Numbers:
+        period = round(2 / self.step)
+        spectrum = np.zeros(period, dtype=complex)
+        bins, nodes = (2 * self._frequencies).astype(np.intp), self._first + np.arange(count)
+        columns = []
+        for row in weighted:
+            spectrum[bins] = row
+            columns.append(np.fft.ifft(spectrum, norm="forward")[nodes % period])
+        return np.stack(columns, axis=1)
+
+    def _sums_by_products(self, weighted: Complexes, count: int) -> Numbers:
         # Each node is a coarse offset plus a fine one, so matrix products spare most exponentials.
         side = math.isqrt(count) + 1
         per_step = self._frequencies * self.step
         coarse = cycles_phasor(np.outer(self._first + side * np.arange(side), per_step))
         fine = cycles_phasor(np.outer(per_step, np.arange(side)))
+        return np.stack([((coarse * row) @ fine).ravel()[:count] for row in weighted], axis=1)
+
+    def _tabulate(self, count: int) -> Numbers:
+        per_step = self._frequencies * self.step
         series = np.vander(2j * np.pi * per_step, _TERMS, increasing=True) / _FACTORIAL
-        weighted = (series * self._coefficients[:, None]).T
-        table: Numbers = np.stack([((coarse * row) @ fine).ravel() for row in weighted], axis=1)
+        by_fft = self._periodic and len(per_step) > _FFT_TERMS
+        sums = self._sums_by_fft if by_fft else self._sums_by_products
+        table = sums((series * self._coefficients[:, None]).T, count)
         symmetric = np.array_equal(self._coefficients, self._coefficients[::-1].conj())
         if symmetric and np.array_equal(self._frequencies, -self._frequencies[::-1]):
-            return np.ascontiguousarray(table[:count].real)
-        return table[:count]
+            return np.ascontiguousarray(table.real)
+        return table
 
     def node_sizes(self) -> Floats:
         """|A| at the table's nodes."""
@@ -82,16 +101,15 @@ class TrigSum:
     def off_axis(self, t: Complexes) -> tuple[Floats, Complexes]:
         """At any complex t: |A| as a share of its terms' total size, and A′/A."""
         node = t.real / self.step - self._first
-        if (
-            np.abs(t.imag).max() < self.step / 2
-            and 0 <= node.min() <= node.max() < len(self._table) - 1
-        ):
-            value, slope, _ = self.derivatives(t)
-            size = np.abs(self._coefficients).sum()
-        else:
-            exponent = 2j * np.pi * np.outer(t, self._frequencies)
+        near = (np.abs(t.imag) < self.step / 2) & (node >= 0) & (node < len(self._table) - 1)
+        value, slope = np.empty((2, len(t)), dtype=complex)
+        size = np.full(len(t), np.abs(self._coefficients).sum())
+        value[near], slope[near], _ = self.derivatives(t[near])
+        far = np.flatnonzero(~near)
+        for piece in np.array_split(far, len(far) * len(self._frequencies) // _CHUNK + 1):
+            exponent = 2j * np.pi * np.outer(t[piece], self._frequencies)
             terms = self._coefficients * np.exp(exponent - exponent.real.max(axis=1, keepdims=True))
-            value, slope = terms.sum(axis=1), terms @ (2j * np.pi * self._frequencies)
-            size = np.abs(terms).sum(axis=1)
+            value[piece], slope[piece] = terms.sum(axis=1), terms @ (2j * np.pi * self._frequencies)
+            size[piece] = np.abs(terms).sum(axis=1)
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             return np.asarray(np.abs(value) / size, float), np.asarray(slope / value, complex)

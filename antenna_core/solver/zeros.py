@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..common import Floats, Indices
+from ..common import Complexes, Floats, Indices
 from .extrema import turning_points
 from .trigsum import TrigSum
 
@@ -58,27 +58,54 @@ def merge(groups: Sequence[Zeros], *, add_orders: bool = True) -> Zeros:
     return Zeros(surest.t, combine.reduceat(zeros.order, starts), surest.slack)
 
 
-def _clusters(factor: TrigSum, t: Floats) -> Zeros:
-    """Count and centre the repeated zeros near each t by the argument principle.
+def _loud(factor: TrigSum, t: Floats, offsets: Floats | Complexes) -> NDArray[np.bool_]:
+    size, _ = factor.off_axis(np.asarray(t + offsets, complex).ravel())
+    return size.reshape(offsets.shape) > QUIET
+
+
+def _quiet_stretches(factor: TrigSum, t: Floats) -> tuple[Floats, Floats]:
+    """The middle and the half-width of the stretch of noise around each t."""
+    starts, least = np.tile(t, 2), 1e-3 * factor.step
+    reach = np.repeat([-least, least], len(t))
+    wide = active = np.flatnonzero(~_loud(factor, starts, reach))
+    while len(active) and abs(reach[active[0]]) < 1e4 * factor.step:
+        reach[active] *= 1.2
+        active = active[~_loud(factor, starts[active], reach[active])]
+    for share in 0.1 * 0.5 ** np.arange(16 if len(wide) else 0):
+        shorter = reach[wide] * (1 - share)
+        reach[wide] = np.where(_loud(factor, starts[wide], shorter), shorter, reach[wide])
+    left, right = reach.reshape(2, -1)
+    return t + (left + right) / 2, (right - left) / 2
+
+
+def _clusters(factor: TrigSum, near: Floats) -> Zeros:
+    """Count and centre the repeated zeros near each point by the argument principle.
 
     Around such a zero the sum is noise, so it is circled at a distance where it is not.
-    An order of 0 means that the circle holds none.
+    An order of 0 means that none could be counted.
     """
+    t, radius = _quiet_stretches(factor, near)
     found = Zeros(t.copy(), np.zeros(len(t), dtype=np.intp), np.zeros(len(t)))
-    active, radius = np.arange(len(t)), factor.step * 1e-3
-    while len(active) and radius < 1e4 * factor.step:
-        offsets = radius * _CIRCLE
-        size, ratio = factor.off_axis(np.add.outer(t[active], offsets).ravel())
-        loud = (size.reshape(len(active), -1) > QUIET).all(axis=1)
-        winding = ratio.reshape(len(active), -1)[loud] * offsets
+    active = np.arange(len(t))
+    for _ in range(8):
+        if not len(active):
+            break
+        radius *= 1.25
+        # Four points rule out most of the circles that run through noise.
+        probes = np.outer(radius[active], _CIRCLE[:: len(_CIRCLE) // 4])
+        tried = active[_loud(factor, t[active, None], probes).all(axis=1)]
+        offsets = np.outer(radius[tried], _CIRCLE)
+        size, ratio = factor.off_axis(np.asarray(t[tried, None] + offsets, complex).ravel())
+        loud = (size.reshape(offsets.shape) > QUIET).all(axis=1)
+        winding = ratio.reshape(offsets.shape)[loud] * offsets[loud]
         count = winding.mean(axis=1)
         clear = np.abs(count - np.rint(count.real)) < 1e-4
-        settled = active[loud][clear]
-        order = np.rint(count.real[clear])
+        settled, order = tried[loud][clear], np.rint(count.real[clear])
         found.order[settled] = order
-        found.t[settled] += (winding[clear] @ offsets).real / len(offsets) / np.maximum(order, 1)
-        found.slack[settled] = 1e-4 * radius
-        active, radius = np.setdiff1d(active, settled), 1.5 * radius
+        moment = (winding * offsets[loud])[clear].mean(axis=1).real
+        found.t[settled] += moment / np.maximum(order, 1)
+        found.slack[settled] = 1e-4 * radius[settled]
+        active = np.setdiff1d(active, settled)
     return found
 
 
@@ -96,4 +123,7 @@ def survey(factor: TrigSum, low: float, high: float) -> tuple[Zeros, Floats, Flo
     singles = Zeros(dips[simple], np.ones(simple.sum(), np.intp), factor.noise / slope[simple])
     repeated = _clusters(factor, dips[quiet & ~simple])
     zeros = merge([singles, repeated.take(repeated.order > 0)], add_orders=False)
-    return zeros, np.sort(dips[~quiet]), peaks
+    # A stretch of noise whose zeros cannot be counted still parts two lobes.
+    uncounted = np.sort(repeated.t[repeated.order == 0])
+    uncounted = uncounted[np.diff(uncounted, prepend=-np.inf) > factor.step]
+    return zeros, np.sort(np.append(dips[~quiet], uncounted)), peaks

@@ -100,6 +100,13 @@ def test_a_grid_entered_as_a_table_has_the_same_features(seed):
     assert table.directivity == pytest.approx(own.directivity, rel=1e-9)
 
 
+def test_a_repeated_null_at_the_start_of_a_full_circle_is_listed_first():
+    grid = PlanarArray(n=7, ny=4, dy_wl=0.75, weighting="triangular", scan_deg=90, scan_phi_deg=90)
+    own, table = (analyze(array, cut="azimuth") for array in (grid, CustomArray.from_array(grid)))
+    assert own.nulls[0].angle_deg == 0
+    assert_close(angles(table.nulls), angles(own.nulls), 1e-4)
+
+
 def test_a_principal_cut_of_a_grid_is_that_of_its_row():
     grid = analyze(PlanarArray(n=10, ny=3, d_wl=0.8, scan_deg=30))
     row = analyze(LinearArray(n=10, d_wl=0.8, scan_deg=60))
@@ -122,3 +129,13 @@ def test_a_cut_may_be_constant_or_wholly_null():
     assert (ring.maxima, ring.missing["hpbw_deg"]) == ((), "the cut is constant")
     grid = analyze(PlanarArray(n=4, scan_deg=30), cut_phi_deg=90)
     assert (grid.maxima, grid.missing["hpbw_deg"]) == ((), "the whole cut is a null")
+
+
+@pytest.mark.parametrize("bits", [0, 2])
+def test_a_binomial_grid_has_exact_nulls_round_the_horizon(bits):
+    result = analyze(PlanarArray(n=32, d_wl=1, weighting="binomial", bits=bits), cut="azimuth")
+    # Each line vanishes where its direction cosine is ±1/2, and both repeat the beam on an axis.
+    assert_close(angles(result.nulls), [30, 60, 120, 150, 210, 240, 300, 330], 1e-9)
+    assert {null.multiplicity for null in result.nulls} == {31}
+    assert_close(angles(result.maxima), np.arange(0, 360, 45), 1e-6)
+    assert result.minima == ()

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from antenna_core import ArrayError, CustomArray, LinearArray, analyze, pattern_db
+from antenna_core import ArrayError, CustomArray, LinearArray, PlanarArray, analyze, pattern_db
 from tests.core import samples
 from tests.core.checks import (
     angles,
@@ -116,3 +116,20 @@ def test_elements_in_one_place_act_as_one():
     assert result.directivity == pytest.approx(1.5)
     with pytest.raises(ArrayError, match="cancel in every direction"):
         analyze(CustomArray(rows=[(1, 2, 3, 1, 0), (1, 2, 3, 1, 180)]))
+
+
+@pytest.mark.parametrize(("n", "d_wl"), [(30, 0.8), (64, 1.3), (256, 2.2)])
+def test_a_long_binomial_table_keeps_its_nulls_under_the_noise(n, d_wl):
+    array = LinearArray(n=n, d_wl=d_wl, weighting="binomial")
+    table, line = analyze(CustomArray.from_array(array)), analyze(array)
+    assert_close(angles(table.nulls), angles(line.nulls), 1e-4)
+    assert {null.multiplicity for null in table.nulls} == {n - 1}
+    assert table.hpbw_deg == pytest.approx(line.hpbw_deg, abs=1e-4)
+
+
+def test_lobes_parted_by_noise_still_have_a_width():
+    grid = PlanarArray(n=32, d_wl=2.2, weighting="binomial", scan_deg=31, scan_phi_deg=40)
+    table = analyze(CustomArray.from_array(grid), cut_phi_deg=40)
+    assert len(table.nulls) + len(table.minima) >= len(table.maxima) - 1
+    assert all(dip.level_db == pytest.approx(-200) for dip in table.minima)
+    assert table.hpbw_deg == pytest.approx(analyze(grid).hpbw_deg, abs=1e-4)
