@@ -7,7 +7,7 @@ import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from urllib.parse import urlencode
 
 import psutil
@@ -17,26 +17,28 @@ from components.serving.probe import is_healthy
 from components.serving.settings import Address
 from components.serving.workers import MAX_REQUEST_LINE_BYTES, THREADS
 from tests.support.callbacks import ask
-from tests.support.servers import ROOT, clean_environment, free_port, gunicorn, running
+from tests.support.servers import ROOT, clean_environment, connect, free_port, gunicorn, running
 
 WAITRESS = """
 from components.serving.process import run_waitress
 from components.serving.settings import Address, Settings
 run_waitress(Address.read(), Settings())
 """
-# With this wait, a connection that held a thread would hold it for longer than a test waits.
+# Waits this long make the outcome the same on a slow machine as on a fast one.
 PATIENT_GUNICORN = """
 from gunicorn.workers import gthread
 from components.cli import main
-assert gthread.DEFAULT_WORKER_DATA_TIMEOUT
+from components.serving import thread_worker
+assert gthread.DEFAULT_WORKER_DATA_TIMEOUT and thread_worker._LONGEST_WAIT_S
 gthread.DEFAULT_WORKER_DATA_TIMEOUT = 3600
+thread_worker._LONGEST_WAIT_S = 5
 main([])
 """
 
 
-def python(*arguments):
+def python(*arguments, workers=1):
     port = free_port()
-    environment = {**clean_environment(), "PORT": str(port), "WEB_CONCURRENCY": "1"}
+    environment = {**clean_environment(), "PORT": str(port), "WEB_CONCURRENCY": str(workers)}
     return running([sys.executable, *arguments], port, cwd=ROOT, env=environment)
 
 
@@ -77,6 +79,29 @@ def test_spare_connections_of_browsers_hold_no_thread():
         assert server.fetch("healthz").status == 200
         spare[0].sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
         assert spare[0].recv(1000).startswith(b"HTTP/1.1 200")
+
+
+def hold_connections(stack, server, count):
+    connections = [stack.enter_context(closing(connect(server.port))) for _ in range(count)]
+    for connection in connections:
+        connection.request("GET", "/healthz")
+    return [json.load(connection.getresponse()) for connection in connections]
+
+
+def test_a_class_is_shared_between_the_workers():
+    with python("-c", PATIENT_GUNICORN, workers=2) as server, ExitStack() as stack:
+        hold_connections(stack, server, 100)
+        shares = [len(worker.net_connections()) for worker in psutil.Process(server.pid).children()]
+    assert shares == pytest.approx([50, 50], abs=THREADS)
+
+
+def test_a_worker_does_not_wait_for_good_on_one_that_hangs():
+    with gunicorn() as server, ExitStack() as stack:
+        hold_connections(stack, server, 3 * THREADS)
+        hung = psutil.Process(server.pid).children()[0]
+        hung.suspend()
+        stack.callback(hung.resume)
+        assert hold_connections(stack, server, 3 * THREADS) == [{"status": "ok"}] * 3 * THREADS
 
 
 def test_a_killed_worker_is_replaced():

@@ -90,10 +90,10 @@ def clean_environment():
     }
 
 
-def _answers(port):
+def _answers(port, prefix):
     connection = connect(port)
     try:
-        connection.request("GET", "/healthz")
+        connection.request("GET", f"{prefix}healthz")
         connection.getresponse().read()
     except OSError:
         return False
@@ -124,7 +124,7 @@ def running(command, port, prefix="/", *, patience_s=_PATIENCE_S, **popen_option
         server = Server(f"http://127.0.0.1:{port}{prefix}", port, process, log_path)
         try:
             deadline = time.monotonic() + patience_s
-            while not _answers(port):
+            while not _answers(port, prefix):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"{command} did not start:\n{server.log}")
                 time.sleep(0.05)
