@@ -9,8 +9,10 @@ from dash import Dash, Input, Output, dcc
 from antenna_core import ArrayError
 
 from ..state.values import InputError
+from .turns import Turns
 
 Reply = dict[str, Any]
+_TURNS = Turns()
 
 
 class Refusal(InputError):
@@ -59,7 +61,8 @@ class Callback:
             wanted = ", ".join(f"{name} ({kind.__name__})" for name, kind in self.fields.items())
             raise InputError(f"the {self.name} request must hold exactly {wanted}")
         try:
-            return self.answer(**request)
+            with _TURNS.take():
+                return self.answer(**request)
         except (Refusal, ArrayError) as error:
             return {"error": str(error)}
 
