@@ -126,6 +126,7 @@ class Page:
                 "units": values.UNIT_SPELLINGS,
             },
             "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},
+            "colourBar": specs.COLOUR_BAR,
             "elements": {name: specs.packed(element_table(name)) for name in ELEMENTS},
             "maxCsvBytes": MAX_CSV_BYTES,
         }

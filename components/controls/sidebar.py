@@ -87,8 +87,9 @@ def sidebar() -> html.Aside:
     presets = {"": "Choose…", **{query: label for label, query in PRESETS.items()}}
     return html.Aside(
         [
-            html.Div(_group("view"), className="view-controls"),
             *_group("main"),
+            # Below the main sliders, which then stay put from view to view.
+            html.Div(_group("view"), className="view-controls"),
             html.Div(
                 _choice_control("preset", "Preset", presets, "A classic array."),
                 className="control extra",

@@ -108,7 +108,7 @@ _ARRAY = (
               limits=arrays.BITS_RANGE, whole=True, slider=(0, 8, 1),
               group="array", keyword="bits"),
     Parameter("cut", "Cut", "The plane of the polar plot and tables.", "elevation",
-              choices={"elevation": "Elevation (through z)", "azimuth": "Azimuth (xy plane)"},
+              choices={"elevation": "Through z", "azimuth": "The xy plane"},
               group="main", when=_CUTTABLE),
     Parameter("cut_phi", "Cut azimuth φ", "Azimuth of an elevation cut; the beam's unless set.",
               None, "°", arrays.PHI_RANGE_DEG, slider=(0, 360, 1), group="main",

@@ -5,7 +5,6 @@ from dash.development.base_component import Component
 from antenna_core import Cut
 from antenna_core.common import FLOOR_DB, spherical_deg
 from antenna_core.cuts import array_axis, plane_cut
-from antenna_core.elements import ELEMENTS
 from antenna_core.sampling import multiply
 
 from ..reports.words import brief
@@ -59,10 +58,9 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
     }
     marks["element"]["ringed"] = True
     counts = {part: f"{len(at)} null{'s' * (len(at) != 1)}" for part, at in nulls.items()}
-    formula = ELEMENTS[scene.result.array.element].formula
     paint: Paint = {
-        f"{plane}-element-title": f"{_plane_name(cut)}: element, {formula}: {counts['element']} ⊗",
-        f"{plane}-array-title": "× Array factor: "
+        f"{plane}-element-title": f"{_plane_name(cut)}: element, {counts['element']} ⊗",
+        f"{plane}-array-title": "× Array factor, "
         + ("zero in this plane" if silent else f"{counts['array']} ✕"),
         f"{plane}-total-title": "= Total, with the nulls of both",
     }

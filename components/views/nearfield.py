@@ -107,8 +107,9 @@ def _paint(scene: Scene) -> Paint:
     else:
         curves.append(specs.curve(f"At r = {brief(range_wl)} λ", samples.angle_deg, level_db))
         story = (
-            f"r = {brief(range_wl)} λ is in the {limits.name(range_wl)} zone. The phase error at the "
-            f"edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; at 2D²/λ it is π/8 = 22.5°."
+            f"r = {brief(range_wl)} λ is in the {limits.name(range_wl)} zone. The phase error "
+            f"at the edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; "
+            "at 2D²/λ it is π/8 = 22.5°."
             if limits.extent_wl
             else "A single point has no size, so its pattern is the same at every range."
         )

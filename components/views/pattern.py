@@ -102,7 +102,8 @@ def _tables(scene: Scene) -> Paint:
     result, angles = scene.result, scene.angles
 
     def listing(angle_deg: list[float], columns: list[specs.Spec], empty: str) -> specs.Spec:
-        shown = specs.numbers(f"{angles.name} (°)", [angles.shown(angle) for angle in angle_deg], 4)
+        title = "Angle (°)" if angles.from_broadside else f"{angles.name} (°)"
+        shown = specs.numbers(title, [angles.shown(angle) for angle in angle_deg], 4)
         return specs.rows([shown, *columns], empty, angle_deg)
 
     nulls, minima, maxima = result.nulls, result.minima, result.maxima
@@ -119,14 +120,15 @@ def _tables(scene: Scene) -> Paint:
     ]
     depths = specs.numbers("Depth (dB)", [dip.level_db for dip in minima], 4)
     flat = f"None: {result.missing.get('sll_db')}."
+    origin = ", from broadside" * angles.from_broadside
     return {
-        "nulls-title": f"Nulls ({len(nulls):,})",
+        "nulls-title": f"Nulls ({len(nulls):,}){origin}",
         "nulls": listing(
             null_deg, null_columns, "None: the pattern never reaches zero." if maxima else flat
         ),
         "minima-title": f"Minima ({len(minima):,})",
         "minima": listing([dip.angle_deg for dip in minima], [depths], "None."),
-        "maxima-title": f"Maxima ({len(maxima):,})",
+        "maxima-title": f"Maxima ({len(maxima):,}){origin}",
         "maxima": listing([lobe.angle_deg for lobe in maxima], maximum_columns, flat),
     }
 

@@ -35,6 +35,7 @@ def _chain(scene: Scene, added: PhasorSum) -> specs.Spec:
     # Turned and centred on the middle element, the chain stays in one fixed window.
     count, full = scene.line.n, added.in_phase_sum
     corners = (added.corners - added.total / 2) * unit_phasors(-(count - 1) * added.psi_deg / 2)
+    corners -= 0.5j * (corners.imag.max() + corners.imag.min())
     traces = [_arrows(corners, "--curve", 2.5, float(np.clip(110 / count, 4, 13)))]
     closed = abs(added.total) < 1e-6 * full
     if not closed:
@@ -44,7 +45,6 @@ def _chain(scene: Scene, added: PhasorSum) -> specs.Spec:
             corners.real[:1], corners.imag[:1], "null" if closed else "--text", 11 if closed else 7
         )
     )
-    traces[-2]["name"] = "Elements"
     notes = [
         specs.label(
             0,
@@ -66,7 +66,7 @@ def _chain(scene: Scene, added: PhasorSum) -> specs.Spec:
         ),
     ]
     axes = specs.square_axes(
-        [-0.8 * full, 0.8 * full], [-0.36 * full, 0.36 * full], showticklabels=False
+        [-0.56 * full, 0.56 * full], [-0.28 * full, 0.32 * full], visible=False
     )
     return specs.figure(traces, annotations=notes, **axes)
 
@@ -122,8 +122,11 @@ def _story(scene: Scene, added: PhasorSum) -> str:
     if sources:
         return "The polygon closes, so the sum is zero: a null."
     if share > 1 - 1e-9:
-        return "The phasors form a straight line. All arrive in phase, and the sum is as large as it can be."
-    return f"The chain curls, and the sum is {brief(100 * share, 3)} % of a straight line. Use ‹ › to visit the nulls and maxima."
+        return "The phasors form a straight line: all arrive in phase, and the sum is its largest."
+    return (
+        f"The chain curls, and the sum is {brief(100 * share, 3)} % of a straight line. "
+        "The probe's ‹ and › visit the nulls and maxima."
+    )
 
 
 def _paint(scene: Scene) -> Paint:
@@ -132,8 +135,10 @@ def _paint(scene: Scene) -> Paint:
     path_wl, wrapped = added.path_difference_wl, float(wrap_deg(added.psi_deg))
     numbers = (
         f"Toward {scene.angles.text(scene.probe_deg)}, each element is {brief(abs(path_wl))} λ "
-        f"{'nearer' if path_wl >= 0 else 'farther'} than the one before, worth {brief(360 * path_wl)}°. "
-        f"With β = {brief(array.phase_step_deg)}°, each phasor turns by ψ = {brief(added.psi_deg)}°"
+        f"{'nearer' if path_wl >= 0 else 'farther'} than the one before, "
+        f"worth {brief(360 * path_wl)}°. "
+        f"With β = {brief(array.phase_step_deg)}°, "
+        f"each phasor turns by ψ = {brief(added.psi_deg)}°"
         + (f", the same as {brief(wrapped)}°." if abs(added.psi_deg) > 180 else ".")
     )
     return {

@@ -54,8 +54,7 @@ def paint_metrics(scene: Scene) -> Paint:
 def polar_panel(when: Sequence[Condition]) -> html.Section:
     key = [marked(kind, name) for kind, (name, _) in specs.MARKS.items() if kind != "minimum"]
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
-    legend = html.Div([*key, html.Span(id="pin-key")], className="key")
-    return panel("polar", "Pattern", picture, legend, when=when)
+    return panel("polar", "Pattern", picture, html.Div(key, className="key"), when=when)
 
 
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:
@@ -68,7 +67,7 @@ def paint_polar(scene: Scene, *, probing: bool) -> Paint:
 
 def layout_panel(when: Sequence[Condition]) -> html.Section:
     picture = plot("layout", "The elements' positions, sized by amplitude and coloured by phase.")
-    return panel("layout", "Layout: size is amplitude, colour is phase", picture, when=when)
+    return panel("layout", "Layout, sized by amplitude", picture, when=when)
 
 
 def paint_layout(scene: Scene) -> Paint:
@@ -93,10 +92,9 @@ def paint_layout(scene: Scene) -> Paint:
         "opacity": 1,
         "line": {"width": 0},
         "colorbar": {
-            "thickness": 8,
-            "tickvals": [-180, 0, 180],
-            "ticksuffix": "°",
-            "outlinewidth": 0,
+            **specs.COLOUR_BAR,
+            "tickvals": [-150, 0, 150],
+            "ticktext": ["−150°", "phase 0°", "150°"],
         },
     }
     trace = {

@@ -28,6 +28,8 @@ MARKS = {
     "minimum": ("Minimum", "triangle-down"),
     "half": ("Half power", "square"),
 }
+# Above the plot, since the panels are narrower than they are high.
+COLOUR_BAR = {"orientation": "h", "thickness": 7, "outlinewidth": 0, "ypad": 2, "tickangle": 0}
 _HALF_POWER_DB = 10 * np.log10(0.5)
 
 
@@ -114,7 +116,7 @@ def figure(traces: Sequence[Spec], **layout: object) -> Spec:
 def line(
     x: ArrayLike, y: ArrayLike, colour: str, width: float = 2, dash: str = "solid", **more: object
 ) -> Spec:
-    style = {"color": colour, "width": width, "dash": dash}
+    style = {"color": colour, "width": width, "dash": dash, "simplify": False}
     return {
         "x": packed(x),
         "y": packed(y),

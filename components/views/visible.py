@@ -140,9 +140,9 @@ def _zeros(scene: Scene) -> specs.Spec:
 def _paint(scene: Scene) -> Paint:
     low, high = visible_window_deg(scene.line)
     story = (
-        f"Real angles reach ψ from {brief(low)}° to {brief(high)}°, which is {brief((high - low) / 360, 3)} × "
-        "the period. d widens the shaded window and β slides it. A grating lobe appears when a "
-        "second peak enters."
+        f"Real angles reach ψ from {brief(low)}° to {brief(high)}°, which is "
+        f"{brief((high - low) / 360, 3)} × the period. d widens the shaded window and β slides it. "
+        "A grating lobe appears when a second peak enters."
     )
     return {"window": _window(scene), "zeros": _zeros(scene), "window-story": story}
 

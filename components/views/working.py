@@ -9,7 +9,7 @@ from antenna_core.textbook import Step, worked_steps
 from ..reports.words import brief, fixed
 from .base import Paint, Scene, View, panel
 
-_HEADINGS = ("Quantity", "Formula", "With these numbers", "Formula gives", "Exact", "Error")
+_HEADINGS = ("Quantity", "Formula", "With these numbers", "Result", "Exact", "Error")
 
 
 def _layout() -> list[Component]:
@@ -55,7 +55,7 @@ def _results(scene: Scene, step: Step) -> dict[str, str]:
         error = -error if step.direction and scene.angles.from_broadside else error
         verdict = f"{'+' * (error > 0)}{brief(error, 3)}{step.unit}"
         if step.exact and not step.direction:
-            verdict += f" ({brief(100 * abs(error / step.exact), 2)} %)"
+            verdict += f" ({brief(100 * abs(error / step.exact), 2)}\N{NO-BREAK SPACE}%)"
     return {"value": shown(step.value, "–"), "exact": shown(step.exact, "–"), "error": verdict}
 
 

@@ -53,8 +53,6 @@ function rowOf({ slot, caption, figures }) {
 function show() {
   byId("pin-figures").replaceChildren(...pins().map(rowOf));
   byId("metrics").classList.toggle("comparing", pins().length > 0);
-  const key = pins().map(({ slot }) => make("span", { class: "pin", "data-slot": slot }, letterOf(slot)));
-  byId("pin-key").replaceChildren(...key);
   learn({ pins: (facts.pins ?? 0) + 1 });
 }
 

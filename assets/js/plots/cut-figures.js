@@ -81,7 +81,7 @@ function traces(spec, pins, scale) {
       if (isPolar) trace.r = trace.r.fill(scale.high);
     }
     const large = mark.ringed || ["main", "grating"].includes(mark.mark);
-    const size = (large ? 10 : mark.mark === "half" ? 6 : 8) * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
+    const size = (large ? 10 : mark.mark === "side" ? 8 : 7) * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
     const symbol = mark.ringed ? "circle-x-open" : config.symbols[mark.mark];
     const marker = { symbol, size, color: `--${mark.mark}` };
     return [{ ...trace, uid: `livemark${k}`, name: mark.name, mode: "markers", marker, cliponaxis: false }];
@@ -89,13 +89,15 @@ function traces(spec, pins, scale) {
   return [...ghosts, ...curves, ...marks];
 }
 
+const withHeadroom = ({ low, high }, part) => [low, high + part * (high - low)];
+
 function polarLayout({ cut }, scale) {
   const tickvals = Array.from({ length: 12 }, (_, k) => 30 * k);
   const ticktext = tickvals.map((at) => `${brief(shownDeg(cut, fold(at, cut)))}°`);
   if (cut.axisDeg != null && cut.axisDeg % 30 === 0) {
     ticktext[modulo(cut.axisDeg, 360) / 30] += cut.upright ? " axis" : "<br>axis";
   }
-  const lines = { gridcolor: "--grid", linecolor: "--grid", ticks: "" };
+  const lines = { gridcolor: "--grid", showline: false, ticks: "", layer: "below traces" };
   const angularaxis = {
     ...lines,
     tickvals,
@@ -104,19 +106,21 @@ function polarLayout({ cut }, scale) {
     direction: cut.upright ? "clockwise" : "counterclockwise",
   };
   const levels = Array.from({ length: 12 }, (_, k) => (scale.low < 0 ? -k : k + 1) * scale.step).filter(
-    (level) => level > scale.low && level < scale.high,
+    (level) => level > scale.low && level <= scale.high,
   );
+  // The outermost ring is the peak, and a label there would run into the angles.
+  const ringLabel = (level, k) => (level === scale.high ? "" : brief(level) + (k > 1 ? "" : scale.suffix));
   const radialaxis = {
     ...lines,
-    range: [scale.low, scale.high],
+    range: withHeadroom(scale, 0.05),
     tickvals: levels,
-    ticktext: levels.map((level, k) => brief(level) + (k ? "" : scale.suffix)),
+    ticktext: levels.map(ringLabel),
     tickfont: { size: fontPx() - 2, color: "--muted" },
-    angle: cut.upright ? 105 : 15,
-    tickangle: cut.upright ? 105 : 15,
-    showline: false,
+    angle: 75,
+    tickangle: 75,
+    layer: "above traces",
   };
-  const [side, end] = [3.1 * fontPx(), 1.9 * fontPx()];
+  const [side, end] = [3 * fontPx(), 1.7 * fontPx()];
   return { polar: { bgcolor: "--panel", angularaxis, radialaxis }, margin: { l: side, r: side, t: end, b: end } };
 }
 
@@ -126,17 +130,13 @@ function flatLayout({ cut }, scale, widthPx) {
   const xaxis = {
     range: [cut.start, cut.stop].map((at) => shownDeg(cut, at)).sort((a, b) => a - b),
     title: { text: from + (cut.fromAxis && !cut.fromBroadside ? " from the axis" : "") },
-    // Ticks at round angles until the user zooms in.
     tick0: 0,
     dtick: [30, 45, 90, 180].find((step) => (span / step) * 3.2 * fontPx() < widthPx - 5 * fontPx()),
     ticksuffix: "°",
     tickangle: 0,
-    automargin: false,
   };
-  const headroom = 0.04 * (scale.high - scale.low);
-  const yaxis = { range: [scale.low, scale.high + headroom], title: { text: scale.title }, automargin: false };
-  const em = fontPx();
-  return { xaxis, yaxis, margin: { l: 4.2 * em, r: 1.6 * em, t: 8, b: 3.3 * em } };
+  const yaxis = { range: withHeadroom(scale, 0.04), title: { text: scale.title } };
+  return { xaxis, yaxis };
 }
 
 function axisTrace({ cut }, { low, high }) {

@@ -1,6 +1,7 @@
 // Paints the figures that the server composes, and maps of levels.
 
 import { probeNear } from "../controls/probe.js";
+import { config } from "../state/config.js";
 import { RADIAN, unpack } from "../state/numbers.js";
 import { LEVEL_COLOURS, levelScale } from "./look.js";
 import { drawFigure, onClick, plotIn } from "./plotly.js";
@@ -33,7 +34,7 @@ export function heatTrace(x, y, db) {
     type: "heatmap",
     ...{ x, y, z: Array.from(y, (_, row) => levels.subarray(row * x.length, (row + 1) * x.length)) },
     ...{ zmin: low, zmax: high, colorscale: LEVEL_COLOURS, hoverongaps: false },
-    colorbar: { thickness: 8, outlinewidth: 0, ticksuffix: suffix, showticksuffix: "last", xpad: 4 },
+    colorbar: { ...config.colourBar, ticksuffix: suffix, showticksuffix: "last" },
     hovertemplate: `%{x:.3~f}, %{y:.3~f}: %{z:${format}}${suffix}<extra></extra>`,
   };
 }

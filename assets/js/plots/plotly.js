@@ -6,7 +6,11 @@ import { fontPx, styled, weight } from "./look.js";
 export const touchFirst = matchMedia("(pointer: coarse)");
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
-const AXIS = { gridcolor: "--grid", linecolor: "--grid", zeroline: false, automargin: true };
+const AXIS = {
+  ...{ gridcolor: "--grid", linecolor: "--grid", zeroline: false, layer: "below traces" },
+  // The ticks keep the labels clear of markers at the edge.
+  ...{ ticks: "outside", ticklen: 4, tickcolor: "--grid" },
+};
 
 const plots = new Map();
 
@@ -31,21 +35,31 @@ function mount(container, config) {
   return plot;
 }
 
+/** Margins follow from the type size alone, so that axes hold still as their labels change. */
+function withAxes({ data, layout }, em) {
+  const [xaxis, yaxis] = [layout.xaxis, layout.yaxis].map((axis) => ({
+    ...AXIS,
+    ...axis,
+    title: { standoff: 2, ...axis.title, font: { size: em } },
+  }));
+  const room = (axis, bare, titled) => (axis.visible === false ? 0.5 : axis.title.text ? titled : bare) * em;
+  const top = data.some((trace) => trace.colorbar ?? trace.marker?.colorbar) ? 3 : 0.6;
+  const margin = { l: room(yaxis, 3, 4.3), r: room(xaxis, 1.6, 1.6), t: top * em, b: room(xaxis, 2, 3.5) };
+  return { ...layout, xaxis, yaxis, margin };
+}
+
 /** The whole of a figure, for the screen or for a file. */
-export function dressed({ data, layout }, { theme, heavy, font, ...size }) {
-  const titled = (axis = {}) => ({ ...AXIS, ...axis, title: { standoff: 4, ...axis.title } });
-  const whole = {
+export function dressed(figure, { theme, heavy, font, ...size }) {
+  const layout = {
     paper_bgcolor: "--panel",
     plot_bgcolor: "--panel",
     font: { color: "--text", size: font, family: "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif" },
     hoverlabel: { bgcolor: "--panel", bordercolor: "--muted", font: { color: "--text" } },
-    margin: { l: 6, r: 6, t: 6, b: 6 },
     showlegend: false,
-    ...(!layout.polar && !layout.scene && { xaxis: titled(layout.xaxis), yaxis: titled(layout.yaxis) }),
     ...size,
+    ...(figure.layout.xaxis ? withAxes(figure, font) : figure.layout),
   };
-  const { xaxis, yaxis } = whole;
-  return styled({ data, layout: { ...whole, ...layout, ...(xaxis && { xaxis, yaxis }) } }, theme, heavy);
+  return styled({ data: figure.data, layout }, theme, heavy);
 }
 
 export async function drawFigure(container, figure, config = {}) {

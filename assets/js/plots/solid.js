@@ -8,7 +8,7 @@ import { LEVEL_COLOURS, levelScale } from "./look.js";
 import { drawFigure, plotIn } from "./plotly.js";
 import { revolved, sampled, unrolled } from "./spheres.js";
 
-const HOME = { eye: { x: 1.12, y: 0.78, z: 0.56 }, up: { x: 0, y: 0, z: 1 }, center: { x: 0, y: 0, z: -0.02 } };
+const HOME = { eye: { x: 1.07, y: 0.75, z: 0.52 }, up: { x: 0, y: 0, z: 1 }, center: { x: 0, y: 0, z: 0.02 } };
 const REACH = 1.22;
 const TURNS = { ArrowLeft: [10, 0], ArrowRight: [-10, 0], ArrowUp: [0, 10], ArrowDown: [0, -10] };
 
@@ -64,7 +64,7 @@ function solidFigure(sphere, { axis, probe }) {
   if (probe) data.push(rods([[[0, 0, 0], far(probe)]], "--probe", 5));
   const annotations = names.map(([text, unit]) => {
     const [x, y, z] = far(unit);
-    return { x, y, z, text, showarrow: false, xanchor: "left", xshift: 2 };
+    return { x, y, z, text, showarrow: false, xanchor: "left", yanchor: "top", xshift: 3 };
   });
   const hidden = { range: [-REACH, REACH], visible: false };
   const scene = { xaxis: hidden, yaxis: hidden, zaxis: hidden, aspectmode: "cube", camera: HOME, annotations };

@@ -52,7 +52,9 @@ export async function openLink() {
   timer = null;
   const query = [location.search, location.hash].map((part) => part.slice(1)).filter(Boolean);
   const opened = await readQuery(query.join("&"), parameterNames());
-  if (opened) update(opened);
+  if (!opened) return;
+  update(opened);
+  writeLink();
 }
 
 export function startLink() {

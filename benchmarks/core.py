@@ -1,0 +1,53 @@
+"""The core's analysis against a plain sum over the sphere."""
+
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from antenna_core import LinearArray, PlanarArray, analyze
+from antenna_core.elements import ELEMENTS
+
+from .baselines import grid_sum
+from .figures import Figure, medians_ms
+
+
+def _line(n: int, d_wl: float, element: str, axis: str, count: int) -> object:
+    return analyze(LinearArray(n=n, d_wl=d_wl, element=element, axis=axis, beta_deg=0.37 * count))
+
+
+def _plane(element: str, count: int) -> object:
+    return analyze(PlanarArray(n=32, element=element, scan_deg=20 + 0.37 * count, scan_phi_deg=30))
+
+
+def _slowest(cases: list[Callable[[int], object]], each: int) -> tuple[float, float, float]:
+    """The grid sum's time, the slowest case's time in ms, and the largest extra memory in MB."""
+    grid_ms, *times_ms = medians_ms([lambda _: grid_sum(), *cases], 2, each)
+    tracemalloc.start()
+    for case in cases:
+        case(300)
+    peak_bytes = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return grid_ms, max(times_ms), peak_bytes / 1e6
+
+
+def measure() -> Iterator[Figure]:
+    lines = [(element, axis) for element in ELEMENTS for axis in "zx"]
+    grid_ms, ms, _ = _slowest([partial(_line, 64, 0.5, *line) for line in lines], 10)
+    yield Figure(
+        "Analysis, N = 64, d = 0.5, slowest element and axis",
+        f"{ms:.2f} ms: {grid_ms / ms:.0f}× faster than the grid sum ({grid_ms:.0f} ms)",
+        "≥ 50×",
+        grid_ms / ms >= 50,
+    )
+    largest: dict[str, tuple[list[Callable[[int], object]], int]] = {
+        "N = 256, d = 10": ([partial(_line, 256, 10, *line) for line in lines], 100),
+        "planar 32 × 32": ([partial(_plane, element) for element in ELEMENTS], 300),
+    }
+    for name, (cases, most_mb) in largest.items():
+        grid_ms, ms, mb = _slowest(cases, 3)
+        yield Figure(
+            f"Analysis, {name}, slowest element",
+            f"{ms:.0f} ms: {ms / grid_ms:.2f} of the grid sum; {mb:.0f} MB",
+            f"≤ 1; ≤ {most_mb} MB",
+            ms <= grid_ms and mb <= most_mb,
+        )

@@ -1,0 +1,23 @@
+"""Finds text that is cut off, and pages that scroll when they should not."""
+
+_CLIPPED = """() => {
+    const found = [];
+    const outside = (inner, outer) =>
+        inner.left < outer.left - 1 || inner.right > outer.right + 1 ||
+        inner.top < outer.top - 2 || inner.bottom > outer.bottom + 2;
+    for (const text of document.querySelectorAll(".plot text")) {
+        const box = text.getBoundingClientRect();
+        if (box.width && outside(box, text.closest(".plot").getBoundingClientRect())) {
+            found.push(`${text.closest(".plot").id}: ${text.textContent}`);
+        }
+    }
+    const boxes = "html, header, main, #controls, .panel, #metrics td, #nulls, #minima, #maxima";
+    for (const box of document.querySelectorAll(boxes)) {
+        if (box.scrollWidth > box.clientWidth + 1) found.push(`${box.id || box.tagName} is too wide`);
+    }
+    return found;
+}"""
+
+
+def assert_nothing_clipped(tab):
+    assert tab.page.evaluate(_CLIPPED) == [], tab.page.url

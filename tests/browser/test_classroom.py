@@ -1,0 +1,127 @@
+import segno
+from playwright.sync_api import expect
+
+from tests.browser.layout import assert_nothing_clipped
+from tests.support.browsers import launch
+from tests.support.tab import PHONE, VIEWS
+
+
+def swipe(tab, start, stop, midway=lambda: None):
+    touch = tab.page.context.new_cdp_session(tab.page)
+
+    def send(kind, *points):
+        touches = [{"x": x, "y": y} for x, y in points]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
+
+    send("touchStart", start)
+    for k in range(1, 11):
+        send("touchMove", [a + (b - a) * k / 10 for a, b in zip(start, stop, strict=True)])
+    midway()
+    send("touchEnd")
+
+
+def test_projector_mode_is_large_thick_and_spare(tab):
+    def sizes():
+        return tab.graph(
+            "polar", "[graph.layout.font.size, graph.data.find(({uid}) => uid === 'live0').line.width]"
+        )
+
+    usual = tab.open().page.locator("#polar").bounding_box()["width"], *sizes()
+    tab.press("Projector").settle()
+    large = tab.page.locator("#polar").bounding_box()["width"], *sizes()
+    assert all(after > 1.3 * before for before, after in zip(usual, large, strict=True))
+    expect(tab.page.locator("#nulls")).to_be_hidden()
+    assert tab.link() == {"projector": "1"}
+    for view in VIEWS:
+        assert_nothing_clipped(tab.go(f"projector=1&view={view}"))
+
+
+def test_plots_follow_the_theme(new_tab):
+    tab = new_tab(color_scheme="dark").open()
+    for theme, paper in (("auto", "#181f28"), ("light", "#ffffff"), ("dark", "#181f28")):
+        tab.choose("theme", theme)
+        for plot in ("polar", "array-factor", "pattern-3d"):
+            assert tab.graph(plot, "graph.layout.paper_bgcolor") == paper
+
+
+def test_the_qr_code_holds_the_link_and_warns_of_a_local_address(tab):
+    tab.open("n=5").press("QR")
+    code = segno.make_qr(f"{tab.url}?n=5", error="L", mode="byte")
+    expect(tab.page.locator("#qr")).to_have_attribute(
+        "src", code.svg_data_uri(light="#fff", omitsize=True)
+    )
+    expect(tab.page.locator("#local-warning")).to_be_visible()
+
+
+def test_a_public_address_gets_no_warning(new_tab, site):
+    # The name is answered from the test's own server, and is never looked up.
+    public = "http://beamroom.test/"
+    tab = new_tab(public)
+    tab.page.route(
+        f"{public}**",
+        lambda route: route.fulfill(
+            response=route.fetch(url=route.request.url.replace(public, site.url))
+        ),
+    )
+    tab.open("n=5").press("Copy link")
+    expect(tab.page.locator("#copy-link")).to_have_text("Copied")
+    expect(tab.press("QR").page.locator("#qr")).to_be_visible()
+    expect(tab.page.locator("#local-warning")).to_be_hidden()
+
+
+def test_the_embed_code_gives_a_compact_page(new_tab):
+    tab = new_tab(viewport={"width": 760, "height": 560}).open("n=5").press("QR")
+    assert f'src="{tab.url}?n=5&amp;embed=1"' in tab.page.input_value("#share-embed")
+    tab.open("n=5&embed=1")
+    expect(tab.page.locator("header")).to_be_hidden()
+    for part in ("#polar", "#n-slider", "#scan-slider"):
+        expect(tab.page.locator(part)).to_be_in_viewport(ratio=1)
+    expect(tab.page.locator("#open-full")).to_have_attribute("href", f"{tab.url}?n=5")
+    assert_nothing_clipped(tab)
+
+
+def test_on_a_phone_nothing_scrolls_sideways(new_tab):
+    tab = new_tab(**PHONE).open()
+    extras = ("geometry=planar", "pin1=n%3D4&pin2=n%3D5&pin3=n%3D6", "lesson=end-fire")
+    for query in (*(f"view={view}" for view in VIEWS), *extras):
+        assert_nothing_clipped(tab.go(query))
+        assert tab.page.evaluate("[innerWidth, document.body.scrollWidth]") == [390, 390]
+
+
+def test_on_a_phone_the_polar_plot_stays_in_sight_of_a_finger(new_tab):
+    tab = new_tab(**PHONE).open()
+    before = tab.drawing("polar")
+    tab.page.evaluate("scrollTo(0, 250)")
+
+    def still_in_sight():
+        assert tab.settle().drawing("polar") != before
+        expect(tab.page.locator("#polar")).to_be_in_viewport(ratio=1)
+
+    swipe(tab, tab.point_on("scan", 0.5), tab.point_on("scan", 0.2), still_in_sight)
+    assert abs(float(tab.link()["scan"]) - 36) <= 4
+
+
+def test_on_a_phone_the_3d_plot_turns_only_when_asked(new_tab):
+    def swipe_up():
+        tab.page.locator("#pattern-3d").evaluate("plot => plot.scrollIntoView({block: 'end'})")
+        box, top = tab.page.locator("#pattern-3d").bounding_box(), tab.page.evaluate("scrollY")
+        swipe(tab, (150, box["y"] + 200), (150, box["y"] + 60))
+        tab.page.wait_for_timeout(400)
+        eye = tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye.z")
+        return tab.page.evaluate("scrollY") > top, abs(eye - home) > 0.05
+
+    tab = new_tab(**PHONE).open()
+    home = tab.graph("pattern-3d", "graph.layout.scene.camera.eye.z")
+    assert swipe_up() == (True, False)
+    tab.press("Rotate")
+    assert swipe_up() == (False, True)
+
+
+def test_without_webgl_a_heat_map_says_why(new_tab, playwright):
+    with launch(playwright, webgl=False) as plain:
+        tab = new_tab(browser=plain).open("scan=60")
+        assert "no WebGL" in tab.text("#pattern-3d-note")
+        peak = """(({y, z}) => y[z.findIndex((row) => row[0] === 0)])(graph.data[0])"""
+        assert tab.graph("pattern-3d", peak) == 60
+        assert tab.go("geometry=planar").graph("pattern-3d", peak) == 0
+        assert_nothing_clipped(tab)

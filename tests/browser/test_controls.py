@@ -1,0 +1,198 @@
+from urllib.parse import parse_qsl
+
+import pytest
+from playwright.sync_api import expect
+
+from components.state.presets import PRESETS
+from components.state.values import read_number
+from tests.browser.agreement import assert_all_agree
+
+PLOTS = ("polar", "array-factor", "pattern-3d")
+
+
+def picture(tab):
+    return {**{name: tab.drawing(name) for name in PLOTS}, "maxima": tab.rows("maxima")}
+
+
+def changed(before, after):
+    return {name for name in before if before[name] != after[name]}
+
+
+def test_the_first_screen_holds_everything_and_asks_no_other_host(tab):
+    asked = []
+    tab.page.on("request", lambda request: asked.append(request.url))
+    tab.open()
+    for name in ("Elements", "Spacing", "Progressive phase", "Scan angle"):
+        expect(tab.page.get_by_role("slider", name=name)).to_be_in_viewport(ratio=1)
+    for name in (*PLOTS, "metrics", "nulls", "maxima", "currents", "weighting-select"):
+        expect(tab.page.locator(f"#{name}")).to_be_in_viewport(ratio=1)
+    assert [url for url in asked if not url.startswith(tab.url)] == []
+    assert tab.text("#regime").startswith("Broadside")
+    assert tab.link() == {}
+    assert_all_agree(tab)
+
+
+def test_each_control_changes_the_plots_and_tables(tab):
+    tab.open()
+    everything = {*PLOTS, "maxima"}
+    for act, name, value, expected in [
+        (tab.type, "n", "11", everything),
+        (tab.type, "d", "0.7", everything),
+        (tab.type, "beta", "40", everything),
+        (tab.type, "scan", "70", everything),
+        (tab.choose, "weighting", "chebyshev", everything),
+        (tab.type, "sll", "20", everything),
+        (tab.choose, "weighting", "taylor", everything),
+        (tab.type, "nbar", "2", everything),
+        (tab.choose, "element", "half_wave_dipole", everything),
+        (tab.choose, "axis", "x", everything),
+        (tab.type, "bits", "2", everything),
+        (tab.type, "floor", "60", set(PLOTS)),
+        (tab.choose, "scale", "field", set(PLOTS)),
+        (tab.choose, "scale", "power", set(PLOTS)),
+        (tab.choose, "ref", "broadside", {"array-factor", "maxima"}),
+    ]:
+        before = picture(tab)
+        act(name, value)
+        assert changed(before, picture(tab)) == expected, name
+        assert tab.link()[name] == value
+    tab.press("Reset")
+    assert tab.link() == {}
+    assert_all_agree(tab)
+
+
+def test_the_held_one_of_beta_and_scan_stays_as_spacing_changes(tab):
+    tab.open().type("scan", "60")
+    assert tab.value("beta") == "−90"
+    tab.type("d", "1.5")
+    assert (tab.value("scan"), tab.value("beta")) == ("60", "−270")
+    assert tab.page.input_value("#beta-slider") == "90"
+    assert "90°" in tab.text("#beta-message")
+    tab.page.click("[data-action=hold][data-value=beta]")
+    tab.type("d", "0.5")
+    assert tab.link() == {"beta": "-270"}
+    assert tab.value("scan") == ""
+    assert "No scan angle" in tab.text("#scan-message")
+    expect(tab.page.locator("[data-action=hold][aria-pressed=true]")).to_have_attribute(
+        "data-value", "beta"
+    )
+
+
+def test_angles_from_broadside_apply_to_controls_figures_and_tables(tab):
+    tab.open("ref=broadside").type("scan", "−30")
+    assert tab.link()["scan"] == "120"
+    assert tab.text("#metric-main") == "−30.00°"
+    assert ["−30.0000", "0.0000", "main"] in tab.rows("maxima")
+    assert "−30°" in tab.text("#regime")
+    tab.type("scan", "120")
+    assert "−90 to 90°" in tab.text("#scan-message")
+
+
+def test_boxes_take_what_people_type_and_name_the_range_otherwise(tab):
+    tab.open()
+    for name, text, stored in [
+        ("d", "0,6", "0.6"),
+        ("d", "0.75λ", "0.75"),
+        ("d", "1/4", "0.25"),
+        ("beta", "−90", "-90"),
+        ("scan", "60°", "60"),
+        ("n", "N=200", "200"),
+    ]:
+        assert tab.type(name, text).link()[name] == stored
+    assert tab.page.get_attribute("#n-slider", "max") == "200"
+    good = picture(tab), tab.link()
+    for name, text, message in [
+        ("n", "300", "whole number from 1 to 256"),
+        ("n", "2.5", "whole number from 1 to 256"),
+        ("d", "NaN", "from 0.01 to 10 λ"),
+        ("d", "<b>wide</b>", "from 0.01 to 10 λ"),
+    ]:
+        assert message in tab.type(name, text).text(f"#{name}-message")
+        assert tab.value(name) == text
+    assert tab.type("d", "").text("#d-message") == ""
+    assert tab.value("d") == "0.25"
+    for unfinished in ("", "-", "0.", "1/"):
+        tab.page.fill("#d-box", unfinished)
+        tab.page.wait_for_timeout(450)
+        assert (tab.value("d"), tab.text("#d-message")) == (unfinished, "")
+    assert (picture(tab), tab.link()) == good
+
+
+def test_the_page_and_the_server_read_numbers_alike(tab):
+    texts = [
+        *("1", " 0,5 ", "−90", "- 3", "+.5", "5.", "1e-2", "1E3", "1/4", "1 / 3", "-0", "60°"),
+        *("60 deg", "0.5λ", "1/0", "1e999", "", "NaN", "inf", "1 2", "1,2,3", "0x10", "٣", "1_0"),
+    ]
+    cases = [[text, unit] for text in texts for unit in ("", "°", "λ")]
+    read = tab.open().page.evaluate(
+        """async (cases) => {
+            const { readNumber } = await import("./assets/js/state/numbers.js");
+            return cases.map((each) => readNumber(...each));
+        }""",
+        cases,
+    )
+    assert read == [read_number(*case) for case in cases]
+
+
+def test_every_preset_opens_and_back_returns(tab):
+    tab.open("n=5&scale=field")
+    for query in PRESETS.values():
+        with tab.page.expect_navigation():
+            tab.choose("preset", query)
+        directivity = tab.api(query)["directivity"]
+        assert tab.settle().text("#metric-directivity").startswith(f"{directivity:.2f}")
+        assert tab.link().items() <= {*parse_qsl(query), ("scale", "field")}
+        tab.page.go_back()
+        expect(tab.page.locator("#n-box")).to_have_value("5")
+
+
+@pytest.mark.parametrize(("table", "row"), [("nulls", 2), ("maxima", 1)])
+def test_a_row_marks_its_angle_in_the_plots(tab, table, row):
+    tab.open()
+    traces = tab.graph("pattern-3d", "graph.data.length")
+    tab.page.locator(f"#{table} tbody tr").nth(row).click()
+    angle_deg = tab.api("")[table][row]["angle_deg"]
+    assert float(tab.settle().link()["probe"]) == angle_deg
+    assert tab.graph("pattern-3d", "graph.data.length") == traces + 1
+    assert tab.page.get_attribute("#polar .probe-line", "d")
+    x_px = tab.graph(
+        "array-factor",
+        f"graph._fullLayout.xaxis._offset + graph._fullLayout.xaxis.l2p({angle_deg})",
+    )
+    line = tab.page.get_attribute("#array-factor .probe-line", "d")
+    assert float(line[1:].split()[0]) == pytest.approx(x_px, abs=0.02)
+    expect(tab.page.locator("tr[aria-current=true]")).to_have_count(1)
+
+
+def test_thousands_of_rows_stay_out_of_the_page_yet_within_reach(tab):
+    query = "n=256&d=10"
+    nulls = tab.open(query).api(query)["nulls"]
+    assert len(nulls) > 5000
+    assert len(tab.rows("nulls")) <= 120
+    tab.page.press("#nulls", "End")
+    assert float(tab.link()["probe"]) == nulls[-1]["angle_deg"]
+    last = tab.page.locator("#nulls tr[aria-current=true]")
+    expect(last).to_be_in_viewport()
+    expect(last).to_contain_text(f"{nulls[-1]['angle_deg']:.4f}")
+
+
+def test_controls_that_do_not_apply_are_hidden(tab):
+    def shown():
+        controls = tab.page.locator("[data-control]:visible").all()
+        return {control.get_attribute("data-control") for control in controls}
+
+    tab.open("n=40&scan=60").unfold()
+    assert {"beta", "axis", "ref"} <= shown()
+    assert not {"ny", "radius", "sll", "cut", "scan_phi"} & shown()
+    tab.choose("geometry", "planar")
+    assert tab.link() == {"geometry": "planar", "n": "32"}
+    assert {"ny", "dy", "scan_phi", "cut"} <= shown()
+    assert not {"beta", "axis", "ref"} & shown()
+    expect(tab.page.locator("#uv .graph")).to_be_visible()
+    tab.choose("geometry", "circular")
+    assert "radius" in shown()
+    assert not {"d", "weighting"} & shown()
+    tab.press("Phasors").settle()
+    expect(tab.page.get_by_text("Needs an even line")).to_be_visible()
+    tab.press("Use a linear array").settle()
+    expect(tab.page.locator("#phasors .graph")).to_be_visible()

@@ -1,0 +1,196 @@
+import itertools
+import json
+import random
+
+import pytest
+from playwright.sync_api import expect
+
+from antenna_core.elements import ELEMENTS
+from tests.browser.agreement import assert_all_agree
+
+CALLBACKS = "**/_dash-update-component"
+# The farthest that a corner of either path lies from the other path, within the plot.
+GAP_PX = """(container, preview) => {
+    const exact = container.querySelector(".tracelive0 .js-line");
+    const corners = (d, { e, f }) =>
+        d.slice(1).replace("Z", "").split(/[LM]/).map((pair) => {
+            const [x, y] = pair.split(/[ ,]/).map(Number);
+            return [x + e, y + f];
+        });
+    const [a, b] = [corners(preview, { e: 0, f: 0 }), corners(exact.getAttribute("d"), exact.getCTM())];
+    const outline = container.querySelector("clipPath path");
+    const gap = ([x, y], line) => line.slice(1).reduce((least, [x1, y1], k) => {
+        const [x0, y0] = line[k];
+        const [dx, dy] = [x1 - x0, y1 - y0];
+        const t = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1)));
+        return Math.min(least, (x - x0 - t * dx) ** 2 + (y - y0 - t * dy) ** 2);
+    }, Infinity) ** 0.5;
+    const worst = (from, to) => Math.max(
+        ...from.filter(([x, y]) => outline.isPointInFill({ x, y })).map((point) => gap(point, to)));
+    return Math.abs(Math.max(worst(a, b), worst(b, a)));
+}"""
+
+
+class HeldFrames:
+    """Keeps the server's frames from the page until they are let go."""
+
+    def __init__(self, tab):
+        self.routes, self.holding = [], False
+        tab.page.route(CALLBACKS, self._route)
+
+    def _route(self, route):
+        if self.holding and json.loads(route.request.post_data)["output"] == "frame-reply.data":
+            self.routes.append(route)
+        else:
+            route.continue_()
+
+    def let_go(self):
+        self.holding = False
+        while self.routes:
+            self.routes.pop().continue_()
+
+
+def preview_gaps_px(tab, frames, name="d", meanwhile=lambda: None):
+    """Steps a slider, and compares the preview with the exact curve that replaces it."""
+    frames.holding = True
+    tab.page.press(f"#{name}-slider", "ArrowRight")
+    expect(tab.page.locator(".previewing")).to_have_count(2)
+    meanwhile()
+    plots = [tab.page.locator(f"#{plot}") for plot in ("polar", "array-factor")]
+    previews = [plot.locator(".preview").get_attribute("d") for plot in plots]
+    assert tab.page.locator('[class*="tracelive"]:visible').count() == 0
+    frames.let_go()
+    tab.settle()
+    return [plot.evaluate(GAP_PX, d) for plot, d in zip(plots, previews, strict=True)]
+
+
+@pytest.mark.parametrize("element", ELEMENTS)
+def test_the_preview_is_within_a_pixel_for_each_axis_and_scale(tab, element):
+    frames = HeldFrames(tab.open())
+    for axis, scale in itertools.product("zx", ("db", "field", "power")):
+        tab.go(f"n=9&d=0.83&scan=52&element={element}&axis={axis}&scale={scale}")
+        assert max(preview_gaps_px(tab, frames)) <= 1, (axis, scale)
+
+
+def test_the_preview_is_within_a_pixel_for_hard_arrays(tab):
+    frames = HeldFrames(tab.open())
+    for query, slider in [
+        ("n=64&d=1.99", "d"),
+        ("n=2&d=8", "beta"),
+        ("n=1&element=short_dipole", "d"),
+        ("n=30&d=0.1&beta=179&weighting=binomial", "beta"),
+        ("n=10&d=0.25&scan=0&ref=broadside&floor=100", "d"),
+        ("n=12&weighting=chebyshev&scan=40&floor=60", "sll"),
+        ("n=20&weighting=taylor&element=half_wave_dipole", "scan"),
+        ("n=7&weighting=triangular", "n"),
+        ("n=16&weighting=hamming&floor=80", "n"),
+    ]:
+        tab.go(query)
+        assert max(preview_gaps_px(tab, frames, slider)) <= 1, query
+
+
+def test_the_preview_follows_zoom_resize_and_theme(tab):
+    frames = HeldFrames(tab.open("scan=70"))
+    box = tab.page.locator("#array-factor").bounding_box()
+    tab.page.mouse.move(box["x"] + 110, box["y"] + 30)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + 220, box["y"] + 200, steps=4)
+    tab.page.mouse.up()
+    expect(tab.page.locator("#array-factor-panel .reset-zoom")).to_be_visible()
+    zoomed = tab.graph("array-factor", "graph.layout.xaxis.range")
+    assert 0 < zoomed[0] < zoomed[1] < 180
+
+    def resize_and_darken():
+        tab.page.emulate_media(color_scheme="dark")
+        expect(tab.page.locator("#polar .preview")).to_have_css("stroke", "rgb(86, 180, 233)")
+        tab.page.set_viewport_size({"width": 1600, "height": 900})
+        for plot in ("polar", "array-factor"):
+            width = tab.page.eval_on_selector(f"#{plot}", "plot => plot.clientWidth")
+            expect(tab.page.locator(f"#{plot} .main-svg").first).to_have_attribute("width", str(width))
+
+    assert max(preview_gaps_px(tab, frames, meanwhile=resize_and_darken)) <= 1
+    assert tab.graph("array-factor", "graph.layout.xaxis.range") == zoomed
+    tab.press("Reset view")
+    assert tab.graph("array-factor", "graph.layout.xaxis.range") == [0, 180]
+
+
+@pytest.mark.parametrize("slider", ["n", "d", "beta", "scan"])
+def test_everything_redraws_while_the_mouse_is_down(tab, slider):
+    def seen():
+        plots = [tab.drawing(name) for name in ("polar", "array-factor", "pattern-3d")]
+        return [*plots, tab.text("#nulls")]
+
+    tab.open()
+    with tab.dragging(slider, 0.3) as move:
+        for part in (0.45, 0.6):
+            before = seen()
+            move(part)
+            tab.settle()
+            assert all(old != new for old, new in zip(before, seen(), strict=True))
+    assert_all_agree(tab)
+
+
+def test_the_beam_follows_the_hand_with_no_reply_at_all(tab):
+    frames = HeldFrames(tab.open())
+    figures, paths, solid = tab.text("#metrics"), set(), tab.drawing("pattern-3d")
+    frames.holding = True
+    with tab.dragging("scan", 0.5) as move:
+        for part in (0.4, 0.3, 0.2):
+            move(part)
+            expect(tab.page.locator("#polar.previewing")).to_have_count(1)
+            paths.add(tab.page.get_attribute("#polar .preview", "d"))
+        assert (len(paths), len(frames.routes)) == (3, 1)
+        assert tab.drawing("pattern-3d") != solid
+        assert tab.text("#metrics") == figures
+    frames.let_go()
+    assert_all_agree(tab)
+
+
+def test_the_camera_survives_a_drag_and_a_change_of_view(tab):
+    def eye():
+        return tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
+
+    tab.open()
+    home, box = eye(), tab.page.locator("#pattern-3d").bounding_box()
+    tab.page.mouse.move(box["x"] + 100, box["y"] + 100)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + 190, box["y"] + 150, steps=5)
+    tab.page.mouse.up()
+    expect(tab.page.locator("#pattern-3d-panel .reset-zoom")).to_be_visible()
+    tab.page.wait_for_timeout(300)
+    turned = eye()
+    assert turned != pytest.approx(home, abs=0.1)
+    with tab.dragging("d", 0.3) as move:
+        move(0.6)
+    tab.settle().press("Waves").settle().press("Pattern").settle().choose("scale", "field")
+    assert eye() == pytest.approx(turned, abs=1e-6)
+    tab.press("Reset view").settle().page.wait_for_timeout(300)
+    assert eye() == pytest.approx(home, abs=1e-6)
+
+
+def test_after_a_burst_with_late_replies_everything_agrees(tab):
+    frames, rng = HeldFrames(tab.open()), random.Random(7)
+    for _ in range(4):
+        frames.holding = True
+        for _ in range(5):
+            with tab.dragging(rng.choice(["n", "d", "beta", "scan"]), rng.random()) as move:
+                move(rng.uniform(0.05, 0.6), steps=2)
+            tab.page.select_option("#weighting-select", rng.choice(["uniform", "binomial", "hann"]))
+        # The newest reply arrives first, and the stale ones after it.
+        frames.let_go()
+        assert_all_agree(tab)
+
+
+def test_a_sweep_runs_only_when_asked(tab):
+    tab.open("scan=30")
+    tab.page.wait_for_timeout(300)
+    assert tab.value("scan") == "30"
+    for name in ("scan", "beta", "d"):
+        play, start = tab.page.locator(f"[data-action=sweep][data-value={name}]"), tab.value(name)
+        play.click()
+        expect(tab.page.locator(f"#{name}-box")).not_to_have_value(start)
+        expect(play).to_have_attribute("aria-pressed", "true")
+        play.click()
+        stopped = tab.value(name)
+        assert_all_agree(tab)
+        assert tab.value(name) == stopped

@@ -1,0 +1,88 @@
+import pytest
+from playwright.sync_api import expect
+
+SPREADSHEET = "My array\r\n\r\nZ;Amplitude;Phase_deg\r\n0;1;0\r\n0,5;0,5;−45\r\n1,25;1;90\r\n"
+ELEMENTS = "0,0,0,1,0;0,0,0.5,0.5,-45;0,0,1.25,1,90"
+
+
+def cell(tab, row, field):
+    return tab.page.locator(f'#element-grid [row-index="{row}"] [col-id="{field}"]')
+
+
+def edit(tab, row, field, text):
+    cell(tab, row, field).dblclick()
+    cell(tab, row, field).locator("input").fill(text)
+    tab.page.keyboard.press("Enter")
+
+
+def upload(tab, content):
+    file = {"name": "array.csv", "mimeType": "text/csv", "buffer": content}
+    with tab.page.expect_file_chooser() as chooser:
+        tab.press("Import CSV…")
+    chooser.value.set_files(file)
+
+
+@pytest.fixture
+def table(tab):
+    return tab.open("view=elements&n=4&beta=-30")
+
+
+def test_uneven_spacing_and_a_failed_element_are_one_edit_away(table):
+    expect(cell(table, 3, "phase")).to_have_text("−90")
+    edit(table, 3, "z", "1,8λ")
+    expect(cell(table, 3, "z")).to_have_text("1.8")
+    cell(table, 1, "on").locator("input").click()
+    expect(cell(table, 1, "on").locator("input")).not_to_be_checked()
+    elements = "0,0,0,1,0;0,0,0.5,1,-30,0;0,0,1,1,-60;0,0,1.8,1,-90"
+    assert table.link() == {"geometry": "custom", "elements": elements, "view": "elements"}
+    table.press("Pattern").settle()
+    reply = table.api(f"elements={elements}")
+    assert (len(table.rows("nulls")), len(table.rows("minima"))) == (0, len(reply["minima"]))
+    expect(table.page.locator("#minima")).to_be_visible()
+    table.press("Element table").press("Undo").press("Undo")
+    assert table.link() == {"n": "4", "beta": "-30", "view": "elements"}
+
+
+def test_rows_are_added_and_removed(table):
+    table.press("Add a row")
+    expect(cell(table, 4, "phase")).to_have_text("−120")
+    cell(table, 0, "x").click()
+    table.press("Remove the row")
+    expect(cell(table, 0, "z")).to_have_text("0.5")
+    assert table.link()["elements"].count(";") == 3
+
+
+def test_a_file_imports_and_its_export_loads_back_unchanged(table):
+    upload(table, SPREADSHEET.encode("utf-16"))
+    expect(cell(table, 2, "z")).to_have_text("1.25")
+    assert table.link()["elements"] == ELEMENTS
+    saved = table.download("Save CSV")
+    table.press("Reset")
+    expect(cell(table, 7, "z")).to_have_text("3.5")
+    upload(table, saved)
+    expect(cell(table, 2, "z")).to_have_text("1.25")
+    assert table.link()["elements"] == ELEMENTS
+
+
+def test_cells_pasted_from_a_spreadsheet_load(table):
+    table.press("Paste cells…").page.fill("#paste-cells", SPREADSHEET.replace(";", "\t"))
+    table.press("Load these cells")
+    expect(cell(table, 2, "z")).to_have_text("1.25")
+    assert table.link()["elements"] == ELEMENTS
+
+
+def test_what_is_wrong_is_named_and_the_array_stays(table):
+    before, message = table.link(), table.page.locator("#table-message")
+    for content, cause in [
+        (b"x,y\n0,0\n<b>one</b>,0\n", "row 3"),
+        (b"x,amplitude\n0,0\n1,0\n", "zero"),
+        (b"x\n" + b"0.000000001\n" * 400_000, "1 MB"),
+    ]:
+        upload(table, content)
+        expect(message).to_contain_text(cause)
+    edit(table, 1, "x", "wide")
+    expect(message).to_contain_text("row 2: x (λ) must be a number, not “wide”")
+    edit(table, 2, "x", "5000")
+    expect(message).to_contain_text("row 3")
+    assert table.link() == before
+    expect(cell(table, 2, "x")).to_have_text("0")

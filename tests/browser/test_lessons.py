@@ -1,0 +1,77 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from components.lessons.gallery import GALLERY
+from components.lessons.loader import load_library
+from components.lessons.quantities import measure
+from components.state.query import read_query
+from tests.browser.layout import assert_nothing_clipped
+from tests.support.servers import gunicorn
+
+LESSONS = load_library(None).lessons
+OWN_LESSON = """format = 1
+title = "<img src=x onerror=alert(1)>"
+summary = "<b>Bold</b>"
+matters = "Radar."
+
+[[step]]
+set = { n = 4 }
+text = "<script>alert(1)</script>"
+question = "What is the directivity?"
+quantity = "directivity"
+explanation = "<i>N</i>"
+"""
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_runs_to_its_end(tab, name):
+    page, steps = tab.open("view=lessons").page, LESSONS[name].steps
+    page.click(f"[data-action=lesson][data-value={name}]")
+    for number, step in enumerate(steps, start=1):
+        expect(page.locator("#lesson-title")).to_contain_text(f"step {number} of {len(steps)}")
+        assert tab.settle().page.is_visible("#metrics") != step.veiled
+        assert step.explanation not in page.content()
+        if step.quantity:
+            page.fill("#lesson-guess", f"{measure(step.quantity, read_query(step.revealed_query))}")
+        else:
+            page.get_by_role("radio", name=step.answer, exact=True).check()
+        tab.press("Reveal")
+        expect(page.locator("#lesson-verdict")).to_contain_text("Right")
+        expect(page.locator("#metrics")).to_be_visible()
+        assert tab.settle().value("n") == str(read_query(step.revealed_query)["n"])
+        assert_nothing_clipped(tab)
+        tab.press("Next" if number < len(steps) else "Finish")
+    expect(page.locator("#lesson")).to_be_hidden()
+    expect(page.locator("#lesson-list")).to_be_visible()
+
+
+def test_a_lecturers_own_lesson_stays_text_beside_a_broken_one(new_tab, tmp_path):
+    (tmp_path / "own.toml").write_text(OWN_LESSON, encoding="utf-8")
+    (tmp_path / "broken.toml").write_text("title = ", encoding="utf-8")
+    with gunicorn({"BEAMROOM_LESSONS": str(tmp_path), "WEB_CONCURRENCY": "1"}) as server:
+        tab = new_tab(server.url).open("view=lessons")
+        expect(tab.page.locator("#lesson-list .warning")).to_contain_text("broken.toml")
+        expect(tab.page.locator("#lesson-list button")).to_have_count(len(LESSONS) + 1)
+        assert tab.page.locator("#lesson-list :is(img, b)").count() == 0
+        tab.open("lesson=own")
+        expect(tab.page.locator("#n-box")).to_have_value("4")
+        for guess, verdict in (("many", "Type a number"), ("7", "The answer is 4, not 7")):
+            tab.page.fill("#lesson-guess", guess)
+            tab.page.press("#lesson-guess", "Enter")
+            expect(tab.page.locator("#lesson-verdict")).to_contain_text(verdict)
+        assert "<script>alert(1)</script>" in tab.text("#lesson")
+        assert tab.page.locator("#lesson :is(img, script, i)").count() == 0
+        tab.open("lesson=gone&n=3")
+        expect(tab.page.locator("#notice")).to_contain_text("no lesson “gone”")
+        assert tab.settle().link() == {"n": "3"}
+
+
+def test_every_worked_example_opens_in_one_click(tab):
+    tab.open("view=lessons&n=33")
+    for entry in GALLERY:
+        tab.press("Lessons").page.click(f'#gallery [data-value="{entry.query}"]')
+        directivity = f"{tab.api(entry.query)['directivity']:.2f} "
+        expect(tab.page.locator("#polar")).to_be_visible()
+        expect(tab.page.locator("#metric-directivity")).to_have_text(re.compile(directivity))

@@ -1,0 +1,58 @@
+import csv
+import io
+import struct
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.layout import assert_nothing_clipped
+
+LABEL = '=1+1 <b>$x$</b> <a href="/">&'
+
+
+def test_three_pins_stand_under_the_live_pattern_with_their_figures(tab):
+    tab.open()
+    for count in ("4", "6", "12"):
+        tab.press("Pin").type("n", count)
+    assert [row[5].split()[0] for row in tab.rows("metrics")] == ["12.00", "8.00", "4.00", "6.00"]
+    for plot in ("polar", "array-factor"):
+        order = tab.graph(plot, "graph.data.map(({uid}) => uid)")
+        assert order.index("pin3") < order.index("live0")
+    assert_nothing_clipped(tab)
+    tab.press("Pin")
+    expect(tab.page.locator("#notice")).to_contain_text("Remove one")
+    tab.press("Remove pin B").settle()
+    assert tab.link() == {"n": "12", "pin1": "n=8", "pin3": "n=6"}
+    assert tab.page.locator('#polar [class*="tracepin"]').count() == 2
+
+
+def test_plots_export_with_their_parameters_and_labels_stay_text(tab):
+    tab.open("n=10&scan=60&theme=dark").press("Pin").settle()
+    tab.page.get_by_label("Name of pin A").fill(LABEL)
+    tab.type("n", "16").press("Export")
+    for title in ("Pattern", "Array factor"):
+        svg = ElementTree.fromstring(tab.download(f"SVG of {title}"))
+        words = "".join(svg.itertext())
+        assert "N = 16, d = 0.5 λ, scan 60°" in words
+        assert LABEL in words
+        assert not svg.findall(".//{*}a")
+        assert "rgb(255, 255, 255)" in svg.find("{*}rect").get("style")
+    for title in ("Pattern", "3D pattern"):
+        png = tab.download(f"PNG of {title}")
+        assert (png[1:4], struct.unpack(">I", png[16:20])) == (b"PNG", (2000,))
+
+
+def test_numbers_export_as_csv_and_the_snippet_runs(tab):
+    tab.open("n=10&d=0.25&scan=0").press("Export")
+    dialog = tab.page.locator("#export")
+    for what, expected in (("Pattern", "angle"), ("Tables", "53.1301"), ("Elements", "phase_deg")):
+        with tab.page.expect_download() as started:
+            dialog.get_by_role("button", name=what, exact=True).click()
+        text = started.value.path().read_text(encoding="utf-8-sig")
+        assert expected in text
+        assert len(list(csv.reader(io.StringIO(text)))) > 10
+    expect(tab.page.locator("#snippet")).to_contain_text("antenna_core")
+    names = {}
+    exec(tab.text("#snippet"), names)
+    assert names["result"].hpbw_deg == pytest.approx(69.4185, abs=1e-4)
