@@ -20,7 +20,6 @@ class Element:
     """
 
     label: str
-    formula: str
     null_order: int
     polarisation: Literal["none", "theta", "phi"]
     smooth: Callable[[Floats], Floats] = np.ones_like
@@ -50,12 +49,10 @@ def _half_wave_smooth(cos_theta: Floats) -> Floats:
 
 
 ELEMENTS = {
-    "isotropic": Element("Isotropic", "1", 0, "none"),
-    "short_dipole": Element("Short dipole", "sin θ", 1, "theta"),
-    "half_wave_dipole": Element(
-        "Half-wave dipole", "cos(π/2 · cos θ) / sin θ", 1, "theta", _half_wave_smooth, 1 / np.pi
-    ),
-    "small_loop": Element("Small loop", "sin θ", 1, "phi"),
+    "isotropic": Element("Isotropic", 0, "none"),
+    "short_dipole": Element("Short dipole", 1, "theta"),
+    "half_wave_dipole": Element("Half-wave dipole", 1, "theta", _half_wave_smooth, 1 / np.pi),
+    "small_loop": Element("Small loop", 1, "phi"),
 }
 
 

@@ -17,6 +17,8 @@ from .tapers import chebyshev_x0
 
 # Nψ/2 at which sin(x)/x falls to half power, as the books round it.
 _HALF_POWER_X = 1.391
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NOT_FOR_ONE = "Does not apply to one element."
 _UNIFORM_ONLY = "Does not apply: it is for uniform weights and two or more elements."
 
@@ -44,13 +46,19 @@ class Step:
 
 
 def _g(value: float, unit: str = "") -> str:
-    """A number to stand in a formula: in brackets if it is negative."""
-    text = f"{round(value, 9) + 0.0:.5g}{unit}".replace("-", "−")
-    return f"({text})" if text.startswith("−") else text
+    """Five figures, never in a calculator's e notation."""
+    text = np.format_float_positional(round(value, 9) + 0.0, 5, fractional=False, trim="-")
+    return text.replace("-", "−") + unit
 
 
 def _deg(angle_deg: float) -> str:
     return _g(angle_deg, "°")
+
+
+def _operand(angle_deg: float) -> str:
+    """An angle that follows an operator or a function: in brackets if it is negative."""
+    text = _deg(angle_deg)
+    return f"({text})" if text.startswith("−") else text
 
 
 def _nearest(angles_deg: Sequence[float], target_deg: float | None) -> float | None:
@@ -84,8 +92,8 @@ class _Working:
             else -psi_deg
         )
         angle_deg, cosine = self._angle_of(psi_deg), (psi_deg - self.beta) / self.kd
-        working = f"cos γ = ({_deg(psi_deg)} − {_deg(self.beta)}) / {_deg(self.kd)} = "
-        working += _g(cosine).strip("()")
+        working = f"cos γ = ({_deg(psi_deg)} − {_operand(self.beta)}) / {_deg(self.kd)} = "
+        working += _g(cosine)
         remark = (
             step.remark
             if angle_deg is not None
@@ -107,8 +115,8 @@ class _Working:
         yield Step(
             "Phase between neighbours, at the probe",
             r"\psi = kd\cos\gamma + \beta",
-            f"{_deg(self.kd)} × cos {_deg(self.probe_deg)} + {_deg(self.beta)} = "
-            f"{_deg(self.kd * cosine)} + {_deg(self.beta)}",
+            f"{_deg(self.kd)} × cos {_operand(self.probe_deg)} + {_operand(self.beta)} = "
+            f"{_deg(self.kd * cosine)} + {_operand(self.beta)}",
             self.kd * cosine + self.beta,
             self.sum.psi_deg,
             "°",
@@ -128,18 +136,20 @@ class _Working:
         remark = self.rounding
         if self.uniform:
             tex = r"|AF| = \left|\frac{\sin(N\psi/2)}{N\sin(\psi/2)}\right|"
-            working = f"|sin({n} × {_deg(half_deg)}) / ({n} × sin {_deg(half_deg)})|"
+            working = f"|sin({n} × {_operand(half_deg)}) / ({n} × sin {_operand(half_deg)})|"
             if abs(math.sin(half)) < 1e-9:
                 working, value = f"{working}, which is 0/0 with the limit 1", 1.0
             else:
                 value = math.sin(n * half) / (n * math.sin(half))
         elif self.binomial:
-            tex, working = r"|AF| = |\cos(\psi/2)|^{N-1}", f"|cos {_deg(half_deg)}|^{n - 1}"
+            tex = r"|AF| = |\cos(\psi/2)|^{N-1}"
+            working = f"|cos {_operand(half_deg)}|{str(n - 1).translate(_RAISED)}"
             value = math.cos(half) ** (n - 1)
         elif self.array.weighting == "chebyshev" and n > 1:
             x0, ratio = chebyshev_x0(n, self.array.sll_db), 10 ** (abs(self.array.sll_db) / 20)
             tex = r"|AF| = \frac{|T_{N-1}(x_0\cos(\psi/2))|}{R}"
-            working = f"|T_{n - 1}({_g(x0)} × cos {_deg(half_deg)})| / {_g(ratio)}"
+            order = str(n - 1).translate(_LOWERED)
+            working = f"|T{order}({_g(x0)} × cos {_operand(half_deg)})| / {_g(ratio)}"
             value = float(np.cosh((n - 1) * np.arccosh(x0 * math.cos(half) + 0j)).real) / ratio
         else:
             tex = r"|AF| = \frac{|\sum_m w_m e^{jm\psi}|}{\sum_m |w_m|}"

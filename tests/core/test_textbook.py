@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 
@@ -100,8 +101,13 @@ def test_a_formula_says_when_it_does_not_apply(settings, title, reason):
 def test_the_working_shows_the_present_numbers():
     found = steps(**END_FIRE)
     assert found[PSI].working == "90° × cos 60° + (−90°) = 45° + (−90°)"
-    assert found["First null"].working == "cos γ = ((−36°) − (−90°)) / 90° = 0.6"
+    assert found["First null"].working == "cos γ = (−36° − (−90°)) / 90° = 0.6"
     assert steps()[FNBW].working == "4π / (10 × 3.1416 × sin 90°) = 0.4 rad"
+    assert steps(n=8)["First null"].working == "cos γ = (−45° − 0°) / 180° = −0.25"
+    assert steps(120, **END_FIRE)[PSI].working == "90° × cos 120° + (−90°) = −45° + (−90°)"
+    assert steps(120, n=12, **BINOMIAL)[FACTOR].working == "|cos (−45°)|¹¹"
+    steep = steps(n=8, weighting="chebyshev", sll_db=100)
+    assert steep[FACTOR].working == "|T₇(2.9467 × cos 45°)| / 100000"
 
 
 def test_remarks_name_what_a_formula_leaves_out():
@@ -117,6 +123,8 @@ def test_every_line_gets_the_same_steps_and_exact_formulas_are_exact(seed):
     assert list(found) == list(steps())
     for step in found.values():
         assert step.tex.count("{") == step.tex.count("}")
+        # No sign directly after an operator, and no brackets round a number that leads.
+        assert not re.search(r"([+−×/]|cos|sin) −|(^|= |\()\(−[\d.]+°?\)", step.working)
         if step.value is None:
             assert step.remark.startswith("Does not apply")
         else:
