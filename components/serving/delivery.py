@@ -10,6 +10,7 @@ from threading import Lock
 from typing import Self
 
 from flask import Response, abort, request
+from werkzeug.http import parse_accept_header
 
 _FOR_GOOD = "public, max-age=31536000, immutable"
 _SMALLEST_COMPRESSED_BYTES = 1000
@@ -19,8 +20,14 @@ _TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _PACKING = Lock()
 
 
+@lru_cache(maxsize=16)
+def _allows_gzip(accept_encoding: str) -> bool:
+    """Browsers send only a few different headers, so each is parsed once."""
+    return parse_accept_header(accept_encoding)["gzip"] > 0
+
+
 def _takes_gzip() -> bool:
-    return request.accept_encodings["gzip"] > 0
+    return _allows_gzip(request.headers.get("Accept-Encoding", ""))
 
 
 @dataclass(frozen=True)
