@@ -1,19 +1,19 @@
 """`analyze`: every null, maximum and figure of merit, solved for rather than sampled."""
 
+import math
 from operator import attrgetter
 
 import numpy as np
 
 from .arrays import Array
 from .common import DB_PER_LOG_POWER, spherical_deg
-from .cuts import Cut, angle_at, array_axis, choose_cut, coordinate
+from .cuts import Cut, angle_at, array_axis, choose_cut
 from .results import Analysis, Maximum, Minimum, Null, NullSource
 from .solver.lobes import lobe_kinds
 from .solver.power import line_mean_power, sphere_mean_power
-from .solver.profile import nearest_gap
 from .solver.solution import Solution, solve
 from .solver.sphere import SphereField
-from .solver.widths import half_power_edges_deg, null_width_deg
+from .solver.widths import half_power_edges, null_edges, width_deg
 from .solver.zeros import SAME_T
 
 _BY_ANGLE = attrgetter("angle_deg")
@@ -21,14 +21,12 @@ _BY_ANGLE = attrgetter("angle_deg")
 
 def _nulls(solution: Solution) -> tuple[Null, ...]:
     zeros, element = solution.profile.nulls, solution.element_factor.zeros
-    element_orders = element.order.max(initial=0) * (nearest_gap(zeros.t, element.t) <= SAME_T)
-    angles = angle_at(solution.cut, zeros.t).tolist()
-    nulls = []
-    for angle, order, own in zip(
-        angles, zeros.order.tolist(), element_orders.tolist(), strict=True
-    ):
-        source: NullSource = "array" if not own else "element" if order == own else "both"
-        nulls.append(Null(angle, source, order))
+    orders = zeros.order.tolist()
+    sources: list[NullSource] = ["array"] * len(orders)
+    for t, own in zip(element.t.tolist(), element.order.tolist(), strict=True):
+        for k in range(*zeros.t.searchsorted([t - SAME_T, t + SAME_T]).tolist()):
+            sources[k] = "element" if orders[k] == own else "both"
+    nulls = map(Null, angle_at(solution.cut, zeros.t).tolist(), sources, orders)
     return tuple(sorted(nulls, key=_BY_ANGLE))
 
 
@@ -43,27 +41,26 @@ def _minima(solution: Solution) -> tuple[Minimum, ...]:
     return tuple(sorted(minima, key=_BY_ANGLE))
 
 
-def _maxima(array: Array, solution: Solution) -> tuple[Maximum, ...]:
+def _maxima(array: Array, solution: Solution) -> list[Maximum]:
+    """In the order of the profile's peaks."""
     profile = solution.profile
     levels = DB_PER_LOG_POWER * (profile.peak_levels - solution.log_peak)
     levels[levels > -1e-11] = 0
-    angles = angle_at(solution.cut, profile.peaks)
-    maxima = map(Maximum, angles.tolist(), levels.tolist(), lobe_kinds(array, solution))
-    return tuple(sorted(maxima, key=_BY_ANGLE))
+    angles = angle_at(solution.cut, profile.peaks).tolist()
+    return list(map(Maximum, angles, levels.tolist(), lobe_kinds(array, solution, angles)))
 
 
 def _directivity(array: Array, solution: Solution) -> float:
     axis = array_axis(array)
     if axis is None:
         return 1 / sphere_mean_power(SphereField(array), solution.log_peak)
-    offsets_wl = array.positions_wl @ axis
     return 1 / line_mean_power(
         solution.array_factor.curve,
         solution.log_peak,
         array.element,
         float(axis[2]),
-        float(np.ptp(offsets_wl)),
-        len(offsets_wl),
+        array.extent_wl,
+        len(array.positions_wl),
     )
 
 
@@ -84,7 +81,7 @@ def analyze(array: Array, *, cut: str = "elevation", cut_phi_deg: float | None =
 def analyze_cut(array: Array, cut: Cut) -> Analysis:
     solution = solve(array, cut)
     maxima = _maxima(array, solution)
-    main = next((lobe for lobe in maxima if lobe.kind == "main"), None)
+    main = next((k for k, lobe in enumerate(maxima) if lobe.kind == "main"), None)
     half_power_deg: tuple[float, ...] = ()
     hpbw_deg = fnbw_deg = sll_db = None
     if main is None:
@@ -93,20 +90,22 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
         missing = dict.fromkeys(("hpbw_deg", "fnbw_deg", "sll_db"), reason)
     else:
         missing = {}
-        log_main = solution.log_peak + main.level_db / DB_PER_LOG_POWER
-        edges = half_power_edges_deg(solution, main.angle_deg, log_main)
-        if edges is None:
+        main_t = solution.profile.peaks.item(main)
+        log_main = solution.profile.peak_levels.item(main)
+        nulls = null_edges(solution, main_t)
+        edges = half_power_edges(solution, main_t, log_main, nulls)
+        hpbw_deg, fnbw_deg = width_deg(cut, edges), width_deg(cut, nulls)
+        if hpbw_deg is None:
             missing["hpbw_deg"] = "never falls to half power"
         else:
-            hpbw_deg = float(edges[1] - edges[0])
-            low, high = sorted(angle_at(solution.cut, coordinate(solution.cut, edges)).tolist())
-            half_power_deg = (low, high) if high - low > 1e-7 else (low,)
-        fnbw_deg = null_width_deg(solution, main.angle_deg)
+            crossings = np.array([t for t in edges if math.isfinite(t)])
+            angles = sorted(angle_at(cut, crossings).tolist())
+            half_power_deg = tuple(angles if angles[-1] - angles[0] > 1e-7 else angles[:1])
         if fnbw_deg is None:
             missing["fnbw_deg"] = "no nulls"
         sides = [lobe.level_db for lobe in maxima if lobe.kind == "side"]
         if sides:
-            sll_db = max(sides) - main.level_db
+            sll_db = max(sides) - maxima[main].level_db
         else:
             missing["sll_db"] = "no side lobes"
     return Analysis(
@@ -114,7 +113,7 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
         solution.cut,
         _nulls(solution),
         _minima(solution),
-        maxima,
+        tuple(sorted(maxima, key=_BY_ANGLE)),
         half_power_deg,
         hpbw_deg,
         fnbw_deg,

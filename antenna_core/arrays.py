@@ -184,7 +184,11 @@ class LinearArray(TaperedArray):
 
     @property
     def positions_wl(self) -> Floats:
-        return np.outer(self.d_wl * np.arange(self.n), AXES[self.axis])
+        return self.d_wl * np.arange(self.n)[:, None] * AXES[self.axis]
+
+    @cached_property
+    def extent_wl(self) -> float:
+        return float(self.d_wl * (self.n - 1))
 
     def psi_deg(self, angle_deg: ArrayLike) -> Floats:
         """ψ = kd·cos γ + β at angles γ from the axis."""

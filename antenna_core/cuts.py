@@ -47,7 +47,7 @@ def coordinate(cut: Cut, angle_deg: ArrayLike) -> Floats:
 def angle_at(cut: Cut, t: Floats) -> Floats:
     """The table angle at coordinate t."""
     if cut.mirrored:
-        return cut.start_deg + np.degrees(np.arccos(np.clip(-t, -1, 1)))
+        return cut.start_deg + np.degrees(np.arccos(np.minimum(np.maximum(-t, -1.0), 1.0)))
     # A feature that rounding left just short of a full turn belongs at the start.
     offset_deg = np.round(360 * t - cut.start_deg, 9) % 360
     return cut.start_deg + np.where(offset_deg < 360 - 1e-6, offset_deg, 0)
@@ -69,6 +69,13 @@ def array_axis(array: Array) -> Floats | None:
     if isinstance(array, LinearArray):
         return np.array(AXES[array.axis])
     return line_axis(array.positions_wl) if isinstance(array, CustomArray) else None
+
+
+def spacing_along_wl(array: LinearArray, cut: Cut) -> float:
+    """A line's spacing, projected on the direction at which a mirrored cut starts."""
+    k = AXES[array.axis].index(1)
+    along = cosdg(cut.start_deg) * cut.zero[k] + sindg(cut.start_deg) * cut.quarter[k]
+    return array.d_wl * float(along)
 
 
 def line_cut(axis: Floats) -> Cut:

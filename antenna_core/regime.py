@@ -164,9 +164,10 @@ def describe(result: Analysis, *, angle: AngleText = plain_degrees) -> str:
     'End-fire toward 0°: the beam lies along the array.'
     """
     array = result.array
-    if np.count_nonzero(array.currents) == 1:
+    live_wl = array.positions_wl[array.amplitudes > 0]
+    if len(live_wl) == 1:
         return "A single element: the pattern is its own, and there is no beam to steer."
-    if np.ptp(array.positions_wl[array.currents != 0], axis=0).max() <= TOLERANCE_WL:
+    if np.abs(live_wl - live_wl[0]).max() <= TOLERANCE_WL:
         return "The elements share one place, so they act as one and there is no beam to steer."
     if isinstance(array, LinearArray):
         return " ".join(_linear(array, result, angle))

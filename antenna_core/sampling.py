@@ -1,7 +1,7 @@
 """Samples for drawing. They pass through every null and peak, so no lobe is cut short."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from .solver import factors
 from .solver.profile import nearest_gap, trace
 from .solver.solution import solve
 from .solver.sphere import SphereField
+from .solver.taper_curve import taper_factor
 
 GRID_STEP_DEG = 0.5
 _CUT_POINTS = 6000
@@ -34,8 +35,11 @@ def subdivide(rising: Floats, parts: int) -> Floats:
     return np.append(inner, rising[-1])
 
 
-def sample_cut(array: Array, cut: Cut, points: int = _CUT_POINTS) -> CutSamples:
-    """About `points` samples at most, or two to a lobe where there are more lobes than that."""
+def _log_samples(array: Array, cut: Cut, points: int) -> tuple[Floats, Floats, Floats]:
+    """Angles, ln(total power / its peak), and ln|AF|² where 0 is all elements in phase.
+
+    About `points` samples at most, or two to a lobe where there are more lobes than that.
+    """
     solution = solve(array, cut)
     profile, ends = solution.profile, [cut.start_deg, cut.stop_deg]
     t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks])
@@ -51,10 +55,14 @@ def sample_cut(array: Array, cut: Cut, points: int = _CUT_POINTS) -> CutSamples:
             zeros_deg = np.append(zeros_deg, zeros_deg[:1] + 360)
         return np.where(nearest_gap(angles, zeros_deg) < 1e-9, -np.inf, log_power)
 
-    alone = total = zeroed(solution.log_level(angles), profile.nulls.t)
-    if not math.isinf(solution.element_factor.step):
-        factor = solution.array_factor
-        alone = zeroed(factor.curve(coordinate(cut, angles))[0], factor.zeros.t)
+    total, factor = zeroed(solution.log_level(angles), profile.nulls.t), solution.array_factor
+    if math.isinf(solution.element_factor.step):
+        return angles, total, total + solution.log_peak
+    return angles, total, zeroed(factor.curve(coordinate(cut, angles))[0], factor.zeros.t)
+
+
+def sample_cut(array: Array, cut: Cut) -> CutSamples:
+    angles, total, alone = _log_samples(array, cut, _CUT_POINTS)
     return CutSamples(angles, log_power_db(total), log_power_db(alone - max(alone.max(), -1e9)))
 
 
@@ -73,7 +81,7 @@ class PsiTable:
 
 
 def psi_table(array: LinearArray) -> PsiTable:
-    factor = factors.taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
+    factor = taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
     profile = trace(factors.stretched(factor, 0.25, 0.25), factors.constant(), mirrored=True)
     t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]])
     features = 0.25 + 0.25 * np.unique(t)
@@ -141,7 +149,10 @@ def sample_uv(array: Array, points: int) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True)
 class Multiplication:
-    """Both factors and their product round one plane. In dB they add up, but for a constant."""
+    """Both factors and their product round one plane, each relative to its peak over the sphere.
+
+    In dB they add up, but for a constant that is the same in every plane.
+    """
 
     angle_deg: Floats
     element_db: Floats
@@ -150,6 +161,8 @@ class Multiplication:
 
 
 def multiply(array: Array, cut: Cut) -> Multiplication:
-    samples = sample_cut(array, cut, _CUT_POINTS // 3)
-    element_db = element_cut_db(array.element, cut, samples.angle_deg)
-    return Multiplication(samples.angle_deg, element_db, samples.array_db, samples.total_db)
+    angles, total, alone = _log_samples(array, cut, _CUT_POINTS // 3)
+    bare = replace(array, element="isotropic")
+    array_db = log_power_db(np.minimum(alone - solve(bare, choose_cut(bare)).log_peak, 0))
+    element_db = element_cut_db(array.element, cut, angles)
+    return Multiplication(angles, element_db, array_db, log_power_db(total))

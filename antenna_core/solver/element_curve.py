@@ -1,6 +1,7 @@
 """The element factor along a cut, in the same form as an array factor."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -8,16 +9,18 @@ from ..common import Floats
 from ..cuts import Cut
 from ..elements import Element
 from .factors import Factor, constant
+from .trigsum import powers
 from .zeros import exact_zeros
 
 
+@lru_cache(maxsize=32)
 def element_factor(element: Element, cut: Cut) -> Factor:
     """ln(element power) against the cut's coordinate t."""
-    axis_z, side_z = cut.directions([cut.start_deg, cut.start_deg + 90])[:, 2] ** 2
+    axis_z, side_z = (cut.directions([cut.start_deg, cut.start_deg + 90])[:, 2] ** 2).tolist()
     if not element.null_order or axis_z + side_z == 0:
         return constant()
-    terms = element.log_smooth_terms
-    has_smooth_part = terms.any()
+    order, terms = float(element.null_order), element.log_smooth_terms.T
+    has_smooth_part = bool(terms.any())
 
     def sin_squared(t: Floats) -> tuple[Floats, Floats, Floats | float]:
         if not cut.mirrored:
@@ -30,12 +33,14 @@ def element_factor(element: Element, cut: Cut) -> Factor:
     def curve(t: Floats) -> Floats:
         w, slope, bend = sin_squared(t)
         w = np.maximum(w, 1e-100)
-        by_w = element.null_order / w
-        value, by_w2 = element.null_order * np.log(w), -by_w / w
+        # Derivatives by w first, and then by t through the chain rule.
+        by_w = order / w
+        rows = np.array([order * np.log(w), by_w, -by_w / w])
         if has_smooth_part:
-            smooth = (np.vander(w, len(terms), increasing=True) @ terms).T
-            value, by_w, by_w2 = value + smooth[0], by_w + smooth[1], by_w2 + smooth[2]
-        return np.array([value, by_w * slope, by_w2 * slope**2 + by_w * bend])
+            rows += terms.dot(powers(w, terms.shape[1]))
+        rows[2] = rows[2] * slope**2 + rows[1] * bend
+        rows[1] *= slope
+        return rows
 
     if not cut.mirrored:
         poles = [0.0, 0.5]

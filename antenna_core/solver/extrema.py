@@ -9,41 +9,52 @@ from ..common import Floats
 
 # t of shape (count,) to rows of ln(power), its slope and its curvature.
 LogCurve = Callable[[Floats], Floats]
-# t to a function's value and the Newton step toward its root.
+# t to a function's value and a step, Newton's or better, toward its root.
 Stepper = Callable[[Floats], tuple[Floats, Floats]]
 
 _MAX_HALVINGS = 45
 _FREE_NEWTON_STEPS = 12
+# The spacing of floats near t = 1, with room for a few roundings.
+_FINEST_T = 2e-15
 
 
-def falling_roots(stepper: Stepper, low: Floats, high: Floats, tolerance: float) -> Floats:
+@np.errstate(divide="ignore", invalid="ignore", over="ignore")
+def falling_roots(stepper: Stepper, low: Floats, high: Floats) -> Floats:
     """The root in each bracket of a function that is positive at `low` and negative at `high`.
 
     The ends are never evaluated, so they may be poles.
     """
-    roots = (low + high) / 2
-    active, t = np.arange(len(roots)), roots.copy()
+    if not len(low):
+        return low
+    t, low, high = (low + high) / 2, low.copy(), high.copy()
+    roots, active = np.empty(len(t)), np.arange(len(t))
     # Newton's method doubles the digits, so a step this short leaves no error to speak of.
-    last_step = np.maximum(1e-9 * (high - low), tolerance)
+    last_step = np.maximum(1e-9 * (high - low), _FINEST_T)
     for iteration in range(160):
-        if not len(active):
-            break
         value, step = stepper(t)
         beyond = value > 0
-        low, high = np.where(beyond, t, low), np.where(beyond, high, t)
+        np.putmask(low, beyond, t)
+        np.putmask(high, ~beyond, t)
         new = t + step
-        landed = np.abs(step) <= last_step[active]
-        roots[active] = np.where(landed, np.minimum(np.maximum(new, low), high), t)
-        keep = ~landed & (high - low > tolerance) & (value != 0)
-        stray = keep & ~((new > low) & (new < high))
+        landed = np.abs(step) <= last_step
+        done = landed | (high - low <= _FINEST_T) | (value == 0)
+        if finished := np.count_nonzero(done):
+            roots[active] = np.where(landed, np.minimum(np.maximum(new, low), high), t)
+            if finished == len(t):
+                return roots
+        inside = done | ((new > low) & (new < high))
         if iteration > _FREE_NEWTON_STEPS and iteration % 2:
             new = (low + high) / 2
-        elif stray.any():
+        elif np.count_nonzero(inside) < len(t):
             # A step past the far end suggests a root close to it; a step backward, nothing.
             edge = np.where(beyond, high, low)
             share = np.where(step * (edge - t) > 0, 1 / 8, 1 / 2)
-            new = np.where(stray, edge + share * (t - edge), new)
-        active, t, low, high = active[keep], new[keep], low[keep], high[keep]
+            new = np.where(inside, new, edge + share * (t - edge))
+        t = new
+        if finished:
+            keep = ~done
+            active, t, low, high, last_step = (v[keep] for v in (active, t, low, high, last_step))
+    roots[active] = t
     return roots
 
 
@@ -106,24 +117,25 @@ def _without_terraces(curve: LogCurve, peaks: Floats, dips: Floats) -> tuple[Flo
 def turning_points(
     curve: LogCurve, knots: Floats, nulls: Floats, *, concave: bool, floor: float
 ) -> tuple[Floats, Floats]:
-    """The peaks and the dips between the outermost of `knots` and the known `nulls`.
+    """The peaks and the dips between the outermost of `knots` and the rising `nulls`.
 
     A `concave` curve has one peak between nulls and needs its two ends only. Any other
     needs several knots to a lobe. Below ln(power) = `floor` the slope is rounding noise.
     """
-    points = np.vstack([knots, curve(knots)])
-    at_nulls = np.zeros((4, len(nulls)))
-    at_nulls[0], at_nulls[1] = nulls, -np.inf
-    points = np.hstack([points[:, points[1] > floor], at_nulls])
-    points = points[:, np.argsort(points[0])]
+    points = np.zeros((4, len(nulls)))
+    points[0], points[1] = nulls, -np.inf
+    if len(knots):
+        at_knots = np.concatenate([knots[None], curve(knots)])
+        points = np.concatenate([at_knots[:, at_knots[1] > floor], points], axis=1)
+        points = points[:, points[0].argsort()]
     if not concave:
         points = _refine(curve, points, floor)
     t, is_null, rising = points[0], np.isinf(points[1]), points[2] > 0
     leaves_rising, arrives_rising = (rising | is_null)[:-1], rising[1:]
 
     def toward_peak(at: Floats) -> tuple[Floats, Floats]:
-        _, slope, bend = curve(at)
-        return slope, -slope / bend
+        rows = curve(at)
+        return rows[1], -rows[1] / rows[2]
 
     def toward_dip(at: Floats) -> tuple[Floats, Floats]:
         # Newton on the power itself, whose slope has no pole at a null.
@@ -131,8 +143,7 @@ def turning_points(
         return np.where(level > -80, -slope, 0), -slope / (slope**2 + bend)
 
     def solve(stepper: Stepper, cells: NDArray[np.bool_]) -> Floats:
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            return falling_roots(stepper, t[:-1][cells], t[1:][cells], 2e-15)
+        return falling_roots(stepper, t[:-1][cells], t[1:][cells])
 
     peak_cells = leaves_rising & ~arrives_rising
     dip_cells = ~leaves_rising & arrives_rising

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 import numpy as np
 
 from ..common import Complexes, Floats, Indices
-from ..tapers import TAPERS, taper_parts
 from .extrema import LogCurve
 from .trigsum import TrigSum
 from .zeros import LOG_QUIET, NOTHING, QUIET, SAME_T, Zeros, exact_zeros, merge, survey
@@ -103,30 +101,18 @@ def periodic(coefficients: Complexes | Floats, *, floor: float = LOG_QUIET) -> F
     )
 
 
-def taper_factor(weighting: str, n: int, sll_db: float, nbar: int) -> Factor:
-    """A taper's array factor against t = ψ / 360°."""
-    uses = TAPERS[weighting].uses
-    # Settings that the taper ignores must not multiply the cache's entries.
-    return _taper_factor(weighting, n, abs(sll_db) * ("sll" in uses), nbar * ("nbar" in uses))
-
-
-@lru_cache(maxsize=96)
-def _taper_factor(weighting: str, n: int, sll_db: float, nbar: int) -> Factor:
-    parts = taper_parts(weighting, n, sll_db, nbar)
-    factors = [periodic(weights / np.abs(weights).sum(), floor=-math.inf) for weights, _ in parts]
-    return product(factors, [power for _, power in parts])
-
-
 def repeats_in_view(psi_turns: Floats, slope: float, offset: float) -> tuple[Floats, Indices]:
     """Each t at which offset + slope·t meets a periodic feature, and that feature's index.
 
     The list runs a little past both ends of [−1, 1].
     """
-    periods = np.arange(math.floor(offset - abs(slope)) - 1, math.ceil(offset + abs(slope)) + 2)
+    if not len(psi_turns):
+        return psi_turns, np.empty(0, np.intp)
+    periods = np.arange(math.floor(offset - abs(slope)) - 1.0, math.ceil(offset + abs(slope)) + 2)
     t = ((periods[:, None] + psi_turns - offset) / slope).ravel()
-    order = np.argsort(t)
-    order = order[np.abs(t[order]) < 1.001]
-    return t[order], order % max(len(psi_turns), 1)
+    seen = (np.abs(t) < 1.001).nonzero()[0]
+    order = seen[t[seen].argsort()]
+    return t[order], order % len(psi_turns)
 
 
 def _clip_to_view(zeros: Zeros) -> Zeros:

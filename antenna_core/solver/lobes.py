@@ -1,12 +1,13 @@
 """Names each maximum: main, grating or side."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import AXES, Array, LinearArray
+from ..arrays import Array, LinearArray
 from ..common import Floats, Indices
-from ..cuts import Cut, angle_at, angle_toward, array_axis, coordinate
+from ..cuts import Cut, angle_at, angle_toward, array_axis, coordinate, spacing_along_wl
 from ..geometry import TOLERANCE_WL
 from ..results import LobeKind
 from . import factors
@@ -24,7 +25,7 @@ def _lobe_numbers(solution: Solution, t: Floats) -> Indices:
     factor = solution.array_factor
     edges = np.sort(np.concatenate([factor.zeros.t, factor.dips]))
     if solution.cut.mirrored:
-        return np.searchsorted(edges[np.abs(edges) < 1], t)
+        return edges[np.abs(edges) < 1].searchsorted(t)
     return np.searchsorted(edges, t - np.floor(t - factors.SEAM)) % max(len(edges), 1)
 
 
@@ -44,13 +45,12 @@ def _progressive_principals(array: Array, cut: Cut) -> tuple[float | None, Float
     """
     if not cut.mirrored or array_axis(array) is None:
         return None
-    along = cut.directions(cut.start_deg)
     if isinstance(array, LinearArray):
-        spacing_wl = array.d_wl * float(along @ AXES[array.axis])
+        spacing_wl = spacing_along_wl(array, cut)
         zeroth, pitch_wl = array.phase_step_deg / 360 / spacing_wl, abs(spacing_wl)
     else:
         live = array.amplitudes > 0
-        offsets_wl = (array.positions_wl[live] - array.centre_wl) @ along
+        offsets_wl = (array.positions_wl[live] - array.centre_wl) @ cut.directions(cut.start_deg)
         turns = array.feed_phases_deg[live] / 360
         first, last = np.argmin(offsets_wl), np.argmax(offsets_wl)
         zeroth = float((turns[last] - turns[first]) / (offsets_wl[last] - offsets_wl[first]))
@@ -93,28 +93,30 @@ def _general_principals(array: Array, solution: Solution) -> tuple[float | None,
     return (float(alone.peaks[beam]), repeats) if anchored else (None, NOTHING)
 
 
-def lobe_kinds(array: Array, solution: Solution) -> list[LobeKind]:
-    """The kind of each of the profile's peaks."""
-    peaks, levels = solution.profile.peaks, solution.profile.peak_levels
+def lobe_kinds(array: Array, solution: Solution, angles_deg: list[float]) -> list[LobeKind]:
+    """The kind of each of the profile's peaks, which stand at `angles_deg`."""
+    peaks, levels = solution.profile.peaks, solution.profile.peak_levels.tolist()
     kinds: list[LobeKind] = ["side"] * len(peaks)
     if not kinds:
         return kinds
-    angles = angle_at(solution.cut, peaks)
 
-    def highest(among: Indices) -> int:
-        tied = among[levels[among] > levels[among].max() - _TIE]
-        return int(tied[np.argmin(angles[tied])])
+    def highest(among: Sequence[int]) -> int:
+        least = max(levels[k] for k in among) - _TIE
+        return min((k for k in among if levels[k] > least), key=angles_deg.__getitem__)
 
-    main = highest(np.arange(len(peaks)))
+    in_beam: list[int] = []
     if not math.isinf(solution.array_factor.step):
         progressive = _progressive_principals(array, solution.cut)
         zeroth, principals = progressive or _general_principals(array, solution)
-        lobes = _lobe_numbers(solution, peaks)
-        for lobe in _lobe_numbers(solution, principals):
-            if len(members := np.flatnonzero(lobes == lobe)):
-                kinds[highest(members)] = "grating"
+        t = np.concatenate([peaks, principals, [] if zeroth is None else [zeroth]])
+        numbers = _lobe_numbers(solution, t).tolist()
+        members: dict[int, list[int]] = {lobe: [] for lobe in numbers[len(peaks) :]}
+        for k, lobe in enumerate(numbers[: len(peaks)]):
+            if lobe in members:
+                members[lobe].append(k)
+        for among in filter(None, members.values()):
+            kinds[highest(among)] = "grating"
         if zeroth is not None:
-            members = np.flatnonzero(lobes == _lobe_numbers(solution, np.array([zeroth])))
-            main = highest(members) if len(members) else main
-    kinds[main] = "main"
+            in_beam = members[numbers[-1]]
+    kinds[highest(in_beam or range(len(peaks)))] = "main"
     return kinds

@@ -30,15 +30,20 @@ def _ring_mean(element: str, axis_z: float) -> Floats:
     return np.asarray(np.trim_zeros(np.where(np.abs(series) > 1e-13, series, 0), "b"), float)
 
 
+@lru_cache(maxsize=16)
+def _line_rule(panels: int, element: str, axis_z: float) -> tuple[Floats, Floats]:
+    """Nodes along an axis, and weights that hold the element's power."""
+    t = ((2 * np.arange(panels) + 1)[:, None] + _NODES).ravel() / panels - 1
+    return t, np.tile(_WEIGHTS, panels) * legval(t, _ring_mean(element, axis_z)) / (2 * panels)
+
+
 def line_mean_power(
     curve: LogCurve, log_peak: float, element: str, axis_z: float, length_wl: float, count: int
 ) -> float:
     """Gauss–Legendre panels along the axis. Nothing cancels, however weak the visible part."""
     # The second term resolves the steep flank of a binomial beam outside visible space.
-    panels = math.ceil(length_wl / 4 + count / 16)
-    t = ((2 * np.arange(panels) + 1)[:, None] + _NODES).ravel() / panels - 1
-    power = np.exp(curve(t)[0] - log_peak) * legval(t, _ring_mean(element, axis_z))
-    return float((power.reshape(panels, -1) @ _WEIGHTS).sum() / (2 * panels))
+    t, weights = _line_rule(math.ceil(length_wl / 4 + count / 16), element, axis_z)
+    return float(np.exp(curve(t)[0] - log_peak) @ weights)
 
 
 def _pairs(field: SphereField) -> tuple[Floats, Floats, Floats]:

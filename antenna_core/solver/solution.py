@@ -7,16 +7,26 @@ from operator import attrgetter
 
 import numpy as np
 
-from ..arrays import AXES, Array, LinearArray, PlanarArray
+from ..arrays import Array, LinearArray, PlanarArray
 from ..common import ArrayError, Floats, unit_phasors, wrap_deg
-from ..cuts import PLANES, Cut, angle_at, array_axis, coordinate, line_cut, plane_cut
+from ..cuts import (
+    PLANES,
+    Cut,
+    angle_at,
+    array_axis,
+    coordinate,
+    line_cut,
+    plane_cut,
+    spacing_along_wl,
+)
 from ..elements import ELEMENTS
 from . import factors
 from .element_curve import element_factor
 from .factors import Factor
 from .peak import sphere_peak
-from .profile import Profile, nearest_gap, trace
+from .profile import Profile, nearest_gap, surveyed, trace
 from .sphere import SphereField
+from .taper_curve import taper_factor
 
 # With a peak under 1e-8 of the in-phase sum, rounding would show in the figures.
 LOG_WEAKEST_PEAK = 2 * math.log(1e-8)
@@ -44,7 +54,7 @@ class Solution:
 
 def psi_factor(array: LinearArray) -> tuple[Factor, float]:
     """The array factor against ψ / 360°, and the phase step that slides it, in degrees."""
-    ideal = factors.taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
+    ideal = taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
     if not array.bits or array.n == 1:
         return ideal, array.phase_step_deg
     errors_deg = wrap_deg(array.phases_deg - replace(array, bits=0).phases_deg)
@@ -60,7 +70,7 @@ def _planar_factor(array: PlanarArray, cut: Cut) -> Factor:
     slopes = -cut.directions(cut.start_deg) if cut.mirrored else np.ones(2)
     lines = [
         factors.stretched(
-            factors.taper_factor(array.weighting, count, array.sll_db, array.nbar),
+            taper_factor(array.weighting, count, array.sll_db, array.nbar),
             spacing_wl * slopes[k],
             -spacing_wl * array.beam_direction[k],
         )
@@ -70,9 +80,7 @@ def _planar_factor(array: PlanarArray, cut: Cut) -> Factor:
         silent = any(np.isinf(line.curve(np.zeros(1))[0, 0]) for line in lines)
         return factors.constant(-math.inf) if silent else factors.product(lines)
     # A grid's only cut that is not mirrored is its own plane.
-    both = factors.product([factors.wound(line, k / 4) for k, line in enumerate(lines)])
-    profile = trace(both, factors.constant(), mirrored=False)
-    return replace(both, dips=profile.dips, peaks=profile.peaks, surveyed=True)
+    return surveyed(factors.product([factors.wound(line, k / 4) for k, line in enumerate(lines)]))
 
 
 def _keeps_its_phases(array: Array) -> bool:
@@ -83,7 +91,7 @@ def _keeps_its_phases(array: Array) -> bool:
 def _array_factor(array: Array, cut: Cut) -> Factor:
     if isinstance(array, LinearArray) and cut.mirrored:
         factor, step_deg = psi_factor(array)
-        spacing_wl = array.d_wl * float(cut.directions(cut.start_deg) @ AXES[array.axis])
+        spacing_wl = spacing_along_wl(array, cut)
         return factors.stretched(factor, -spacing_wl, math.fmod(step_deg, 360) / 360)
     if isinstance(array, PlanarArray) and _keeps_its_phases(array):
         return _planar_factor(array, cut)
@@ -105,9 +113,9 @@ def _trace_cut(array: Array, cut: Cut) -> Solution:
     profile = trace(array_part, element_part, mirrored=cut.mirrored)
     t = profile.peaks if len(profile.peaks) else np.zeros(1)
     levels = profile.peak_levels if len(profile.peaks) else profile.curve(t)[0]
-    top = int(np.argmax(levels >= levels.max() - 1e-12))
-    direction = cut.directions(angle_at(cut, t)[top])
-    return Solution(cut, array_part, element_part, profile, direction, float(levels.max()))
+    log_peak = float(levels.max())
+    direction = cut.directions(angle_at(cut, t[(levels >= log_peak - 1e-12).argmax()]))
+    return Solution(cut, array_part, element_part, profile, direction, log_peak)
 
 
 def _peak(array: Array, own: Solution) -> tuple[Floats, float]:

@@ -10,13 +10,16 @@ from ..common import Complexes, Floats
 _TERMS = 14
 _ORDER = np.arange(float(_TERMS))
 _FACTORIAL = np.array([float(math.factorial(k)) for k in range(_TERMS)])
-# Multiplied by the series' terms, these give the value and the first two derivatives.
-_DERIVATIVE_WEIGHTS = (_ORDER[1:], (_ORDER * (_ORDER - 1))[2:])
+_SLOPE = np.diag(_ORDER[1:], 1)
+# Takes a row of powers to the same row, its first derivative and its second, side by side.
+_WITH_DERIVATIVES = np.hstack([np.eye(_TERMS), _SLOPE, _SLOPE @ _SLOPE])
 _MARGIN_STEPS = 4
 # With more terms than this, a periodic sum is tabulated faster by FFT.
 _FFT_TERMS = 128
 # Points × terms held at once.
 _CHUNK = 250_000
+# Points evaluated at once: few enough that their series stay in the processor's cache.
+_BATCH = 1024
 
 Numbers = NDArray[np.inexact]
 
@@ -24,6 +27,13 @@ Numbers = NDArray[np.inexact]
 def cycles_phasor(cycles: Floats) -> Complexes:
     """exp(j·2π·cycles), with whole turns removed before π can round them."""
     return np.exp(2j * np.pi * (cycles - np.rint(cycles)))
+
+
+def powers(x: Numbers, count: int) -> Numbers:
+    """Rows of 1, x, x² …: `np.vander` without its overhead, which outweighs a few points."""
+    rows = np.empty((count, len(x)), x.dtype)
+    rows[0], rows[1:] = 1, x
+    return np.multiply.accumulate(rows, out=rows)
 
 
 class TrigSum:
@@ -40,6 +50,7 @@ class TrigSum:
         reach = max(float(self._frequencies.max()), 1.0)
         # A power of two keeps the nodes, and the offsets from them, exact.
         self.step = 2.0 ** -math.ceil(math.log2(16 * reach))
+        self._with_derivatives = _WITH_DERIVATIVES / np.repeat(self.step ** _ORDER[:3], _TERMS)
         self._periodic = not np.any(2 * self._frequencies % 1)
         self.noise = 2e-15 * (1 if self._periodic else 1 + reach)
         self._first = math.floor(low / self.step) - _MARGIN_STEPS
@@ -78,25 +89,27 @@ class TrigSum:
         """|A| at the table's nodes."""
         return np.asarray(np.abs(self._table[:, 0]), dtype=float)
 
-    def derivatives(self, t: Numbers) -> tuple[Numbers, Numbers, Numbers]:
-        """A, A′ and A″ at points on, or within a step of, the tabulated interval."""
+    def derivatives(self, t: Numbers) -> Numbers:
+        """Rows of A, A′ and A″ at points on, or within a step of, the tabulated interval."""
+        if len(t) > _BATCH:
+            starts = range(0, len(t), _BATCH)
+            return np.hstack([self.derivatives(t[k : k + _BATCH]) for k in starts])
         scaled = t / self.step
         node = np.rint(scaled.real)
-        powers = np.vander(scaled - node, _TERMS, increasing=True)
-        series = self._table[node.astype(np.intp) - self._first]
-        first, second = _DERIVATIVE_WEIGHTS
-        return (
-            np.einsum("ij,ij->i", series, powers),
-            (series[:, 1:] * powers[:, :-1]) @ first / self.step,
-            (series[:, 2:] * powers[:, :-2]) @ second / self.step**2,
-        )
+        basis = powers(scaled - node, _TERMS).T.dot(self._with_derivatives)
+        series = self._table.take((node - self._first).astype(np.intp), axis=0)
+        rows: Numbers = np.matvec(basis.reshape(-1, 3, _TERMS), series)
+        return rows.T.copy()
 
     def log_power(self, t: Floats) -> Floats:
         """Rows of ln|A|², its slope and its curvature."""
-        value, slope, bend = self.derivatives(t)
+        rows = self.derivatives(t)
+        value = rows[0]
         value[value == 0] = 1e-100
-        ratio = slope / value
-        return 2 * np.array([np.log(np.abs(value)), ratio.real, (bend / value - ratio**2).real])
+        rows[1:] /= value
+        rows[2] -= rows[1] ** 2
+        rows[0] = np.log(np.abs(value))
+        return 2.0 * rows.real
 
     def off_axis(self, t: Complexes) -> tuple[Floats, Complexes]:
         """At any complex t: |A| as a share of its terms' total size, and A′/A."""

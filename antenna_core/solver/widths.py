@@ -1,60 +1,80 @@
-"""Beamwidths, measured round the whole circle so that a beam may span the axis."""
+"""Beamwidths, measured round the whole circle so that a beam may span the axis.
+
+The edges of a beam are a pair of t, either side of its peak. On a mirrored cut an edge is
+infinite where the beam runs on across the axis, to end at the image of its other edge.
+"""
 
 import math
+from bisect import bisect
 
 import numpy as np
-from scipy.special import sindg
 
 from ..common import Floats
-from ..cuts import angle_at, coordinate
+from ..cuts import Cut
 from .extrema import falling_roots
-from .profile import nearest_gap
 from .solution import Solution
 
-_SIDES = np.array([-1.0, 1.0])
+Edges = tuple[float, float]
+_ENDS = np.array([-1.0, 1.0])
+# A valley this close to half power, in ln(power), only touches it.
+_TOUCH = 1e-13
 
 
-def _reach(solution: Solution, t: Floats, main_deg: float) -> Floats:
-    """Degrees from the main lobe to each feature and its image: one row for each way round."""
-    cut = solution.cut
-    angles = angle_at(cut, t)
+def _about(cut: Cut, t: Floats, main_t: float) -> Floats:
+    """The features, and on a full circle their repeats, within a turn of the main lobe."""
     if cut.mirrored:
-        angles = np.concatenate([angles, 2 * cut.start_deg - angles])
-    return np.asarray(_SIDES[:, None] * (angles - main_deg) % 360)
+        return t
+    above = main_t + (t - main_t) % 1
+    return np.concatenate([above - 1, above])
 
 
-def null_width_deg(solution: Solution, main_deg: float) -> float | None:
-    nulls = solution.profile.nulls.t
-    return float(_reach(solution, nulls, main_deg).min(axis=1).sum()) if len(nulls) else None
+def _nearest(t: list[float], main_t: float) -> Edges:
+    rising = sorted([-math.inf, *t, math.inf])
+    after = bisect(rising, main_t)
+    return rising[after - 1], rising[after]
 
 
-def half_power_edges_deg(solution: Solution, main_deg: float, log_main: float) -> Floats | None:
-    """The angles, not wrapped, at which the pattern first falls to half the main lobe's power."""
+def width_deg(cut: Cut, edges: Edges) -> float | None:
+    """None for a beam with neither edge."""
+    low, high = edges
+    if math.isinf(low) and math.isinf(high):
+        return None
+    if not cut.mirrored:
+        return 360 * (high - low)
+    if math.isinf(low) or math.isinf(high):
+        return 2 * math.degrees(math.acos(-high if math.isinf(low) else low))
+    return math.degrees(math.acos(low) - math.acos(high))
+
+
+def null_edges(solution: Solution, main_t: float) -> Edges:
+    return _nearest(_about(solution.cut, solution.profile.nulls.t, main_t).tolist(), main_t)
+
+
+def half_power_edges(solution: Solution, main_t: float, log_main: float, nulls: Edges) -> Edges:
+    """Where the pattern first falls to half the main lobe's power, between its `nulls`."""
     cut, profile = solution.cut, solution.profile
     target = log_main - math.log(2)
-    valleys = np.concatenate([profile.dips, _SIDES]) if cut.mirrored else profile.dips
-    valleys = valleys[nearest_gap(valleys, profile.nulls.t) > 0]
-    excess = profile.curve(valleys)[0] - target if len(valleys) else valleys
-    low = np.concatenate([profile.nulls.t, valleys[excess < 1e-13]])
-    if not len(low):
-        return None
-    far = _reach(solution, low, main_deg).min(axis=1)
-    crests = _reach(solution, profile.peaks[profile.peak_levels > target], main_deg)
-    near = np.where(crests < far[:, None], crests, 0).max(axis=1)
+    valleys = np.concatenate([profile.dips, _ENDS]) if cut.mirrored else profile.dips
+    valleys = _about(cut, valleys, main_t)
+    valleys = valleys[(valleys > nulls[0]) & (valleys < nulls[1])]
+    levels = profile.curve(valleys)[0].tolist() if len(valleys) else []
+    excess = {at: level - target for at, level in zip(valleys.tolist(), levels, strict=True)}
+    edges = list(_nearest([*nulls, *(at for at in excess if excess[at] < _TOUCH)], main_t))
+    crests = _about(cut, profile.peaks[profile.peak_levels > target], main_t).tolist()
+    crests = [at for at in crests if edges[0] < at < edges[1]]
+    brackets = np.array([(edges[0], min(crests)), (max(crests), edges[1])])
+    # A valley that only touches half power is a double root, which Newton's method would blur.
+    sides = [k for k, at in enumerate(edges) if math.isfinite(at) and excess.get(at, -1) < -_TOUCH]
 
-    def stepper(offset_deg: Floats) -> tuple[Floats, Floats]:
-        angle_deg = main_deg + offset_deg
-        level, slope, _ = profile.curve(coordinate(cut, angle_deg))
-        slope *= np.radians(sindg(angle_deg - cut.start_deg)) if cut.mirrored else 1 / 360
+    def stepper(t: Floats) -> tuple[Floats, Floats]:
+        rows = profile.curve(t)
+        above, slope = rows[0] - target, rows[1]
         # The field is nearly straight on a lobe's flank, where its logarithm is not.
-        return np.sign(offset_deg) * (level - target), 2 * np.expm1((target - level) / 2) / slope
+        newton = 2 * np.expm1(above / -2) / slope
+        # Halley's correction, capped so that a flat stretch cannot pass for a root.
+        bent = newton * (slope / 4 + rows[2] / (2 * slope))
+        return (t - main_t) * above, newton / (1 + np.minimum(np.maximum(bent, -0.5), 1.0))
 
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        offsets = falling_roots(
-            stepper, np.array([-far[0], near[1]]), np.array([-near[0], far[1]]), 1e-10
-        )
-    # A valley that only touches half power is a double root, which Newton's method blurs.
-    if len(touching := valleys[np.abs(excess) < 1e-13]):
-        touches = _reach(solution, touching, main_deg).min(axis=1) == far
-        offsets = np.where(touches, _SIDES * far, offsets)
-    return np.asarray(main_deg + offsets)
+    for side, root in zip(sides, falling_roots(stepper, *brackets[sides].T).tolist(), strict=True):
+        edges[side] = root
+    return edges[0], edges[1]

@@ -41,14 +41,14 @@ def exact_zeros(t: Floats, order: int = 1) -> Zeros:
 
 def merge(groups: Sequence[Zeros], *, add_orders: bool = True) -> Zeros:
     """One rising list, in which zeros that coincide stand once."""
-    groups = [exact_zeros(NOTHING), *groups]
+    groups = [group for group in groups if len(group.t)] or [exact_zeros(NOTHING)]
+    t = np.concatenate([group.t for group in groups])
     zeros = Zeros(
-        np.concatenate([group.t for group in groups]),
+        t,
         np.concatenate([group.order for group in groups]),
         np.concatenate([group.slack for group in groups]),
-    )
-    zeros = zeros.take(np.argsort(zeros.t))
-    apart = np.diff(zeros.t) > np.maximum(zeros.slack[:-1] + zeros.slack[1:], SAME_T)
+    ).take(t.argsort())
+    apart = zeros.t[1:] - zeros.t[:-1] > np.maximum(zeros.slack[:-1] + zeros.slack[1:], SAME_T)
     if apart.all():
         return zeros
     label = np.concatenate([[0], np.cumsum(apart)])

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -55,12 +57,33 @@ def test_the_factors_multiply_to_the_total(seed, plane):
     cut = plane_cut(array, plane, 0)
     parts = multiply(array, cut)
     toward = oracles.on_cut(cut, parts.angle_deg)
-    factor = np.abs(oracles.array_factor(array, toward))
+    bare = replace(array, element="isotropic")
+    factor = oracles.field(bare, toward)
     element = oracles.element_field(array.element, (toward[:, :2] ** 2).sum(axis=1))
-    assert_close(field(parts.array_db), factor / factor.max(), 1e-7)
+    assert_close(field(parts.array_db), factor / oracles.sphere(bare)[0], 1e-7)
     assert_close(field(parts.element_db), element, 1e-9)
     total = field(parts.total_db)
     assert_close(total / total.max(), factor * element / (factor * element).max(), 1e-7)
+
+
+@pytest.mark.parametrize(
+    "array",
+    [
+        LinearArray(scan_deg=50),
+        LinearArray(scan_deg=20, element="half_wave_dipole"),
+        LinearArray(n=5, d_wl=0.2, beta_deg=150, axis="x", element="short_dipole"),
+        *OTHERS[2:],
+    ],
+)
+def test_the_factors_miss_the_total_by_one_constant_in_both_planes(array):
+    expected_db = 20 * np.log10(
+        oracles.sphere(array)[0] / oracles.sphere(replace(array, element="isotropic"))[0]
+    )
+    for plane in PLANES:
+        parts = multiply(array, plane_cut(array, plane, 0))
+        gaps_db = (parts.element_db + parts.array_db - parts.total_db)[parts.total_db > -150]
+        assert len(gaps_db) > 100
+        assert gaps_db == pytest.approx(expected_db, abs=1e-6)
 
 
 @pytest.mark.parametrize("n", [1, 2, 7, 16, 64])
