@@ -1,6 +1,7 @@
 """A sum of complex exponentials that costs the same to evaluate however many terms it has."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +21,8 @@ _FFT_TERMS = 128
 _CHUNK = 250_000
 # Points evaluated at once: few enough that their series stay in the processor's cache.
 _BATCH = 1024
+# Evenly spaced terms that share one exponential when summed off the axis.
+_RUN = 16
 
 Numbers = NDArray[np.inexact]
 
@@ -34,6 +37,12 @@ def powers(x: Numbers, count: int) -> Numbers:
     rows = np.empty((count, len(x)), x.dtype)
     rows[0], rows[1:] = 1, x
     return np.multiply.accumulate(rows, out=rows)
+
+
+def _scaled_phasors(t: Complexes, frequencies: Floats) -> Complexes:
+    """exp(j·2π·frequency·t), a row for each t, divided by the row's largest size."""
+    exponent = 2j * np.pi * np.outer(t, frequencies)
+    return np.asarray(np.exp(exponent - exponent.real.max(axis=1, keepdims=True)))
 
 
 class TrigSum:
@@ -111,6 +120,15 @@ class TrigSum:
         rows[0] = np.log(np.abs(value))
         return 2.0 * rows.real
 
+    @cached_property
+    def _runs(self) -> tuple[Floats, Floats, Complexes]:
+        """Each frequency as a coarse plus a fine part, and terms[value or slope, coarse, fine]."""
+        count = len(self._frequencies)
+        run = min(_RUN, count) if (np.diff(self._frequencies) == 1).all() else 1
+        terms = self._coefficients * np.array([np.ones(count), 2j * np.pi * self._frequencies])
+        padded = np.pad(np.asarray(terms, complex), ((0, 0), (0, -count % run)))
+        return self._frequencies[::run], np.arange(float(run)), padded.reshape(2, -1, run)
+
     def off_axis(self, t: Complexes) -> tuple[Floats, Complexes]:
         """At any complex t: |A| as a share of its terms' total size, and A′/A."""
         node = t.real / self.step - self._first
@@ -118,11 +136,10 @@ class TrigSum:
         value, slope = np.empty((2, len(t)), dtype=complex)
         size = np.full(len(t), np.abs(self._coefficients).sum())
         value[near], slope[near], _ = self.derivatives(t[near])
-        far = np.flatnonzero(~near)
-        for piece in np.array_split(far, len(far) * len(self._frequencies) // _CHUNK + 1):
-            exponent = 2j * np.pi * np.outer(t[piece], self._frequencies)
-            terms = self._coefficients * np.exp(exponent - exponent.real.max(axis=1, keepdims=True))
-            value[piece], slope[piece] = terms.sum(axis=1), terms @ (2j * np.pi * self._frequencies)
-            size[piece] = np.abs(terms).sum(axis=1)
+        far, (coarse, fine, terms) = np.flatnonzero(~near), self._runs
+        for piece in np.array_split(far, len(far) * len(coarse) // _CHUNK + 1):
+            outer, inner = _scaled_phasors(t[piece], coarse), _scaled_phasors(t[piece], fine)
+            value[piece], slope[piece] = (outer @ terms * inner).sum(axis=2)
+            size[piece] = (np.abs(outer) @ np.abs(terms[0]) * np.abs(inner)).sum(axis=1)
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             return np.asarray(np.abs(value) / size, float), np.asarray(slope / value, complex)
