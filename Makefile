@@ -19,6 +19,7 @@ lint: tools node_modules/.package-lock.json
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	node_modules/.bin/eslint --max-warnings 0 .
+	node_modules/.bin/prettier --log-level warn --check "assets/**/*.{js,css}" "benchmarks/*.js"
 
 bench: tools
 	$(BIN)/python -m benchmarks

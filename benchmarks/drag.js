@@ -3,11 +3,20 @@
 window.benchmarkDrag = async ({ name, low, high, oneWayMs, durationMs }) => {
   const slider = document.getElementById(`${name}-slider`);
   const changed = new Set();
-  const counts = { polar: 0, "array-factor": 0, "pattern-3d": 0, nulls: 0, "metric-hpbw": 0, frames: 0 };
+  const counts = {
+    polar: 0,
+    "array-factor": 0,
+    "pattern-3d": 0,
+    nulls: 0,
+    "metric-hpbw": 0,
+    frames: 0,
+  };
   const observer = new MutationObserver((records) => {
-    for (const { target } of records) if (target.hasAttribute("d")) changed.add(target.closest(".plot").id);
+    for (const { target } of records)
+      if (target.hasAttribute("d")) changed.add(target.closest(".plot").id);
   });
-  for (const path of document.querySelectorAll(".preview")) observer.observe(path, { attributeFilter: ["d"] });
+  for (const path of document.querySelectorAll(".preview"))
+    observer.observe(path, { attributeFilter: ["d"] });
   const painted = ({ target }) => changed.add(target.id);
   document.addEventListener("painted", painted);
   const start = performance.now();
@@ -27,9 +36,13 @@ window.benchmarkDrag = async ({ name, low, high, oneWayMs, durationMs }) => {
   slider.dispatchEvent(new Event("input", { bubbles: true }));
   const released = performance.now();
   slider.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }));
-  while (document.body.dataset.settled !== "true") await new Promise(requestAnimationFrame);
+  while (document.body.dataset.settled !== "true" && performance.now() - released < 10_000) {
+    await new Promise(requestAnimationFrame);
+  }
   await new Promise(requestAnimationFrame);
-  const rates = Object.fromEntries(Object.entries(counts).map(([id, count]) => [id, count / seconds]));
+  const rates = Object.fromEntries(
+    Object.entries(counts).map(([id, count]) => [id, count / seconds]),
+  );
   return { ...rates, releaseMs: performance.now() - released };
 };
 
@@ -40,6 +53,8 @@ window.benchmarkSteps = async (counts) => {
   for (const count of counts) {
     const drawn = new Promise((resolve) => {
       const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      // A step that is slow enough gets the exact curve, and no preview.
+      document.getElementById("polar").addEventListener("painted", resolve, { once: true });
       observer.observe(document.querySelector("#polar .preview"), { attributeFilter: ["d"] });
     });
     const start = performance.now();

@@ -80,7 +80,9 @@ def measure() -> Iterator[Figure]:
             rate >= max(40, 5 * baseline),
         )
     yield from steps
-    slowest = [min(d[part] for d in drags.values()) for part in ("pattern-3d", "nulls", "metric-hpbw")]
+    slowest = [
+        min(d[part] for d in drags.values()) for part in ("pattern-3d", "nulls", "metric-hpbw")
+    ]
     yield Figure(
         "3D, tables and figures during those drags, at the least",
         ", ".join(f"{rate:.1f}" for rate in slowest) + " a second",

@@ -25,7 +25,9 @@ export function makeSvg(tag, attributes = {}, ...children) {
   return setAttributes(element, attributes);
 }
 
-export const isShown = (element) => element.getClientRects().length > 0;
+// The fallback forces a layout, which costs a drag its frames.
+export const isShown = (element) =>
+  element.checkVisibility?.() ?? element.getClientRects().length > 0;
 
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 

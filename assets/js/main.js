@@ -7,6 +7,7 @@ import { startElementTable } from "./controls/element-table.js";
 import "./controls/export.js";
 import { startLessons } from "./controls/lessons.js";
 import { notify } from "./controls/messages.js";
+import { startNarration } from "./controls/narration.js";
 import { startNumberControls } from "./controls/number-controls.js";
 import { startPins } from "./controls/pins.js";
 import { applyTheme, startRoom } from "./controls/room.js";
@@ -15,6 +16,7 @@ import { startSweep } from "./controls/sweep.js";
 import { startStage } from "./plots/stage.js";
 import { pageDrawn } from "./state/config.js";
 import { openLink, startLink } from "./state/link.js";
+import { startMotion } from "./state/motion.js";
 import { defaults, parameterNames, update } from "./state/store.js";
 
 const report = (error) => notify(error.message);
@@ -31,7 +33,10 @@ startChoices();
 startSweep();
 startPins();
 startElementTable();
-startLessons();
 startLink();
+startMotion();
+startNarration();
+// A step may hide the plots, so it comes before the first picture.
+await startLessons();
 startStage();
 document.body.dataset.ready = "true";

@@ -22,7 +22,7 @@ def shown_when(*alternatives: Condition) -> dict[str, Any]:
     return data(when=json.dumps(alternatives)) if any(alternatives) else {}
 
 
-def button(label: str, action: str, value: object = "", **more: object) -> html.Button:
+def button(label: str, action: str, value: object = "", **more: Any) -> html.Button:  # noqa: ANN401
     """A button for the script that registered `action`."""
     return html.Button(label, type="button", **data(action=action, value=value), **more)
 
@@ -38,4 +38,4 @@ class NativeInput(Component):
     def __init__(self, **attributes: object) -> None:
         self._prop_names = self.available_properties = ["attributes"]
         self._valid_wildcard_attributes = self.available_wildcard_properties = []
-        super().__init__(attributes=attributes)
+        super().__init__(attributes=attributes)  # type: ignore[no-untyped-call]

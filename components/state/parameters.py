@@ -129,7 +129,7 @@ _PAGE = (
     Parameter("span", "Width of view", "Side of the wave picture, in wavelengths.", None, "λ",
               (2, 5000), slider=(4, 120, 1), group="view", when={**LINEAR, "view": ("waves",)}),
     Parameter("waves", "Show", "What the wave picture shows.", "moving",
-              choices={"moving": "Waves in time", "mean": "Mean intensity"},
+              choices={"moving": "In time", "mean": "Mean intensity"},
               group="view", when={**LINEAR, "view": ("waves",)}, local=True),
     Parameter("scale", "Scale", "How the plots show levels.", "db",
               choices={"db": "dB", "field": "Field", "power": "Power"},

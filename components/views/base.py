@@ -16,7 +16,8 @@ from ..reports.words import Angles, angles_of
 from ..serving.callbacks import Callback
 from ..state.values import Condition, State
 
-# By element id: plain text, or a dict whose "kind" names a painter in the page's scripts.
+# By element id: plain text, a dict whose "kind" names a painter in the page's scripts,
+# or None for what the preview is drawing.
 Paint = dict[str, Any]
 
 _FIRST_PROBE_DEG = 80.0
@@ -37,6 +38,12 @@ class Scene:
     @cached_property
     def samples(self) -> CutSamples:
         return sample_cut(self.result.array, self.result.cut)
+
+    @property
+    def previewed(self) -> bool:
+        """The page is drawing the pattern's curves itself, from the ψ table."""
+        array = self.result.array
+        return self.rough and isinstance(array, LinearArray) and not array.bits
 
     @property
     def line(self) -> LinearArray:
@@ -72,7 +79,10 @@ class View:
 def panel(
     name: str, title: str, *body: Component, size: str = "", when: Sequence[Condition] = ()
 ) -> html.Section:
-    """`size` holds the stylesheet's classes: wide (two thirds), full, tall (both rows)."""
+    """`size` holds the stylesheet's classes: wide (two thirds), full, tall (both rows).
+
+    It may add lead, for the panel that stays in sight on a phone.
+    """
     return html.Section(
         [html.H2(title, id=f"{name}-title"), *body],
         id=f"{name}-panel",
@@ -94,6 +104,6 @@ def prose(name: str) -> html.P:
     return html.P(id=name, className="prose")
 
 
-def marked(kind: str, text: str, **more: object) -> html.Span:
+def marked(kind: str, text: str) -> html.Span:
     """Text after the marker of a kind of feature."""
-    return html.Span(text, **data(mark=kind), **more)
+    return html.Span(text, **data(mark=kind))

@@ -31,13 +31,13 @@ def lesson_bar() -> html.Section:
         button("Next", "lesson-step", 1, id="lesson-next"),
         button("×", "lesson-close", className="icon", **aria(label="Close the lesson")),
     ]
-    outcome = [html.Strong(id="lesson-verdict"), " ", html.Span(id="lesson-explanation")]
+    verdict, explanation = html.Strong(id="lesson-verdict"), html.Span(id="lesson-explanation")
     return html.Section(
         [
             html.Div(top, className="lesson-top"),
             html.P([html.Span(id="lesson-text"), " ", html.Strong(id="lesson-question")]),
             html.Div(answer, id="lesson-answer"),
-            html.P(outcome, id="lesson-outcome", role="status"),
+            html.P([verdict, " ", explanation], id="lesson-outcome", role="status"),
             html.P(id="lesson-matters", className="note"),
         ],
         id="lesson",

@@ -21,6 +21,7 @@ def _layout() -> list[Component]:
             f"{plane}-{part}",
             title,
             plot(f"{plane}-{part}", f"Polar plot: {part} factor, {plane} plane."),
+            size="lead" * ((plane, part) == ("first", "total")),
         )
         for plane in _PLANES
         for part, title in _PARTS.items()

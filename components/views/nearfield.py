@@ -27,7 +27,7 @@ def _layout() -> list[Component]:
     ruler = plot("zones", "The near, Fresnel and far zones on a scale of distance.")
     return [
         panel(
-            "near-polar", "At range r, over the far field (dashed)", plot("near-polar", describes)
+            "near-polar", "At range r; far field dashed", plot("near-polar", describes), size="lead"
         ),
         panel("near-flat", "The same against angle", plot("near-flat", describes), size="wide"),
         panel("distances", "Distances from the centre", table("distances", "Table of distances")),
@@ -40,7 +40,7 @@ def _boundaries(limits: Zones) -> dict[str, float]:
 
 
 def _ruler(limits: Zones, range_wl: float, low_wl: float, high_wl: float) -> specs.Spec:
-    low_wl, high_wl = min(low_wl, range_wl) / 1.2, max(high_wl, range_wl) * 1.2
+    low_wl, high_wl = min(low_wl, range_wl) / 2, max(high_wl, range_wl) * 1.2
     inside = [
         min(max(at, low_wl), high_wl)
         for at in (min(limits.fresnel_wl, limits.far_wl), limits.far_wl)
@@ -58,16 +58,15 @@ def _ruler(limits: Zones, range_wl: float, low_wl: float, high_wl: float) -> spe
         )
         if stop / start > (high_wl / low_wl) ** 0.06:
             notes.append(specs.label(math.log10(start * stop) / 2, 0.25, name))
-    for (name, at_wl), side in zip(
-        _boundaries(limits).items(), ("right", "center", "left"), strict=True
-    ):
-        if low_wl < at_wl < high_wl:
-            traces.append(
-                specs.line([at_wl, at_wl], [0.5 * (side == "center"), 1], "--muted", 1, "dot")
-            )
-            notes.append(specs.label(math.log10(at_wl), 1, name, xanchor=side, yanchor="bottom"))
+    for k, (name, at_wl) in enumerate(_boundaries(limits).items()):
+        if 2 * low_wl < at_wl < high_wl:
+            # The middle one bounds no zone, and stands under the others so that all three fit.
+            foot, edge = (0.5, "top") if k == 1 else (0, "bottom")
+            side = "left" if k else "center"
+            traces.append(specs.line([at_wl, at_wl], [foot, 1], "--muted", 1, "dot"))
+            notes.append(specs.label(math.log10(at_wl), 1, name, xanchor=side, yanchor=edge))
     traces.append(specs.line([range_wl, range_wl], [0, 1], "--curve", 4))
-    notes.append(specs.label(math.log10(range_wl), 0.75, "r", "--curve", xanchor="left", xshift=4))
+    notes.append(specs.label(math.log10(range_wl), 0.7, "r", "--curve", xanchor="right", xshift=-3))
     x_axis = {
         "type": "log",
         "range": [math.log10(low_wl), math.log10(high_wl)],

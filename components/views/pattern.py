@@ -135,7 +135,11 @@ def _tables(scene: Scene) -> Paint:
 
 def _paint(scene: Scene) -> Paint:
     array = scene.result.array
-    paint = {"array-factor": _array_factor(scene), "pattern-3d": _solid(scene), **_tables(scene)}
+    paint = {
+        "array-factor": None if scene.previewed else _array_factor(scene),
+        "pattern-3d": None if scene.previewed else _solid(scene),
+        **_tables(scene),
+    }
     if not isinstance(array, LinearArray):
         return {**paint, "uv": _uv_map(scene)}
     currents = {

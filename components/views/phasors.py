@@ -18,7 +18,7 @@ def _layout() -> list[Component]:
     chain = plot("phasors", "The element phasors head to tail, and their sum.")
     rays = plot("rays", "Parallel rays from neighbouring elements, and their path difference.")
     return [
-        panel("phasors", "Phasors head to tail, at the probe", chain, size="wide"),
+        panel("phasors", "Phasors head to tail, at the probe", chain, size="wide lead"),
         panel("phasor-story", "What the sum says", prose("phasor-numbers"), prose("phasor-story")),
         panel("rays", "Rays toward a distant observer", rays, size="wide"),
     ]
@@ -49,7 +49,7 @@ def _chain(scene: Scene, added: PhasorSum) -> specs.Spec:
         specs.label(
             0,
             1,
-            "— element phasors, from the dot",
+            "elements, from the dot",
             "--curve",
             xref="paper",
             yref="paper",
@@ -84,15 +84,11 @@ def _rays(scene: Scene, added: PhasorSum) -> specs.Spec:
         np.linspace(90 * scene.angles.from_broadside, scene.probe_deg, 30)
     )
     traces.append(specs.line(arc.real, arc.imag, "--text", 1))
+    axis_name = "axis" + f" (first {_MOST_RAYS} elements)" * (scene.line.n > count)
+    under: specs.Spec = {"yanchor": "top", "yshift": -8}
     notes = [
         specs.label(x[-1] + 0.35, 0.2, scene.angles.text(scene.probe_deg), xanchor="left"),
-        specs.label(
-            3.3,
-            -0.17,
-            "axis" + " (first five elements)" * (scene.line.n > count),
-            "--muted",
-            xanchor="right",
-        ),
+        specs.label(3.3, 0, axis_name, "--muted", xanchor="right", **under),
     ]
     if count > 1:
         behind, ahead = (x[0], x[1]) if ray.real >= 0 else (x[1], x[0])
@@ -100,11 +96,11 @@ def _rays(scene: Scene, added: PhasorSum) -> specs.Spec:
         traces.append(specs.line([ahead, foot.real], [0, foot.imag], "--text", 1, "dot"))
         traces.append(specs.line([behind, foot.real], [0, foot.imag], "--sum", 6))
         path = f"d cos γ = {brief(added.path_difference_wl)} λ"
-        notes.append(specs.label(x[0] - 0.12, -0.17, path, "--sum", xanchor="right"))
-        notes.append(specs.label(x[0] + 0.5, -0.17, f"d = {brief(scene.line.d_wl)} λ"))
+        notes.append(specs.label(-3.3, 1.3, path, "--sum", xanchor="left", yanchor="bottom"))
+        notes.append(specs.label(x[0] + 0.5, 0, f"d = {brief(scene.line.d_wl)} λ", **under))
     traces.append(specs.dots(x, np.zeros(count), "--curve", 12))
     return specs.figure(
-        traces, annotations=notes, **specs.square_axes([-3.7, 3.4], [-0.35, 1.3], visible=False)
+        traces, annotations=notes, **specs.square_axes([-3.4, 3.4], [-0.55, 1.7], visible=False)
     )
 
 

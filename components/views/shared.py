@@ -58,6 +58,8 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
 
 
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:
+    if scene.previewed:
+        return {"polar": None}
     total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
     marks = specs.feature_marks(scene.result)
     return {

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antenna_core import Analysis, Cut
+from antenna_core import Analysis, Cut, Maximum, Minimum
 from antenna_core.common import FLOOR_DB
 from antenna_core.cuts import angle_toward, array_axis, choose_cut
 
@@ -57,7 +57,7 @@ def marks(kind: str, angle_deg: ArrayLike, level_db: ArrayLike = FLOOR_DB, name:
 
 def feature_marks(result: Analysis) -> list[Spec]:
     found = [marks("null", [null.angle_deg for null in result.nulls])]
-    groups = {
+    groups: dict[str, Sequence[Maximum | Minimum]] = {
         kind: [lobe for lobe in result.maxima if lobe.kind == kind]
         for kind in ("side", "grating", "main")
     }
@@ -81,6 +81,8 @@ def cut_plot(
     curves: Sequence[Spec],
     points: Sequence[Spec] = (),
     cut: Cut | None = None,
+    *,
+    probing: bool = False,
     **more: object,
 ) -> Spec:
     """Levels against angle, as a "polar" or a "flat" plot; of the scene's cut by default."""
@@ -96,7 +98,7 @@ def cut_plot(
         "fromBroadside": own and scene.angles.from_broadside,
         "axisDeg": None if axis is None else angle_toward(cut, axis),
     }
-    probed = own and (scene.state["probe"] is not None or more.pop("probing", False))
+    probed = own and (scene.state["probe"] is not None or probing)
     probe_deg = scene.probe_deg if probed else None
     return {
         "kind": kind,

@@ -25,12 +25,12 @@ def _layout() -> list[Component]:
     return [
         panel(
             "window",
-            "|AF| against ψ, and the part that real angles see",
+            "|AF| against ψ, and what real angles see",
             window,
             prose("window-story"),
-            size="wide tall",
+            size="wide tall lead",
         ),
-        panel("zeros", "Zeros of the array polynomial, z = exp(jψ)", zeros),
+        panel("zeros", "Polynomial zeros, z = exp(jψ)", zeros),
     ]
 
 

@@ -26,7 +26,7 @@ def _layout() -> list[Component]:
             "Interference field",
             html.Div(canvas, id="waves", className="plot"),
             pause,
-            size="wide tall",
+            size="wide tall lead",
         ),
         panel("waves-story", "What you see", how, prose("waves-story")),
     ]

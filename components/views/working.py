@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 from antenna_core import LinearArray, analyze
 from antenna_core.textbook import Step, worked_steps
 
+from ..controls.markup import data
 from ..reports.words import brief, fixed
 from .base import Paint, Scene, View, panel
 
@@ -26,8 +27,10 @@ def _layout() -> list[Component]:
                     ]
                 ),
                 *(
-                    html.Td(id=f"step-{k}-{part}", className="number")
-                    for part in ("value", "exact", "error")
+                    html.Td(id=f"step-{k}-{part}", className="number", **data(heading=heading))
+                    for part, heading in zip(
+                        ("value", "exact", "error"), _HEADINGS[3:], strict=True
+                    )
                 ),
             ]
         )

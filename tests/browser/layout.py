@@ -13,11 +13,12 @@ _CLIPPED = """() => {
     }
     const boxes = "html, header, main, #controls, .panel, #metrics td, #nulls, #minima, #maxima";
     for (const box of document.querySelectorAll(boxes)) {
-        if (box.scrollWidth > box.clientWidth + 1) found.push(`${box.id || box.tagName} is too wide`);
+        if (box.scrollWidth > box.clientWidth + 1) found.push(`wide: ${box.id || box.tagName}`);
     }
     return found;
 }"""
 
 
 def assert_nothing_clipped(tab):
-    assert tab.page.evaluate(_CLIPPED) == [], tab.page.url
+    clipped = tab.page.evaluate(_CLIPPED)
+    assert not clipped, f"{clipped} in {tab.page.url}"

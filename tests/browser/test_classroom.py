@@ -23,7 +23,8 @@ def swipe(tab, start, stop, midway=lambda: None):
 def test_projector_mode_is_large_thick_and_spare(tab):
     def sizes():
         return tab.graph(
-            "polar", "[graph.layout.font.size, graph.data.find(({uid}) => uid === 'live0').line.width]"
+            "polar",
+            "[graph.layout.font.size, graph.data.find(({uid}) => uid === 'live0').line.width]",
         )
 
     usual = tab.open().page.locator("#polar").bounding_box()["width"], *sizes()

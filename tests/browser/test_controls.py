@@ -50,7 +50,7 @@ def test_each_control_changes_the_plots_and_tables(tab):
         (tab.type, "floor", "60", set(PLOTS)),
         (tab.choose, "scale", "field", set(PLOTS)),
         (tab.choose, "scale", "power", set(PLOTS)),
-        (tab.choose, "ref", "broadside", {"array-factor", "maxima"}),
+        (tab.choose, "ref", "broadside", {"polar", "array-factor", "maxima"}),
     ]:
         before = picture(tab)
         act(name, value)

@@ -15,7 +15,8 @@ _QUIET = (
     "--disable-sync",
     "--no-first-run",
 )
-_SOFTWARE_WEBGL = ("--use-angle=swiftshader", "--enable-unsafe-swiftshader")
+# Only WebGL runs in software. With --use-angle the whole page would, at a fifth of the speed.
+_SOFTWARE_WEBGL = ("--enable-unsafe-swiftshader",)
 
 
 def _executable(playwright):

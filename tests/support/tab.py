@@ -102,7 +102,8 @@ class Tab:
         if container == "pattern-3d":
             return self.graph(container, "[graph.data[0].x, graph.data[0].z].join()")
         return self.page.eval_on_selector_all(
-            f"#{container} path", "paths => paths.map((path) => path.getAttribute('d')).join()"
+            f"#{container} :is(path, text)",
+            "parts => parts.map((part) => part.getAttribute('d') ?? part.textContent).join()",
         )
 
     def point_on(self, name, part):

@@ -18,7 +18,9 @@ function loadScript(src) {
   return new Promise((resolve, reject) => {
     const script = document.head.appendChild(make("script", { src }));
     script.addEventListener("load", resolve);
-    script.addEventListener("error", () => reject(new Error("The element table could not be loaded.")));
+    script.addEventListener("error", () =>
+      reject(new Error("The element table could not be loaded.")),
+    );
   });
 }
 
@@ -27,24 +29,53 @@ const rowNumber = ({ node }) => Number(node.id) + 1;
 /** Resolves to the grid's API. `edited(rowIndex, field, typed)` decides what an edit does. */
 export async function createGrid(container, edited) {
   await loadScript(config.scripts.grid);
-  const dashGridOptions = { readOnlyEdit: true, stopEditingWhenCellsLoseFocus: true, animateRows: false };
-  const props = { id: GRID_ID, rowData: [], getRowId: "params.data.id", style: { height: "100%" }, dashGridOptions };
-  dash_clientside.set_props(container.id, { children: { namespace: "dash_ag_grid", type: "AgGrid", props } });
+  const dashGridOptions = {
+    readOnlyEdit: true,
+    stopEditingWhenCellsLoseFocus: true,
+    animateRows: false,
+  };
+  const props = {
+    id: GRID_ID,
+    rowData: [],
+    getRowId: "params.data.id",
+    style: { height: "100%" },
+    dashGridOptions,
+  };
+  dash_clientside.set_props(container.id, {
+    children: { namespace: "dash_ag_grid", type: "AgGrid", props },
+  });
   const grid = await dash_ag_grid.getApiAsync(GRID_ID);
-  const shared = { editable: true, sortable: false, resizable: false, suppressMovable: true, flex: 1, minWidth: 56 };
+  const shared = {
+    editable: true,
+    sortable: false,
+    resizable: false,
+    suppressMovable: true,
+    flex: 1,
+    minWidth: 54,
+  };
   const numbers = COLUMNS.map(({ field, headerName }) => ({
     ...shared,
     field,
     headerName,
     type: "rightAligned",
     cellDataType: false,
-    valueFormatter: ({ value }) => brief(value, 6),
+    // The grid also formats what was typed, before it has been read.
+    valueFormatter: ({ value }) => (typeof value === "number" ? brief(value, 6) : value),
   }));
   grid.setGridOption("columnDefs", [
-    { ...shared, headerName: "#", editable: false, valueGetter: rowNumber, flex: 0.5, minWidth: 44 },
+    {
+      ...shared,
+      headerName: "#",
+      editable: false,
+      valueGetter: rowNumber,
+      flex: 0.5,
+      minWidth: 30,
+    },
     ...numbers,
-    { ...shared, field: "on", headerName: "On", cellDataType: "boolean", flex: 0.5, minWidth: 44 },
+    { ...shared, field: "on", headerName: "On", cellDataType: "boolean", flex: 0.5, minWidth: 30 },
   ]);
-  grid.addEventListener("cellEditRequest", ({ node, colDef, newValue }) => edited(Number(node.id), colDef.field, newValue));
+  grid.addEventListener("cellEditRequest", ({ node, colDef, newValue }) =>
+    edited(Number(node.id), colDef.field, newValue),
+  );
   return grid;
 }

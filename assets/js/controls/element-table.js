@@ -22,18 +22,26 @@ const say = (text) => setText(byId("table-message"), text);
 function rowsOf(text) {
   return text.split(";").map((line, k) => {
     const cells = line.split(",").map((cell) => readNumber(cell));
-    return { ...Object.fromEntries(FIELDS.map((field, at) => [field, cells[at]])), on: cells[5] !== 0, id: String(k) };
+    return {
+      ...Object.fromEntries(FIELDS.map((field, at) => [field, cells[at]])),
+      on: cells[5] !== 0,
+      id: String(k),
+    };
   });
 }
 
 const textOf = (rows) =>
-  rows.map((row) => [...FIELDS.map((field) => row[field]), ...(row.on ? [] : [0])].join()).join(";");
+  rows
+    .map((row) => [...FIELDS.map((field) => row[field]), ...(row.on ? [] : [0])].join())
+    .join(";");
 
 const asTable = (elements) => ({
   ...defaults(config.arrayParameters),
   ...pick(state, ["element", "bits", "cut"]),
   // A table has no beam of its own for the cut to follow.
-  cut_phi: state.cut_phi ?? (["planar", "circular"].includes(state.geometry) && state.scan_phi ? state.scan_phi : null),
+  cut_phi:
+    state.cut_phi ??
+    (["planar", "circular"].includes(state.geometry) && state.scan_phi ? state.scan_phi : null),
   ...{ geometry: "custom", beta: null, elements },
 });
 
@@ -69,7 +77,10 @@ function edited(row, field, typed) {
   changeRows((rows) => {
     const column = COLUMNS.find((candidate) => candidate.field === field);
     const value = column ? readNumber(String(typed ?? ""), column.unit) : Boolean(typed);
-    if (value == null) throw new Error(`row ${row + 1}: ${column.headerName} must be a number, not “${typed ?? ""}”`);
+    if (value == null)
+      throw new Error(
+        `row ${row + 1}: ${column.headerName} must be a number, not “${typed ?? ""}”`,
+      );
     rows[row][field] = value;
   });
 }
@@ -78,7 +89,10 @@ function edited(row, field, typed) {
 function addRow(rows) {
   const last = rows.at(-1);
   const before = rows.at(-2) ?? { ...last, z: last.z - 0.5 };
-  const next = ["x", "y", "z", "phase"].map((field) => [field, tidy(2 * last[field] - before[field])]);
+  const next = ["x", "y", "z", "phase"].map((field) => [
+    field,
+    tidy(2 * last[field] - before[field]),
+  ]);
   rows.push({ ...last, ...Object.fromEntries(next), on: true });
 }
 
@@ -117,7 +131,12 @@ export async function paintGrid(container, { rows }) {
 
 function pasted(event) {
   const text = event.clipboardData.getData("text/plain");
-  if (state.view !== "elements" || event.target.closest("input[type=text], textarea") || !text.trim()) return;
+  if (
+    state.view !== "elements" ||
+    event.target.closest("input[type=text], textarea") ||
+    !text.trim()
+  )
+    return;
   event.preventDefault();
   load(new Blob([text]));
 }

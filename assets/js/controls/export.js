@@ -8,7 +8,8 @@ import { parameterNames, queryOf } from "../state/store.js";
 import { onAction } from "./actions.js";
 import { stopSweep } from "./sweep.js";
 
-const fetchText = async (what) => (await ask("export", { what, query: queryOf(parameterNames()) })).text;
+const fetchText = async (what) =>
+  (await ask("export", { what, query: queryOf(parameterNames()) })).text;
 
 const titleOf = ({ container }) => container.closest(".panel").querySelector("h2").textContent;
 
@@ -24,13 +25,23 @@ function rowOf(plot) {
       },
       format.toUpperCase(),
     );
-  return make("div", { class: "dialog-row" }, make("span", {}, titleOf(plot)), button("svg"), button("png"));
+  return make(
+    "div",
+    { class: "dialog-row" },
+    make("span", {}, titleOf(plot)),
+    button("svg"),
+    button("png"),
+  );
 }
 
 onAction("export-open", async () => {
   stopSweep();
-  const rows = drawnPlots().filter(({ container }) => isShown(container)).map(rowOf);
-  byId("export-plots").replaceChildren(...(rows.length ? rows : [make("p", { class: "note" }, "This view has none.")]));
+  const rows = drawnPlots()
+    .filter(({ container }) => isShown(container))
+    .map(rowOf);
+  byId("export-plots").replaceChildren(
+    ...(rows.length ? rows : [make("p", { class: "note" }, "This view has none.")]),
+  );
   setText(byId("snippet"), "");
   byId("export").showModal();
   setText(byId("snippet"), await fetchText("snippet"));
@@ -39,7 +50,10 @@ onAction("export-open", async () => {
 onAction("export-plot", async (file) => {
   const [id, format] = file.split(".");
   const plot = drawnPlots().find(({ container }) => container.id === id);
-  download(`beamroom-${file}`, await reportPicture(plot, format, titleOf(plot), await fetchText("caption")));
+  download(
+    `beamroom-${file}`,
+    await reportPicture(plot, format, titleOf(plot), await fetchText("caption")),
+  );
 });
 
 onAction("export-csv", async (what) => {

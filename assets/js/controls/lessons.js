@@ -14,7 +14,8 @@ let shown = null;
 const isShowing = () => shown?.lesson === state.lesson && shown?.step === state.step;
 
 /** A lesson sets the whole picture, but for the user's pins. */
-const namesToSet = () => pictureNames().filter((name) => !/^(pin|label|lesson|step)\d?$/.test(name));
+const namesToSet = () =>
+  pictureNames().filter((name) => !/^(pin|label|lesson|step)\d?$/.test(name));
 
 function showOutcome({ verdict = "", explanation = "", correct = null }, revealed) {
   setText(byId("lesson-verdict"), verdict);
@@ -32,8 +33,10 @@ function showStep(step) {
   showOutcome({}, false);
   if (!step) return;
   setText(byId("lesson-title"), `${step.title}: step ${step.step} of ${step.steps}`);
-  for (const part of ["text", "question", "unit", "matters"]) setText(byId(`lesson-${part}`), step[part]);
-  const radio = (value) => make("label", {}, make("input", { type: "radio", name: "guess", value }), value);
+  for (const part of ["text", "question", "unit", "matters"])
+    setText(byId(`lesson-${part}`), step[part]);
+  const radio = (value) =>
+    make("label", {}, make("input", { type: "radio", name: "guess", value }), value);
   byId("lesson-choices").replaceChildren(...step.choices.map(radio));
   byId("lesson-choices").hidden = !step.choices.length;
   byId("lesson-number").hidden = step.choices.length > 0;
@@ -42,7 +45,10 @@ function showStep(step) {
   setText(byId("lesson-next"), step.step < step.steps ? "Next" : "Finish");
 }
 
-const fetchStep = async (lesson, step) => ({ ...(await ask("lesson-step", { lesson, step })), lesson });
+const fetchStep = async (lesson, step) => ({
+  ...(await ask("lesson-step", { lesson, step })),
+  lesson,
+});
 
 async function goTo(lesson, number) {
   const step = await fetchStep(lesson, number);
@@ -94,7 +100,9 @@ export function startLessons() {
   onAction("lesson-close", () => update({ lesson: null, step: 1 }));
   onAction("lesson-step", (way) => {
     const number = shown.step + Number(way);
-    return number > shown.steps ? update({ lesson: null, step: 1, view: "lessons" }) : goTo(shown.lesson, number);
+    return number > shown.steps
+      ? update({ lesson: null, step: 1, view: "lessons" })
+      : goTo(shown.lesson, number);
   });
   onAction("example", async (query) => {
     const picture = await readQuery(query, namesToSet());

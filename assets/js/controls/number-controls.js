@@ -11,7 +11,14 @@ import { stopSweep } from "./sweep.js";
 const TYPING_PAUSE_MS = 350;
 // The start of a number, such as "−", "1/" or "2e".
 const UNFINISHED = /^\s*(\w+\s*=)?\s*[-−–+]?\s*(0?[.,]?0*|[\d.,]+\s*(\/\s*0?|e[-+]?))\s*$/i;
-const KEY_STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+const KEY_STEPS = {
+  ArrowRight: 1,
+  ArrowUp: 1,
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  PageUp: 10,
+  PageDown: -10,
+};
 
 const controls = [];
 
@@ -104,7 +111,9 @@ class NumberControl {
   slid() {
     const { step, logarithmic, limits } = quantity(this.name);
     const at = this.slider.valueAsNumber;
-    const value = logarithmic ? Number((10 ** at).toPrecision(3)) : tidy(Math.round(at / step) * step);
+    const value = logarithmic
+      ? Number((10 ** at).toPrecision(3))
+      : tidy(Math.round(at / step) * step);
     this.set(clamp(value, ...limits));
   }
 

@@ -24,7 +24,13 @@ export function pins() {
     const pin = slots.get(slot)?.pin;
     if (!pin) return [];
     const label = state[`label${slot}`];
-    return [{ ...pin, slot, legend: `${letterOf(slot)}: ${label ? `${label} (${pin.caption})` : pin.caption}` }];
+    return [
+      {
+        ...pin,
+        slot,
+        legend: `${letterOf(slot)}: ${label ? `${label} (${pin.caption})` : pin.caption}`,
+      },
+    ];
   });
 }
 
@@ -47,7 +53,12 @@ function rowOf({ slot, caption, figures }) {
     name,
     make("button", { ...remove, "aria-label": `Remove pin ${letter}` }, "×"),
   );
-  return make("tr", {}, make("th", { scope: "row" }, head), ...figures.map((text) => make("td", {}, text)));
+  return make(
+    "tr",
+    {},
+    make("th", { scope: "row" }, head),
+    ...figures.map((text) => make("td", {}, text)),
+  );
 }
 
 function show() {
@@ -63,7 +74,12 @@ async function load(slot) {
   slots.set(slot, entry);
   try {
     const reply = await ask("pin", { query });
-    entry.pin = { ...reply, angle: unpack(reply.angle), total: unpack(reply.total), array: unpack(reply.array) };
+    entry.pin = {
+      ...reply,
+      angle: unpack(reply.angle),
+      total: unpack(reply.total),
+      array: unpack(reply.array),
+    };
   } catch (error) {
     notify(`Pin ${letterOf(slot)} cannot be shown: ${error.message}`);
   }
@@ -89,7 +105,10 @@ export function startPins() {
     const slot = config.pinSlots.find((free) => !usedSlots().includes(free));
     if (!slot) throw new Error("Three patterns are pinned already. Remove one to pin another.");
     // The default array has an empty query, which would read as no pin.
-    update({ [`pin${slot}`]: queryOf(config.arrayParameters) || `n=${state.n}`, [`label${slot}`]: null });
+    update({
+      [`pin${slot}`]: queryOf(config.arrayParameters) || `n=${state.n}`,
+      [`label${slot}`]: null,
+    });
   });
   onAction("unpin", (slot) => {
     jump({ [`pin${slot}`]: null, [`label${slot}`]: null });

@@ -25,7 +25,8 @@ export function startRoom() {
   watch(["theme", "projector", "embed", "view"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));
-  const pointOut = () => state.embed === "1" && (byId("open-full").href = link({ ...state, embed: "0" }));
+  const pointOut = () =>
+    state.embed === "1" && (byId("open-full").href = link({ ...state, embed: "0" }));
   watch(null, pointOut);
   pointOut();
 }

@@ -17,7 +17,8 @@ function copyBySelecting(text, near) {
   const copied = document.execCommand("copy");
   field.remove();
   near.focus();
-  if (!copied) throw new Error("This browser does not let the page copy. Select the text and copy it.");
+  if (!copied)
+    throw new Error("This browser does not let the page copy. Select the text and copy it.");
 }
 
 async function copy(text, button) {
@@ -43,7 +44,12 @@ onAction("copy-field", (id, button) => copy(byId(id).value ?? byId(id).textConte
 onAction("close-dialog", (_, button) => button.closest("dialog").close());
 
 onAction("share-open", async () => {
-  const frame = make("iframe", { src: link({ ...state, embed: "1" }), width: "100%", height: 560, title: "Beamroom" });
+  const frame = make("iframe", {
+    src: link({ ...state, embed: "1" }),
+    width: "100%",
+    height: 560,
+    title: "Beamroom",
+  });
   // A phone has no use for the projector's large type.
   const address = link({ ...state, projector: "0" });
   byId("share-link").value = address;

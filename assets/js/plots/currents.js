@@ -6,7 +6,7 @@ import { fontPx } from "./look.js";
 
 export function paintCurrents(container, spec) {
   const [amplitude, phase] = [unpack(spec.amplitude), unpack(spec.phase)];
-  const [em, width, height] = [fontPx(), container.clientWidth, container.clientHeight];
+  const [em, width, height] = [fontPx(container), container.clientWidth, container.clientHeight];
   const [left, right] = [3.6 * em, width - em];
   const pitch = (right - left) / amplitude.length;
   const xOf = (k) => (left + (k + 0.5) * pitch).toFixed(1);
@@ -18,11 +18,18 @@ export function paintCurrents(container, spec) {
     const [low, high] = [Math.min(...levels), Math.max(...levels)];
     const yOf = (value) => (top + ((high - value) / (high - low)) * chartPx).toFixed(1);
     const path = (name, thickness, each) =>
-      makeSvg("path", { class: name, "stroke-width": thickness, d: Array.from(values, each).join("") });
+      makeSvg("path", {
+        class: name,
+        "stroke-width": thickness,
+        d: Array.from(values, each).join(""),
+      });
     return [
       text(left, top - 0.8 * em, title, "start"),
       ...Object.entries(ticks).map(([words, at]) => text(left - 5, yOf(at), words, "end")),
-      makeSvg("path", { class: "rule", d: levels.map((at) => `M${left} ${yOf(at)}H${right}`).join("") }),
+      makeSvg("path", {
+        class: "rule",
+        d: levels.map((at) => `M${left} ${yOf(at)}H${right}`).join(""),
+      }),
       path("stem", Math.min(pitch / 2, 2), (value, k) => `M${xOf(k)} ${yOf(0)}V${yOf(value)}`),
       path("dot", Math.min(Math.max(pitch, 2), 7), (value, k) => `M${xOf(k)} ${yOf(value)}h0`),
     ];
@@ -35,7 +42,9 @@ export function paintCurrents(container, spec) {
       { class: "overlay currents", "font-size": em, "aria-hidden": true },
       ...chart(1.5 * em, "Amplitude", amplitude, { 0: 0, 1: 1 }),
       ...chart(3.5 * em + chartPx, "Phase", phase, { "−180°": -180, "0°": 0, "180°": 180 }),
-      ...[...new Set([0, last])].map((k) => text(xOf(k), height - 0.7 * em, String(k + 1), "middle")),
+      ...[...new Set([0, last])].map((k) =>
+        text(xOf(k), height - 0.7 * em, String(k + 1), "middle"),
+      ),
       last ? text((left + right) / 2, height - 0.7 * em, "element", "middle") : "",
     ),
   );

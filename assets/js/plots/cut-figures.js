@@ -17,7 +17,7 @@ const GHOST_DASHES = ["dot", "dash", "dashdot"];
 export const shownDeg = (cut, angleDeg) => (cut.fromBroadside ? 90 - angleDeg : angleDeg);
 
 /** Samples of a cut round the whole circle. */
-export function fullCircle({ start, mirrored }, angle, db) {
+function fullCircle({ start, mirrored }, angle, db) {
   if (!mirrored) return { angle, db };
   const count = angle.length;
   const whole = { angle: new Float32Array(2 * count), db: new Float32Array(2 * count) };
@@ -35,7 +35,10 @@ function within(cut, { angle, db }) {
   const points = [-360, 0, 360]
     .flatMap((turn) => Array.from(angle, (at, k) => [at + turn, db[k]]))
     .filter(([at]) => at >= cut.start && at <= cut.stop);
-  return { angle: Float32Array.from(points, ([at]) => at), db: Float32Array.from(points, ([, level]) => level) };
+  return {
+    angle: Float32Array.from(points, ([at]) => at),
+    db: Float32Array.from(points, ([, level]) => level),
+  };
 }
 
 function traces(spec, pins, scale) {
@@ -48,7 +51,9 @@ function traces(spec, pins, scale) {
       ? { type: "scatterpolar", theta: samples.angle, r: levels }
       : { x: samples.angle.map((at) => shownDeg(cut, at)), y: levels };
     if (!hover) return { ...place, hoverinfo: "skip" };
-    const customdata = samples.angle.map((at) => shownDeg(cut, at === cut.stop ? at : fold(at, cut)));
+    const customdata = samples.angle.map((at) =>
+      shownDeg(cut, at === cut.stop ? at : fold(at, cut)),
+    );
     return { ...place, customdata, hovertemplate: `%{customdata:.2f}°, ${level}<extra></extra>` };
   };
   const read = ({ angle, db }) => {
@@ -68,7 +73,8 @@ function traces(spec, pins, scale) {
     name: curve.name,
     mode: "lines",
     line: { ...LINES[curve.style], simplify: false },
-    ...(isPolar && curve.style === "solid" && { fill: "toself", fillcolor: "--curve-fill", hoveron: "points" }),
+    ...(isPolar &&
+      curve.style === "solid" && { fill: "toself", fillcolor: "--curve-fill", hoveron: "points" }),
   }));
   const marks = spec.marks.flatMap((mark, k) => {
     const samples = read(mark);
@@ -81,17 +87,27 @@ function traces(spec, pins, scale) {
       if (isPolar) trace.r = trace.r.fill(scale.high);
     }
     const large = mark.ringed || ["main", "grating"].includes(mark.mark);
-    const size = (large ? 10 : mark.mark === "side" ? 8 : 7) * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
+    const size =
+      (large ? 10 : mark.mark === "side" ? 8 : 7) * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
     const symbol = mark.ringed ? "circle-x-open" : config.symbols[mark.mark];
     const marker = { symbol, size, color: `--${mark.mark}` };
-    return [{ ...trace, uid: `livemark${k}`, name: mark.name, mode: "markers", marker, cliponaxis: false }];
+    return [
+      {
+        ...trace,
+        uid: `livemark${k}`,
+        name: mark.name,
+        mode: "markers",
+        marker,
+        cliponaxis: false,
+      },
+    ];
   });
   return [...ghosts, ...curves, ...marks];
 }
 
 const withHeadroom = ({ low, high }, part) => [low, high + part * (high - low)];
 
-function polarLayout({ cut }, scale) {
+function polarLayout({ cut }, scale, em) {
   const tickvals = Array.from({ length: 12 }, (_, k) => 30 * k);
   const ticktext = tickvals.map((at) => `${brief(shownDeg(cut, fold(at, cut)))}°`);
   if (cut.axisDeg != null && cut.axisDeg % 30 === 0) {
@@ -105,33 +121,38 @@ function polarLayout({ cut }, scale) {
     rotation: cut.upright ? 90 : 0,
     direction: cut.upright ? "clockwise" : "counterclockwise",
   };
-  const levels = Array.from({ length: 12 }, (_, k) => (scale.low < 0 ? -k : k + 1) * scale.step).filter(
-    (level) => level > scale.low && level <= scale.high,
-  );
+  const levels = Array.from(
+    { length: 12 },
+    (_, k) => (scale.low < 0 ? -k : k + 1) * scale.step,
+  ).filter((level) => level > scale.low && level <= scale.high);
   // The outermost ring is the peak, and a label there would run into the angles.
-  const ringLabel = (level, k) => (level === scale.high ? "" : brief(level) + (k > 1 ? "" : scale.suffix));
+  const ringLabel = (level, k) =>
+    level === scale.high ? "" : brief(level) + (k > 1 ? "" : scale.suffix);
   const radialaxis = {
     ...lines,
     range: withHeadroom(scale, 0.05),
     tickvals: levels,
     ticktext: levels.map(ringLabel),
-    tickfont: { size: fontPx() - 2, color: "--muted" },
+    tickfont: { size: em - 2, color: "--muted" },
     angle: 75,
     tickangle: 75,
     layer: "above traces",
   };
-  const [side, end] = [3 * fontPx(), 1.7 * fontPx()];
-  return { polar: { bgcolor: "--panel", angularaxis, radialaxis }, margin: { l: side, r: side, t: end, b: end } };
+  const [side, end] = [3 * em, 1.7 * em];
+  return {
+    polar: { bgcolor: "--panel", angularaxis, radialaxis },
+    margin: { l: side, r: side, t: end, b: end },
+  };
 }
 
-function flatLayout({ cut }, scale, widthPx) {
+function flatLayout({ cut }, scale, em, widthPx) {
   const span = cut.stop - cut.start;
   const from = cut.fromBroadside ? "Angle from broadside" : `Angle ${cut.symbol}`;
   const xaxis = {
     range: [cut.start, cut.stop].map((at) => shownDeg(cut, at)).sort((a, b) => a - b),
     title: { text: from + (cut.fromAxis && !cut.fromBroadside ? " from the axis" : "") },
     tick0: 0,
-    dtick: [30, 45, 90, 180].find((step) => (span / step) * 3.2 * fontPx() < widthPx - 5 * fontPx()),
+    dtick: [30, 45, 90, 180].find((step) => (span / step) * 3.2 * em < widthPx - 5 * em),
     ticksuffix: "°",
     tickangle: 0,
   };
@@ -152,13 +173,16 @@ function axisTrace({ cut }, { low, high }) {
   };
 }
 
-export function cutFigure(spec, pins, widthPx) {
+export function cutFigure(spec, pins, container) {
+  const em = fontPx(container);
   const scale = levelScale(spec.topDb);
   const isPolar = spec.kind === "polar";
   const data = traces(spec, pins, scale);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
   const { start, stop, upright, fromBroadside } = spec.cut;
-  const layout = isPolar ? polarLayout(spec, scale) : flatLayout(spec, scale, widthPx);
+  const layout = isPolar
+    ? polarLayout(spec, scale, em)
+    : flatLayout(spec, scale, em, container.clientWidth);
   const uirevision = [state.scale, scale.low, start, stop, upright, fromBroadside].join();
   return { data, layout: { ...layout, uirevision, hovermode: "closest" } };
 }

@@ -3,12 +3,18 @@
 import { fold, probeNear } from "../controls/probe.js";
 import { makeSvg, setAttributes } from "../dom.js";
 import { state } from "../state/store.js";
-import { cutFigure, fullCircle, shownDeg } from "./cut-figures.js";
+import { cutFigure, shownDeg } from "./cut-figures.js";
 import { levelScale } from "./look.js";
+import { corners } from "./outline.js";
 import { drawFigure, onClick, plotIn } from "./plotly.js";
 import { cartesian, polar } from "./projections.js";
 
 const cuts = new Map();
+
+const pathOf = (points) =>
+  points
+    .map((point, k) => `${k ? "L" : "M"}${point[0].toFixed(2)} ${point[1].toFixed(2)}`)
+    .join("");
 
 class CutPlot {
   constructor(container) {
@@ -42,8 +48,7 @@ class CutPlot {
   }
 
   pixels(angleDeg, level) {
-    const [x, y] = this.axes.toPixels(this.isPolar ? angleDeg : shownDeg(this.spec.cut, angleDeg), level);
-    return `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
+    return this.axes.toPixels(this.isPolar ? angleDeg : shownDeg(this.spec.cut, angleDeg), level);
   }
 
   drawProbe() {
@@ -51,7 +56,7 @@ class CutPlot {
     const { own, cut, probe } = this.spec;
     const at = own && state.probe != null ? fold(state.probe, cut) : probe;
     const ends = at == null ? [] : this.axes.levels.map((level) => this.pixels(at, level));
-    setAttributes(this.probe, { d: ends.length ? `M${ends.join("L")}` : "" });
+    setAttributes(this.probe, { d: pathOf(ends) });
   }
 
   /** `curves` holds angles with "total" and "array" levels, or is null for the exact picture. */
@@ -60,9 +65,15 @@ class CutPlot {
     const db = this.axes && curves?.[this.spec.ghosts];
     this.container.classList.toggle("previewing", Boolean(db));
     if (!db) return this.preview.removeAttribute("d");
-    const drawn = this.isPolar ? fullCircle(this.spec.cut, curves.angle, db) : { angle: curves.angle, db };
-    const points = Array.from(drawn.angle, (at, k) => this.pixels(at, this.scale.of(drawn.db[k])));
-    this.preview.setAttribute("d", `M${points.join("L")}${this.isPolar ? "Z" : ""}`);
+    const pointAt = (k, side = 1) => this.pixels(side * curves.angle[k], this.scale.of(db[k]));
+    const half = db.map((_, k) => pointAt(k));
+    const kept = corners(
+      half.map((point) => point[0]),
+      half.map((point) => point[1]),
+    );
+    const points = kept.map((k) => half[k]);
+    if (this.isPolar) points.push(...kept.reverse().map((k) => pointAt(k, -1)));
+    this.preview.setAttribute("d", pathOf(points));
   }
 }
 
@@ -71,7 +82,7 @@ export function paintCut(container, spec, { pins }) {
   const plot = cuts.get(container);
   plot.spec = spec;
   container.dataset.kind = spec.kind;
-  return drawFigure(container, cutFigure(spec, pins, container.clientWidth));
+  return drawFigure(container, cutFigure(spec, pins, container));
 }
 
 export const drawProbes = () => cuts.forEach((plot) => plot.drawProbe());

@@ -32,7 +32,11 @@ export function heatTrace(x, y, db) {
   const levels = db.map(of);
   return {
     type: "heatmap",
-    ...{ x, y, z: Array.from(y, (_, row) => levels.subarray(row * x.length, (row + 1) * x.length)) },
+    ...{
+      x,
+      y,
+      z: Array.from(y, (_, row) => levels.subarray(row * x.length, (row + 1) * x.length)),
+    },
     ...{ zmin: low, zmax: high, colorscale: LEVEL_COLOURS, hoverongaps: false },
     colorbar: { ...config.colourBar, ticksuffix: suffix, showticksuffix: "last" },
     hovertemplate: `%{x:.3~f}, %{y:.3~f}: %{z:${format}}${suffix}<extra></extra>`,
@@ -40,5 +44,8 @@ export function heatTrace(x, y, db) {
 }
 
 export function paintMap(container, { x, y, db, data, layout }) {
-  return drawFigure(container, { data: [heatTrace(unpack(x), unpack(y), unpack(db)), ...data], layout });
+  return drawFigure(container, {
+    data: [heatTrace(unpack(x), unpack(y), unpack(db)), ...data],
+    layout,
+  });
 }

@@ -6,7 +6,7 @@ import { PAINTERS } from "./painters.js";
 // A picture that costs less than this is redrawn on every frame.
 const CHEAP_MS = 8;
 // However slow, a picture is redrawn this often.
-const LONGEST_GAP_MS = 400;
+const LONGEST_GAP_MS = 420;
 const FRAME_MS = 1000 / 60;
 
 const nextFrame = () => new Promise(requestAnimationFrame);
@@ -15,7 +15,8 @@ export class Job {
   constructor(id, resized) {
     this.element = byId(id);
     Object.assign(this, { due: false, busy: false, costMs: 0, startedMs: 0 });
-    if (this.element.classList.contains("plot")) new ResizeObserver(() => resized(this)).observe(this.element);
+    if (this.element.classList.contains("plot"))
+      new ResizeObserver(() => resized(this)).observe(this.element);
   }
 
   get painter() {
@@ -42,7 +43,8 @@ export class Job {
   }
 
   async run(context) {
-    Object.assign(this, { due: false, busy: true, startedMs: performance.now() });
+    Object.assign(this, { due: false, restyled: false, busy: true, startedMs: performance.now() });
+    this.drawnCoarse = this.spec.kind === "solid" && context.coarse;
     const startedMs = this.startedMs;
     try {
       await this.painter.paint(this.element, this.spec, context);

@@ -1,6 +1,7 @@
 // How plots look: the theme's colours, the size of type and lines, and the scale of levels.
 
 import { make } from "../dom.js";
+import { clamp } from "../state/numbers.js";
 import { state } from "../state/store.js";
 
 /** A change in any of these redraws the plots, with no request. */
@@ -24,17 +25,26 @@ export function colour(name, theme = document.documentElement.dataset.theme) {
 
 /** A copy of a figure, in the colours of a theme and with its lines and markers `weight` times as heavy. */
 export function styled(value, theme, weight, path = "") {
-  if (typeof value === "string") return /color$/.test(path) && value.startsWith("--") ? colour(value, theme) : value;
-  if (typeof value === "number") return /(line\.width|marker\.size)$/.test(path) ? value * weight : value;
+  if (typeof value === "string")
+    return /color$/.test(path) && value.startsWith("--") ? colour(value, theme) : value;
+  if (typeof value === "number")
+    return /(line\.width|marker\.size)$/.test(path) ? value * weight : value;
   if (value == null || typeof value !== "object" || ArrayBuffer.isView(value)) return value;
   if (Array.isArray(value)) return value.map((item) => styled(item, theme, weight, path));
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, styled(item, theme, weight, `${path}.${key}`)]),
+    Object.entries(value).map(([key, item]) => [
+      key,
+      styled(item, theme, weight, `${path}.${key}`),
+    ]),
   );
 }
 
-export const weight = () => (state.projector === "1" ? 1.7 : 1);
-export const fontPx = () => (state.projector === "1" ? 17 : 12);
+/** From 0 to 1: how far a plot takes up the projector's look. A small one has no room for it all. */
+const emphasis = ({ clientWidth, clientHeight }) =>
+  state.projector === "1" ? clamp((Math.min(clientWidth, 2 * clientHeight) - 200) / 260, 0, 1) : 0;
+
+export const weight = (container) => 1 + 0.7 * emphasis(container);
+export const fontPx = (container) => Math.round(12 + 5 * emphasis(container));
 
 // Viridis, which reads in grey and for every kind of colour vision.
 export const LEVEL_COLOURS = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"].map(
@@ -52,5 +62,13 @@ export function levelScale(topDb = 0) {
   const perDecade = state.scale === "field" ? 20 : 10;
   const of = (db) => 10 ** (db / perDecade);
   const title = state.scale === "field" ? "Field" : "Power";
-  return { of, low: 0, high: of(topDb), step: topDb ? 0.5 : 0.25, title, suffix: "", format: ".4f" };
+  return {
+    of,
+    low: 0,
+    high: of(topDb),
+    step: topDb ? 0.5 : 0.25,
+    title,
+    suffix: "",
+    format: ".4f",
+  };
 }

@@ -18,7 +18,10 @@ const cut = { paint: paintCut, looks: true, rests: 1 };
 export const PAINTERS = {
   text: { paint: (element, { text }) => setText(element, text), always: true },
   automatic: { paint: showAutomatic, always: true },
-  children: { paint: ({ id }, { children }) => dash_clientside.set_props(id, { children }), always: true },
+  children: {
+    paint: ({ id }, { children }) => dash_clientside.set_props(id, { children }),
+    always: true,
+  },
   table: { paint: paintTable },
   grid: { paint: paintGrid, rests: 4 },
   currents: { paint: paintCurrents, looks: true },

@@ -5,7 +5,12 @@ import { fontPx, styled, weight } from "./look.js";
 
 export const touchFirst = matchMedia("(pointer: coarse)");
 
-const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
+const CONFIG = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  showTips: false,
+  doubleClick: false,
+};
 const AXIS = {
   ...{ gridcolor: "--grid", linecolor: "--grid", zeroline: false, layer: "below traces" },
   // The ticks keep the labels clear of markers at the edge.
@@ -42,9 +47,15 @@ function withAxes({ data, layout }, em) {
     ...axis,
     title: { standoff: 2, ...axis.title, font: { size: em } },
   }));
-  const room = (axis, bare, titled) => (axis.visible === false ? 0.5 : axis.title.text ? titled : bare) * em;
+  const room = (axis, bare, titled) =>
+    (axis.visible === false ? 0.5 : axis.title.text ? titled : bare) * em;
   const top = data.some((trace) => trace.colorbar ?? trace.marker?.colorbar) ? 3 : 0.6;
-  const margin = { l: room(yaxis, 3, 4.3), r: room(xaxis, 1.6, 1.6), t: top * em, b: room(xaxis, 2, 3.5) };
+  const margin = {
+    l: room(yaxis, 3, 4.3),
+    r: room(xaxis, 1.6, 1.6),
+    t: top * em,
+    b: room(xaxis, 2, 3.5),
+  };
   return { ...layout, xaxis, yaxis, margin };
 }
 
@@ -53,7 +64,11 @@ export function dressed(figure, { theme, heavy, font, ...size }) {
   const layout = {
     paper_bgcolor: "--panel",
     plot_bgcolor: "--panel",
-    font: { color: "--text", size: font, family: "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif" },
+    font: {
+      color: "--text",
+      size: font,
+      family: "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif",
+    },
     hoverlabel: { bgcolor: "--panel", bordercolor: "--muted", font: { color: "--text" } },
     showlegend: false,
     ...size,
@@ -66,10 +81,11 @@ export async function drawFigure(container, figure, config = {}) {
   const plot = plots.get(container) ?? mount(container, config);
   const first = !plot.figure;
   plot.figure = figure;
+  container.style.setProperty("--weight", weight(container));
   const { data, layout } = dressed(figure, {
     theme: document.documentElement.dataset.theme,
-    heavy: weight(),
-    font: fontPx(),
+    heavy: weight(container),
+    font: fontPx(container),
     width: container.clientWidth,
     height: container.clientHeight,
   });
@@ -81,7 +97,7 @@ export async function drawFigure(container, figure, config = {}) {
   // A finger on a 2D plot scrolls the page.
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   await Plotly.react(plot.graph, data, layout, plot.config);
-  const scene = plot.graph._fullLayout.scene?._scene;
+  const scene = (plot.scene = plot.graph._fullLayout.scene?._scene);
   // Plotly's own record of the camera misses a turn by touch, or one still under way.
   plot.camera = scene && (() => scene.getCamera());
   if (first) {

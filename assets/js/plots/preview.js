@@ -7,7 +7,7 @@ import { betaDeg } from "../state/steering.js";
 
 const GRID_STEP_DEG = 0.5;
 // More than this would not show, and would cost frames.
-const MOST_POINTS = 3000;
+const MOST_POINTS = 4000;
 const LOWEST_DB = -1e4;
 
 const elementTables = {};
@@ -20,29 +20,32 @@ export function elementField(element, sinTheta) {
   return table[k] + (at - k) * (table[k + 1] - table[k]);
 }
 
-function rootAt({ psi, root }, psiTurns) {
-  const at = 0.5 - Math.abs(modulo(psiTurns, 1) - 0.5);
-  let [low, high] = [0, psi.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (psi[middle] <= at) low = middle;
-    else high = middle;
-  }
-  const part = (at - psi[low]) / (psi[high] - psi[low] || 1);
-  return root[low] + part * (root[high] - root[low]);
-}
-
-/** The table's own samples within the visible window, so that every null and peak is hit. */
-function* tableSamples({ psi, root, stride }, betaTurns, d) {
+/**
+ * Reads the table from 0° to 180°, over which ψ falls steadily: at even steps of angle, and at
+ * the table's own samples in between, so that every null and peak is hit.
+ */
+function walk({ psi, root, stride }, betaTurns, d) {
   const last = psi.length - 1;
   let step = 1;
   while (step < stride && (4 * d * last) / step > MOST_POINTS) step *= 2;
-  for (let period = Math.floor(betaTurns - d); period <= Math.ceil(betaTurns + d); period++) {
-    for (let k = -last; k < last; k += step) {
-      const cosine = (period + Math.sign(k) * psi[Math.abs(k)] - betaTurns) / d;
-      if (Math.abs(cosine) < 1) yield [Math.acos(cosine) / RADIAN, root[Math.abs(k)]];
+  // The table repeats and is even: sample k of the endless row, which has ψ = −½ turn at k = 0.
+  const place = (k) => modulo(k, 2 * last) - last;
+  const rootOf = (k) => root[Math.abs(place(k))];
+  const psiOf = (k) => Math.floor(k / (2 * last)) + Math.sign(place(k)) * psi[Math.abs(place(k))];
+  const [angles, roots] = [[], []];
+  let k = 2 * last * (Math.round(betaTurns + d) + 1);
+  for (let at = 0; at <= 180; at += GRID_STEP_DEG) {
+    const turns = d * Math.cos(at * RADIAN) + betaTurns;
+    for (; psiOf(k) > turns; k--) {
+      if (at === 0 || k % step) continue;
+      angles.push(Math.acos(Math.min((psiOf(k) - betaTurns) / d, 1)) / RADIAN);
+      roots.push(rootOf(k));
     }
+    const part = (turns - psiOf(k)) / (psiOf(k + 1) - psiOf(k));
+    angles.push(at);
+    roots.push(rootOf(k) + part * (rootOf(k + 1) - rootOf(k)));
   }
+  return { angles, roots };
 }
 
 function belowPeak(db) {
@@ -54,15 +57,9 @@ const decibels = (field, power = 1) => Math.max(20 * power * Math.log10(field), 
 
 /** Angles from the axis, with the "array" factor and the "total" pattern in dB. */
 export function previewCurves(table, state) {
-  const [betaTurns, d] = [betaDeg(state) / 360, state.d];
-  const samples = [...tableSamples(table, betaTurns, d)];
-  for (let at = 0; at <= 180; at += GRID_STEP_DEG) {
-    samples.push([at, rootAt(table, d * Math.cos(at * RADIAN) + betaTurns)]);
-  }
-  samples.sort((a, b) => a[0] - b[0]);
-  const angle = Float64Array.from(samples, ([at]) => at);
-  const array = belowPeak(Float64Array.from(samples, ([, root]) => decibels(root, table.power)));
-  if (state.axis !== "z") return { angle, array, total: array };
+  const { angles: angle, roots } = walk(table, betaDeg(state) / 360, state.d);
+  const array = belowPeak(roots.map((root) => decibels(root, table.power)));
+  if (state.axis !== "z" || state.element === "isotropic") return { angle, array, total: array };
   const elementDb = (at) => decibels(elementField(state.element, Math.sin(at * RADIAN)));
   return { angle, array, total: belowPeak(array.map((level, k) => level + elementDb(angle[k]))) };
 }

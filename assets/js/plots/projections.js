@@ -8,8 +8,14 @@ export function cartesian(graph) {
   const [[x0, x1], [y0, y1]] = [xaxis.range, yaxis.range];
   const [left, width, top, height] = [xaxis._offset, xaxis._length, yaxis._offset, yaxis._length];
   return {
-    toPixels: (x, y) => [left + ((x - x0) / (x1 - x0)) * width, top + ((y1 - y) / (y1 - y0)) * height],
-    toData: (x, y) => [x0 + ((x - left) / width) * (x1 - x0), y1 - ((y - top) / height) * (y1 - y0)],
+    toPixels: (x, y) => [
+      left + ((x - x0) / (x1 - x0)) * width,
+      top + ((y1 - y) / (y1 - y0)) * height,
+    ],
+    toData: (x, y) => [
+      x0 + ((x - left) / width) * (x1 - x0),
+      y1 - ((y - top) / height) * (y1 - y0),
+    ],
     contains: (x, y) => x >= left && x <= left + width && y >= top && y <= top + height,
     outline: `M${left} ${top}h${width}v${height}h${-width}z`,
     levels: [y0, y1],

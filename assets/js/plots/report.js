@@ -16,33 +16,64 @@ function wrapped(text) {
 function blobOf(dataUrl) {
   const comma = dataUrl.indexOf(",");
   const body = dataUrl.slice(comma + 1);
-  if (dataUrl.startsWith("data:image/svg")) return new Blob([decodeURIComponent(body)], { type: "image/svg+xml" });
-  return new Blob([Uint8Array.from(atob(body), (character) => character.charCodeAt(0))], { type: "image/png" });
+  if (dataUrl.startsWith("data:image/svg"))
+    return new Blob([decodeURIComponent(body)], { type: "image/svg+xml" });
+  return new Blob([Uint8Array.from(atob(body), (character) => character.charCodeAt(0))], {
+    type: "image/png",
+  });
 }
 
 /** The user's zoom and camera carry over. */
 function keepView(layout, { graph, camera }) {
   if (camera) layout.scene.camera = camera();
   if (layout.polar) layout.polar.radialaxis.range = graph.layout.polar.radialaxis.range;
-  for (const axis of ["xaxis", "yaxis"].filter((name) => layout[name] && !layout[name].fixedrange)) {
-    layout[axis] = { ...layout[axis], range: graph.layout[axis].range, dtick: graph.layout[axis].dtick };
+  for (const axis of ["xaxis", "yaxis"].filter(
+    (name) => layout[name] && !layout[name].fixedrange,
+  )) {
+    layout[axis] = {
+      ...layout[axis],
+      range: graph.layout[axis].range,
+      dtick: graph.layout[axis].dtick,
+    };
   }
 }
 
 export async function reportPicture(plot, format, title, caption) {
   const isCut = Boolean(plot.container.dataset.kind);
-  const data = plot.figure.data.map((trace) => ({ ...trace, name: trace.name && wrapped(trace.name) }));
+  const data = plot.figure.data.map((trace) => ({
+    ...trace,
+    name: trace.name && wrapped(trace.name),
+  }));
   const legendPx = isCut ? 50 + 38 * data.filter(({ uid }) => uid.startsWith("pin")).length : 0;
   const round = plot.figure.layout.polar || plot.figure.layout.scene;
   const size = { width: WIDTH_PX, height: (round ? 680 : 500) + legendPx };
-  const figure = dressed({ ...plot.figure, data }, { theme: "light", heavy: 1.1, font: 14, ...size });
+  const figure = dressed(
+    { ...plot.figure, data },
+    { theme: "light", heavy: 1.1, font: 14, ...size },
+  );
   const { layout } = figure;
   keepView(layout, plot);
   Object.assign(layout, {
-    title: { text: plain(title), subtitle: { text: wrapped(caption) }, x: 0.5, y: 1, yanchor: "top", pad: { t: 30 } },
+    title: {
+      text: plain(title),
+      subtitle: { text: wrapped(caption) },
+      x: 0.5,
+      y: 1,
+      yanchor: "top",
+      pad: { t: 30 },
+    },
     margin: { l: 70, r: 40, t: 110, b: 60 + legendPx },
     showlegend: isCut,
-    legend: { orientation: "h", x: 0.5, xanchor: "center", yref: "container", y: 0.01, yanchor: "bottom" },
+    legend: {
+      orientation: "h",
+      x: 0.5,
+      xanchor: "center",
+      yref: "container",
+      y: 0.01,
+      yanchor: "bottom",
+    },
   });
-  return blobOf(await Plotly.toImage(figure, { format, ...size, scale: format === "png" ? 2.5 : 1 }));
+  return blobOf(
+    await Plotly.toImage(figure, { format, ...size, scale: format === "png" ? 2.5 : 1 }),
+  );
 }

@@ -8,7 +8,11 @@ import { LEVEL_COLOURS, levelScale } from "./look.js";
 import { drawFigure, plotIn } from "./plotly.js";
 import { revolved, sampled, unrolled } from "./spheres.js";
 
-const HOME = { eye: { x: 1.07, y: 0.75, z: 0.52 }, up: { x: 0, y: 0, z: 1 }, center: { x: 0, y: 0, z: 0.02 } };
+const HOME = {
+  eye: { x: 1.07, y: 0.75, z: 0.52 },
+  up: { x: 0, y: 0, z: 1 },
+  center: { x: 0, y: 0, z: 0.02 },
+};
 const REACH = 1.22;
 const TURNS = { ArrowLeft: [10, 0], ArrowRight: [-10, 0], ArrowUp: [0, 10], ArrowDown: [0, -10] };
 
@@ -27,11 +31,18 @@ function probeGraphics() {
 function meshTrace({ rows, columns, x, y, z, db }) {
   const { of, low, high } = levelScale();
   const radius = db.map((level) => (of(level) - low) / (high - low));
-  const [i, j, k] = Array.from({ length: 3 }, () => new Uint32Array(2 * (rows - 1) * (columns - 1)));
+  const [i, j, k] = Array.from(
+    { length: 3 },
+    () => new Uint32Array(2 * (rows - 1) * (columns - 1)),
+  );
   for (let row = 0, face = 0; row < rows - 1; row++) {
     for (let corner = row * columns; corner < (row + 1) * columns - 1; corner++, face += 2) {
       [i[face], j[face], k[face]] = [corner, corner + columns, corner + 1];
-      [i[face + 1], j[face + 1], k[face + 1]] = [corner + 1, corner + columns, corner + columns + 1];
+      [i[face + 1], j[face + 1], k[face + 1]] = [
+        corner + 1,
+        corner + columns,
+        corner + columns + 1,
+      ];
     }
   }
   const scaled = (unit) => unit.map((part, at) => part * radius[at]);
@@ -39,7 +50,13 @@ function meshTrace({ rows, columns, x, y, z, db }) {
     type: "mesh3d",
     ...{ x: scaled(x), y: scaled(y), z: scaled(z), i, j, k },
     ...{ intensity: radius, cmin: 0, cmax: 1, colorscale: LEVEL_COLOURS, showscale: false },
-    lighting: { ambient: 0.72, diffuse: 0.45, specular: 0.08, vertexnormalsepsilon: 1e-18, facenormalsepsilon: 0 },
+    lighting: {
+      ambient: 0.72,
+      diffuse: 0.45,
+      specular: 0.08,
+      vertexnormalsepsilon: 1e-18,
+      facenormalsepsilon: 0,
+    },
     hoverinfo: "skip",
   };
 }
@@ -47,13 +64,28 @@ function meshTrace({ rows, columns, x, y, z, db }) {
 function rods(ends, color, width) {
   const part = (k) => ends.flatMap(([from, to]) => [from[k], to[k], null]);
   const line = { color, width };
-  return { type: "scatter3d", mode: "lines", x: part(0), y: part(1), z: part(2), line, hoverinfo: "skip" };
+  return {
+    type: "scatter3d",
+    mode: "lines",
+    x: part(0),
+    y: part(1),
+    z: part(2),
+    line,
+    hoverinfo: "skip",
+  };
 }
 
 function solidFigure(sphere, { axis, probe }) {
   const far = (unit, way = 1) => unit.map((part) => way * REACH * part);
   const units = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
-  const data = [meshTrace(sphere), rods(Object.values(units).map((unit) => [[0, 0, 0], far(unit)]), "--muted", 1.5)];
+  const data = [
+    meshTrace(sphere),
+    rods(
+      Object.values(units).map((unit) => [[0, 0, 0], far(unit)]),
+      "--muted",
+      1.5,
+    ),
+  ];
   const names = Object.entries(units);
   if (axis) {
     data.push(rods([[far(axis, -1), far(axis)]], "--text", 5));
@@ -67,15 +99,34 @@ function solidFigure(sphere, { axis, probe }) {
     return { x, y, z, text, showarrow: false, xanchor: "left", yanchor: "top", xshift: 3 };
   });
   const hidden = { range: [-REACH, REACH], visible: false };
-  const scene = { xaxis: hidden, yaxis: hidden, zaxis: hidden, aspectmode: "cube", camera: HOME, annotations };
-  return { data, layout: { scene: { ...scene, hovermode: false }, margin: { l: 0, r: 0, t: 0, b: 0 } } };
+  const scene = {
+    xaxis: hidden,
+    yaxis: hidden,
+    zaxis: hidden,
+    aspectmode: "cube",
+    camera: HOME,
+    annotations,
+  };
+  return {
+    data,
+    layout: { scene: { ...scene, hovermode: false }, margin: { l: 0, r: 0, t: 0, b: 0 } },
+  };
 }
 
 function heatFigure({ theta, phi, db }) {
-  const degrees = (text, dtick) => ({ title: { text }, dtick, ticksuffix: "°", fixedrange: true, tickangle: 0 });
+  const degrees = (text, dtick) => ({
+    title: { text },
+    dtick,
+    ticksuffix: "°",
+    fixedrange: true,
+    tickangle: 0,
+  });
   return {
     data: [heatTrace(phi, theta, db)],
-    layout: { xaxis: { ...degrees("φ", 90), range: [0, 360] }, yaxis: { ...degrees("θ", 45), range: [180, 0] } },
+    layout: {
+      xaxis: { ...degrees("φ", 90), range: [0, 360] },
+      yaxis: { ...degrees("θ", 45), range: [180, 0] },
+    },
   };
 }
 
@@ -89,7 +140,11 @@ function turnByKey(event) {
   const azimuth = Math.atan2(y, x) + round * RADIAN;
   const height = clamp(Math.asin(z / distance) + up * RADIAN, -1.5, 1.5);
   const level = distance * Math.cos(height);
-  const eye = { x: level * Math.cos(azimuth), y: level * Math.sin(azimuth), z: distance * Math.sin(height) };
+  const eye = {
+    x: level * Math.cos(azimuth),
+    y: level * Math.sin(azimuth),
+    z: distance * Math.sin(height),
+  };
   Plotly.relayout(plot.graph, { "scene.camera": { ...HOME, eye } });
 }
 
@@ -102,18 +157,22 @@ function prepare(container) {
 }
 
 /** A line's `spec` brings its curve along, exact or previewed. */
-export function paintSolid(container, spec, { moving }) {
+export async function paintSolid(container, spec, { coarse }) {
   if (!graphics) prepare(container);
   const flat = graphics === "none";
-  const curves = spec.curves ?? (spec.curve && { angle: unpack(spec.curve.angle), array: unpack(spec.curve.db) });
-  const sphere = curves ? (flat ? unrolled : revolved)(spec, curves, moving) : sampled(spec);
+  const curves =
+    spec.preview ??
+    (spec.curve && { angle: unpack(spec.curve.angle), array: unpack(spec.curve.db) });
+  const sphere = curves ? (flat ? unrolled : revolved)(spec, curves, coarse) : sampled(spec);
   const notes = [
     flat && "This browser has no WebGL, so the pattern is shown as a map of θ and φ.",
     spec.coarse && "The finest lobes are narrower than this mesh.",
   ];
   setText(byId(`${container.id}-note`), notes.filter(Boolean).join(" "));
   const config = { plotGlPixelRatio: graphics === "software" ? 1 : 2 };
-  return drawFigure(container, flat ? heatFigure(sphere) : solidFigure(sphere, spec), config);
+  await drawFigure(container, flat ? heatFigure(sphere) : solidFigure(sphere, spec), config);
+  // Software pays by the pixel.
+  if (graphics === "software") plotIn(container).scene.glplot.pixelRatio = coarse ? 0.55 : 1;
 }
 
 onAction("rotate", (_, button) => {

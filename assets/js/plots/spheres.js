@@ -3,8 +3,8 @@
 import { RADIAN, unpack } from "../state/numbers.js";
 import { elementField } from "./preview.js";
 
-const FINE = { fewestRings: 90, mostRings: 300, points: 7000 };
-const COARSE = { fewestRings: 44, mostRings: 70, points: 1100 };
+const FINE = { fewestRings: 80, mostRings: 300, fewestAround: 32, points: 3000 };
+const COARSE = { fewestRings: 44, mostRings: 70, fewestAround: 20, points: 900 };
 
 function grid(rows, columns, fill) {
   const [x, y, z, db] = Array.from({ length: 4 }, () => new Float32Array(rows * columns));
@@ -17,9 +17,13 @@ function grid(rows, columns, fill) {
 /** The samples to keep as rings: in each band of angles its top and its bottom, or else its middle. */
 function ringsOf(angle, db, { fewestRings, mostRings }) {
   const last = angle.length - 1;
-  const turns = (k) => k > 0 && k < last && (db[k] - db[k - 1]) * (db[k + 1] - db[k]) <= 0 && db[k] !== db[k - 1];
+  const turns = (k) =>
+    k > 0 && k < last && (db[k] - db[k - 1]) * (db[k + 1] - db[k]) <= 0 && db[k] !== db[k - 1];
   const turning = [...angle.keys()].filter(turns).length;
-  const bands = Math.min(Math.max(2 * turning, fewestRings), turning > mostRings ? mostRings / 2 : mostRings);
+  const bands = Math.min(
+    Math.max(2 * turning, fewestRings),
+    turning > mostRings ? mostRings / 2 : mostRings,
+  );
   const kept = new Set([0]);
   for (let band = 1, from = 0; band <= bands; band++) {
     let [top, bottom, to] = [null, null, from];
@@ -47,7 +51,9 @@ function across([x, y, z]) {
 
 function withElement(sphere, element) {
   const { x, y, db } = sphere;
-  db.forEach((level, k) => (db[k] = level + 20 * Math.log10(elementField(element, Math.hypot(x[k], y[k])))));
+  db.forEach(
+    (level, k) => (db[k] = level + 20 * Math.log10(elementField(element, Math.hypot(x[k], y[k])))),
+  );
   const peak = db.reduce((a, b) => Math.max(a, b));
   db.forEach((level, k) => (db[k] = level - peak));
   return sphere;
@@ -57,12 +63,15 @@ function withElement(sphere, element) {
 export function revolved({ axis, element }, { angle, array }, coarse) {
   const detail = coarse ? COARSE : FINE;
   const rings = ringsOf(angle, array, detail);
-  const around = 4 * Math.min(Math.max(Math.round(detail.points / rings.length / 4), 5), 12);
+  const around =
+    4 *
+    Math.min(Math.max(Math.round(detail.points / rings.length / 4), detail.fewestAround / 4), 12);
   const [first, second] = across(axis);
   const sphere = grid(rings.length, around + 1, (row, column) => {
     const [gamma, turn] = [angle[rings[row]] * RADIAN, (2 * Math.PI * column) / around];
     const [along, out] = [Math.cos(gamma), Math.sin(gamma)];
-    const part = (k) => along * axis[k] + out * (Math.cos(turn) * first[k] + Math.sin(turn) * second[k]);
+    const part = (k) =>
+      along * axis[k] + out * (Math.cos(turn) * first[k] + Math.sin(turn) * second[k]);
     return [part(0), part(1), part(2), array[rings[row]]];
   });
   return withElement(sphere, element);
@@ -71,7 +80,11 @@ export function revolved({ axis, element }, { angle, array }, coarse) {
 function byAngles(theta, phi, levelAt) {
   const sphere = grid(theta.length, phi.length, (row, column) => {
     const [down, round] = [theta[row] * RADIAN, phi[column] * RADIAN];
-    const toward = [Math.sin(down) * Math.cos(round), Math.sin(down) * Math.sin(round), Math.cos(down)];
+    const toward = [
+      Math.sin(down) * Math.cos(round),
+      Math.sin(down) * Math.sin(round),
+      Math.cos(down),
+    ];
     return [...toward, levelAt(toward, row * phi.length + column)];
   });
   return { ...sphere, theta, phi };

@@ -1,9 +1,9 @@
 // Decides, on each animation frame, what to draw: the preview, or the exact frame.
 
-import { announce, withdraw } from "../controls/messages.js";
+import { withdraw } from "../controls/messages.js";
 import { pins, pinsAreLoaded } from "../controls/pins.js";
 import { setFeatures } from "../controls/probe.js";
-import { byId, setAttributes } from "../dom.js";
+import { setAttributes } from "../dom.js";
 import { frameIsCurrent, startFrames } from "../server/frames.js";
 import { WEIGHT_NAMES, latestPsiTable, startPsiTables } from "../server/psi-tables.js";
 import { config } from "../state/config.js";
@@ -15,24 +15,30 @@ import { LOOK_NAMES } from "./look.js";
 import { previewCurves } from "./preview.js";
 import { markProbedRows } from "./tables.js";
 
+const STEERING_NAMES = ["d", "beta", "scan"];
 // The preview follows these. A change in any other waits for the server.
-const PREVIEWED = [...WEIGHT_NAMES, "d", "beta", "scan"];
-// A hand that rests this long on a slider gets the markers back.
-const REST_MS = 250;
-const SAY_AFTER_MS = 700;
+const PREVIEWED = [...WEIGHT_NAMES, ...STEERING_NAMES];
 
 const jobs = new Map();
-// The ids in the latest frame, the state that it answers, and the state that the cuts show.
-let [current, frameState, cutState] = [new Set(), null, null];
-let preview = { key: null, curves: null };
-let [changedMs, scheduled, sayTimer] = [0, false, null];
+// The jobs of the latest frame.
+let current = [];
+// The state of the latest frame that brought curves, and that of the exact curves on screen.
+let [frameState, cutState] = [null, null];
+let previewKey = null;
+let scheduled = false;
 
 const differ = (names, other) => names.some((name) => state[name] !== other[name]);
+const keyOf = (weightsQuery, source) => `${weightsQuery} ${queryOf(STEERING_NAMES, source)}`;
+// Under the preview, a cut is redrawn only for a new look.
+const isStoodInFor = (job, previewing) => previewing && job.spec.ghosts && !job.restyled;
 
 function canPreview() {
-  if (!cutState || state.geometry !== "linear" || state.bits) return false;
-  const others = [...config.arrayParameters, "ref", "view"].filter((name) => !PREVIEWED.includes(name));
-  return !differ(others, cutState);
+  if (!cutState || !latestPsiTable() || state.geometry !== "linear" || state.bits) return false;
+  const others = [...config.arrayParameters, "ref", "view"];
+  return !differ(
+    others.filter((name) => !PREVIEWED.includes(name)),
+    cutState,
+  );
 }
 
 function schedule() {
@@ -42,113 +48,95 @@ function schedule() {
 }
 
 function redraw(which) {
-  for (const job of jobs.values()) job.due ||= Boolean(which(job));
+  for (const job of [...jobs.values()].filter(which)) job.due = job.restyled = true;
   schedule();
 }
 
+function jobOf(id) {
+  if (!jobs.has(id)) jobs.set(id, new Job(id, (resized) => redraw((job) => job === resized)));
+  return jobs.get(id);
+}
+
+/** A picture given as null is one that the preview draws. */
 function receive({ paint, features, facts: found, refused }, asked) {
-  if (refused) return schedule();
+  schedule();
+  if (refused) return;
   withdraw("frame");
-  [current, frameState] = [new Set(Object.keys(paint)), asked];
   setFeatures(unpack(features));
-  for (const [id, given] of Object.entries(paint)) {
-    if (!jobs.has(id)) jobs.set(id, new Job(id, (resized) => redraw((job) => job === resized)));
-    const spec = typeof given === "string" ? { kind: "text", text: given } : given;
-    if (spec.curveOf) spec.curve = paint[spec.curveOf].curves[0];
-    const job = jobs.get(id);
-    job.exact = spec;
-    if (!(spec.curveOf && preview.curves)) job.give(spec);
+  current = Object.keys(paint).map(jobOf);
+  if (!Object.values(paint).includes(null)) frameState = asked;
+  for (const job of current) {
+    const given = paint[job.element.id];
+    if (given == null) continue;
+    job.exact = typeof given === "string" ? { kind: "text", text: given } : given;
+    if (given.curveOf) given.curve = paint[given.curveOf].curves[0];
+    if (!(given.curveOf && previewKey)) job.give(job.exact);
   }
   // What another view last showed is dimmed until its own frame comes.
-  for (const [id, { element }] of jobs) element.classList.toggle("stale", !current.has(id));
+  for (const job of jobs.values()) job.element.classList.toggle("stale", !current.includes(job));
   learn(found);
-  schedule();
 }
 
-function setPreview(key, curves) {
-  preview = { key, curves };
+function showPreview(key, curves) {
+  previewKey = key;
   for (const job of jobs.values()) {
-    if (!current.has(job.element.id) || !job.spec.curveOf) continue;
-    if (curves) job.give({ ...job.exact, curves }, key);
-    else job.give(job.exact);
+    if (job.spec.ghosts) previewCut(job.element, curves);
+    if (job.spec.curveOf)
+      job.give(curves ? { ...job.exact, preview: curves } : job.exact, key ?? undefined);
   }
 }
 
 /** Whether the preview stands in for the exact curves on this frame. */
-function updatePreview(nowMs) {
-  const behind = frameState && differ(PREVIEWED, frameState);
-  const hurried = facts.moving && nowMs - changedMs < REST_MS;
-  const table = latestPsiTable();
-  if (!table || !canPreview() || !(behind || hurried)) {
-    if (preview.curves) setPreview(null, null);
+function updatePreview() {
+  if (!canPreview() || !(facts.hurried || differ(PREVIEWED, frameState))) {
+    if (previewKey) showPreview(null, null);
+    cutState = frameState;
     return false;
   }
-  const key = `${table.query} ${queryOf(["d", "beta", "scan"])}`;
+  const table = latestPsiTable();
+  const key = keyOf(table.query, state);
   // Until something new can be drawn, the exact picture may as well stay.
-  const same = !preview.curves && table.query === queryOf(WEIGHT_NAMES, cutState) && !differ(["d", "beta", "scan"], cutState);
-  if (key !== preview.key && !same) {
-    setPreview(key, previewCurves(table, state));
-    for (const id of current) if (jobs.get(id).spec.ghosts) previewCut(byId(id), preview.curves);
-  }
-  return Boolean(preview.curves) || behind;
+  const shownKey = previewKey ?? keyOf(queryOf(WEIGHT_NAMES, cutState), cutState);
+  if (key !== shownKey) showPreview(key, previewCurves(table, state));
+  return true;
 }
 
-function runJobs(nowMs, previewing) {
-  const context = { pins: pins(), moving: facts.moving && nowMs - changedMs < REST_MS };
-  const ready = [...current]
-    .map((id) => jobs.get(id))
-    .filter((job) => !job.busy && job.wanted && !(previewing && job.spec.ghosts && !job.restyled));
-  const costly = ready.filter((job) => !job.isCheap && job.isRested(nowMs));
+/** Returns whether any job still waits for its turn. */
+function runJobs(previewing) {
+  const [nowMs, paced] = [performance.now(), facts.hurried || previewing];
+  for (const job of current) job.due ||= job.drawnCoarse && !paced;
+  // Once the hand has let go, a slow 3D preview would only delay the exact one.
+  const isMoot = (job) => job.spec.preview && !facts.hurried && !job.isCheap && !job.restyled;
+  const waiting = current.filter(
+    (job) => job.due && !job.busy && !isStoodInFor(job, previewing) && !isMoot(job),
+  );
+  const ready = waiting.filter((job) => (!paced || job.isRested(nowMs)) && job.wanted);
   // One costly picture to a frame, in turn, leaves time for the hand.
-  const next = costly.sort((a, b) => a.startedMs - b.startedMs).slice(0, 1);
-  for (const job of context.moving ? [...ready.filter(({ isCheap }) => isCheap), ...next] : ready) {
-    job.restyled = false;
-    job.hurried = context.moving && job.spec.kind === "solid";
-    job.run(context).finally(schedule);
+  const [next] = ready.filter(({ isCheap }) => !isCheap).sort((a, b) => a.startedMs - b.startedMs);
+  for (const job of ready.filter((each) => !paced || each.isCheap || each === next)) {
+    job.run({ pins: pins(), coarse: paced }).finally(schedule);
   }
-  for (const job of jobs.values()) {
-    if (job.hurried && !context.moving) [job.hurried, job.due] = [false, true];
-  }
-}
-
-function say() {
-  const figures = ["hpbw", "directivity"].map((name) => byId(`metric-${name}`).textContent);
-  const veiled = document.body.dataset.veiled === "true";
-  if (!veiled) announce(`${byId("regime").textContent} Half-power width ${figures[0]}, directivity ${figures[1]}.`);
+  return facts.hurried || waiting.some((job) => job.wanted);
 }
 
 function tick() {
   scheduled = false;
-  const nowMs = performance.now();
-  const previewing = updatePreview(nowMs);
-  runJobs(nowMs, previewing);
-  const shown = [...current].map((id) => jobs.get(id));
-  if (!previewing && frameState) {
-    cutState = frameState;
-    for (const job of jobs.values()) if (job.spec.ghosts) previewCut(job.element, null);
-  }
-  const waiting = shown.some((job) => (job.wanted && !(previewing && job.spec.ghosts)) || job.hurried);
-  if (waiting || (facts.moving && nowMs - changedMs < REST_MS)) return schedule();
-  const settled = !previewing && frameIsCurrent() && pinsAreLoaded() && !shown.some(({ busy }) => busy);
+  const previewing = updatePreview();
+  if (runJobs(previewing)) return schedule();
+  const drawn = current.every((job) => !job.busy && !job.wanted);
+  const settled = !previewing && drawn && frameIsCurrent() && pinsAreLoaded();
   setAttributes(document.body, { "data-settled": settled });
-  if (settled && !facts.moving && sayTimer === "owed") sayTimer = setTimeout(say, SAY_AFTER_MS);
+  if (settled) document.dispatchEvent(new Event("settled"));
 }
 
 export function startStage() {
-  watch(null, (changed) => {
-    if (changed.some((name) => name in state)) changedMs = performance.now();
-    schedule();
-  });
-  watch(config.arrayParameters, () => {
-    clearTimeout(sayTimer);
-    sayTimer = "owed";
-  });
-  watch([...LOOK_NAMES, "waves"], () => redraw((job) => (job.restyled = job.painter.looks)));
+  watch(null, schedule);
+  watch([...LOOK_NAMES, "waves"], () => redraw((job) => job.painter.looks));
   watch(["pins"], () => redraw((job) => job.spec.ghosts));
   watch(["probe"], () => {
     drawProbes();
     markProbedRows();
   });
   startPsiTables(schedule);
-  startFrames(receive, () => state.view === "pattern" && canPreview());
+  startFrames(receive, canPreview);
 }

@@ -7,7 +7,14 @@ import { clamp, fixed, unpack } from "../state/numbers.js";
 import { state, update } from "../state/store.js";
 
 const MOST_ROWS = 120;
-const KEY_MOVES = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity };
+const KEY_MOVES = {
+  ArrowDown: 1,
+  ArrowUp: -1,
+  PageDown: 10,
+  PageUp: -10,
+  End: Infinity,
+  Home: -Infinity,
+};
 
 const tables = new Map();
 
@@ -15,7 +22,12 @@ class Table {
   constructor(container) {
     this.container = container;
     [this.head, this.body, this.empty] = [make("tr"), make("tbody"), make("p", { class: "note" })];
-    this.table = make("table", { "aria-label": container.ariaLabel }, make("thead", {}, this.head), this.body);
+    this.table = make(
+      "table",
+      { "aria-label": container.ariaLabel },
+      make("thead", {}, this.head),
+      this.body,
+    );
     container.append(this.table, this.empty);
     container.addEventListener("scroll", () => this.count > MOST_ROWS && this.fill());
     container.addEventListener("keydown", (event) => this.key(event));
@@ -35,7 +47,9 @@ class Table {
     const titles = columns.map(({ title }) => title).join();
     if (titles !== this.titles) {
       this.titles = titles;
-      this.head.replaceChildren(...columns.map((column) => make("th", this.cellOf(column, "col"), column.title)));
+      this.head.replaceChildren(
+        ...columns.map((column) => make("th", this.cellOf(column, "col"), column.title)),
+      );
       this.body.replaceChildren();
     }
     setText(this.empty, this.count ? "" : empty);
@@ -54,7 +68,7 @@ class Table {
   }
 
   get rowPx() {
-    return this.body.rows[0]?.offsetHeight || 24;
+    return this.body.rows[0]?.getBoundingClientRect().height || 24;
   }
 
   fill() {
@@ -65,7 +79,9 @@ class Table {
       body.append(make("tr", {}, ...this.columns.map((column) => make("td", this.cellOf(column)))));
     }
     const rowPx = count > held ? this.rowPx : 0;
-    const first = rowPx ? clamp(Math.floor(this.container.scrollTop / rowPx) - 40, 0, count - held) : 0;
+    const first = rowPx
+      ? clamp(Math.floor(this.container.scrollTop / rowPx) - 40, 0, count - held)
+      : 0;
     // The margins stand in for the rows that are left out.
     this.table.style.margin = `${first * rowPx}px 0 ${(count - held - first) * rowPx}px`;
     const chosen = this.chosen;
@@ -89,10 +105,16 @@ class Table {
     const row = clamp(this.chosen + KEY_MOVES[event.key], 0, this.count - 1);
     const { container, rowPx } = this;
     const topPx = row * rowPx;
-    container.scrollTop = clamp(container.scrollTop, topPx + 2.2 * rowPx - container.clientHeight, topPx);
+    container.scrollTop = clamp(
+      container.scrollTop,
+      topPx + 2.2 * rowPx - container.clientHeight,
+      topPx,
+    );
     update({ probe: this.probes[row] });
     const cells = this.body.querySelector("[aria-current=true]")?.cells ?? [];
-    announce([...cells].map((cell, k) => `${this.columns[k].title} ${cell.textContent}`).join(", "));
+    announce(
+      [...cells].map((cell, k) => `${this.columns[k].title} ${cell.textContent}`).join(", "),
+    );
   }
 }
 

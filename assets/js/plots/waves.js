@@ -34,15 +34,17 @@ function shadeHalf({ field, rows, table }) {
   for (let k = 0; k < pixels.length; k++) {
     const [real, imaginary] = [field[2 * k], field[2 * k + 1]];
     // Time goes as exp(+jωt).
-    const shade = mean ? (real * real + imaginary * imaginary) / 63.3 : 128 + real * cosine - imaginary * sine;
+    const shade = mean
+      ? (real * real + imaginary * imaginary) / 63.3
+      : 128 + real * cosine - imaginary * sine;
     pixels[k] = table[Math.min(Math.max(shade, 0), 255) | 0];
   }
   half.getContext("2d").putImageData(image, 0, 0);
 }
 
-function drawScaleBar(pen, sidePx, spanWl) {
+function drawScaleBar(pen, { sidePx, spanWl, em }) {
   const lengthWl = [1, 2, 5, 10, 20].find((length) => length >= spanWl / 12);
-  const [em, barPx] = [fontPx(), (lengthWl / spanWl) * sidePx];
+  const barPx = (lengthWl / spanWl) * sidePx;
   pen.fillStyle = colour("--panel");
   pen.fillRect(0, sidePx - 2.2 * em, barPx + 4.5 * em, 2.2 * em);
   pen.fillStyle = colour("--text");
@@ -66,8 +68,12 @@ function draw() {
     pen.scale(1, -1);
   }
   const towardDeg = fold(state.probe ?? probe, { start: 0, mirrored: true });
-  Object.assign(pen, { strokeStyle: colour("--probe"), lineWidth: 2 * weight() });
-  pen.stroke(new Path2D(`M0 0L${sidePx * Math.cos(towardDeg * RADIAN)} ${sidePx * Math.sin(towardDeg * RADIAN)}`));
+  Object.assign(pen, { strokeStyle: colour("--probe"), lineWidth: picture.probePx });
+  pen.stroke(
+    new Path2D(
+      `M0 0L${sidePx * Math.cos(towardDeg * RADIAN)} ${sidePx * Math.sin(towardDeg * RADIAN)}`,
+    ),
+  );
   Object.assign(pen, { fillStyle: "#000", strokeStyle: "#fff", lineWidth: 1 });
   const dotPx = Math.min(Math.max(((offsetsWl[1] - offsetsWl[0]) / spanWl) * radius || 4, 1.5), 4);
   for (const offsetWl of offsetsWl) {
@@ -77,7 +83,7 @@ function draw() {
     pen.fill();
   }
   pen.restore();
-  drawScaleBar(pen, sidePx, spanWl);
+  drawScaleBar(pen, picture);
 }
 
 function animate(nowMs, lastMs = nowMs) {
@@ -85,7 +91,8 @@ function animate(nowMs, lastMs = nowMs) {
   if (!picture || !isShown(picture.canvas)) return;
   phase += (2 * Math.PI * Math.min(nowMs - lastMs, 100)) / PERIOD_MS;
   draw();
-  if (!paused && state.waves === "moving") frame = requestAnimationFrame((next) => animate(next, nowMs));
+  if (!paused && state.waves === "moving")
+    frame = requestAnimationFrame((next) => animate(next, nowMs));
 }
 
 function restart() {
@@ -118,7 +125,8 @@ export function paintWaves(container, spec) {
       ? LEVEL_COLOURS.map(([, shade]) => shade)
       : ["--trough", "--panel", "--crest"].map((name) => colour(name));
   const unpacked = { field: unpack(spec.field), offsetsWl: unpack(spec.offsetsWl) };
-  picture = { ...spec, ...unpacked, canvas, sidePx, table: shades(colours) };
+  const sizes = { sidePx, em: fontPx(container), probePx: 2 * weight(container) };
+  picture = { ...spec, ...unpacked, ...sizes, canvas, table: shades(colours) };
   restart();
 }
 

@@ -5,18 +5,19 @@ import { facts, queryOf, serverNames, state, watch } from "../state/store.js";
 import { Refusal, attempt, retryDelayMs } from "./transport.js";
 
 // The main screen's curves are previewed, and its numbers cannot be read faster than this.
-const PREVIEWED_GAP_MS = 120;
+const PREVIEWED_GAP_MS = 250;
 
-let onFrame, isPreviewed;
+let onFrame, canPreview;
 let sent = { key: null, number: 0, atMs: 0 };
 let shown = { key: null, number: 0 };
-let inFlight = false;
+let inFlight = 0;
 let timer = null;
 
 function wanted() {
   const request = {
     query: queryOf(serverNames()),
-    rough: facts.moving && state.geometry !== "linear",
+    // A line's rough frame has no curves, since the preview draws them.
+    rough: facts.hurried && (state.geometry !== "linear" || canPreview()),
   };
   return { request, key: `${request.rough} ${request.query}` };
 }
@@ -32,7 +33,8 @@ function sendAfter(ms) {
 
 async function send({ request: body, key }) {
   const [mine, asked] = [{ key, number: sent.number + 1, atMs: performance.now() }, { ...state }];
-  [sent, inFlight] = [mine, true];
+  sent = mine;
+  inFlight += 1;
   let reply;
   try {
     reply = await attempt("frame", body);
@@ -41,13 +43,12 @@ async function send({ request: body, key }) {
     if (key === wanted().key) notify(`The last good picture stays: ${error.message}`, "frame");
     reply = { refused: true };
   }
-  if (mine === sent) inFlight = false;
+  inFlight -= 1;
   if (reply && mine.number > shown.number) {
     shown = mine;
     onFrame(reply, asked);
   }
-  if (mine !== sent) return;
-  if (reply) return request();
+  if (reply || mine !== sent) return request();
   sent = { ...sent, key: null };
   sendAfter(retryDelayMs());
 }
@@ -56,16 +57,17 @@ function request(changed = []) {
   const next = wanted();
   if (next.key === sent.key) return;
   // The final state of a drag does not queue behind an older one.
-  const released = changed.includes("moving") && !facts.moving;
-  if (inFlight && !released && !changed.includes("view")) return;
+  const released = changed.includes("hurried") && !facts.hurried;
+  const urgent = released || changed.includes("view");
+  if (inFlight >= (urgent ? 2 : 1)) return;
   const waitMs = sent.atMs + PREVIEWED_GAP_MS - performance.now();
-  if (facts.moving && waitMs > 0 && isPreviewed()) sendAfter(waitMs);
+  if (facts.hurried && waitMs > 0 && state.view === "pattern" && canPreview()) sendAfter(waitMs);
   else send(next);
 }
 
 /** `receive(reply, stateAsked)` gets each frame that is newer than the last. */
-export function startFrames(receive, previewed) {
-  [onFrame, isPreviewed] = [receive, previewed];
-  watch([...serverNames(), "moving"], request);
+export function startFrames(receive, previewable) {
+  [onFrame, canPreview] = [receive, previewable];
+  watch([...serverNames(), "hurried"], request);
   request();
 }

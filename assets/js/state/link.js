@@ -14,10 +14,15 @@ export function link(source = state) {
   const names = parameterNames();
   let [query, fragment] = [queryOf(names, source), ""];
   if (query.length > LONGEST_QUERY) {
-    query = queryOf(names.filter((name) => !isBulky(name)), source);
+    query = queryOf(
+      names.filter((name) => !isBulky(name)),
+      source,
+    );
     fragment = queryOf(names.filter(isBulky), source);
   }
-  return location.origin + location.pathname + (query && `?${query}`) + (fragment && `#${fragment}`);
+  return (
+    location.origin + location.pathname + (query && `?${query}`) + (fragment && `#${fragment}`)
+  );
 }
 
 let timer = null;

@@ -5,8 +5,11 @@ import { config } from "./config.js";
 /** Every parameter by name; null stands for "not set". */
 export const state = {};
 
-/** What the page knows beyond the link. `moving`: a slider is held, or a sweep is playing. */
-export const facts = { line: true, dips: false, moving: false };
+/**
+ * What the page knows beyond the link. `moving`: a slider is held, or a sweep is playing.
+ * `hurried`: and it has just changed a value.
+ */
+export const facts = { line: true, dips: false, moving: false, hurried: false };
 
 const listeners = [];
 

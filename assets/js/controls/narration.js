@@ -1,0 +1,30 @@
+// Tells a screen reader about the pattern, once a change has settled.
+
+import { byId } from "../dom.js";
+import { config } from "../state/config.js";
+import { facts, watch } from "../state/store.js";
+import { announce } from "./messages.js";
+
+const SAY_AFTER_MS = 700;
+
+function say() {
+  // A lesson may be keeping the answer back.
+  if (document.body.dataset.veiled === "true") return;
+  const [regime, width, directivity] = ["regime", "metric-hpbw", "metric-directivity"].map(
+    (id) => byId(id).textContent,
+  );
+  announce(`${regime} Half-power width ${width}, directivity ${directivity}.`);
+}
+
+export function startNarration() {
+  let [owed, timer] = [false, null];
+  watch(config.arrayParameters, () => {
+    clearTimeout(timer);
+    owed = true;
+  });
+  document.addEventListener("settled", () => {
+    if (!owed || facts.moving) return;
+    owed = false;
+    timer = setTimeout(say, SAY_AFTER_MS);
+  });
+}
