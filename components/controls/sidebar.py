@@ -10,8 +10,6 @@ from .markup import NativeInput, aria, button, data, shown_when
 
 _SWEEPS = ("d", "beta", "scan")
 _HELD = ("beta", "scan")
-# Findings that belong beside the control that causes them.
-_NOTE_AFTER = {"nbar": "taper-note", "bits": "bits-note"}
 
 
 def _icon(glyph: str, action: str, value: object, says: str) -> html.Button:
@@ -78,8 +76,6 @@ def _group(group: str) -> list[Component]:
         controls.append(
             html.Div(parts, className="control", **data(control=name), **shown_when(parameter.when))
         )
-        if name in _NOTE_AFTER:
-            controls.append(html.P(id=_NOTE_AFTER[name], className="note"))
     return controls
 
 
@@ -90,6 +86,7 @@ def sidebar() -> html.Aside:
             *_group("main"),
             # Below the main sliders, which then stay put from view to view.
             html.Div(_group("view"), className="view-controls"),
+            html.P(id="taper-note", className="note"),
             html.Div(
                 _choice_control("preset", "Preset", presets, "A classic array."),
                 className="control extra",
@@ -97,6 +94,7 @@ def sidebar() -> html.Aside:
             html.Details(
                 [html.Summary("Element and geometry"), *_group("array")], className="extra"
             ),
+            html.P(id="bits-note", className="note"),
             html.Details([html.Summary("Display"), *_group("display")], className="extra"),
             button("Reset", "reset", id="reset"),
         ],

@@ -87,7 +87,7 @@ def taper_note(result: Analysis, cost: TaperCost | None) -> str:
     if cost.design_sll_db is not None and result.sll_db is not None:
         text += f". Side lobes reach {fixed(result.sll_db)} dB"
         text += f" for a design of {brief(cost.design_sll_db)} dB"
-    return f"{text}: {cost.missed_because}." if cost.missed_because else f"{text}."
+    return f"{text}, because {cost.missed_because}." if cost.missed_because else f"{text}."
 
 
 def quantisation_note(effects: Quantisation | None, angles: Angles) -> str:

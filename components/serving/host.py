@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import NoReturn
+from urllib.parse import quote
 
 from dash import Dash, html
 from dash.development.base_component import Component
@@ -34,7 +35,9 @@ def _index(assets_url: str) -> str:
     """Names every module, so that the browser need not find them one round trip at a time."""
     modules = sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.js"))
     preloads = "".join(f'<link rel="modulepreload" href="{assets_url}/{name}">' for name in modules)
-    return _INDEX.replace("LINKS", f'<link rel="icon" href="{assets_url}/icon.svg">{preloads}')
+    # Inline, or the browser would ask for the icon again at each change of the link.
+    icon = quote((ASSETS / "icon.svg").read_text(encoding="utf-8"))
+    return _INDEX.replace("LINKS", f'<link rel="icon" href="data:image/svg+xml,{icon}">{preloads}')
 
 
 def _forget_dash_variables() -> None:

@@ -118,16 +118,19 @@ def _tables(scene: Scene) -> Paint:
         specs.numbers("Level (dB)", [lobe.level_db for lobe in maxima], 4),
         specs.texts("Kind", [lobe.kind for lobe in maxima], as_marks=True),
     ]
-    depths = specs.numbers("Depth (dB)", [dip.level_db for dip in minima], 4)
+    minimum_columns = [
+        specs.numbers("Depth (dB)", [dip.level_db for dip in minima], 4),
+        specs.texts("Kind", ["minimum"] * len(minima), as_marks=True),
+    ]
     flat = f"None: {result.missing.get('sll_db')}."
     origin = ", from broadside" * angles.from_broadside
     return {
         "nulls-title": f"Nulls ({len(nulls):,}){origin}",
         "nulls": listing(
-            null_deg, null_columns, "None: the pattern never reaches zero." if maxima else flat
+            null_deg, null_columns, "None: it never reaches zero." if maxima else flat
         ),
         "minima-title": f"Minima ({len(minima):,})",
-        "minima": listing([dip.angle_deg for dip in minima], [depths], "None."),
+        "minima": listing([dip.angle_deg for dip in minima], minimum_columns, "None."),
         "maxima-title": f"Maxima ({len(maxima):,}){origin}",
         "maxima": listing([lobe.angle_deg for lobe in maxima], maximum_columns, flat),
     }

@@ -26,7 +26,7 @@ def test_the_first_screen_holds_everything_and_asks_no_other_host(tab):
         expect(tab.page.get_by_role("slider", name=name)).to_be_in_viewport(ratio=1)
     for name in (*PLOTS, "metrics", "nulls", "maxima", "currents", "weighting-select"):
         expect(tab.page.locator(f"#{name}")).to_be_in_viewport(ratio=1)
-    assert [url for url in asked if not url.startswith(tab.url)] == []
+    assert [url for url in asked if not url.startswith((tab.url, "data:"))] == []
     assert tab.text("#regime").startswith("Broadside")
     assert tab.link() == {}
     assert_all_agree(tab)

@@ -19,7 +19,7 @@ GAP_PX = """(container, preview) => {
         });
     const a = corners(preview, { e: 0, f: 0 });
     const b = corners(exact.getAttribute("d"), exact.getCTM());
-    const outline = container.querySelector("clipPath path");
+    const outline = container.querySelector(".overlay clipPath path");
     const gap = ([x, y], line) => line.slice(1).reduce((least, [x1, y1], k) => {
         const [x0, y0] = line[k];
         const [dx, dy] = [x1 - x0, y1 - y0];
@@ -29,7 +29,8 @@ GAP_PX = """(container, preview) => {
     }, Infinity) ** 0.5;
     const worst = (from, to) => Math.max(
         ...from.filter(([x, y]) => outline.isPointInFill({ x, y })).map((point) => gap(point, to)));
-    return Math.abs(Math.max(worst(a, b), worst(b, a)));
+    // With no corner inside the plot the worst is −Infinity, which must not pass.
+    return Math.max(Math.abs(worst(a, b)), Math.abs(worst(b, a)));
 }"""
 
 

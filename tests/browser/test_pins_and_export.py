@@ -46,7 +46,7 @@ def test_plots_export_with_their_parameters_and_labels_stay_text(tab):
 def test_numbers_export_as_csv_and_the_snippet_runs(tab):
     tab.open("n=10&d=0.25&scan=0").press("Export")
     dialog = tab.page.locator("#export")
-    for what, expected in (("Pattern", "angle"), ("Tables", "53.1301"), ("Elements", "phase_deg")):
+    for what, expected in (("Pattern", "theta_deg,level_db"), ("Tables", "53.1301"), ("Elements", "phase_deg")):
         with tab.page.expect_download() as started:
             dialog.get_by_role("button", name=what, exact=True).click()
         text = started.value.path().read_text(encoding="utf-8-sig")

@@ -79,7 +79,7 @@ def test_the_waves_move_pause_and_refuse_to_alias(tab):
     assert not frames_differ()
     tab.press("Play").choose("waves", "mean")
     assert not frames_differ()
-    assert asked == []
+    assert [url for url in asked if url.startswith("http")] == []
     tab.type("span", "300")
     expect(tab.page.locator("#waves")).to_contain_text("too wide")
     expect(tab.page.locator("#waves canvas")).to_be_hidden()

@@ -9,8 +9,8 @@ _PATIENCE_MS = 90_000
 
 
 def named_files(server):
-    """The scripts, styles and icons that the page's HTML names."""
-    return re.findall(r'(?:src|href)="([^"]+)"', server.fetch().body.decode())
+    """The scripts and styles that the page's HTML names."""
+    return re.findall(r'(?:src|href)="(?!data:)([^"]+)"', server.fetch().body.decode())
 
 
 def check_files_and_lessons(server):

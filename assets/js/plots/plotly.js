@@ -3,7 +3,7 @@
 import { make } from "../dom.js";
 import { fontPx, styled, weight } from "./look.js";
 
-export const touchFirst = matchMedia("(pointer: coarse)");
+const touchFirst = matchMedia("(pointer: coarse)");
 
 const CONFIG = {
   displayModeBar: false,

@@ -7,6 +7,8 @@ import { clamp, fixed, unpack } from "../state/numbers.js";
 import { state, update } from "../state/store.js";
 
 const MOST_ROWS = 120;
+// A new row is measured before it is filled, so it needs a line of text.
+const BLANK = "\u00a0";
 const KEY_MOVES = {
   ArrowDown: 1,
   ArrowUp: -1,
@@ -76,7 +78,9 @@ class Table {
     const held = Math.min(count, MOST_ROWS);
     while (body.rows.length > held) body.lastChild.remove();
     while (body.rows.length < held) {
-      body.append(make("tr", {}, ...this.columns.map((column) => make("td", this.cellOf(column)))));
+      body.append(
+        make("tr", {}, ...this.columns.map((column) => make("td", this.cellOf(column), BLANK))),
+      );
     }
     const rowPx = count > held ? this.rowPx : 0;
     const first = rowPx
