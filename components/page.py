@@ -123,6 +123,8 @@ class Page:
             "number": {
                 "minus": values.MINUS_SIGNS,
                 "pattern": values.NUMBER,
+                "multiple": values.MULTIPLE,
+                "symbols": values.SYMBOLS,
                 "units": values.UNIT_SPELLINGS,
             },
             "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},

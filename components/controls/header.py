@@ -9,7 +9,13 @@ from .markup import aria, button
 def header() -> html.Header:
     tabs = [button(label, "view", name) for name, label in VIEW_LABELS.items()]
     tools = [
-        button("Pin", "pin", id="pin", title="Keep this pattern as a ghost, to compare with"),
+        button(
+            "Pin",
+            "pin",
+            id="pin",
+            title="Keep this pattern as a ghost, to compare with",
+            **aria(label="Pin"),
+        ),
         button("Export", "export-open", id="export-open", className="extra"),
         button("Copy link", "copy-link", id="copy-link", className="extra"),
         button("QR", "share-open", id="share-open", title="QR code and embedding"),

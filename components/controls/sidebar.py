@@ -79,17 +79,29 @@ def _group(group: str) -> list[Component]:
     return controls
 
 
+def _table_note() -> html.Div:
+    says = "The element table now sets every position and current, so the sliders do not apply."
+    back = button("Back to the linear array", "use-linear")
+    return html.Div(
+        [html.P(says, className="note"), back],
+        id="table-note",
+        **shown_when({"geometry": ("custom",)}),
+    )
+
+
 def sidebar() -> html.Aside:
     presets = {"": "Choose…", **{query: label for label, query in PRESETS.items()}}
     return html.Aside(
         [
+            _table_note(),
             *_group("main"),
             # Below the main sliders, which then stay put from view to view.
             html.Div(_group("view"), className="view-controls"),
             html.P(id="taper-note", className="note"),
             html.Div(
                 _choice_control("preset", "Preset", presets, "A classic array."),
-                className="control extra",
+                className="control",
+                **data(control="preset"),
             ),
             html.Details(
                 [html.Summary("Element and geometry"), *_group("array")], className="extra"

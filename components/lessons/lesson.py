@@ -21,7 +21,7 @@ _STEP_KEYS = ("set", "change", "hide_plots", "text", "question", "explanation")
 _NUMERIC_KEYS, _CHOICE_KEYS = ("quantity", "tolerance"), ("choices", "answer")
 # These belong to the person at the screen. A pasted link may hold them, so they are dropped.
 _PINS = (f"{part}{slot}" for part in ("pin", "label") for slot in PIN_SLOTS)
-_PERSONAL = ("lesson", "step", "theme", "projector", "embed", *_PINS)
+_PERSONAL = ("lesson", "step", "revealed", "theme", "projector", "embed", *_PINS)
 # What a word processor or a habit does to TOML, whose parser says only "Invalid value".
 _SLIPS = {
     r"^\w+ ?= ?\[?[“„«‘]": "text goes between straight quotation marks",

@@ -1,7 +1,6 @@
 """The two replies that run a lesson: a step's question, and then its answer."""
 
 import math
-import re
 
 from ..reports.words import brief
 from ..serving.callbacks import Refusal, Reply
@@ -44,9 +43,6 @@ def _with_unit(value: float, unit: str) -> str:
 
 def _read_guess(guess: str, unit: str) -> float:
     text = guess.lower()
-    if unit == "λ" and (part := re.fullmatch(r"([\d.,]*) ?(?:λ|lambda) ?(/.+)?", text)):
-        # λ, λ/2 or 2λ/3
-        text = (part[1] or "1") + (part[2] or "")
     number = read_number(text.removesuffix(unit.lower()), unit if unit in UNIT_SPELLINGS else "")
     if number is None:
         raise Refusal(f"Type a number, not {quoted(guess)}, or leave the box empty.")

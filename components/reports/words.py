@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from antenna_core import Analysis, CustomArray, PlanarArray, describe
+from antenna_core import Analysis, CustomArray, Cut, PlanarArray, describe
+from antenna_core.common import spherical_deg
 from antenna_core.cuts import array_axis
 from antenna_core.elements import ELEMENTS
 from antenna_core.regime import plain_degrees
@@ -44,6 +45,15 @@ class Angles:
 def angles_of(state: State, result: Analysis) -> Angles:
     is_line = array_axis(result.array) is not None
     return Angles(result.cut.symbol, is_line and state["ref"] == "broadside")
+
+
+def plane_name(cut: Cut) -> str:
+    if cut.zero[2] == 1:
+        phi_deg = spherical_deg(cut.quarter)[1]
+        return {0.0: "xz plane", 90.0: "yz plane"}.get(
+            phi_deg % 180, f"plane φ = {brief(phi_deg)}°"
+        )
+    return "xy plane" if cut.zero[2] == 0 else "plane of the line"
 
 
 def headline(result: Analysis, angles: Angles) -> dict[str, str]:

@@ -151,6 +151,8 @@ _PAGE = (
               read_text=_short_text("lesson", 200), local=True),
     Parameter("step", "Step", "The step of the open lesson.", 1,
               limits=(1, 999), whole=True, local=True),
+    Parameter("revealed", "Revealed", "Whether that step's answer is shown.", "0",
+              choices=_SWITCH, local=True),
     *(Parameter(f"pin{slot}", "Pin", "A pinned array's own parameters, as a query.",
                 read_text=_short_text(f"pin{slot}", 250_000), local=True) for slot in PIN_SLOTS),
     *(Parameter(f"label{slot}", "Label", "The name of that pin.",

@@ -15,6 +15,9 @@ Condition = Mapping[str, tuple[object, ...]]
 MINUS_SIGNS = "[−–—‒﹣－]"
 _DECIMAL = r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[+-]?[0-9]+)?"
 NUMBER = rf"({_DECIMAL})(?:/({_DECIMAL}))?"
+# By unit: a symbol that may stand in the numerator, and its worth.
+SYMBOLS = {"λ": ("λ|lambda", 1), "°": ("π|pi", 180)}
+MULTIPLE = r"([+-]?)([0-9.,]*)(?:SYMBOL)(/.+)?"
 UNIT_SPELLINGS = {
     "°": "°|º|˚|degrees?|deg",
     "λ": "λ|lambda|wavelengths?|wl",
@@ -34,13 +37,18 @@ def quoted(text: object) -> str:
 
 
 def read_number(text: str, unit: str = "") -> float | None:
-    """A finite number as people type it (0,5; −90; 60°; 1/4), or None."""
+    """A finite number as people type it (0,5; −90; 60°; 1/4; λ/2; 3π/4), or None."""
     plain = re.sub(MINUS_SIGNS, "-", text[:200].strip().lower())
     plain = re.sub(r"(?<![0-9\s])\s+|\s+(?![0-9\s])", "", plain)
+    symbol, worth = SYMBOLS.get(unit, ("", 1))
+    multiple = symbol and re.fullmatch(MULTIPLE.replace("SYMBOL", symbol), plain)
+    if multiple:
+        plain = multiple[1] + (multiple[2] or "1") + (multiple[3] or "")
     match = re.fullmatch(rf"{NUMBER}(?:{UNIT_SPELLINGS[unit]})?", plain)
     if not match or len(text) > 200:
         return None
     top, bottom = (float((part or "1").replace(",", ".")) for part in match.groups())
+    top *= worth if multiple else 1
     return top / bottom + 0.0 if bottom and math.isfinite(top / bottom) else None
 
 

@@ -11,7 +11,7 @@ from dash.development.base_component import Component
 from antenna_core import Analysis, LinearArray
 from antenna_core.sampling import CutSamples, sample_cut
 
-from ..controls.markup import aria, data, shown_when
+from ..controls.markup import aria, shown_when
 from ..reports.words import Angles, angles_of
 from ..serving.callbacks import Callback
 from ..state.values import Condition, State
@@ -81,7 +81,8 @@ def panel(
 ) -> html.Section:
     """`size` holds the stylesheet's classes: wide (two thirds), full, tall (both rows).
 
-    It may add lead, for the panel that stays in sight on a phone.
+    It may add lead, for the panel that stays in sight on a phone, or second-row, for one that
+    gives way to a lesson on a projector.
     """
     return html.Section(
         [html.H2(title, id=f"{name}-title"), *body],
@@ -102,8 +103,3 @@ def table(name: str, label: str) -> html.Div:
 
 def prose(name: str) -> html.P:
     return html.P(id=name, className="prose")
-
-
-def marked(kind: str, text: str) -> html.Span:
-    """Text after the marker of a kind of feature."""
-    return html.Span(text, **data(mark=kind))

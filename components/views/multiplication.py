@@ -7,7 +7,7 @@ from antenna_core.common import FLOOR_DB, spherical_deg
 from antenna_core.cuts import array_axis, plane_cut
 from antenna_core.sampling import multiply
 
-from ..reports.words import brief
+from ..reports.words import plane_name
 from . import specs
 from .base import Paint, Scene, View, panel, plot
 
@@ -21,7 +21,7 @@ def _layout() -> list[Component]:
             f"{plane}-{part}",
             title,
             plot(f"{plane}-{part}", f"Polar plot: {part} factor, {plane} plane."),
-            size="lead" * ((plane, part) == ("first", "total")),
+            size="second-row" if plane == "second" else "lead" * (part == "total"),
         )
         for plane in _PLANES
         for part, title in _PARTS.items()
@@ -34,15 +34,6 @@ def _second_cut(scene: Scene) -> Cut:
         return plane_cut(array, "azimuth", 0)
     toward_deg = scene.result.peak_phi_deg if axis is None else spherical_deg(axis)[1]
     return plane_cut(array, "elevation", toward_deg)
-
-
-def _plane_name(cut: Cut) -> str:
-    if cut.zero[2] == 1:
-        phi_deg = spherical_deg(cut.quarter)[1]
-        return {0.0: "xz plane", 90.0: "yz plane"}.get(
-            phi_deg % 180, f"plane φ = {brief(phi_deg)}°"
-        )
-    return "xy plane" if cut.zero[2] == 0 else "plane of the line"
 
 
 def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
@@ -60,7 +51,7 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
     marks["element"]["ringed"] = True
     counts = {part: f"{len(at)} null{'s' * (len(at) != 1)}" for part, at in nulls.items()}
     paint: Paint = {
-        f"{plane}-element-title": f"{_plane_name(cut)}: element, {counts['element']} ⊗",
+        f"{plane}-element-title": f"{plane_name(cut)}: element, {counts['element']} ⊗",
         f"{plane}-array-title": "× Array factor, "
         + ("zero in this plane" if silent else f"{counts['array']} ✕"),
         f"{plane}-total-title": "= Total, with the nulls of both",

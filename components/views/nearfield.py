@@ -29,9 +29,19 @@ def _layout() -> list[Component]:
         panel(
             "near-polar", "At range r; far field dashed", plot("near-polar", describes), size="lead"
         ),
-        panel("near-flat", "The same against angle", plot("near-flat", describes), size="wide"),
-        panel("distances", "Distances from the centre", table("distances", "Table of distances")),
-        panel("zones", "Zones", ruler, prose("range-story"), caveat, size="wide"),
+        panel(
+            "near-flat",
+            "Level against angle, at range r",
+            plot("near-flat", describes),
+            size="wide",
+        ),
+        panel(
+            "distances",
+            "Distances from the centre",
+            table("distances", "Table of distances"),
+            size="second-row",
+        ),
+        panel("zones", "Zones", ruler, prose("range-story"), caveat, size="wide second-row"),
     ]
 
 
@@ -82,7 +92,13 @@ def _ruler(limits: Zones, range_wl: float, low_wl: float, high_wl: float) -> spe
 
 
 def _distances(scene: Scene, limits: Zones, range_wl: float) -> specs.Spec:
-    lengths_wl = {"Length D = 2W": limits.extent_wl, **_boundaries(limits), "Range r": range_wl}
+    meanings = ("Fresnel", "1 rad error", "Far")
+    boundaries = zip(meanings, _boundaries(limits).items(), strict=True)
+    lengths_wl = {
+        "Length: D = 2W": limits.extent_wl,
+        **{f"{meaning}: {formula}": at_wl for meaning, (formula, at_wl) in boundaries},
+        "Range: r": range_wl,
+    }
     columns = [
         specs.texts("Distance", list(lengths_wl)),
         specs.numbers("λ", list(lengths_wl.values()), 2),

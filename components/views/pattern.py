@@ -38,12 +38,18 @@ def _layout() -> list[Component]:
     ]
 
 
+def _element_shows(scene: Scene) -> bool:
+    """Every element is round in the xy plane."""
+    cut = scene.result.cut
+    return scene.result.array.element != "isotropic" and bool(cut.zero[2] or cut.quarter[2])
+
+
 def _array_factor(scene: Scene) -> specs.Spec:
     result, samples = scene.result, scene.samples
     curves = [specs.curve("Array factor", samples.angle_deg, samples.array_db)]
-    angle_deg = np.linspace(result.cut.start_deg, result.cut.stop_deg, 361)
-    element_db = element_cut_db(result.array.element, result.cut, angle_deg)
-    if element_db.min() < -1e-9:
+    if _element_shows(scene):
+        angle_deg = np.linspace(result.cut.start_deg, result.cut.stop_deg, 361)
+        element_db = element_cut_db(result.array.element, result.cut, angle_deg)
         curves.append(specs.curve("Element", angle_deg, element_db, "faint"))
     if np.abs(samples.array_db - samples.total_db).max() < 1e-6:
         marks = specs.feature_marks(result)
@@ -139,6 +145,7 @@ def _tables(scene: Scene) -> Paint:
 def _paint(scene: Scene) -> Paint:
     array = scene.result.array
     paint = {
+        "array-factor-title": "Array factor" + ", and element (dashed)" * _element_shows(scene),
         "array-factor": None if scene.previewed else _array_factor(scene),
         "pattern-3d": None if scene.previewed else _solid(scene),
         **_tables(scene),

@@ -19,8 +19,19 @@ def _layout() -> list[Component]:
     rays = plot("rays", "Parallel rays from neighbouring elements, and their path difference.")
     return [
         panel("phasors", "Phasors head to tail, at the probe", chain, size="wide lead"),
-        panel("phasor-story", "What the sum says", prose("phasor-numbers"), prose("phasor-story")),
-        panel("rays", "Rays toward a distant observer", rays, size="wide"),
+        panel(
+            "phasor-story",
+            "What the sum says",
+            prose("phasor-numbers"),
+            prose("phasor-story"),
+            size="second-row",
+        ),
+        panel(
+            "rays",
+            "Rays toward a distant observer, at γ from the axis",
+            rays,
+            size="wide second-row",
+        ),
     ]
 
 
@@ -31,25 +42,29 @@ def _arrows(corners: np.ndarray, colour: str, width: float, head: float) -> spec
     )
 
 
+def _head_to_tail(corners: np.ndarray, *, closed: bool, heavy: float = 1) -> list[specs.Spec]:
+    total = [] if closed else [_arrows(corners[[0, -1]], "--sum", 6 * heavy, 20 * heavy)]
+    head = float(np.clip(110 / (len(corners) - 1), 4, 13))
+    start = specs.dots(
+        corners.real[:1], corners.imag[:1], "null" if closed else "--text", 9 * heavy
+    )
+    return [*total, _arrows(corners, "--curve", 2.5 * heavy, head * heavy), start]
+
+
 def _chain(scene: Scene, added: PhasorSum) -> specs.Spec:
     # Turned and centred on the middle element, the chain stays in one fixed window.
     count, full = scene.line.n, added.in_phase_sum
     corners = (added.corners - added.total / 2) * unit_phasors(-(count - 1) * added.psi_deg / 2)
     corners -= 0.5j * (corners.imag.max() + corners.imag.min())
-    traces = [_arrows(corners, "--curve", 2.5, float(np.clip(110 / count, 4, 13)))]
     closed = abs(added.total) < 1e-6 * full
-    if not closed:
-        traces.insert(0, _arrows(corners[[0, -1]], "--sum", 6, 20))
-    traces.append(
-        specs.dots(
-            corners.real[:1], corners.imag[:1], "null" if closed else "--text", 11 if closed else 7
-        )
-    )
+    # A chain that has wound itself small leaves room beside it for an enlargement.
+    zoom = int(0.2 * full / np.abs(corners).max())
+    traces = _head_to_tail(corners, closed=closed, heavy=1 if zoom < 2 else 0.5)
     notes = [
         specs.label(
             0,
             1,
-            "elements, from the dot",
+            f"phasors at {scene.angles.text(scene.probe_deg)}",
             "--curve",
             xref="paper",
             yref="paper",
@@ -65,6 +80,9 @@ def _chain(scene: Scene, added: PhasorSum) -> specs.Spec:
             xanchor="right",
         ),
     ]
+    if zoom >= 2:
+        traces += _head_to_tail(zoom * corners + 0.34 * full, closed=closed)
+        notes.append(specs.label(0.34 * full, -0.24 * full, f"enlarged × {zoom}", "--muted"))
     axes = specs.square_axes(
         [-0.56 * full, 0.56 * full], [-0.28 * full, 0.32 * full], visible=False
     )

@@ -7,11 +7,11 @@ from dash import html
 
 from antenna_core.tradeoffs import quantisation, taper_cost
 
-from ..controls.markup import aria
+from ..controls.markup import aria, data, shown_when
 from ..reports import words
 from ..state.values import Condition
 from . import specs
-from .base import Paint, Scene, marked, panel, plot
+from .base import Paint, Scene, panel, plot
 
 _EXPLAINED = {
     "main": "The direction of the main lobe's peak.",
@@ -28,7 +28,10 @@ def metrics_layout() -> html.Section:
         html.Th(text, scope="col", title=_EXPLAINED[name])
         for name, text in words.HEADLINE_LABELS.items()
     ]
-    values = [html.Td(id=f"metric-{name}") for name in words.HEADLINE_LABELS]
+    values = [
+        html.Td(id=f"metric-{name}", **data(heading=text))
+        for name, text in words.HEADLINE_LABELS.items()
+    ]
     figures = html.Table(
         [
             html.Thead(html.Tr([html.Th("Pattern", scope="col"), *labels])),
@@ -43,8 +46,13 @@ def metrics_layout() -> html.Section:
 
 def paint_metrics(scene: Scene) -> Paint:
     result, angles = scene.result, scene.angles
+    # The reason for a missing figure is longer than any figure, so it is set smaller.
+    reasons = {
+        text: {"kind": "text", "text": text, "quiet": True} for text in result.missing.values()
+    }
+    figures = words.headline(result, angles)
     return {
-        **{f"metric-{name}": text for name, text in words.headline(result, angles).items()},
+        **{f"metric-{name}": reasons.get(text, text) for name, text in figures.items()},
         "regime": words.regime(result, angles),
         "taper-note": words.taper_note(result, taper_cost(result)),
         "bits-note": words.quantisation_note(quantisation(result), angles),
@@ -52,18 +60,25 @@ def paint_metrics(scene: Scene) -> Paint:
 
 
 def polar_panel(when: Sequence[Condition]) -> html.Section:
-    key = [marked(kind, name) for kind, (name, _) in specs.MARKS.items() if kind != "minimum"]
+    key = [
+        html.Span(
+            name, **data(mark=kind), **shown_when({"dips": (True,)} if kind == "minimum" else {})
+        )
+        for kind, (name, _) in specs.MARKS.items()
+    ]
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
     return panel("polar", "Pattern", picture, html.Div(key, className="key"), when=when)
 
 
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:
+    title = f"Pattern in the {words.plane_name(scene.result.cut)}"
     if scene.previewed:
-        return {"polar": None}
+        return {"polar-title": title, "polar": None}
     total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
     marks = specs.feature_marks(scene.result)
     return {
-        "polar": specs.cut_plot("polar", scene, [total], marks, probing=probing, ghosts="total")
+        "polar-title": title,
+        "polar": specs.cut_plot("polar", scene, [total], marks, probing=probing, ghosts="total"),
     }
 
 

@@ -30,7 +30,7 @@ def _layout() -> list[Component]:
             prose("window-story"),
             size="wide tall lead",
         ),
-        panel("zeros", "Polynomial zeros, z = exp(jψ)", zeros),
+        panel("zeros", "Polynomial zeros, z = exp(jψ)", zeros, size="second-row"),
     ]
 
 

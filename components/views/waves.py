@@ -28,7 +28,7 @@ def _layout() -> list[Component]:
             pause,
             size="wide tall lead",
         ),
-        panel("waves-story", "What you see", how, prose("waves-story")),
+        panel("waves-story", "What you see", how, prose("waves-story"), size="second-row"),
     ]
 
 

@@ -94,6 +94,7 @@ def test_boxes_take_what_people_type_and_name_the_range_otherwise(tab):
         ("d", "0,6", "0.6"),
         ("d", "0.75λ", "0.75"),
         ("d", "1/4", "0.25"),
+        ("beta", "−π/4", "-45"),
         ("beta", "−90", "-90"),
         ("scan", "60°", "60"),
         ("n", "N=200", "200"),
@@ -122,6 +123,7 @@ def test_the_page_and_the_server_read_numbers_alike(tab):
     texts = [
         *("1", " 0,5 ", "−90", "- 3", "+.5", "5.", "1e-2", "1E3", "1/4", "1 / 3", "-0", "60°"),
         *("60 deg", "0.5λ", "1/0", "1e999", "", "NaN", "inf", "1 2", "1,2,3", "0x10", "٣", "1_0"),
+        *("λ/2", "3 lambda / 4", "λ", "-pi/2", "3π/4", "π/0", "π/π"),
     ]
     cases = [[text, unit] for text in texts for unit in ("", "°", "λ")]
     read = tab.open().page.evaluate(

@@ -43,6 +43,15 @@ def test_uneven_spacing_and_a_failed_element_are_one_edit_away(table):
     assert table.link() == {"n": "4", "beta": "-30", "view": "elements"}
 
 
+def test_the_line_and_its_edited_table_both_survive_a_round_trip(table):
+    before = table.link()
+    cell(table, 1, "on").locator("input").click()
+    expect(table.page.locator("#table-note")).to_be_visible()
+    edited = table.link()
+    assert table.press("Back to the linear array").link() == before
+    assert table.choose("geometry", "custom").link() == edited
+
+
 def test_rows_are_added_and_removed(table):
     table.press("Add a row")
     expect(cell(table, 4, "phase")).to_have_text("−120")

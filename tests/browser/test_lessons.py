@@ -68,6 +68,17 @@ def test_a_lecturers_own_lesson_stays_text_beside_a_broken_one(new_tab, tmp_path
         assert tab.settle().link() == {"n": "3"}
 
 
+def test_a_revealed_step_reloads_revealed(tab):
+    tab.open("lesson=grating-lobes&step=3").press("Reveal")
+    expect(tab.page.locator("#lesson-verdict")).to_contain_text("The answer is")
+    shown, link = tab.settle().text("main"), tab.link()
+    tab.page.reload()
+    assert tab.settle().link() == link
+    assert tab.text("#lesson-outcome") in shown
+    expect(tab.page.locator("#lesson-explanation")).not_to_be_empty()
+    expect(tab.page.locator("#lesson-answer")).to_be_hidden()
+
+
 def test_every_worked_example_opens_in_one_click(tab):
     tab.open("view=lessons&n=33")
     for entry in GALLERY:

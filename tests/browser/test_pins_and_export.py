@@ -31,14 +31,14 @@ def test_plots_export_with_their_parameters_and_labels_stay_text(tab):
     tab.open("n=10&scan=60&theme=dark").press("Pin").settle()
     tab.page.get_by_label("Name of pin A").fill(LABEL)
     tab.type("n", "16").press("Export")
-    for title in ("Pattern", "Array factor"):
+    for title in ("Pattern in the xz plane", "Array factor"):
         svg = ElementTree.fromstring(tab.download(f"SVG of {title}"))
         words = "".join(svg.itertext())
         assert "N = 16, d = 0.5 λ, scan 60°" in words
         assert LABEL in words
         assert not svg.findall(".//{*}a")
         assert "rgb(255, 255, 255)" in svg.find("{*}rect").get("style")
-    for title in ("Pattern", "3D pattern"):
+    for title in ("Array factor", "3D pattern"):
         png = tab.download(f"PNG of {title}")
         assert (png[1:4], struct.unpack(">I", png[16:20])) == (b"PNG", (2000,))
 
@@ -46,7 +46,11 @@ def test_plots_export_with_their_parameters_and_labels_stay_text(tab):
 def test_numbers_export_as_csv_and_the_snippet_runs(tab):
     tab.open("n=10&d=0.25&scan=0").press("Export")
     dialog = tab.page.locator("#export")
-    for what, expected in (("Pattern", "theta_deg,level_db"), ("Tables", "53.1301"), ("Elements", "phase_deg")):
+    for what, expected in (
+        ("Pattern", "theta_deg,level_db"),
+        ("Tables", "53.1301"),
+        ("Elements", "phase_deg"),
+    ):
         with tab.page.expect_download() as started:
             dialog.get_by_role("button", name=what, exact=True).click()
         text = started.value.path().read_text(encoding="utf-8-sig")

@@ -88,7 +88,7 @@ def test_the_waves_move_pause_and_refuse_to_alias(tab):
 def test_near_to_far_names_the_zone_and_shows_metres(tab):
     tab.open("view=nearfield&n=16").type("range", "112.5").type("frequency", "300")
     assert "edge is 22.5°" in tab.text("#range-story")
-    assert ["2D²/λ", "112.50", "112.4"] in tab.rows("distances")
+    assert ["Far: 2D²/λ", "112.50", "112.4"] in tab.rows("distances")
     assert "Fresnel zone" in tab.type("range", "50").text("#range-story")
     assert "inside the array" in tab.type("range", "2").text("#range-story")
 

@@ -81,3 +81,17 @@ def test_zero_loses_its_sign():
 def test_any_text_gives_a_finite_number_or_none(text):
     value = read_number(text, "°")
     assert value is None or math.isfinite(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "value"),
+    [
+        ("λ/2", "λ", 0.5),
+        ("3 lambda/4", "λ", 0.75),
+        ("−π/2", "°", -90),
+        ("pi", "°", 180),
+        ("π", "λ", None),
+    ],
+)
+def test_multiples_of_the_wavelength_and_of_pi(text, unit, value):
+    assert read_number(text, unit) == value

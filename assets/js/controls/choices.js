@@ -3,7 +3,7 @@
 import { byId, setAttributes } from "../dom.js";
 import { config } from "../state/config.js";
 import { jump, readQuery } from "../state/link.js";
-import { defaults, parameterNames, state, update, watch } from "../state/store.js";
+import { defaults, parameterNames, pick, state, update, watch } from "../state/store.js";
 import { buttonsOf, onAction } from "./actions.js";
 import { openTable } from "./element-table.js";
 import { notify } from "./messages.js";
@@ -23,7 +23,12 @@ export function startOver(changes) {
   clearBoxes();
 }
 
+// By geometry, the array that it last had. Coming back to one finds it as it was left.
+const designs = {};
+
 function changeGeometry(geometry) {
+  if (designs[geometry])
+    return startOver({ ...designs[geometry], element: state.element, probe: null });
   if (geometry === "custom") return openTable();
   // A line's scan angle is from its axis and a plane's is from its normal, so it starts afresh.
   const steering =
@@ -56,6 +61,9 @@ export function startChoices() {
       name === "geometry" ? changeGeometry(select.value) : update({ [name]: select.value }),
     );
   }
+  const remember = () => (designs[state.geometry] = pick(state, config.arrayParameters));
+  watch(config.arrayParameters, remember);
+  remember();
   const preset = byId("preset-select");
   preset.addEventListener("change", () => choosePreset(preset.value));
   watch(config.arrayParameters, () => preset.value && (preset.value = ""));
@@ -63,5 +71,9 @@ export function startChoices() {
   show();
   onAction("view", (view) => update({ view }));
   onAction("use-linear", () => changeGeometry("linear"));
-  onAction("reset", () => startOver({ ...defaults(pictureNames()), view: state.view }));
+  onAction("reset", () => {
+    startOver({ ...defaults(pictureNames()), view: state.view });
+    for (const geometry of Object.keys(designs))
+      if (geometry !== "linear") delete designs[geometry];
+  });
 }

@@ -3,7 +3,7 @@
 import { byId, make, setText } from "../dom.js";
 import { ask } from "../server/transport.js";
 import { readQuery } from "../state/link.js";
-import { queryOf, serverNames, state, update, watch } from "../state/store.js";
+import { defaults, pick, queryOf, serverNames, state, update, watch } from "../state/store.js";
 import { onAction } from "./actions.js";
 import { pictureNames, startOver } from "./choices.js";
 import { notify } from "./messages.js";
@@ -11,11 +11,13 @@ import { notify } from "./messages.js";
 // The step in the bar, as the server described it.
 let shown = null;
 
-const isShowing = () => shown?.lesson === state.lesson && shown?.step === state.step;
+const PLACE_NAMES = ["lesson", "step", "revealed"];
+
+const isAt = (place) => PLACE_NAMES.every((name) => place?.[name] === state[name]);
 
 /** A lesson sets the whole picture, but for the user's pins. */
 const namesToSet = () =>
-  pictureNames().filter((name) => !/^(pin|label|lesson|step)\d?$/.test(name));
+  pictureNames().filter((name) => !/^(pin|label|lesson|step|revealed)\d?$/.test(name));
 
 function showOutcome({ verdict = "", explanation = "", correct = null }, revealed) {
   setText(byId("lesson-verdict"), verdict);
@@ -48,31 +50,38 @@ function showStep(step) {
 const fetchStep = async (lesson, step) => ({
   ...(await ask("lesson-step", { lesson, step })),
   lesson,
+  revealed: "0",
 });
+
+const fetchOutcome = ({ lesson, step }, guess) => ask("lesson-reveal", { lesson, step, guess });
 
 async function goTo(lesson, number) {
   const step = await fetchStep(lesson, number);
   const picture = await readQuery(step.query, namesToSet());
   if (!picture) return;
   showStep(step);
-  startOver({ ...picture, lesson, step: number });
+  startOver({ ...picture, ...pick(step, PLACE_NAMES) });
   byId("lesson-title").focus();
 }
 
 /** For a link or the Back button. A link that names only the lesson gets the step's picture. */
 async function followState() {
-  if (isShowing()) return;
+  if (isAt(shown)) return;
   if (state.lesson == null) return showStep(null);
-  const { lesson, step: number } = state;
+  const place = pick(state, PLACE_NAMES);
   try {
-    const step = await fetchStep(lesson, number);
-    const picture = queryOf(serverNames()) ? {} : await readQuery(step.query, namesToSet());
-    if (lesson !== state.lesson || number !== state.step) return;
-    showStep(step);
+    const step = await fetchStep(place.lesson, place.step);
+    const outcome = place.revealed === "1" && (await fetchOutcome(step, ""));
+    const picture = queryOf(serverNames())
+      ? {}
+      : await readQuery((outcome || step).query, namesToSet());
+    if (!isAt(place)) return;
+    showStep({ ...step, ...place });
+    if (outcome) showOutcome(outcome, true);
     update(picture ?? {});
   } catch (error) {
     notify(error.message);
-    update({ lesson: null, step: 1 });
+    update(defaults(PLACE_NAMES));
   }
 }
 
@@ -83,13 +92,14 @@ async function reveal() {
     : byId("lesson-guess").value;
   let outcome;
   try {
-    outcome = await ask("lesson-reveal", { lesson: asked.lesson, step: asked.step, guess });
+    outcome = await fetchOutcome(asked, guess);
   } catch (error) {
     return showOutcome({ verdict: error.message }, false);
   }
   const picture = await readQuery(outcome.query, namesToSet());
   if (!picture || asked !== shown) return;
-  update(picture);
+  shown.revealed = "1";
+  update({ ...picture, revealed: "1" });
   showOutcome(outcome, true);
   byId("lesson-next").focus();
 }
@@ -97,22 +107,22 @@ async function reveal() {
 export function startLessons() {
   onAction("lesson", (lesson) => goTo(lesson, 1));
   onAction("reveal", reveal);
-  onAction("lesson-close", () => update({ lesson: null, step: 1 }));
+  onAction("lesson-close", () => update(defaults(PLACE_NAMES)));
   onAction("lesson-step", (way) => {
     const number = shown.step + Number(way);
     return number > shown.steps
-      ? update({ lesson: null, step: 1, view: "lessons" })
+      ? update({ ...defaults(PLACE_NAMES), view: "lessons" })
       : goTo(shown.lesson, number);
   });
   onAction("example", async (query) => {
     const picture = await readQuery(query, namesToSet());
-    if (picture) startOver({ ...picture, lesson: null, step: 1 });
+    if (picture) startOver({ ...picture, ...defaults(PLACE_NAMES) });
   });
   byId("lesson-answer").addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !event.target.matches("input")) return;
     event.preventDefault();
     reveal();
   });
-  watch(["lesson", "step"], followState);
+  watch(PLACE_NAMES, followState);
   return followState();
 }

@@ -18,4 +18,13 @@ export function withdraw(about) {
 
 export const announce = (text) => setText(byId("announcer"), text);
 
+/** Has a button say for a moment what it has done. */
+export function acknowledge(button, text) {
+  button.dataset.label ??= button.textContent;
+  button.style.minWidth = `${button.offsetWidth}px`;
+  setText(button, text);
+  announce(`${text}.`);
+  setTimeout(() => setText(button, button.dataset.label), 1500);
+}
+
 onAction("dismiss", () => notify(""));

@@ -7,7 +7,7 @@ import { jump } from "../state/link.js";
 import { unpack } from "../state/numbers.js";
 import { facts, learn, queryOf, state, update, watch } from "../state/store.js";
 import { onAction } from "./actions.js";
-import { notify } from "./messages.js";
+import { acknowledge, notify } from "./messages.js";
 
 const LONGEST_LABEL = 60;
 const letterOf = (slot) => "ABC"[slot - 1];
@@ -34,12 +34,22 @@ export function pins() {
   });
 }
 
-function rowOf({ slot, caption, figures }) {
+/** A caption is cut short in its cell, so what tells it from the other pins comes first. */
+function telling(caption, all) {
+  const isShared = (part) => all.every((other) => other.caption.split(", ").includes(part));
+  const parts = caption.split(", ");
+  return [...parts.filter((part) => !isShared(part)), ...parts.filter(isShared)].join(", ");
+}
+
+function rowOf({ slot, caption, figures }, _, all) {
+  const headings = [...byId("live-figures").querySelectorAll("td")].map(
+    ({ dataset }) => dataset.heading,
+  );
   const letter = letterOf(slot);
   const name = make("input", {
     type: "text",
     maxlength: LONGEST_LABEL,
-    placeholder: caption,
+    placeholder: telling(caption, all),
     title: caption,
     "aria-label": `Name of pin ${letter}, ${caption}`,
   });
@@ -57,7 +67,7 @@ function rowOf({ slot, caption, figures }) {
     "tr",
     {},
     make("th", { scope: "row" }, head),
-    ...figures.map((text) => make("td", {}, text)),
+    ...figures.map((text, k) => make("td", { "data-heading": headings[k] }, text)),
   );
 }
 
@@ -101,9 +111,10 @@ export function startPins() {
     });
   }
   refresh();
-  onAction("pin", () => {
+  onAction("pin", (_, button) => {
     const slot = config.pinSlots.find((free) => !usedSlots().includes(free));
     if (!slot) throw new Error("Three patterns are pinned already. Remove one to pin another.");
+    acknowledge(button, `${letterOf(slot)} ✓`);
     // The default array has an empty query, which would read as no pin.
     update({
       [`pin${slot}`]: queryOf(config.arrayParameters) || `n=${state.n}`,

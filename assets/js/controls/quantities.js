@@ -33,6 +33,9 @@ function hintOf(name, value) {
   if (name === "beta" && state.beta == null && Math.abs(value) > 180) {
     return `The slider wraps it to ${brief(wrapDeg(value), 2)}°.`;
   }
+  if (name === "bits" && !value) return "0 leaves the phases exact.";
+  if (name === "sll" && state.scale === "db" && value >= state.floor)
+    return "To see them, lower the floor in Display.";
   return fromBroadside(name) ? "From broadside." : "";
 }
 

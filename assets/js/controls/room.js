@@ -1,4 +1,4 @@
-// Theme, projector and embed modes. The stylesheets do the work, from attributes on the root.
+// Theme, projector, embed and phone modes. The stylesheets do the work, from attributes on the root.
 
 import { byId, setAttributes } from "../dom.js";
 import { link } from "../state/link.js";
@@ -6,6 +6,8 @@ import { learn, state, update, watch } from "../state/store.js";
 import { onAction } from "./actions.js";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+const narrowWindow = matchMedia("(max-width: 900px)");
+const narrowFrame = matchMedia("(max-width: 600px)");
 
 export function applyTheme() {
   const dark = state.theme === "dark" || (state.theme !== "light" && systemIsDark.matches);
@@ -15,13 +17,16 @@ export function applyTheme() {
 
 function apply() {
   const { projector, embed, view } = state;
-  Object.assign(document.documentElement.dataset, { projector, embed, view });
+  // An iframe is too low for the phone's single column, so it keeps its sidebar for longer.
+  const narrow = (embed === "1" ? narrowFrame : narrowWindow).matches;
+  Object.assign(document.documentElement.dataset, { projector, embed, view, narrow });
   setAttributes(byId("projector"), { "aria-pressed": projector === "1" });
   applyTheme();
 }
 
 export function startRoom() {
   systemIsDark.addEventListener("change", applyTheme);
+  for (const query of [narrowFrame, narrowWindow]) query.addEventListener("change", apply);
   watch(["theme", "projector", "embed", "view"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));

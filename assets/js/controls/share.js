@@ -5,7 +5,7 @@ import { ask } from "../server/transport.js";
 import { link, writeLink } from "../state/link.js";
 import { state } from "../state/store.js";
 import { onAction } from "./actions.js";
-import { announce } from "./messages.js";
+import { acknowledge } from "./messages.js";
 
 const THIS_COMPUTER = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 
@@ -27,11 +27,7 @@ async function copy(text, button) {
   } catch {
     copyBySelecting(text, button);
   }
-  button.dataset.label ??= button.textContent;
-  button.style.minWidth = `${button.offsetWidth}px`;
-  setText(button, "Copied");
-  announce("Copied.");
-  setTimeout(() => setText(button, button.dataset.label), 1500);
+  acknowledge(button, "Copied");
 }
 
 onAction("copy-link", (_, button) => {
@@ -45,7 +41,7 @@ onAction("close-dialog", (_, button) => button.closest("dialog").close());
 
 onAction("share-open", async () => {
   const frame = make("iframe", {
-    src: link({ ...state, embed: "1" }),
+    src: link({ ...state, embed: "1", projector: "0" }),
     width: "100%",
     height: 560,
     title: "Beamroom",

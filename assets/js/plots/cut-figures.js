@@ -136,7 +136,6 @@ function polarLayout({ cut }, scale, em) {
     tickfont: { size: em - 2, color: "--muted" },
     angle: 75,
     tickangle: 75,
-    layer: "above traces",
   };
   const [side, end] = [3 * em, 1.7 * em];
   return {

@@ -13,10 +13,15 @@ import { paintSolid } from "./solid.js";
 import { paintTable } from "./tables.js";
 import { paintWaves } from "./waves.js";
 
+function paintText(element, { text, quiet = false }) {
+  setText(element, text);
+  element.classList.toggle("quiet", quiet);
+}
+
 const cut = { paint: paintCut, looks: true, rests: 1 };
 
 export const PAINTERS = {
-  text: { paint: (element, { text }) => setText(element, text), always: true },
+  text: { paint: paintText, always: true },
   automatic: { paint: showAutomatic, always: true },
   children: {
     paint: ({ id }, { children }) => dash_clientside.set_props(id, { children }),

@@ -14,7 +14,7 @@ const CONFIG = {
 const AXIS = {
   ...{ gridcolor: "--grid", linecolor: "--grid", zeroline: false, layer: "below traces" },
   // The ticks keep the labels clear of markers at the edge.
-  ...{ ticks: "outside", ticklen: 4, tickcolor: "--grid" },
+  ...{ ticks: "outside", ticklen: 4, tickangle: 0, tickcolor: "--grid" },
 };
 
 const plots = new Map();
@@ -45,7 +45,7 @@ function withAxes({ data, layout }, em) {
   const [xaxis, yaxis] = [layout.xaxis, layout.yaxis].map((axis) => ({
     ...AXIS,
     ...axis,
-    title: { standoff: 2, ...axis.title, font: { size: em } },
+    title: { ...axis.title, font: { size: em } },
   }));
   const room = (axis, bare, titled) =>
     (axis.visible === false ? 0.5 : axis.title.text ? titled : bare) * em;

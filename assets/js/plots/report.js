@@ -1,9 +1,12 @@
 // A plot as a file for a report: light, of a fixed size, with its parameters and a legend.
 
+import { brief } from "../state/numbers.js";
+import { levelScale } from "./look.js";
 import { dressed } from "./plotly.js";
 
 const WIDTH_PX = 800;
-const LINE_CHARACTERS = 96;
+const MARGIN = { l: 70, r: 40, t: 110, b: 60 };
+const LINE_CHARACTERS = 80;
 
 /** Plotly reads its own kind of markup in any text. */
 const plain = (text) => text.replace(/[&<>$]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -11,6 +14,11 @@ const plain = (text) => text.replace(/[&<>$]/g, (character) => `&#${character.ch
 function wrapped(text) {
   const lines = text.match(new RegExp(`\\S.{0,${LINE_CHARACTERS}}(?=\\s|$)|\\S+`, "g"));
   return lines.map(plain).join("<br>");
+}
+
+function radiusKey() {
+  const { title, low, high } = levelScale();
+  return `Radius and colour: ${title} from ${brief(low)} to ${brief(high)}`;
 }
 
 function blobOf(dataUrl) {
@@ -44,9 +52,13 @@ export async function reportPicture(plot, format, title, caption) {
     ...trace,
     name: trace.name && wrapped(trace.name),
   }));
-  const legendPx = isCut ? 50 + 38 * data.filter(({ uid }) => uid.startsWith("pin")).length : 0;
+  // A pin's long name gives each entry of the legend a row of its own.
+  const entries = data.flatMap(({ name }) => name?.split("<br>") ?? []);
+  const pinned = data.some(({ uid }) => uid?.startsWith("pin"));
+  const legendPx = isCut ? 20 + 24 * (pinned ? entries.length : 2) : 0;
   const round = plot.figure.layout.polar || plot.figure.layout.scene;
-  const size = { width: WIDTH_PX, height: (round ? 680 : 500) + legendPx };
+  const plotPx = round ? 500 : 330;
+  const size = { width: WIDTH_PX, height: MARGIN.t + plotPx + MARGIN.b + legendPx };
   const figure = dressed(
     { ...plot.figure, data },
     { theme: "light", heavy: 1.1, font: 14, ...size },
@@ -56,21 +68,21 @@ export async function reportPicture(plot, format, title, caption) {
   Object.assign(layout, {
     title: {
       text: plain(title),
-      subtitle: { text: wrapped(caption) },
+      subtitle: { text: wrapped(caption) + (layout.scene ? `<br>${radiusKey()}` : "") },
       x: 0.5,
       y: 1,
       yanchor: "top",
       pad: { t: 30 },
     },
-    margin: { l: 70, r: 40, t: 110, b: 60 + legendPx },
+    margin: { ...MARGIN, b: MARGIN.b + legendPx, autoexpand: false },
     showlegend: isCut,
     legend: {
       orientation: "h",
       x: 0.5,
       xanchor: "center",
-      yref: "container",
-      y: 0.01,
-      yanchor: "bottom",
+      y: -MARGIN.b / plotPx,
+      yanchor: "top",
+      maxheight: legendPx + 40,
     },
   });
   return blobOf(

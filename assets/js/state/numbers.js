@@ -4,16 +4,20 @@ import { config } from "./config.js";
 
 /** The twin of read_number in components/state/values.py, built on the same patterns. */
 export function readNumber(text, unit = "") {
-  const { minus, pattern, units } = config.number;
+  const { minus, pattern, multiple, symbols, units } = config.number;
   const plain = text
     .trim()
     .toLowerCase()
     .replace(new RegExp(minus, "g"), "-")
     .replace(/(?<![0-9\s])\s+|\s+(?![0-9\s])/g, "");
-  const match = new RegExp(`^${pattern}(?:${units[unit]})?$`).exec(plain);
+  const [symbol, worth] = symbols[unit] ?? [];
+  const parts = symbol && new RegExp(`^${multiple.replace("SYMBOL", symbol)}$`).exec(plain);
+  const digits = parts ? parts[1] + (parts[2] || "1") + (parts[3] ?? "") : plain;
+  const match = new RegExp(`^${pattern}(?:${units[unit]})?$`).exec(digits);
   if (!match || text.length > 200) return null;
   const [top, bottom] = match.slice(1, 3).map((part) => Number((part ?? "1").replace(",", ".")));
-  return Number.isFinite(top / bottom) ? top / bottom + 0 : null;
+  const value = (top * (parts ? worth : 1)) / bottom;
+  return Number.isFinite(value) ? value + 0 : null;
 }
 
 const withMinus = (text) => text.replace(/^-/, "−");
