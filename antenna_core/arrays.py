@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -20,6 +20,7 @@ from .common import (
     check_count,
     check_range,
     finite,
+    reduce_deg,
     unit_phasors,
     unit_vectors,
     wrap_deg,
@@ -84,20 +85,24 @@ class Array(ABC):
         weights, phases = self._feed()
         return np.asarray(phases + 180.0 * (weights < 0))
 
-    @property
-    def phases_deg(self) -> Floats:
-        """Current phases within (−180°, 180°], after quantisation."""
+    def _quantised_deg(self) -> Floats:
         phases = self.feed_phases_deg
         if self.bits:
             step = 360 / 2**self.bits
             # The nudge sends a tie the same way whatever rounding did to it.
             phases = step * np.floor(phases / step + 0.5 + 1e-9)
-        return wrap_deg(phases)
+        return phases
+
+    @property
+    def phases_deg(self) -> Floats:
+        """Current phases within (−180°, 180°], after quantisation."""
+        return wrap_deg(self._quantised_deg())
 
     @cached_property
     def currents(self) -> Complexes:
         """Complex currents, with the largest magnitude at 1."""
-        currents = self.amplitudes * unit_phasors(self.phases_deg)
+        # Not `phases_deg`, which moves a phase near 180° onto it.
+        currents = self.amplitudes * unit_phasors(reduce_deg(self._quantised_deg()))
         currents.flags.writeable = False
         return currents
 
@@ -189,6 +194,10 @@ class LinearArray(TaperedArray):
     @cached_property
     def extent_wl(self) -> float:
         return float(self.d_wl * (self.n - 1))
+
+    def within_a_turn(self) -> Self:
+        """The same currents with β in (−180°, 180°]. It has a scan angle if any beam is in view."""
+        return replace(self, beta_deg=float(wrap_deg(self.phase_step_deg)), scan_deg=None)
 
     def psi_deg(self, angle_deg: ArrayLike) -> Floats:
         """ψ = kd·cos γ + β at angles γ from the axis."""

@@ -14,6 +14,8 @@ Vector = tuple[float, float, float]
 
 FLOOR_DB = -300.0
 DB_PER_LOG_POWER = 10 / math.log(10)
+# The longest ramp reaches 1e6°, where floats are 1e-10° apart.
+_ROUNDING_DEG = 1e-9
 
 
 class ArrayError(ValueError):
@@ -64,9 +66,15 @@ def unit_phasors(phase_deg: ArrayLike) -> Complexes:
     return np.asarray(cosdg(phase) + 1j * sindg(phase))
 
 
-def wrap_deg(angle_deg: ArrayLike) -> Floats:
-    """The same angles within (−180°, 180°]."""
+def reduce_deg(angle_deg: ArrayLike) -> Floats:
+    """The same angles less their whole turns, within ±180°."""
     return np.asarray(180 - (180 - np.asarray(angle_deg, dtype=float)) % 360)
+
+
+def wrap_deg(angle_deg: ArrayLike) -> Floats:
+    """The same angles within (−180°, 180°]. A half turn is +180° whichever way it was rounded."""
+    reduced = reduce_deg(angle_deg)
+    return np.where(np.abs(reduced) > 180 - _ROUNDING_DEG, 180.0, reduced)
 
 
 def unit_vectors(theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:

@@ -197,11 +197,16 @@ class _Working:
             remark=f"From Nψ/2 = ±1.391: large N only.{self.ignores}",
         )
         if self.uniform and self.beam_deg is None:
-            yield replace(edge, remark="Does not apply: the beam's peak is outside visible space.")
+            yield replace(edge, remark=f"Does not apply: {self._why_no_scan()}.")
         else:
             yield self._if_uniform(
                 edge, math.degrees(2 * _HALF_POWER_X / self.n), result.half_power_deg
             )
+
+    def _why_no_scan(self) -> str:
+        if self.array.within_a_turn().beam_angle_deg is None:
+            return "the beam's peak is outside visible space"
+        return "|β| > kd, so the beam in view is not principal lobe 0"
 
     def _if_uniform(self, step: Step, psi_deg: float, exact_deg: Sequence[float]) -> Step:
         return (
@@ -296,11 +301,7 @@ class _Working:
         if not self.uniform:
             yield replace(step, working="", value=None, remark=_UNIFORM_ONLY)
         elif self.beam_deg is None or self.result.grating_lobes:
-            why = (
-                "the beam is outside visible space"
-                if self.beam_deg is None
-                else "grating lobes share the power"
-            )
+            why = self._why_no_scan() if self.beam_deg is None else "grating lobes share the power"
             yield replace(step, working="", value=None, remark=f"Does not apply: {why}.")
         else:
             yield replace(step, remark=remark)

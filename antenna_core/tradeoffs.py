@@ -48,7 +48,10 @@ def _above(result: Analysis, level_db: float) -> bool:
 def _why_missed(array: TaperedArray, cut: Cut, sll_db: float) -> str:
     """Takes away one possible cause at a time, and names the one whose going meets the design."""
     if isinstance(array, LinearArray) and array.beam_angle_deg is None:
-        return "the main beam is outside visible space"
+        # Whole turns of β change no current, so the beam may be in view all the same.
+        array = array.within_a_turn()
+        if array.beam_angle_deg is None:
+            return "the main beam is outside visible space"
     array = replace(array, bits=0)
     if not _above(analyze_cut(array, cut), -sll_db):
         return "phase rounding raises the side lobes"

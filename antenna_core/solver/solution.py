@@ -8,7 +8,7 @@ from operator import attrgetter
 import numpy as np
 
 from ..arrays import Array, LinearArray, PlanarArray
-from ..common import ArrayError, Floats, unit_phasors, wrap_deg
+from ..common import ArrayError, Floats, reduce_deg, unit_phasors, wrap_deg
 from ..cuts import (
     PLANES,
     Cut,
@@ -57,7 +57,7 @@ def psi_factor(array: LinearArray) -> tuple[Factor, float]:
     ideal = taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
     if not array.bits or array.n == 1:
         return ideal, array.phase_step_deg
-    errors_deg = wrap_deg(array.phases_deg - replace(array, bits=0).phases_deg)
+    errors_deg = wrap_deg(array.phases_deg - reduce_deg(array.feed_phases_deg))
     if np.abs(wrap_deg(errors_deg - errors_deg[1] * np.arange(array.n))).max() < 1e-9:
         # Rounding left an even phase step, so the taper's exact zeros still hold.
         return ideal, array.phase_step_deg + float(errors_deg[1])

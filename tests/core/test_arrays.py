@@ -101,6 +101,20 @@ def test_layouts_and_currents_follow_their_definitions():
     assert_close(ring.phases_deg, [0, -90, 0, 90], 1e-12)
 
 
+@pytest.mark.parametrize(("n", "d_wl"), [(64, 0.5), (256, 9.5)])
+@pytest.mark.parametrize("scan_deg", [60, 120])
+def test_a_half_turn_always_wraps_the_same_way(n, d_wl, scan_deg):
+    phases_deg = LinearArray(n=n, d_wl=d_wl, scan_deg=scan_deg).phases_deg
+    assert set(phases_deg[2::4]) == {180}
+
+
+def test_wrapping_a_phase_onto_a_half_turn_leaves_its_current_alone():
+    array = LinearArray(n=2, beta_deg=180 + 5e-10)
+    assert array.phases_deg[1] == 180
+    assert_close(array.currents[1], np.exp(1j * np.radians(180 + 5e-10)), 1e-15)
+    assert LinearArray(n=2, beta_deg=180 + 1e-6).phases_deg[1] < 0
+
+
 def test_levels_take_the_shape_of_the_angles():
     assert pattern_db(LinearArray(), 90).shape == ()
     assert pattern_db(LinearArray(), []).shape == (0,)

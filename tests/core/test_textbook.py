@@ -73,6 +73,8 @@ def test_each_formula_stands_beside_the_exact_value(settings, title, value, exac
         (HIDDEN, "Half-power angle", "outside visible space"),
         (HIDDEN, HPBW, "no scan angle"),
         (HIDDEN, "Directivity", "outside visible space"),
+        ({"d_wl": 0.5, "beta_deg": 270}, "Half-power angle", "the beam in view"),
+        ({"d_wl": 0.5, "beta_deg": 270}, "Directivity", "the beam in view"),
         (HIDDEN, SPACING, "no scan angle"),
         ({"n": 1}, "Main maximum", "one element"),
         ({"n": 1}, SPACING, "one element"),

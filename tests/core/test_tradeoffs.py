@@ -31,6 +31,7 @@ def test_efficiency_is_the_directivity_kept_at_half_wave_spacing(weighting):
     [
         (LinearArray(n=7, d_wl=0.9, sll_db=26, **CHEBYSHEV), "d is beyond Chebyshev's limit"),
         (LinearArray(d_wl=0.2, beta_deg=100, **CHEBYSHEV), "outside visible space"),
+        (LinearArray(n=16, beta_deg=290, bits=3, **CHEBYSHEV), "phase rounding"),
         (LinearArray(n=16, scan_deg=70, bits=3, **CHEBYSHEV), "phase rounding"),
         (LinearArray(n=16, scan_deg=50, element="short_dipole", **CHEBYSHEV), "element's pattern"),
         (LinearArray(n=64, sll_db=50, nbar=3, **TAYLOR), "needs at least 9"),
