@@ -42,8 +42,10 @@ def _with_unit(value: float, unit: str) -> str:
 
 
 def _read_guess(guess: str, unit: str) -> float:
-    text = guess.lower()
-    number = read_number(text.removesuffix(unit.lower()), unit if unit in UNIT_SPELLINGS else "")
+    if unit in UNIT_SPELLINGS:
+        number = read_number(guess, unit)
+    else:
+        number = read_number(guess.lower().removesuffix(unit.lower()))
     if number is None:
         raise Refusal(f"Type a number, not {quoted(guess)}, or leave the box empty.")
     return number

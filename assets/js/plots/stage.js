@@ -27,18 +27,17 @@ let [frameState, cutState] = [null, null];
 let previewKey = null;
 let scheduled = false;
 
+const otherNames = () =>
+  [...config.arrayParameters, "ref", "view"].filter((name) => !PREVIEWED.includes(name));
 const differ = (names, other) => names.some((name) => state[name] !== other[name]);
-const keyOf = (weightsQuery, source) => `${weightsQuery} ${queryOf(STEERING_NAMES, source)}`;
+const keyOf = (source, weightsQuery = queryOf(WEIGHT_NAMES, source)) =>
+  `${weightsQuery} ${queryOf(STEERING_NAMES, source)}`;
 // Under the preview, a cut is redrawn only for a new look.
 const isStoodInFor = (job, previewing) => previewing && job.spec.ghosts && !job.restyled;
 
 function canPreview() {
   if (!cutState || !latestPsiTable() || state.geometry !== "linear" || state.bits) return false;
-  const others = [...config.arrayParameters, "ref", "view"];
-  return !differ(
-    others.filter((name) => !PREVIEWED.includes(name)),
-    cutState,
-  );
+  return !differ(otherNames(), cutState);
 }
 
 function schedule() {
@@ -81,48 +80,52 @@ function showPreview(key, curves) {
   previewKey = key;
   for (const job of jobs.values()) {
     if (job.spec.ghosts) previewCut(job.element, curves);
-    if (job.spec.curveOf)
-      job.give(curves ? { ...job.exact, preview: curves } : job.exact, key ?? undefined);
+    if (job.spec.curveOf) job.give({ ...job.exact, preview: curves }, key);
+  }
+}
+
+function endPreview() {
+  const caughtUp = previewKey === keyOf(frameState) && !differ(otherNames(), cutState);
+  previewKey = null;
+  for (const job of jobs.values()) {
+    if (job.spec.ghosts) previewCut(job.element, null);
+    // A mesh from the ψ table of this very array is as good as one from its curve.
+    const stands = caughtUp && String(job.spec.probe) === String(job.exact.probe);
+    if (job.spec.curveOf && !stands) job.give(job.exact);
   }
 }
 
 /** Whether the preview stands in for the exact curves on this frame. */
 function updatePreview() {
   if (!canPreview() || !(facts.hurried || differ(PREVIEWED, frameState))) {
-    if (previewKey) showPreview(null, null);
+    if (previewKey) endPreview();
     cutState = frameState;
     return false;
   }
   const table = latestPsiTable();
-  const key = keyOf(table.query, state);
+  const key = keyOf(state, table.query);
   // Until something new can be drawn, the exact picture may as well stay.
-  const shownKey = previewKey ?? keyOf(queryOf(WEIGHT_NAMES, cutState), cutState);
-  if (key !== shownKey) showPreview(key, previewCurves(table, state));
+  if (key !== (previewKey ?? keyOf(cutState))) showPreview(key, previewCurves(table, state));
   return true;
 }
 
-/** Returns whether any job still waits for its turn. */
 function runJobs(previewing) {
-  const [nowMs, paced] = [performance.now(), facts.hurried || previewing];
-  for (const job of current) job.due ||= job.drawnCoarse && !paced;
-  // Once the hand has let go, a slow 3D preview would only delay the exact one.
-  const isMoot = (job) => job.spec.preview && !facts.hurried && !job.isCheap && !job.restyled;
-  const waiting = current.filter(
-    (job) => job.due && !job.busy && !isStoodInFor(job, previewing) && !isMoot(job),
-  );
-  const ready = waiting.filter((job) => (!paced || job.isRested(nowMs)) && job.wanted);
+  const [nowMs, { hurried }] = [performance.now(), facts];
+  for (const job of current) job.due ||= job.drawnCoarse && !hurried;
+  const waiting = current.filter((job) => job.due && !job.busy && !isStoodInFor(job, previewing));
+  const ready = waiting.filter((job) => (!hurried || job.isRested(nowMs)) && job.wanted);
   // One costly picture to a frame, in turn, leaves time for the hand.
   const [next] = ready.filter(({ isCheap }) => !isCheap).sort((a, b) => a.startedMs - b.startedMs);
-  for (const job of ready.filter((each) => !paced || each.isCheap || each === next)) {
-    job.run({ pins: pins(), coarse: paced }).finally(schedule);
+  for (const job of ready.filter((each) => !hurried || each.isCheap || each === next)) {
+    job.run({ pins: pins(), coarse: hurried }).finally(schedule);
   }
-  return facts.hurried || waiting.some((job) => job.wanted);
 }
 
 function tick() {
   scheduled = false;
   const previewing = updatePreview();
-  if (runJobs(previewing)) return schedule();
+  runJobs(previewing);
+  if (facts.hurried) return schedule();
   const drawn = current.every((job) => !job.busy && !job.wanted);
   const settled = !previewing && drawn && frameIsCurrent() && pinsAreLoaded();
   setAttributes(document.body, { "data-settled": settled });
