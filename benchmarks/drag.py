@@ -14,8 +14,7 @@ from tests.support.tab import Tab, open_tab
 from .figures import Figure
 
 ROUND_TRIP_MS = 100
-# A reply is drawn on the next animation frame, and the one after if it just misses that.
-_TWO_FRAMES_MS = 34
+_FRAME_MS = 17
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _SWEEPS = {"d": (0.2, 1.4), "beta": (-150, 150), "scan": (20, 160)}
 # Stands in for a graphics card, on which a redraw returns at once.
@@ -50,15 +49,16 @@ def _drag(tab: Tab, name: str) -> dict[str, float]:
 
 def _steps(tab: Tab) -> Iterator[Figure]:
     with tab.go("n=16").dragging("n", 15 / 63):
-        new_ms, seen_ms = (
-            statistics.median(tab.page.evaluate("counts => benchmarkSteps(counts)", list(counts)))
+        new, seen = (
+            tab.page.evaluate("counts => benchmarkSteps(counts)", list(counts))
             for counts in (range(17, 41), range(39, 16, -1))
         )
+    new_ms, seen_ms = statistics.median(new), statistics.median(seen)
     yield Figure(
         "A step of N, median: new, and seen before",
-        f"{new_ms:.0f} ms, {seen_ms:.0f} ms",
-        "one round trip, and none, to within two frames",
-        new_ms <= ROUND_TRIP_MS + _TWO_FRAMES_MS and seen_ms <= _TWO_FRAMES_MS,
+        f"{new_ms:.0f} ms (slowest {max(new):.0f}), {seen_ms:.0f} ms",
+        f"≤ {ROUND_TRIP_MS} ms; within a frame",
+        new_ms <= ROUND_TRIP_MS and seen_ms <= _FRAME_MS,
     )
 
 

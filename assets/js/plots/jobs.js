@@ -14,7 +14,7 @@ const nextFrame = () => new Promise(requestAnimationFrame);
 export class Job {
   constructor(id, resized) {
     this.element = byId(id);
-    Object.assign(this, { due: false, busy: false, costMs: 0, startedMs: 0 });
+    Object.assign(this, { due: false, busy: false, costMs: 0, recentMs: [], startedMs: 0 });
     if (this.element.classList.contains("plot"))
       new ResizeObserver(() => resized(this)).observe(this.element);
   }
@@ -45,21 +45,27 @@ export class Job {
   async run(context) {
     Object.assign(this, { due: false, restyled: false, busy: true, startedMs: performance.now() });
     this.drawnCoarse = this.spec.kind === "solid" && context.coarse;
-    const startedMs = this.startedMs;
     try {
-      await this.painter.paint(this.element, this.spec, context);
+      const painted = this.painter.paint(this.element, this.spec, context);
+      this.measure(this.startedMs);
+      await painted;
     } finally {
       this.busy = false;
     }
-    this.costMs = performance.now() - startedMs;
     this.element.dispatchEvent(new Event("painted", { bubbles: true }));
-    if (this.spec.kind === "solid") this.addDelay(startedMs);
   }
 
-  /** WebGL does its work after the call returns, and shows it as late frames. */
-  async addDelay(startedMs) {
-    await nextFrame();
-    await nextFrame();
-    this.costMs = Math.max(this.costMs, performance.now() - startedMs - 2 * FRAME_MS);
+  async measure(startedMs) {
+    let costMs = performance.now() - startedMs;
+    if (this.spec.kind === "solid") {
+      // WebGL does its work after the call returns, and shows it as late frames.
+      await nextFrame();
+      await nextFrame();
+      costMs = Math.max(costMs, performance.now() - startedMs - 2 * FRAME_MS);
+    }
+    // A cheap picture stays so through a slow frame or two, which may be another's doing.
+    this.recentMs = [...this.recentMs.slice(-2), costMs];
+    const cheapest = Math.min(...this.recentMs);
+    this.costMs = cheapest < CHEAP_MS ? cheapest : costMs;
   }
 }

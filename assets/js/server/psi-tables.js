@@ -1,47 +1,63 @@
 // Fetches and keeps |AF| against ψ for each set of weights.
 
 import { pause } from "../dom.js";
+import { config } from "../state/config.js";
 import { unpack } from "../state/numbers.js";
-import { queryOf, state, watch } from "../state/store.js";
+import { facts, queryOf, state, watch } from "../state/store.js";
 import { attempt, retryDelayMs } from "./transport.js";
 
 export const WEIGHT_NAMES = ["n", "weighting", "sll", "nbar"];
 // A browser opens six connections to a host, and frames need theirs.
-const MOST_IN_FLIGHT = 5;
+const MOST_IN_FLIGHT = 4;
 const MOST_KEPT = 400;
+const STEPS_AHEAD = [1, 2, 3];
 
 const tables = new Map();
 const inFlight = new Set();
-let newest = { table: null, number: 0 };
-let requests = 0;
+// The weights that the state has passed through since the last table in hand, oldest first.
+let passed = [];
+let latest = null;
+let [lastN, heading] = [null, 1];
 let onArrival;
 
 async function fetchTable(query) {
-  const number = ++requests;
   inFlight.add(query);
   const reply = await attempt("psi-table", { query }).catch(() => null);
   if (reply) {
-    const table = { ...reply, query, psi: unpack(reply.psi), root: unpack(reply.root) };
-    tables.set(query, table);
+    tables.set(query, { ...reply, query, psi: unpack(reply.psi), root: unpack(reply.root) });
     if (tables.size > MOST_KEPT) tables.delete(tables.keys().next().value);
-    if (number > newest.number) newest = { table, number };
-    onArrival();
   } else {
     await pause(Math.max(retryDelayMs(), 500));
   }
   inFlight.delete(query);
   want();
+  if (reply) onArrival();
 }
 
-function want() {
+/** The next few counts in the direction that N is being dragged. */
+function ahead() {
+  const [low, high] = config.parameters.n.slider;
+  const counts = STEPS_AHEAD.map((steps) => state.n + heading * steps);
+  return counts
+    .filter((n) => n >= low && n <= high)
+    .map((n) => queryOf(WEIGHT_NAMES, { ...state, n }));
+}
+
+function want(changed = []) {
   const query = queryOf(WEIGHT_NAMES);
-  if (tables.has(query)) newest = { table: tables.get(query), number: ++requests };
-  else if (state.geometry !== "linear" || inFlight.has(query)) return;
-  else if (inFlight.size < MOST_IN_FLIGHT) fetchTable(query);
+  if (passed.at(-1) !== query) passed.push(query);
+  const last = passed.findLastIndex((each) => tables.has(each));
+  if (last >= 0) [latest, passed] = [tables.get(passed[last]), passed.slice(last)];
+  [heading, lastN] = [Math.sign(state.n - lastN) || heading, state.n];
+  if (state.geometry !== "linear") return;
+  for (const each of [query, ...(facts.moving && changed.includes("n") ? ahead() : [])]) {
+    if (!tables.has(each) && !inFlight.has(each) && inFlight.size < MOST_IN_FLIGHT)
+      fetchTable(each);
+  }
 }
 
 /** The table of the present weights, or until it comes, of the latest that a drag has passed. */
-export const latestPsiTable = () => newest.table;
+export const latestPsiTable = () => latest;
 
 export function startPsiTables(arrived) {
   onArrival = arrived;
