@@ -1,5 +1,6 @@
 """The core's analysis against a plain sum over the sphere."""
 
+import sys
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -10,9 +11,23 @@ from antenna_core.elements import ELEMENTS
 from .baselines import grid_sum
 from .figures import Figure, medians_ms
 
+_CACHES = [
+    value
+    for name, module in sys.modules.items()
+    if name.startswith("antenna_core")
+    for value in vars(module).values()
+    if hasattr(value, "cache_clear")
+]
+
 
 def _line(n: int, d_wl: float, element: str, axis: str, count: int) -> object:
     return analyze(LinearArray(n=n, d_wl=d_wl, element=element, axis=axis, beta_deg=0.37 * count))
+
+
+def _cold_line(element: str, axis: str, count: int) -> object:
+    for cache in _CACHES:
+        cache.cache_clear()
+    return _line(64, 0.5, element, axis, count)
 
 
 def _plane(element: str, count: int) -> object:
@@ -38,6 +53,10 @@ def measure() -> Iterator[Figure]:
         f"{ms:.2f} ms: {grid_ms / ms:.0f}× faster than the grid sum ({grid_ms:.0f} ms)",
         "≥ 50×",
         grid_ms / ms >= 50,
+    )
+    grid_ms, ms, _ = _slowest([partial(_cold_line, *line) for line in lines], 10)
+    yield Figure(
+        "The same with every cache emptied first", f"{ms:.2f} ms: {grid_ms / ms:.0f}× faster"
     )
     largest: dict[str, tuple[list[Callable[[int], object]], int]] = {
         "N = 256, d = 10": ([partial(_line, 256, 10, *line) for line in lines], 100),

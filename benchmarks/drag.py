@@ -53,10 +53,10 @@ def _steps(tab: Tab) -> Iterator[Figure]:
             tab.page.evaluate("counts => benchmarkSteps(counts)", list(counts))
             for counts in (range(17, 41), range(39, 16, -1))
         )
-    new_ms, seen_ms = statistics.median(new), statistics.median(seen)
+    new_ms, seen_ms = max(new), statistics.median(seen)
     yield Figure(
-        "A step of N, median: new, and seen before",
-        f"{new_ms:.0f} ms (slowest {max(new):.0f}), {seen_ms:.0f} ms",
+        "A step of N: the slowest new one, and the median of those seen before",
+        f"{new_ms:.0f} ms (median {statistics.median(new):.0f}), {seen_ms:.0f} ms",
         f"≤ {ROUND_TRIP_MS} ms; within a frame",
         new_ms <= ROUND_TRIP_MS and seen_ms <= _FRAME_MS,
     )

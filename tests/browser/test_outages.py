@@ -45,8 +45,17 @@ def test_a_worker_killed_during_a_drag(new_tab):
     ids=["never answered", "dropped", "bad gateway"],
 )
 def test_a_lost_request_does_not_block_the_next(tab, mishap):
-    tab.open().page.route("**/_dash-update-component", mishap, times=1)
+    lost = []
+
+    def lose_the_first_frame(route):
+        if lost or "frame-reply" not in route.request.post_data:
+            return route.continue_()
+        lost.append(route)
+        return mishap(route)
+
+    tab.open().page.route("**/_dash-update-component", lose_the_first_frame)
     tab.type("d", "0.9")
+    assert lost
     assert_all_agree(tab)
     expect(tab.page.locator("#offline")).to_be_hidden()
     forgive_failed_requests(tab)

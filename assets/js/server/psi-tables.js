@@ -10,7 +10,6 @@ export const WEIGHT_NAMES = ["n", "weighting", "sll", "nbar"];
 // A browser opens six connections to a host, and frames need theirs.
 const MOST_IN_FLIGHT = 4;
 const MOST_KEPT = 400;
-const STEPS_AHEAD = [1, 2, 3];
 
 const tables = new Map();
 const inFlight = new Set();
@@ -34,23 +33,24 @@ async function fetchTable(query) {
   if (reply) onArrival();
 }
 
-/** The next few counts in the direction that N is being dragged. */
+/** The counts that N will take next: a few more along a drag, and otherwise one either way. */
 function ahead() {
   const [low, high] = config.parameters.n.slider;
-  const counts = STEPS_AHEAD.map((steps) => state.n + heading * steps);
+  const counts = (facts.moving ? [1, 2, 3] : [1, -1]).map((steps) => state.n + heading * steps);
   return counts
     .filter((n) => n >= low && n <= high)
     .map((n) => queryOf(WEIGHT_NAMES, { ...state, n }));
 }
 
 function want(changed = []) {
+  const withNext = ["n", "weighting"].some((name) => changed.includes(name));
   const query = queryOf(WEIGHT_NAMES);
   if (passed.at(-1) !== query) passed.push(query);
   const last = passed.findLastIndex((each) => tables.has(each));
   if (last >= 0) [latest, passed] = [tables.get(passed[last]), passed.slice(last)];
   [heading, lastN] = [Math.sign(state.n - lastN) || heading, state.n];
   if (state.geometry !== "linear") return;
-  for (const each of [query, ...(facts.moving && changed.includes("n") ? ahead() : [])]) {
+  for (const each of [query, ...(withNext ? ahead() : [])]) {
     if (!tables.has(each) && !inFlight.has(each) && inFlight.size < MOST_IN_FLIGHT)
       fetchTable(each);
   }
@@ -62,5 +62,5 @@ export const latestPsiTable = () => latest;
 export function startPsiTables(arrived) {
   onArrival = arrived;
   watch([...WEIGHT_NAMES, "geometry"], want);
-  want();
+  want(WEIGHT_NAMES);
 }
