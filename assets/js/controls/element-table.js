@@ -57,7 +57,6 @@ function change(request, apply = update) {
       const { elements } = await request();
       remember();
       apply(asTable(elements));
-      shownText = elements;
       say("");
     } catch (error) {
       say(`The array is unchanged: ${error.message.replace(/\.$/, "")}.`);
@@ -68,7 +67,7 @@ function change(request, apply = update) {
 
 const changeRows = (alter) =>
   change(() => {
-    const rows = rowsOf(shownText);
+    const rows = rowsOf(state.elements ?? shownText);
     alter(rows);
     return ask("table-edit", { rows: textOf(rows) });
   });

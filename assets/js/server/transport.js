@@ -12,6 +12,8 @@ const LONGEST_TIMEOUT_MS = 60_000;
 const WORTH_RETRYING = [404, 408, 429];
 
 let failures = 0;
+// When the latest request to be answered was sent.
+let lastAnsweredMs = 0;
 let timeoutMs = FIRST_TIMEOUT_MS;
 
 function count(failed) {
@@ -52,10 +54,12 @@ export async function attempt(name, request) {
   } catch (error) {
     // A slow answer must get through in the end.
     if (error.name === "TimeoutError") timeoutMs = Math.min(2 * timeoutMs, LONGEST_TIMEOUT_MS);
-    count(true);
+    // The loss of a request says nothing if a later one has got through.
+    if (startedMs >= lastAnsweredMs) count(true);
     return null;
   }
   timeoutMs = Math.max(FIRST_TIMEOUT_MS, 4 * (performance.now() - startedMs), 0.8 * timeoutMs) | 0;
+  lastAnsweredMs = Math.max(lastAnsweredMs, startedMs);
   count(false);
   if (reply.error) throw new Refusal(reply.error);
   return reply;

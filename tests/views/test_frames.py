@@ -1,0 +1,69 @@
+import base64
+import re
+
+import numpy as np
+import pytest
+from plotly.io.json import to_json_plotly
+
+from components.page import Page
+from components.serving.settings import Settings
+from components.state.parameters import VIEW_LABELS
+
+PAGE = Page(Settings())
+IDS = set(re.findall(r'"id":"([\w-]+)"', to_json_plotly(PAGE.layout({}))))
+ARRAYS = (
+    "",
+    "n=1",
+    "n=2&d=0.01&beta=180&probe=90",
+    "n=256&d=10&weighting=binomial&element=small_loop&probe=-180",
+    "n=30&d=0.1&beta=180&weighting=binomial&ref=broadside&range=0.001",
+    "n=3&beta=3600&weighting=taylor&nbar=20&sll=10&bits=1&axis=x&probe=360&frequency=0.001",
+    "n=64&weighting=chebyshev&sll=100&scan=0&element=half_wave_dipole&span=5000&range=1e12",
+    "geometry=planar&n=1",
+    "geometry=planar&n=4&ny=1&cut=azimuth&element=short_dipole",
+    "geometry=circular&n=7&scan=180&bits=2",
+    "elements=1,2,3,1,0",
+    "elements=0,0,0,1,0;1,1,1,-1,0;2,2,2,1,0,0&element=short_dipole",
+)
+
+
+def frame(query, rough=False):
+    (callback,) = [callback for callback in PAGE.callbacks if callback.name == "frame"]
+    return callback.respond({"query": query, "rough": rough})
+
+
+def unpacked(spec):
+    return np.frombuffer(base64.b64decode(spec["bdata"]), f"<{spec['dtype']}")
+
+
+@pytest.mark.parametrize("view", VIEW_LABELS)
+@pytest.mark.parametrize("array", ARRAYS)
+def test_a_frame_paints_only_what_the_page_holds(view, array):
+    paint = frame(f"view={view}&{array}")["paint"]
+    assert set(paint) <= IDS
+    assert None not in paint.values()
+    words = " ".join(text for text in paint.values() if isinstance(text, str))
+    assert not re.search(r"\b(nan|inf|None)\b", words)
+
+
+def test_a_hidden_view_computes_nothing():
+    assert {"waves", "phasors", "step-0-exact", "element-grid"}.isdisjoint(frame("")["paint"])
+    assert {"nulls", "pattern-3d"}.isdisjoint(frame("view=waves")["paint"])
+
+
+def test_a_rough_frame_leaves_curves_to_the_preview_only_where_there_is_one():
+    exact, rough = frame("scan=50")["paint"], frame("scan=50", rough=True)["paint"]
+    assert rough == {**exact, "polar": None, "array-factor": None, "pattern-3d": None}
+    for query in ("scan=50&bits=3", "geometry=planar"):
+        assert None not in frame(query, rough=True)["paint"].values()
+
+
+@pytest.mark.parametrize("probe_deg", [90, 80, 60, 20])
+def test_the_drawn_phasor_sum_is_the_array_factor(probe_deg):
+    half_psi = np.pi * np.cos(np.radians(probe_deg)) / 2
+    size = 8 * abs(np.sinc(8 * half_psi / np.pi) / np.sinc(half_psi / np.pi))
+    traces = frame(f"view=phasors&probe={probe_deg}")["paint"]["phasors"]["data"]
+    chain = next(trace for trace in traces if trace["line"]["color"] == "--curve")
+    corners = unpacked(chain["x"]) + 1j * unpacked(chain["y"])
+    assert np.abs(np.diff(corners)) == pytest.approx(np.ones(8), abs=1e-5)
+    assert abs(corners[-1] - corners[0]) == pytest.approx(size, abs=1e-5)
