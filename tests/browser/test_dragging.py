@@ -153,6 +153,9 @@ def test_the_beam_follows_the_hand_with_no_reply_at_all(tab):
 
 def test_the_camera_survives_a_drag_and_a_change_of_view(tab):
     def eye():
+        # A flung camera coasts for a frame or two.
+        for _ in range(8):
+            tab.page.evaluate("new Promise(requestAnimationFrame)")
         return tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
 
     tab.open()
@@ -162,15 +165,27 @@ def test_the_camera_survives_a_drag_and_a_change_of_view(tab):
     tab.page.mouse.move(box["x"] + 190, box["y"] + 150, steps=5)
     tab.page.mouse.up()
     expect(tab.page.locator("#pattern-3d-panel .reset-zoom")).to_be_visible()
-    tab.page.wait_for_timeout(300)
     turned = eye()
     assert turned != pytest.approx(home, abs=0.1)
+    assert tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().up.z") > 0
     with tab.dragging("d", 0.3) as move:
         move(0.6)
     tab.settle().press("Waves").settle().press("Pattern").settle().choose("scale", "field")
     assert eye() == pytest.approx(turned, abs=1e-6)
-    tab.press("Reset view").settle().page.wait_for_timeout(300)
+    tab.press("Reset view").settle()
     assert eye() == pytest.approx(home, abs=1e-6)
+
+
+def test_the_3d_plot_turns_while_a_sweep_redraws_it(tab):
+    azimuth = "(({x, y}) => Math.atan2(y, x))(graph._fullLayout.scene._scene.getCamera().eye)"
+    start = tab.open().graph("pattern-3d", azimuth)
+    box = tab.page.locator("#pattern-3d").bounding_box()
+    tab.page.click("[data-action=sweep][data-value=scan]")
+    tab.page.mouse.move(box["x"] + 100, box["y"] + 100)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + 190, box["y"] + 100, steps=15)
+    tab.page.mouse.up()
+    assert abs(tab.graph("pattern-3d", azimuth) - start) > 0.5
 
 
 def test_after_a_burst_with_late_replies_everything_agrees(tab):

@@ -16,7 +16,11 @@ export class Job {
     this.element = byId(id);
     Object.assign(this, { due: false, busy: false, costMs: 0, recentMs: [], startedMs: 0 });
     if (this.element.classList.contains("plot"))
-      new ResizeObserver(() => resized(this)).observe(this.element);
+      new ResizeObserver(() => this.size !== this.drawnSize && resized(this)).observe(this.element);
+  }
+
+  get size() {
+    return `${this.element.clientWidth} × ${this.element.clientHeight}`;
   }
 
   get painter() {
@@ -45,6 +49,7 @@ export class Job {
   async run(context) {
     Object.assign(this, { due: false, restyled: false, busy: true, startedMs: performance.now() });
     this.drawnCoarse = this.spec.kind === "solid" && context.coarse;
+    if (this.painter.looks) this.drawnSize = this.size;
     try {
       const painted = this.painter.paint(this.element, this.spec, context);
       this.measure(this.startedMs);

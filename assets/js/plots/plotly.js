@@ -77,6 +77,12 @@ export function dressed(figure, { theme, heavy, font, ...size }) {
   return styled({ data: figure.data, layout }, theme, heavy);
 }
 
+/** Plotly's own turntable mode ignores the mouse for half a second after every redraw. */
+function makeTurntable({ camera }) {
+  camera.keyBindingMode = "rotate";
+  if (camera.mode !== "turntable") camera.view.setMode("turntable");
+}
+
 export async function drawFigure(container, figure, config = {}) {
   const plot = plots.get(container) ?? mount(container, config);
   const first = !plot.figure;
@@ -96,10 +102,12 @@ export async function drawFigure(container, figure, config = {}) {
   if (layout.scene && plot.camera) layout.scene.camera = plot.camera();
   // A finger on a 2D plot scrolls the page.
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
+  if (layout.scene) layout.scene.dragmode = "pan";
   await Plotly.react(plot.graph, data, layout, plot.config);
   const scene = (plot.scene = plot.graph._fullLayout.scene?._scene);
   // Plotly's own record of the camera misses a turn by touch, or one still under way.
   plot.camera = scene && (() => scene.getCamera());
+  if (scene) makeTurntable(scene);
   if (first) {
     plot.graph.on("plotly_relayout", () => (plot.reset.hidden = false));
     for (const event of ["plotly_relayout", "plotly_relayouting"]) {
