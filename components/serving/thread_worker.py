@@ -1,6 +1,8 @@
-"""gunicorn's threaded worker, changed in how it takes on a class's many connections."""
+"""gunicorn's threaded worker, changed in how it takes on a class's connections and stops."""
 
 import mmap
+import os
+import signal
 import socket
 import time
 
@@ -11,10 +13,43 @@ _POLL_S = 0.0002
 # How many connections all workers have accepted. The master maps it before it forks them.
 # It has no lock, since a lost count costs only a turn.
 _ACCEPTED = memoryview(mmap.mmap(-1, 8)).cast("q")
+_STOP_SIGNALS = {signal.SIGINT, signal.SIGQUIT, signal.SIGTERM}
+
+
+def _let_stop_signals_in() -> None:
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
+
+
+os.register_at_fork(after_in_parent=_let_stop_signals_in)
 
 
 class ThreadWorker(gthread.ThreadWorker):  # type: ignore[misc]
     _next_turn = 0
+
+    def __init__(self, *arguments: object) -> None:
+        """The master forks next. A stop would be lost on a child with no handlers of its own."""
+        super().__init__(*arguments)
+        signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)
+
+    def init_signals(self) -> None:
+        super().init_signals()
+        _let_stop_signals_in()
+
+    def handle_quit(self, _signal: int, _frame: object) -> None:
+        """Ctrl+C leaves at once, as there is nothing to save.
+
+        gunicorn's handler waits for the thread pool's lock, which the code that it interrupts may
+        hold, and then for every thread, which a slow client may hold.
+        """
+        os._exit(0)
+
+    def murder_pending(self) -> None:
+        """A stopping worker does not wait for a browser to use its spare connections."""
+        if not self.alive:
+            latest_s = time.monotonic() + gthread.STOP_KEEPALIVE_LINGER
+            for conn in self.pending_conns:
+                conn.timeout = min(conn.timeout, latest_s)
+        super().murder_pending()
 
     def accept(self, listener: socket.socket) -> None:
         """Workers take turns, or the quickest would keep most of a class while others idled.

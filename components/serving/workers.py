@@ -14,6 +14,8 @@ from .settings import Address, SettingError
 # Most of them wait on slow downloads; the computing is spread over processes.
 THREADS = 8
 MAX_REQUEST_LINE_BYTES = 64 * 1024
+# Docker kills what has not stopped after ten seconds.
+GRACE_S = 8
 _CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
@@ -68,8 +70,7 @@ def gunicorn_options(address: Address) -> dict[str, Any]:
         "limit_request_line": MAX_REQUEST_LINE_BYTES,
         # A pause between two drags should not cost a new connection.
         "keepalive": 75,
-        # Docker kills what has not stopped after ten seconds.
-        "graceful_timeout": 8,
+        "graceful_timeout": GRACE_S,
         # It would be a file in the home folder, which may be read-only.
         "control_socket_disable": True,
     }

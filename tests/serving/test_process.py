@@ -17,7 +17,7 @@ from components.serving.probe import is_healthy
 from components.serving.settings import Address
 from components.serving.workers import MAX_REQUEST_LINE_BYTES, THREADS
 from tests.support.callbacks import ask
-from tests.support.servers import ROOT, clean_environment, connect, free_port, gunicorn, running
+from tests.support.servers import ROOT, clean_environment, connect, gunicorn, python
 
 WAITRESS = """
 from components.serving.process import run_waitress
@@ -34,12 +34,6 @@ gthread.DEFAULT_WORKER_DATA_TIMEOUT = 3600
 thread_worker._LONGEST_WAIT_S = 5
 main([])
 """
-
-
-def python(*arguments, workers=1):
-    port = free_port()
-    environment = {**clean_environment(), "PORT": str(port), "WEB_CONCURRENCY": str(workers)}
-    return running([sys.executable, *arguments], port, cwd=ROOT, env=environment)
 
 
 def test_app_py_prints_its_address_takes_lessons_and_stops_on_ctrl_c(tmp_path):

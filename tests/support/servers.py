@@ -146,6 +146,13 @@ def gunicorn(environment=None, *, port=None, app="app:server"):
     )
 
 
+def python(*arguments, workers=1):
+    """A server started by `python` with these arguments, which finds its port in PORT."""
+    port = free_port()
+    environment = {**clean_environment(), "PORT": str(port), "WEB_CONCURRENCY": str(workers)}
+    return running([sys.executable, *arguments], port, cwd=ROOT, env=environment)
+
+
 def documented_nginx_site():
     manual = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
     (site,) = re.findall(r"```nginx\n(.*?)```", manual, re.DOTALL)
