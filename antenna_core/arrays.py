@@ -26,7 +26,7 @@ from .common import (
     wrap_deg,
 )
 from .elements import ELEMENTS
-from .geometry import line_axis
+from .geometry import TOLERANCE_WL, even_grid, line_axis
 from .tapers import TAPERS, taper_weights
 
 N_RANGE = (1, 256)
@@ -282,6 +282,16 @@ class CircularArray(SteeredArray):
         return np.ones(self.n), self._steering_deg()
 
 
+def _fits_a_planar_array(positions_wl: Floats) -> bool:
+    """Such a grid is quick to solve at any width, so every planar array can become a table."""
+    grid = even_grid(positions_wl, np.ones(len(positions_wl), dtype=complex))
+    return grid is not None and all(
+        len(side) <= PLANAR_N_RANGE[1]
+        and np.diff(side).max(initial=0) <= SPACING_RANGE_WL[1] + TOLERANCE_WL
+        for side in (grid.x_wl, grid.y_wl)
+    )
+
+
 @dataclass(frozen=True, kw_only=True)
 class CustomArray(Array):
     """Any layout: one row of (x, y, z, amplitude, phase in degrees) for each element.
@@ -307,7 +317,7 @@ class CustomArray(Array):
         if np.abs(table).max() > 1e100:
             raise ArrayError("rows must hold numbers no larger than 1e100")
         limit = MAX_EXTENT_WL if line_axis(table[:, :3]) is None else MAX_LINE_EXTENT_WL
-        if self.extent_wl > limit:
+        if self.extent_wl > limit and not _fits_a_planar_array(table[:, :3]):
             raise ExtentError(self.extent_wl, table[:, :3])
 
     @classmethod
@@ -336,7 +346,8 @@ class ExtentError(ArrayError):
     def __init__(self, extent_wl: float, positions_wl: Floats) -> None:
         super().__init__(
             f"the array is {extent_wl:.6g} wavelengths across; the limit is {MAX_EXTENT_WL:g}, "
-            f"or {MAX_LINE_EXTENT_WL:g} for a straight line"
+            f"or {MAX_LINE_EXTENT_WL:g} for a straight line. Only the even grid of a planar "
+            "array may be wider"
         )
         distance = np.linalg.norm(positions_wl - np.median(positions_wl, axis=0), axis=1)
         self.row = len(distance) - 1 - int(np.argmax(distance[::-1]))

@@ -47,7 +47,9 @@ def even_grid(positions_wl: Floats, currents: Complexes) -> Grid | None:
         return None
     x, column = np.unique(positions_wl[:, 0], return_inverse=True)
     y, row = np.unique(positions_wl[:, 1], return_inverse=True)
-    uneven = any(np.abs(np.diff(values, 2)).max(initial=0) > 1e-12 for values in (x, y))
+    # A file holds 15 digits, so the far rows of a wide grid are rounded more.
+    rounding_wl = max(1e-12, 3e-14 * np.ptp(positions_wl, axis=0).max())
+    uneven = any(np.abs(np.diff(values, 2)).max(initial=0) > rounding_wl for values in (x, y))
     if uneven or len(x) * len(y) > 4 * len(currents):
         return None
     table = np.zeros((len(x), len(y)), dtype=complex)

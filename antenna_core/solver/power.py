@@ -86,13 +86,19 @@ def _by_pairs(field: SphereField) -> float:
     )
 
 
+def _order(radius_wl: float) -> int:
+    phase_span = 2 * math.pi * radius_wl
+    return math.ceil(phase_span + 4 * phase_span ** (1 / 3)) + _ELEMENT_DEGREE
+
+
 def _by_quadrature(field: SphereField) -> float:
-    phase_span = 2 * math.pi * field.radius_wl
-    order = math.ceil(phase_span + 4 * phase_span ** (1 / 3)) + _ELEMENT_DEGREE
-    cosines, weights = roots_legendre(order)
-    directions = unit_vectors(
-        np.degrees(np.arccos(cosines))[:, None], np.arange(2 * order) * 180 / order
-    )
+    """Rings about the array's longest side, round which the pattern changes slowest."""
+    pole = int(np.argmax(np.ptp(field.positions_wl, axis=0)))
+    girth_wl = np.linalg.norm(np.delete(field.positions_wl, pole, axis=1), axis=1).max()
+    cosines, weights = roots_legendre(_order(field.radius_wl))
+    round_deg = np.linspace(0, 360, 2 * _order(girth_wl), endpoint=False)
+    about_z = unit_vectors(np.degrees(np.arccos(cosines))[:, None], round_deg)
+    directions = np.roll(about_z, pole + 1, axis=-1)
     return float(weights @ np.exp(field.log_power(directions)).mean(axis=1) / 2)
 
 

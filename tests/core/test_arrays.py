@@ -82,6 +82,16 @@ def test_too_wide_a_layout_names_the_stray_row():
     assert refusal.value.row == 1
 
 
+def test_only_the_grid_of_a_planar_array_may_be_wider():
+    def grid(columns, spacing_wl):
+        return [(k * spacing_wl, y, 0, 1, 0) for k in range(columns) for y in (0, 1)]
+
+    assert CustomArray(rows=grid(32, 10)[1:]).extent_wl == pytest.approx(math.hypot(310, 1))
+    for rows in (grid(33, 10), grid(32, 10.1), [*grid(31, 10), (305, 0, 0, 1, 0)]):
+        with pytest.raises(ExtentError, match="the limit is 100"):
+            CustomArray(rows=rows)
+
+
 def test_phase_step_and_scan_angle_derive_from_each_other():
     assert LinearArray(d_wl=2, scan_deg=60).phase_step_deg == pytest.approx(-360)
     assert LinearArray(d_wl=0.25, beta_deg=-45).beam_angle_deg == pytest.approx(60)

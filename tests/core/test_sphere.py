@@ -59,6 +59,17 @@ def test_a_grid_is_the_product_of_its_two_lines(seed):
                 (0, 0.002, 0, -1, 0),
             ]
         ),
+        # The same with a long side, along each axis in turn.
+        *(
+            CustomArray(
+                rows=[
+                    (*np.roll([0.001 * i, 0.001 * j, 1.3 * k], turn), (-1) ** (i + j), 40 * k)
+                    for i, j, k in np.ndindex(2, 2, 5)
+                ],
+                element="half_wave_dipole",
+            )
+            for turn in range(3)
+        ),
     ],
 )
 def test_peak_and_directivity_match_independent_integration(array):
@@ -97,6 +108,13 @@ def test_a_grid_entered_as_a_table_has_the_same_features(seed):
     table = analyze(CustomArray.from_array(grid), cut_phi_deg=grid.scan_phi_deg)
     assert_close(angles(table.nulls), angles(own.nulls), 1e-4)
     assert_close(angles(table.maxima), angles(own.maxima), 1e-4)
+    assert table.directivity == pytest.approx(own.directivity, rel=1e-9)
+
+
+def test_a_wide_grid_entered_as_a_table_has_the_same_figures():
+    grid = PlanarArray(n=32, ny=9, d_wl=29 / 3, scan_deg=33, element="half_wave_dipole")
+    own, table = analyze(grid), analyze(CustomArray.from_array(grid), cut_phi_deg=0)
+    assert_close(angles(table.nulls), angles(own.nulls), 1e-4)
     assert table.directivity == pytest.approx(own.directivity, rel=1e-9)
 
 

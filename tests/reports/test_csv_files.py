@@ -28,7 +28,14 @@ def features(query):
 
 
 @pytest.mark.parametrize(
-    "query", [*QUERIES, "n=256&d=10&beta=3600&weighting=binomial", "geometry=planar&n=32&scan=10"]
+    "query",
+    [
+        *QUERIES,
+        "n=256&d=10&beta=3600&weighting=binomial",
+        "geometry=planar&n=32&scan=10",
+        "geometry=planar&n=32&d=10",
+        "geometry=planar&n=15&ny=32&d=29/3&dy=50/7",
+    ],
 )
 def test_the_element_file_loads_back_unchanged(query):
     state = read_query(query)
