@@ -7,18 +7,18 @@ from functools import partial
 import numpy as np
 
 from .arrays import LinearArray, PlanarArray, SteeredArray
-from .common import DB_PER_LOG_POWER, Floats, spherical_deg, unit_phasors, unit_vectors, wrap_deg
+from .common import DB_PER_LOG_POWER, Floats, spherical_deg, unit_vectors
 from .cuts import angle_toward, array_axis
 from .elements import ELEMENTS
 from .geometry import TOLERANCE_WL
 from .results import Analysis, Maximum
 from .solver.solution import solve
+from .tradeoffs import RIVAL_DB, rival_from_rounding
 
 AngleText = Callable[[float], str]
 # Angles are printed to a tenth of a degree.
 _NOTICED_DEG = 0.05
 _NOTICED_DB = 0.05
-_RIVAL_DB = -3.0
 # Within 20° of its axis, every element with a null is at least 9 dB down.
 _NEAR_NULL_COSINE = math.cos(math.radians(20))
 # What the page's two lines hold.
@@ -63,27 +63,13 @@ def _decibels(level_db: float) -> str:
     return f"{round(level_db, 1) + 0.0:g} dB".replace("-", "−")
 
 
-def _made_by_rounding(result: Analysis, lobe: Maximum) -> bool:
-    """Whether the lobe is a 1-bit mirror beam, or has over twice the power of exact phases."""
-    array = result.array
-    if not array.bits:
-        return False
-    # One bit leaves the currents real, which gives every beam an equal twin.
-    if array.bits == 1 and result.sll_db is not None and abs(result.sll_db) < 1e-6:
-        return bool(np.abs(wrap_deg(array.phases_deg - array.feed_phases_deg)).max() > 1e-9)
-    # Two plain sums, since a second analysis would slow every drag.
-    paths_deg = 360 * array.positions_wl @ result.cut.directions(lobe.angle_deg)
-    exact = array.amplitudes @ unit_phasors(paths_deg + array.feed_phases_deg)
-    return bool(abs(array.currents @ unit_phasors(paths_deg)) ** 2 > 2 * abs(exact) ** 2)
-
-
 def _rival(result: Analysis, angle: AngleText) -> list[str]:
     """A side lobe as good as a second beam, such as a grating lobe's skirt, gets a warning."""
-    if result.sll_db is None or result.sll_db < _RIVAL_DB:
+    if result.sll_db is None or result.sll_db < RIVAL_DB:
         return []
     sides = [lobe for lobe in result.maxima if lobe.kind == "side"]
     rival = max(sides, key=lambda lobe: round(lobe.level_db, 6))
-    kind = "quantisation" if _made_by_rounding(result, rival) else "side"
+    kind = "quantisation" if rival_from_rounding(result, rival) else "side"
     gap_db = round(result.sll_db, 1)
     level = f"{gap_db:g} dB above" if gap_db > 0 else f"only {-gap_db:g} dB below"
     return [
@@ -262,14 +248,14 @@ def _cut_scope(result: Analysis, *, terse: bool) -> tuple[str, bool]:
         level_db = DB_PER_LOG_POWER * solve(array, cut).log_level(np.array([45.0]))[0]
         if math.isinf(level_db):
             return f"All of {name} lies in a null, so it misses the beam.", False
-        misses = ", so it misses the beam" if level_db < _RIVAL_DB else ""
+        misses = ", so it misses the beam" if level_db < RIVAL_DB else ""
         return f"The level is {_decibels(level_db)} all round {name}{misses}.", False
     scope = f"Lobes and widths are for {name}"
     top_db = max(lobe.level_db for lobe in result.maxima)
     aim = array.beam_direction
     on_aim = aim is not None and angle_toward(cut, aim) is not None
     highest = f"its highest lobe is {_decibels(top_db)}"
-    if top_db < _RIVAL_DB and not on_aim:
+    if top_db < RIVAL_DB and not on_aim:
         return f"{scope}, which misses the beam: {highest}.", False
     if not on_aim and _on_a_grating_lobe(result, main):
         return f"{scope}, where a grating lobe counts as the main one.", False

@@ -7,7 +7,7 @@ import numpy as np
 
 from .analysis import analyze, analyze_cut
 from .arrays import LinearArray, PlanarArray, TaperedArray
-from .common import Floats, unit_vectors
+from .common import Floats, unit_phasors, unit_vectors, wrap_deg
 from .cuts import Cut, array_axis
 from .geometry import is_level
 from .results import Analysis, Maximum
@@ -17,6 +17,8 @@ from .solver.zeros import LOG_QUIET
 from .tapers import TAPERS, chebyshev_x0
 
 _NOTICED_DB = 0.05
+# A side lobe this close to the main lobe is as good as a second beam.
+RIVAL_DB = -3.0
 
 
 @dataclass(frozen=True)
@@ -96,7 +98,7 @@ def taper_cost(result: Analysis) -> TaperCost | None:
 
 @dataclass(frozen=True)
 class Quantisation:
-    """`lobes` are the side lobes that stand 3 dB or more above those of exact phases."""
+    """`lobes` stand 3 dB above the side lobes of exact phases, or are second beams made so."""
 
     step_deg: float
     pointing_error_deg: float | None
@@ -130,6 +132,20 @@ def _pointing_error_deg(result: Analysis, ideal: Analysis) -> float | None:
     return math.degrees(math.atan2(np.linalg.norm(np.cross(aim, reached)), aim @ reached))
 
 
+def rival_from_rounding(result: Analysis, lobe: Maximum) -> bool:
+    """Whether a second beam is a 1-bit mirror image, or has twice the power of exact phases."""
+    array, main = result.array, result.main
+    if not array.bits or main is None or lobe.level_db - main.level_db < RIVAL_DB:
+        return False
+    # One bit leaves the currents real, which gives every beam an equal twin.
+    if array.bits == 1 and abs(lobe.level_db - main.level_db) < 1e-6:
+        return bool(np.abs(wrap_deg(array.phases_deg - array.feed_phases_deg)).max() > 1e-9)
+    # Two plain sums, since a second analysis would slow every drag.
+    paths_deg = 360 * array.positions_wl @ result.cut.directions(lobe.angle_deg)
+    exact = array.amplitudes @ unit_phasors(paths_deg + array.feed_phases_deg)
+    return bool(abs(array.currents @ unit_phasors(paths_deg)) ** 2 > 2 * abs(exact) ** 2)
+
+
 def quantisation(result: Analysis) -> Quantisation | None:
     """None for exact phases."""
     if not result.array.bits:
@@ -145,7 +161,7 @@ def quantisation(result: Analysis) -> Quantisation | None:
         sides = [
             lobe
             for lobe, was_db in zip(sides, envelope_db, strict=True)
-            if lobe.level_db >= max(was_db + 3, least_db)
+            if lobe.level_db >= max(was_db + 3, least_db) or rival_from_rounding(result, lobe)
         ]
     return Quantisation(
         360 / 2**result.array.bits, _pointing_error_deg(result, ideal), tuple(sides)

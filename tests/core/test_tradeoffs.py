@@ -1,7 +1,11 @@
+import re
+from itertools import product
+
 import numpy as np
 import pytest
 
 from antenna_core import CircularArray, LinearArray, PlanarArray, analyze
+from antenna_core.regime import describe, plain_degrees
 from antenna_core.tradeoffs import quantisation, taper_cost
 from tests.core import oracles
 from tests.core.checks import angles, assert_close, assert_cut_matches_dense_sum
@@ -107,3 +111,13 @@ def test_the_pointing_error_off_a_line_is_an_angle_in_space(array):
     error_deg = np.degrees(np.arccos(peak @ array.beam_direction))
     assert error_deg > 0.05
     assert quantisation(result).pointing_error_deg == pytest.approx(error_deg, abs=1e-4)
+
+
+def test_a_lobe_that_the_regime_blames_on_rounding_is_listed():
+    blamed = 0
+    for n, d_wl, scan_deg, bits in product((3, 4, 8), (0.25, 0.5, 0.9), (10, 60, 130), (1, 2)):
+        result = analyze(LinearArray(n=n, d_wl=d_wl, scan_deg=scan_deg, bits=bits))
+        for named in re.findall(r"quantisation lobe at (\S+)", describe(result)):
+            blamed += 1
+            assert named in [plain_degrees(lobe.angle_deg) for lobe in quantisation(result).lobes]
+    assert blamed >= 10
