@@ -40,10 +40,15 @@ class Scene:
         return sample_cut(self.result.array, self.result.cut)
 
     @property
-    def previewed(self) -> bool:
-        """The page is drawing the pattern's curves itself, from the ψ table."""
+    def previewable(self) -> bool:
+        """One ψ table holds this array's curve for every spacing and steering."""
         array = self.result.array
-        return self.rough and isinstance(array, LinearArray) and not array.bits
+        return isinstance(array, LinearArray) and not array.bits
+
+    @property
+    def previewed(self) -> bool:
+        """The page is drawing the pattern's curves itself."""
+        return self.rough and self.previewable
 
     @property
     def line(self) -> LinearArray:

@@ -68,6 +68,7 @@ def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
     ]
     return {
         "facts": {"line": array_axis(result.array) is not None, "dips": bool(result.minima)},
+        "previewable": scene.previewable,
         "features": specs.packed(sorted(angles), "f8"),
         "paint": paint,
     }

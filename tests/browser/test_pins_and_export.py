@@ -3,6 +3,7 @@ import io
 import struct
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -41,6 +42,44 @@ def test_plots_export_with_their_parameters_and_labels_stay_text(tab):
     for title in ("Array factor", "3D pattern"):
         png = tab.download(f"PNG of {title}")
         assert (png[1:4], struct.unpack(">I", png[16:20])) == (b"PNG", (2000,))
+
+
+def exported_figure(tab, title):
+    """What Plotly is given to make the file from."""
+    tab.page.evaluate(
+        """() => {
+            const toImage = Plotly.toImage;
+            Plotly.toImage = (figure, options) => toImage((window.exported = figure), options);
+        }"""
+    )
+    svg = ElementTree.fromstring(tab.press("Export").download(f"SVG of {title}"))
+    assert title in "".join(svg.itertext())
+    tab.page.keyboard.press("Escape")
+    return tab.page.evaluate(
+        """() => JSON.parse(JSON.stringify(
+            exported, (_, value) => (ArrayBuffer.isView(value) ? [...value] : value)
+        ))"""
+    )
+
+
+def test_the_3d_export_keeps_the_camera(tab):
+    tab.open().page.press("#pattern-3d", "ArrowUp")
+    eye = tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
+    assert eye["z"] > 0.6
+    camera = exported_figure(tab, "3D pattern")["layout"]["scene"]["camera"]
+    assert camera["eye"] == pytest.approx(eye, abs=0.01)
+
+
+def test_the_currents_and_the_waves_export(tab):
+    figure = exported_figure(tab.open("n=3&beta=50&weighting=binomial"), "Element currents")
+    shown = {trace["yaxis"]: trace["y"] for trace in figure["data"]}
+    assert shown == {"y2": [0.5, 1, 0.5], "y": [0, 50, 100]}
+    for axis, beam_deg in (("x", 60), ("z", 30)):
+        tab.go(f"view=waves&waves=mean&scan=60&span=40&axis={axis}")
+        field = exported_figure(tab, "Interference field")["data"][0]
+        right, up = np.meshgrid(field["x"], field["y"])
+        brightest = np.argmax(field["z"] * (np.hypot(right, up) > 15) * (right > 0) * (up > 0))
+        assert np.degrees(np.arctan2(up, right)).flat[brightest] == pytest.approx(beam_deg, abs=1.5)
 
 
 def test_numbers_export_as_csv_and_the_snippet_runs(tab):

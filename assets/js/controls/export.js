@@ -1,8 +1,7 @@
 // The export dialog: plots as pictures, numbers as CSV, and the array as Python.
 
 import { byId, download, isShown, make, setText } from "../dom.js";
-import { drawnPlots } from "../plots/plotly.js";
-import { reportPicture } from "../plots/report.js";
+import { reportPicture, reportablePlots } from "../plots/report.js";
 import { ask } from "../server/transport.js";
 import { parameterNames, queryOf } from "../state/store.js";
 import { onAction } from "./actions.js";
@@ -36,7 +35,7 @@ function rowOf(plot) {
 
 onAction("export-open", async () => {
   stopSweep();
-  const rows = drawnPlots()
+  const rows = reportablePlots()
     .filter(({ container }) => isShown(container))
     .map(rowOf);
   byId("export-plots").replaceChildren(
@@ -49,7 +48,7 @@ onAction("export-open", async () => {
 
 onAction("export-plot", async (file) => {
   const [id, format] = file.split(".");
-  const plot = drawnPlots().find(({ container }) => container.id === id);
+  const plot = reportablePlots().find(({ container }) => container.id === id);
   download(
     `beamroom-${file}`,
     await reportPicture(plot, format, titleOf(plot), await fetchText("caption")),

@@ -3,9 +3,38 @@
 import { makeSvg } from "../dom.js";
 import { unpack } from "../state/numbers.js";
 import { fontPx } from "./look.js";
+import { offerFigure } from "./report.js";
+
+function reportFigure(amplitude, phase) {
+  const x = Array.from(amplitude, (_, k) => k + 1);
+  const stems = (y, yaxis) => [
+    {
+      type: "bar",
+      x,
+      y,
+      yaxis,
+      width: Math.min(x.length / 320, 0.5),
+      marker: { color: "--curve" },
+    },
+    {
+      ...{ x, y, yaxis, mode: "markers", cliponaxis: false },
+      marker: { color: "--curve", size: x.length > 64 ? 3 : 7 },
+    },
+  ];
+  const dtick = [1, 2, 4, 8, 16].find((step) => x.length <= 16 * step);
+  return {
+    data: [...stems(amplitude, "y2"), ...stems(phase, "y")],
+    layout: {
+      xaxis: { title: { text: "Element" }, range: [0.5, x.length + 0.5], dtick, showgrid: false },
+      yaxis: { title: { text: "Phase (°)" }, domain: [0, 0.45], range: [-180, 180], dtick: 90 },
+      yaxis2: { title: { text: "Amplitude" }, domain: [0.55, 1], range: [0, 1], dtick: 0.25 },
+    },
+  };
+}
 
 export function paintCurrents(container, spec) {
   const [amplitude, phase] = [unpack(spec.amplitude), unpack(spec.phase)];
+  offerFigure(container, () => reportFigure(amplitude, phase));
   const [em, width, height] = [fontPx(container), container.clientWidth, container.clientHeight];
   const [left, right] = [3.6 * em, width - em];
   const pitch = (right - left) / amplitude.length;

@@ -48,7 +48,7 @@ export class Job {
 
   async run(context) {
     Object.assign(this, { due: false, restyled: false, busy: true, startedMs: performance.now() });
-    this.drawnCoarse = this.spec.kind === "solid" && context.coarse;
+    this.drawnCoarse = this.painter.meshed && context.coarse;
     if (this.painter.looks) this.drawnSize = this.size;
     try {
       const painted = this.painter.paint(this.element, this.spec, context);
@@ -62,7 +62,7 @@ export class Job {
 
   async measure(startedMs) {
     let costMs = performance.now() - startedMs;
-    if (this.spec.kind === "solid") {
+    if (this.painter.meshed) {
       // WebGL does its work after the call returns, and shows it as late frames.
       await nextFrame();
       await nextFrame();

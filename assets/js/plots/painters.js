@@ -1,7 +1,8 @@
 // Each kind of picture that a frame can describe, and the function that paints it.
 //
 // `rests`: during a drag it waits this many times what it last cost. `looks`: it follows the
-// theme, the scale and its own size. `always`: it is painted even while hidden.
+// theme, the scale and its own size. `always`: it is painted even while hidden. `meshed`: WebGL
+// draws it, on a coarser mesh during a drag.
 
 import { paintGrid } from "../controls/element-table.js";
 import { showAutomatic } from "../controls/number-controls.js";
@@ -35,5 +36,5 @@ export const PAINTERS = {
   figure: { paint: paintFigure, looks: true, rests: 1 },
   map: { paint: paintMap, looks: true, rests: 2 },
   waves: { paint: paintWaves, looks: true },
-  solid: { paint: paintSolid, looks: true, rests: 6 },
+  solid: { paint: paintSolid, looks: true, rests: 6, meshed: true },
 };

@@ -33,30 +33,37 @@ function mount(container, config) {
   reset.addEventListener("click", () => {
     reset.hidden = true;
     plot.revision += 1;
-    plot.camera = null;
+    plot.scene = null;
     drawFigure(container, plot.figure);
   });
   plots.set(container, plot);
   return plot;
 }
 
+export const colourBarOf = ({ data }) =>
+  data.map((trace) => trace.colorbar ?? trace.marker?.colorbar).find(Boolean);
+
 /** Margins follow from the type size alone, so that axes hold still as their labels change. */
 function withAxes({ data, layout }, em) {
-  const [xaxis, yaxis] = [layout.xaxis, layout.yaxis].map((axis) => ({
-    ...AXIS,
-    ...axis,
-    title: { ...axis.title, font: { size: em } },
-  }));
+  const axes = Object.fromEntries(
+    Object.entries(layout)
+      .filter(([name]) => /^[xy]axis/.test(name))
+      .map(([name, axis]) => [
+        name,
+        { ...AXIS, ...axis, title: { ...axis.title, font: { size: em } } },
+      ]),
+  );
+  const { xaxis, yaxis } = axes;
   const room = (axis, bare, titled) =>
     (axis.visible === false ? 0.5 : axis.title.text ? titled : bare) * em;
-  const top = data.some((trace) => trace.colorbar ?? trace.marker?.colorbar) ? 3 : 0.6;
+  const top = colourBarOf({ data }) ? 3 : 0.6;
   const margin = {
     l: room(yaxis, 3, 4.3),
     r: room(xaxis, 1.6, 1.6),
     t: top * em,
     b: room(xaxis, 2, 3.5),
   };
-  return { ...layout, xaxis, yaxis, margin };
+  return { ...layout, ...axes, margin };
 }
 
 /** The whole of a figure, for the screen or for a file. */
@@ -99,15 +106,14 @@ export async function drawFigure(container, figure, config = {}) {
   const revision = `${plot.revision} ${layout.uirevision ?? ""}`;
   if (revision !== plot.graph.layout?.uirevision) plot.reset.hidden = true;
   layout.uirevision = revision;
-  if (layout.scene && plot.camera) layout.scene.camera = plot.camera();
+  // Plotly's own record of the camera misses a turn by touch, or one still under way.
+  if (layout.scene && plot.scene) layout.scene.camera = plot.scene.getCamera();
   // A finger on a 2D plot scrolls the page.
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   if (layout.scene) layout.scene.dragmode = "pan";
   await Plotly.react(plot.graph, data, layout, plot.config);
-  const scene = (plot.scene = plot.graph._fullLayout.scene?._scene);
-  // Plotly's own record of the camera misses a turn by touch, or one still under way.
-  plot.camera = scene && (() => scene.getCamera());
-  if (scene) makeTurntable(scene);
+  plot.scene = plot.graph._fullLayout.scene?._scene;
+  if (plot.scene) makeTurntable(plot.scene);
   if (first) {
     plot.graph.on("plotly_relayout", () => (plot.reset.hidden = false));
     for (const event of ["plotly_relayout", "plotly_relayouting"]) {
@@ -122,7 +128,7 @@ export function onClick(container, clicked) {
   container.addEventListener("pointerdown", (down) => {
     const finish = (up) => {
       if (Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) > 4) return;
-      if (up.type !== "pointerup" || down.button !== 0) return;
+      if (down.button !== 0) return;
       const { left, top } = container.getBoundingClientRect();
       clicked(up.clientX - left, up.clientY - top);
     };

@@ -2,11 +2,22 @@
 
 import { brief } from "../state/numbers.js";
 import { levelScale } from "./look.js";
-import { dressed } from "./plotly.js";
+import { colourBarOf, drawnPlots, dressed } from "./plotly.js";
 
 const WIDTH_PX = 800;
 const MARGIN = { l: 70, r: 40, t: 110, b: 60 };
 const LINE_CHARACTERS = 80;
+
+const offered = new Map();
+
+/** A picture that is drawn without Plotly gives `compose`, which makes its figure, or null. */
+export const offerFigure = (container, compose) => offered.set(container, compose);
+
+/** Every plot that can be saved: its `container`, and its `figure` or a way to `compose` it. */
+export const reportablePlots = () => [
+  ...drawnPlots(),
+  ...[...offered].flatMap(([container, compose]) => (compose ? [{ container, compose }] : [])),
+];
 
 /** Plotly reads its own kind of markup in any text. */
 const plain = (text) => text.replace(/[&<>$]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -32,8 +43,8 @@ function blobOf(dataUrl) {
 }
 
 /** The user's zoom and camera carry over. */
-function keepView(layout, { graph, camera }) {
-  if (camera) layout.scene.camera = camera();
+function keepView(layout, { graph, scene }) {
+  if (scene) layout.scene.camera = scene.getCamera();
   if (layout.polar) layout.polar.radialaxis.range = graph.layout.polar.radialaxis.range;
   for (const axis of ["xaxis", "yaxis"].filter(
     (name) => layout[name] && !layout[name].fixedrange,
@@ -48,7 +59,8 @@ function keepView(layout, { graph, camera }) {
 
 export async function reportPicture(plot, format, title, caption) {
   const isCut = Boolean(plot.container.dataset.kind);
-  const data = plot.figure.data.map((trace) => ({
+  const source = plot.figure ?? plot.compose();
+  const data = source.data.map((trace) => ({
     ...trace,
     name: trace.name && wrapped(trace.name),
   }));
@@ -56,15 +68,14 @@ export async function reportPicture(plot, format, title, caption) {
   const entries = data.flatMap(({ name }) => name?.split("<br>") ?? []);
   const pinned = data.some(({ uid }) => uid?.startsWith("pin"));
   const legendPx = isCut ? 20 + 24 * (pinned ? entries.length : 2) : 0;
-  const round = plot.figure.layout.polar || plot.figure.layout.scene;
+  const colourBar = colourBarOf(source);
+  const round = source.layout.polar || source.layout.scene || colourBar;
+  const topPx = MARGIN.t + (colourBar?.orientation === "h" ? 50 : 0);
   const plotPx = round ? 500 : 330;
-  const size = { width: WIDTH_PX, height: MARGIN.t + plotPx + MARGIN.b + legendPx };
-  const figure = dressed(
-    { ...plot.figure, data },
-    { theme: "light", heavy: 1.1, font: 14, ...size },
-  );
+  const size = { width: WIDTH_PX, height: topPx + plotPx + MARGIN.b + legendPx };
+  const figure = dressed({ ...source, data }, { theme: "light", heavy: 1.1, font: 14, ...size });
   const { layout } = figure;
-  keepView(layout, plot);
+  if (plot.graph) keepView(layout, plot);
   Object.assign(layout, {
     title: {
       text: plain(title),
@@ -74,7 +85,7 @@ export async function reportPicture(plot, format, title, caption) {
       yanchor: "top",
       pad: { t: 30 },
     },
-    margin: { ...MARGIN, b: MARGIN.b + legendPx, autoexpand: false },
+    margin: { ...MARGIN, t: topPx, b: MARGIN.b + legendPx, autoexpand: false },
     showlegend: isCut,
     legend: {
       orientation: "h",

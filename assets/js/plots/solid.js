@@ -132,10 +132,10 @@ function heatFigure({ theta, phi, db }) {
 
 function turnByKey(event) {
   const plot = plotIn(event.currentTarget);
-  if (!TURNS[event.key] || !plot.camera) return;
+  if (!TURNS[event.key] || !plot.scene) return;
   event.preventDefault();
   const [round, up] = TURNS[event.key];
-  const { x, y, z } = plot.camera().eye;
+  const { x, y, z } = plot.scene.getCamera().eye;
   const distance = Math.hypot(x, y, z);
   const azimuth = Math.atan2(y, x) + round * RADIAN;
   const height = clamp(Math.asin(z / distance) + up * RADIAN, -1.5, 1.5);

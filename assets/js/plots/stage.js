@@ -35,10 +35,8 @@ const keyOf = (source, weightsQuery = queryOf(WEIGHT_NAMES, source)) =>
 // Under the preview, a cut is redrawn only for a new look.
 const isStoodInFor = (job, previewing) => previewing && job.spec.ghosts && !job.restyled;
 
-function canPreview() {
-  if (!cutState || !latestPsiTable() || state.geometry !== "linear" || state.bits) return false;
-  return !differ(otherNames(), cutState);
-}
+const canPreview = () =>
+  Boolean(cutState?.previewable && latestPsiTable()) && !differ(otherNames(), cutState);
 
 function schedule() {
   setAttributes(document.body, { "data-settled": false });
@@ -57,13 +55,13 @@ function jobOf(id) {
 }
 
 /** A picture given as null is one that the preview draws. */
-function receive({ paint, features, facts: found, refused }, asked) {
+function receive({ paint, features, facts: found, previewable, refused }, asked) {
   schedule();
   if (refused) return;
   withdraw("frame");
   setFeatures(unpack(features));
   current = Object.keys(paint).map(jobOf);
-  if (!Object.values(paint).includes(null)) frameState = asked;
+  if (!Object.values(paint).includes(null)) frameState = { ...asked, previewable };
   for (const job of current) {
     const given = paint[job.element.id];
     if (given == null) continue;

@@ -7,6 +7,8 @@ import { RADIAN, brief, unpack } from "../state/numbers.js";
 import { state } from "../state/store.js";
 import { LEVEL_COLOURS, colour, fontPx, weight } from "./look.js";
 import { onClick } from "./plotly.js";
+import { offerFigure } from "./report.js";
+import { wavesFigure } from "./waves-figure.js";
 
 const PERIOD_MS = 1400;
 const half = make("canvas");
@@ -116,6 +118,7 @@ export function paintWaves(container, spec) {
   setText(container.querySelector("p"), spec.refusal ?? "");
   canvas.hidden = !spec.field;
   picture = null;
+  offerFigure(container, spec.field && (() => wavesFigure(picture, phase)));
   if (!spec.field) return;
   const sidePx = Math.min(container.clientWidth, container.clientHeight);
   canvas.width = canvas.height = Math.round(sidePx * Math.min(devicePixelRatio, 2));

@@ -1,0 +1,54 @@
+// The interference field as a figure for a report, with axes in wavelengths.
+
+import { state } from "../state/store.js";
+import { LEVEL_COLOURS, colour } from "./look.js";
+
+// The field travels as signed bytes.
+const FULL = 127;
+
+/** `field` covers one side of the axis. `phase` is ωt, in radians. */
+export function wavesFigure({ field, rows, spanWl, upright, offsetsWl }, phase) {
+  const mean = state.waves === "mean";
+  const placesWl = Array.from(
+    { length: 2 * rows },
+    (_, k) => ((k + 0.5) / rows - 1) * (spanWl / 2),
+  );
+  const valueAt = (along, across) => {
+    const k = 2 * (2 * rows * (across < rows ? rows - 1 - across : across - rows) + along);
+    const [real, imaginary] = [field[k] / FULL, field[k + 1] / FULL];
+    return mean ? real ** 2 + imaginary ** 2 : real * Math.cos(phase) - imaginary * Math.sin(phase);
+  };
+  const signed = ["--trough", "--panel", "--crest"].map((name, k) => [
+    k / 2,
+    colour(name, "light"),
+  ]);
+  const map = {
+    ...{ type: "heatmap", x: placesWl, y: placesWl, zsmooth: "best", zmin: mean ? 0 : -1, zmax: 1 },
+    z: placesWl.map((_, up) =>
+      Float32Array.from(placesWl, (_, right) =>
+        upright ? valueAt(up, right) : valueAt(right, up),
+      ),
+    ),
+    colorscale: mean ? LEVEL_COLOURS : signed,
+    colorbar: {
+      title: { text: `${mean ? "Mean intensity" : "Field"}, spreading removed`, side: "right" },
+      ...{ thickness: 14, outlinewidth: 0, x: 0.89 },
+    },
+  };
+  const onAxis = offsetsWl.map(() => 0);
+  const elements = {
+    ...(upright ? { x: onAxis, y: offsetsWl } : { x: offsetsWl, y: onAxis }),
+    mode: "markers",
+    marker: { color: "#000", size: 6, line: { color: "#fff", width: 1 } },
+  };
+  const axis = (name) => ({
+    title: { text: `${name} (λ)` },
+    range: [-spanWl / 2, spanWl / 2],
+    constrain: "domain",
+    showgrid: false,
+  });
+  return {
+    data: [map, elements],
+    layout: { xaxis: axis("x"), yaxis: { ...axis(upright ? "z" : "y"), scaleanchor: "x" } },
+  };
+}
