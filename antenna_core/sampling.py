@@ -6,7 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .arrays import Array, LinearArray
-from .common import Floats, log_power_db, log_power_of, spherical_deg, unit_vectors
+from .common import (
+    DB_PER_LOG_POWER,
+    Floats,
+    log_power_db,
+    log_power_of,
+    spherical_deg,
+    unit_vectors,
+)
 from .cuts import Cut, angle_at, array_axis, choose_cut, coordinate
 from .elements import ELEMENTS, element_field
 from .pattern import sphere_db
@@ -22,7 +29,7 @@ _CUT_POINTS = 6000
 
 @dataclass(frozen=True)
 class CutSamples:
-    """`total_db` is relative to the sphere's peak, and `array_db` to its own peak in the cut."""
+    """Each level is relative to its own peak over the sphere."""
 
     angle_deg: Floats
     total_db: Floats
@@ -61,9 +68,18 @@ def _log_samples(array: Array, cut: Cut, points: int) -> tuple[Floats, Floats, F
     return angles, total, zeroed(factor.curve(coordinate(cut, angles))[0], factor.zeros.t)
 
 
+def _bare_log_peak(array: Array, cut: Cut) -> float:
+    """ln|AF|² at its strongest on the sphere."""
+    if array.element == "isotropic":
+        return solve(array, cut).log_peak
+    bare = replace(array, element="isotropic")
+    return solve(bare, choose_cut(bare)).log_peak
+
+
 def sample_cut(array: Array, cut: Cut) -> CutSamples:
     angles, total, alone = _log_samples(array, cut, _CUT_POINTS)
-    return CutSamples(angles, log_power_db(total), log_power_db(alone - max(alone.max(), -1e9)))
+    array_db = log_power_db(np.minimum(alone - _bare_log_peak(array, cut), 0))
+    return CutSamples(angles, log_power_db(total), array_db)
 
 
 @dataclass(frozen=True)
@@ -149,20 +165,26 @@ def sample_uv(array: Array, points: int) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True)
 class Multiplication:
-    """Both factors and their product round one plane, each relative to its peak over the sphere.
+    """Both factors round one plane, each relative to its peak over the sphere, and their product.
 
-    In dB they add up, but for a constant that is the same in every plane.
+    The product is not scaled again: its own peak over the sphere is `peak_db`.
     """
 
     angle_deg: Floats
     element_db: Floats
     array_db: Floats
     total_db: Floats
+    peak_db: float
 
 
 def multiply(array: Array, cut: Cut) -> Multiplication:
     angles, total, alone = _log_samples(array, cut, _CUT_POINTS // 3)
-    bare = replace(array, element="isotropic")
-    array_db = log_power_db(np.minimum(alone - solve(bare, choose_cut(bare)).log_peak, 0))
-    element_db = element_cut_db(array.element, cut, angles)
-    return Multiplication(angles, element_db, array_db, log_power_db(total))
+    bare_log_peak = _bare_log_peak(array, cut)
+    log_peak = min(solve(array, cut).log_peak - bare_log_peak, 0)
+    return Multiplication(
+        angles,
+        element_cut_db(array.element, cut, angles),
+        log_power_db(np.minimum(alone - bare_log_peak, 0)),
+        log_power_db(total + log_peak),
+        DB_PER_LOG_POWER * log_peak,
+    )

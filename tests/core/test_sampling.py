@@ -62,8 +62,7 @@ def test_the_factors_multiply_to_the_total(seed, plane):
     element = oracles.element_field(array.element, (toward[:, :2] ** 2).sum(axis=1))
     assert_close(field(parts.array_db), factor / oracles.sphere(bare)[0], 1e-7)
     assert_close(field(parts.element_db), element, 1e-9)
-    total = field(parts.total_db)
-    assert_close(total / total.max(), factor * element / (factor * element).max(), 1e-7)
+    assert_close(field(parts.total_db), element * factor / oracles.sphere(bare)[0], 1e-7)
 
 
 @pytest.mark.parametrize(
@@ -75,7 +74,7 @@ def test_the_factors_multiply_to_the_total(seed, plane):
         *OTHERS[2:],
     ],
 )
-def test_the_factors_miss_the_total_by_one_constant_in_both_planes(array):
+def test_the_factors_add_up_to_the_total_in_db_in_both_planes(array):
     expected_db = 20 * np.log10(
         oracles.sphere(array)[0] / oracles.sphere(replace(array, element="isotropic"))[0]
     )
@@ -83,7 +82,17 @@ def test_the_factors_miss_the_total_by_one_constant_in_both_planes(array):
         parts = multiply(array, plane_cut(array, plane, 0))
         gaps_db = (parts.element_db + parts.array_db - parts.total_db)[parts.total_db > -150]
         assert len(gaps_db) > 100
-        assert gaps_db == pytest.approx(expected_db, abs=1e-6)
+        assert gaps_db == pytest.approx(0, abs=1e-6)
+        assert parts.peak_db == pytest.approx(expected_db, abs=1e-6)
+
+
+@pytest.mark.parametrize("element", ["isotropic", "short_dipole"])
+def test_the_array_factor_stays_low_in_a_cut_that_misses_the_beam(element):
+    array = PlanarArray(scan_deg=30, element=element)
+    cut = plane_cut(array, "azimuth", 0)
+    drawn = sample_cut(array, cut)
+    size = np.abs(oracles.array_factor(array, oracles.on_cut(cut, drawn.angle_deg)))
+    assert_close(field(drawn.array_db), size / 64, 1e-9)
 
 
 @pytest.mark.parametrize("n", [1, 2, 7, 16, 64])
