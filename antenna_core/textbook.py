@@ -20,7 +20,6 @@ _HALF_POWER_X = 1.391
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NOT_FOR_ONE = "Does not apply to one element."
-_UNIFORM_ONLY = "Does not apply: it is for uniform weights and two or more elements."
 
 
 @dataclass(frozen=True)
@@ -74,6 +73,9 @@ class _Working:
         self.beam_deg = array.beam_angle_deg
         self.sum = phasor_sum(array, probe_deg)
         self.uniform = array.weighting == "uniform" and array.n > 1
+        self.not_uniform = (
+            _NOT_FOR_ONE if array.n == 1 else "Does not apply: it is for uniform weights."
+        )
         self.binomial = array.weighting == "binomial" and array.n > 1
         shaped = array.axis == "z" and ELEMENTS[array.element].null_order
         self.rounding = "It assumes exact phases." if array.bits else ""
@@ -94,6 +96,8 @@ class _Working:
         angle_deg, cosine = self._angle_of(psi_deg), (psi_deg - self.beta) / self.kd
         working = f"cos γ = ({_deg(psi_deg)} − {_operand(self.beta)}) / {_deg(self.kd)} = "
         working += _g(cosine)
+        if psi_deg and (other_deg := self._angle_of(-psi_deg)) is not None:
+            working += f"; the other sign gives γ = {_deg(other_deg)}"
         remark = (
             step.remark
             if angle_deg is not None
@@ -170,6 +174,17 @@ class _Working:
         yield (
             self._direction(beam, 0, beams) if self.n > 1 else replace(beam, remark=_NOT_FOR_ONE)
         )
+        grating = Step(
+            "Grating lobe",
+            r"\cos\gamma = \frac{2\pi m - \beta}{kd},\; m = \pm 1",
+            remark=self.ignores.strip(),
+        )
+        repeats = [lobe.angle_deg for lobe in result.maxima if lobe.kind != "side"]
+        yield (
+            self._direction(grating, 360, repeats)
+            if self.n > 1
+            else replace(grating, remark=_NOT_FOR_ONE)
+        )
         if self.binomial:
             null = Step(
                 "First null", r"\cos\gamma = \frac{\pm\pi - \beta}{kd}", remark=self.rounding
@@ -189,6 +204,13 @@ class _Working:
             yield replace(
                 side, remark="Does not apply: two elements make no side lobe between nulls."
             )
+        elif self.binomial:
+            found = f"has {len(sides)}" if sides else "has none"
+            remark = (
+                f"{self.not_uniform} A binomial array is sure to have no side lobes only at "
+                f"broadside with d ≤ λ/2; this one {found}."
+            )
+            yield replace(self._if_uniform(side, 540 / self.n, sides), remark=remark)
         else:
             yield self._if_uniform(side, 540 / self.n, sides)
         edge = Step(
@@ -209,16 +231,17 @@ class _Working:
         return "|β| > kd, so the beam in view is not principal lobe 0"
 
     def _if_uniform(self, step: Step, psi_deg: float, exact_deg: Sequence[float]) -> Step:
-        return (
-            self._direction(step, psi_deg, exact_deg)
-            if self.uniform
-            else replace(step, remark=_UNIFORM_ONLY)
-        )
+        if self.uniform:
+            return self._direction(step, psi_deg, exact_deg)
+        main = self.result.main
+        # Of two that are as near the beam, the formulas give the larger angle.
+        exact = _nearest(exact_deg, main.angle_deg + 1e-6 if main else None)
+        return replace(step, exact=exact, unit="°", remark=self.not_uniform, direction=True)
 
     def _width(self, step: Step, constant: float, constant_text: str) -> Step:
         """A width of the form constant / (N·kd·sin γ₀)."""
         if not self.uniform:
-            return replace(step, remark=_UNIFORM_ONLY)
+            return replace(step, remark=self.not_uniform)
         if self.beam_deg is None:
             return replace(step, remark="Does not apply: there is no scan angle.")
         if self.beam_deg % 180 == 0:
@@ -299,7 +322,7 @@ class _Working:
             )
             remark = "For a long array of isotropic elements."
         if not self.uniform:
-            yield replace(step, working="", value=None, remark=_UNIFORM_ONLY)
+            yield replace(step, working="", value=None, remark=self.not_uniform)
         elif self.beam_deg is None or self.result.grating_lobes:
             why = self._why_no_scan() if self.beam_deg is None else "grating lobes share the power"
             yield replace(step, working="", value=None, remark=f"Does not apply: {why}.")

@@ -88,7 +88,10 @@ def taper_cost(result: Analysis) -> TaperCost | None:
     weights = array.weights
     efficiency = float(weights.sum() ** 2 / (len(weights) * (weights**2).sum()))
     uniform_deg = analyze_cut(replace(array, weighting="uniform"), result.cut).hpbw_deg
-    broadening = result.hpbw_deg / uniform_deg if result.hpbw_deg and uniform_deg else None
+    hidden = isinstance(array, LinearArray) and array.within_a_turn().beam_angle_deg is None
+    # With no beam in view, the two main lobes need not be the same lobe.
+    comparable_deg = None if hidden else result.hpbw_deg
+    broadening = comparable_deg / uniform_deg if comparable_deg and uniform_deg else None
     if "sll" not in TAPERS[array.weighting].uses:
         return TaperCost(efficiency, broadening, None, None)
     sll_db = abs(array.sll_db)

@@ -36,6 +36,8 @@ def arccos_deg(cosine):
         ({"scan_deg": 60}, FACTOR, 1, 1),
         (BINOMIAL, FACTOR, 2**-4.5, 2**-4.5),
         ({"beta_deg": -90}, "Main maximum", 60, 60),
+        ({"d_wl": 1, "scan_deg": 60}, "Grating lobe", 120, 120),
+        ({"d_wl": 1, "scan_deg": 120}, "Grating lobe", 60, 60),
         (END_FIRE, "First null", 53.1301, 53.1301),
         ({"d_wl": 0.25, "scan_deg": 180}, "First null", 126.8699, 126.8699),
         (BINOMIAL, "First null", 180, 180),
@@ -77,6 +79,8 @@ def test_each_formula_stands_beside_the_exact_value(settings, title, value, exac
         ({"d_wl": 0.5, "beta_deg": 270}, "Directivity", "the beam in view"),
         (HIDDEN, SPACING, "no scan angle"),
         ({"n": 1}, "Main maximum", "one element"),
+        ({"n": 1}, "First null", "one element"),
+        ({}, "Grating lobe", "outside visible space"),
         ({"n": 1}, SPACING, "one element"),
         ({"n": 2}, "First side lobe", "two elements"),
         ({"n": 2, "d_wl": 0.1}, "First null", "|cos γ| > 1"),
@@ -105,11 +109,22 @@ def test_the_working_shows_the_present_numbers():
     assert found[PSI].working == "90° × cos 60° + (−90°) = 45° + (−90°)"
     assert found["First null"].working == "cos γ = (−36° − (−90°)) / 90° = 0.6"
     assert steps()[FNBW].working == "4π / (10 × 3.1416 × sin 90°) = 0.4 rad"
-    assert steps(n=8)["First null"].working == "cos γ = (−45° − 0°) / 180° = −0.25"
+    assert steps(n=8)["First null"].working == (
+        "cos γ = (−45° − 0°) / 180° = −0.25; the other sign gives γ = 75.522°"
+    )
     assert steps(120, **END_FIRE)[PSI].working == "90° × cos 120° + (−90°) = −45° + (−90°)"
     assert steps(120, n=12, **BINOMIAL)[FACTOR].working == "|cos (−45°)|¹¹"
     steep = steps(n=8, weighting="chebyshev", sll_db=100)
     assert steep[FACTOR].working == "|T₇(2.9467 × cos 45°)| / 100000"
+
+
+def test_the_exact_value_stands_where_its_formula_does_not_apply():
+    found = steps(n=5, d_wl=0.75, **BINOMIAL)
+    # cos⁸(ψ/2) = 1/2, with ψ = −270° × |cos γ|.
+    half_power_deg = arccos_deg(-2 * arccos_deg(2 ** (-1 / 8)) / 270)
+    assert found["Half-power angle"].exact == pytest.approx(half_power_deg, abs=1e-4)
+    assert found["First side lobe"].exact == 180
+    assert found["First side lobe"].remark.endswith("this one has 2.")
 
 
 def test_remarks_name_what_a_formula_leaves_out():

@@ -121,3 +121,8 @@ def test_a_lobe_that_the_regime_blames_on_rounding_is_listed():
             blamed += 1
             assert named in [plain_degrees(lobe.angle_deg) for lobe in quantisation(result).lobes]
     assert blamed >= 10
+
+
+def test_a_beam_out_of_view_has_no_broadening():
+    array = LinearArray(n=16, d_wl=0.25, beta_deg=170, weighting="hamming")
+    assert taper_cost(analyze(array)).broadening is None
