@@ -48,6 +48,16 @@ class Zones:
         """2D²/λ, where the edge's phase error is π/8."""
         return 2 * self.extent_wl**2
 
+    @property
+    def nearest_wl(self) -> float:
+        """A range that just clears the elements."""
+        return max(1.05 * self.array_radius_wl, 0.5)
+
+    @property
+    def telling_wl(self) -> float:
+        """A round range at which the pattern is plainly not the far field's."""
+        return float(f"{max(self.far_wl / 10, 2 * self.nearest_wl):.3g}")
+
     def name(self, range_wl: float) -> str:
         if range_wl >= self.far_wl:
             return "far"

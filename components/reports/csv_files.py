@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from antenna_core import Analysis, LinearArray, pattern_db
+from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
 from antenna_core.sampling import sample_cut
 
 from ..state.element_columns import COLUMNS
@@ -15,6 +15,7 @@ from ..state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
 from ..state.query import analyze_state, cut_keywords, read_query, table_rows
 from ..state.values import State
 from . import words
+from .finite_range import shown_range_wl
 
 _SYMBOL_NAMES = {"θ": "theta", "φ": "phi", "γ": "gamma"}
 _DECIMALS = 8
@@ -66,7 +67,13 @@ def pattern_csv(state: State) -> str:
         pattern_db(solved.array, sampled_deg[first], **cut_keywords(own))
         for own, solved in curves.values()
     ]
-    return _csv([_angle_heading(angles), *curves], zip(shown_deg, *levels_db, strict=True))
+    header = [_angle_heading(angles), *curves]
+    if range_wl := shown_range_wl(state):
+        header.append(f"level_db_at_range ({number_text(range_wl)} wavelengths)")
+        levels_db.append(
+            finite_range_db(result.array, sampled_deg[first], range_wl, **cut_keywords(state))
+        )
+    return _csv(header, zip(shown_deg, *levels_db, strict=True))
 
 
 def _features(state: State, result: Analysis) -> dict[str, list[tuple[float, dict[str, Cell]]]]:

@@ -8,6 +8,7 @@ from antenna_core.cuts import array_axis, choose_cut
 from ..state.element_rows import number_text
 from ..state.query import array_keywords, build_array
 from ..state.values import State
+from .finite_range import shown_range_wl
 
 _LINE_WIDTH = 79
 # Written even at their defaults, being the first that a reader will want to change.
@@ -15,7 +16,7 @@ _ALWAYS = ("n", "d_wl", "radius_wl")
 
 _TEMPLATE = """\
 import numpy as np
-from antenna_core import {kind}, analyze, pattern_db
+from antenna_core import {kind}, analyze, {functions}
 
 {construction}
 result = analyze(array{cut})
@@ -54,8 +55,10 @@ def python_snippet(state: State) -> str:
     elif not is_line and state["cut_phi"] is not None:
         cut_arguments = f", {_argument('cut_phi_deg', state['cut_phi'])}"
     cut = choose_cut(array, state["cut"], state["cut_phi"])
-    return _TEMPLATE.format(
+    range_wl = shown_range_wl(state)
+    code = _TEMPLATE.format(
         kind=kind,
+        functions="finite_range_db, pattern_db" if range_wl else "pattern_db",
         construction=construction,
         cut=cut_arguments,
         start=f"{cut.start_deg:.10g}",
@@ -63,3 +66,7 @@ def python_snippet(state: State) -> str:
         points=round(10 * (cut.stop_deg - cut.start_deg)) + 1,
         remark="  # from the array's axis" if is_line else "",
     )
+    if range_wl:
+        call = f"finite_range_db(array, angle_deg, {number_text(range_wl)}{cut_arguments})"
+        code += f"level_at_range_db = {call}\n"
+    return code

@@ -112,8 +112,8 @@ def _distances(scene: Scene, limits: Zones, range_wl: float) -> specs.Spec:
 def _paint(scene: Scene) -> Paint:
     array, samples = scene.result.array, scene.samples
     limits = zones(array)
-    low_wl, high_wl = max(1.05 * limits.array_radius_wl, 0.5), max(10 * limits.far_wl, 50)
-    range_wl = scene.state["range"] or float(f"{max(limits.far_wl / 10, 2 * low_wl):.3g}")
+    low_wl, high_wl = limits.nearest_wl, max(10 * limits.far_wl, 50)
+    range_wl = scene.state["range"] or limits.telling_wl
     curves = [specs.curve("Far field", samples.angle_deg, samples.total_db, "faint")]
     try:
         level_db = finite_range_db(array, samples.angle_deg, range_wl, **cut_keywords(scene.state))

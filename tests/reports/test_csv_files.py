@@ -139,3 +139,14 @@ def test_the_tables_list_every_feature(query):
     result, listed = analyze_state(read_query(query)), [row["feature"] for row in features(query)]
     counts = [listed.count(feature) for feature in ("null", "minimum", "maximum")]
     assert counts == [len(result.nulls), len(result.minima), len(result.maxima)]
+
+
+def test_the_pattern_carries_the_finite_range_on_screen():
+    header, (theta_deg, _, near_db) = pattern("view=nearfield&n=16&range=20")
+    assert header == ["theta_deg", "level_db", "level_db_at_range (20 wavelengths)"]
+    along = 20 * np.cos(np.radians(theta_deg))[:, None] - 0.5 * (np.arange(16) - 7.5)
+    distance = np.hypot(along, 20 * np.sin(np.radians(theta_deg))[:, None])
+    field = np.abs((20 * np.exp(-2j * np.pi * distance) / distance).mean(axis=1))
+    np.testing.assert_allclose(10 ** (near_db / 20), field, atol=1e-7)
+    for far_only in ("n=16&range=20", "view=nearfield&n=16&range=1"):
+        assert pattern(far_only)[0] == ["theta_deg", "level_db"]

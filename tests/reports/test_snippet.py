@@ -37,3 +37,10 @@ def test_the_snippet_keeps_to_the_public_api(query):
 
 def test_the_queries_use_every_array_parameter():
     assert {name for query in QUERIES for name, _ in query_pairs(query)} >= set(ARRAY_PARAMETERS)
+
+
+def test_the_snippet_carries_the_finite_range_on_screen():
+    state, names = read_query("view=nearfield&geometry=planar&cut_phi=20&range=9"), {}
+    exec(python_snippet(state), names)
+    expected = antenna_core.finite_range_db(names["array"], names["angle_deg"], 9, cut_phi_deg=20)
+    np.testing.assert_array_equal(names["level_at_range_db"], expected)
