@@ -21,11 +21,14 @@ class WaveField:
 
     The other side of the axis is its mirror image. Time goes as exp(+jωt). The spreading
     of the waves is divided out, so that all elements in phase give about 1 at any distance.
+    A long array's beam forms far beyond any view, so `full_scale` gives a size that few points
+    of this one pass.
     """
 
     along_wl: Floats
     across_wl: Floats
     field: Complexes
+    full_scale: float
 
 
 def fitting_span_wl(array: LinearArray) -> float:
@@ -58,4 +61,8 @@ def wave_field(array: LinearArray, span_wl: float) -> WaveField:
         real += size * np.cos(phase)
         imaginary += size * np.sin(phase)
     field = (real + 1j * imaginary) / spreading
-    return WaveField(along.astype(float), across.astype(float), field.astype(complex))
+    # Close to an element, its own wave drowns the others.
+    clear_wl = np.hypot(np.maximum(np.abs(along) - array.extent_wl / 2, 0), across[:, None])
+    clear = clear_wl > min(2 * array.d_wl, span_wl / 8)
+    full_scale = float(np.clip(np.quantile(np.abs(field[clear]), 0.99), 0.01, 1))
+    return WaveField(along.astype(float), across.astype(float), field.astype(complex), full_scale)

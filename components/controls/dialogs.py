@@ -14,6 +14,9 @@ from ..state.query import analyze_state, read_query
 from ..state.values import InputError, State
 from .markup import NativeInput, aria, button
 
+# About 100 modules a side, four pixels each on a projector.
+_DENSE_LINK_CHARACTERS = 850
+
 
 def _dialog(name: str, title: str, body: list[Component]) -> html.Dialog:
     close = button("×", "close-dialog", className="icon", **aria(label="Close"))
@@ -59,7 +62,11 @@ def _qr(link: str) -> Reply:
         code = segno.make_qr(link[:4000], error="L", mode="byte")
     except (segno.DataOverflowError, UnicodeError):
         raise Refusal("This link is too long for a QR code. Copy it instead.") from None
-    return {"image": code.svg_data_uri(light="#fff", omitsize=True)}
+    dense = "This long link makes a fine code, which a phone may not read from afar."
+    return {
+        "image": code.svg_data_uri(light="#fff", omitsize=True),
+        "warning": dense if len(link) > _DENSE_LINK_CHARACTERS else "",
+    }
 
 
 def _caption(state: State) -> str:

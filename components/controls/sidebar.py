@@ -104,7 +104,9 @@ def sidebar() -> html.Aside:
                 **data(control="preset"),
             ),
             html.Details(
-                [html.Summary("Element and geometry"), *_group("array")], className="extra"
+                [html.Summary("Element and geometry"), *_group("array")],
+                id="array-settings",
+                className="extra",
             ),
             html.P(id="bits-note", className="note"),
             html.Details([html.Summary("Display"), *_group("display")], className="extra"),

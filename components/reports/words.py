@@ -63,13 +63,13 @@ def headline(result: Analysis, angles: Angles) -> dict[str, str]:
         value = getattr(result, name)
         return result.missing[name] if value is None else fixed(value) + unit
 
-    main = result.main
+    main, directivity = result.main, fixed(result.directivity, 2 - (result.directivity >= 1000))
     return {
         "main": fixed(angles.shown(main.angle_deg)) + "°" if main else result.missing["hpbw_deg"],
         "hpbw": figure("hpbw_deg", "°"),
         "fnbw": figure("fnbw_deg", "°"),
-        "sll": figure("sll_db", " dB"),
-        "directivity": f"{fixed(result.directivity)} = {fixed(result.directivity_dbi)} dBi",
+        "sll": "+" * (round(result.sll_db or 0, 2) > 0) + figure("sll_db", " dB"),
+        "directivity": f"{directivity} ({fixed(result.directivity_dbi)} dBi)",
         "solid-angle": f"{brief(result.beam_solid_angle_sr)} sr",
     }
 
@@ -109,7 +109,11 @@ def quantisation_note(effects: Quantisation | None, angles: Angles) -> str:
     if not effects.lobes:
         return f"{text} No quantisation lobes in this cut."
     top, count = max(effects.lobes, key=lambda lobe: lobe.level_db), len(effects.lobes)
-    which = "A quantisation lobe" if count == 1 else f"{count} quantisation lobes, the highest"
+    which = (
+        "A quantisation lobe (ringed),"
+        if count == 1
+        else f"{count} quantisation lobes (ringed), the highest"
+    )
     return f"{text} {which} {fixed(top.level_db, 1)} dB at {angles.text(top.angle_deg)}."
 
 

@@ -137,9 +137,10 @@ _PAGE = (
     Parameter("floor", "Floor below peak", "The lowest level drawn, in dB below the peak.", 40.0,
               "dB", (3, 300), either_sign=True, slider=(10, 100, 5),
               group="display", when={"scale": ("db",)}, local=True),
+    # A lesson words its angles one way, so it keeps the choice to itself.
     Parameter("ref", "Angles", "Where a line's angles are measured from on the page.", "axis",
               choices={"axis": "From the axis", "broadside": "From broadside"},
-              group="display", when={"line": (True,)}),
+              group="display", when={"line": (True,), "lesson": (None,)}),
     Parameter("theme", "Theme", "Colours of the page and plots.", "auto",
               choices={"auto": "As the system", "light": "Light", "dark": "Dark"},
               group="display", local=True),

@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 
 from antenna_core import Analysis, LinearArray
 from antenna_core.sampling import CutSamples, sample_cut
+from antenna_core.tradeoffs import Quantisation, quantisation
 
 from ..controls.markup import aria, shown_when
 from ..reports.words import Angles, angles_of
@@ -38,6 +39,10 @@ class Scene:
     @cached_property
     def samples(self) -> CutSamples:
         return sample_cut(self.result.array, self.result.cut)
+
+    @cached_property
+    def rounding(self) -> Quantisation | None:
+        return quantisation(self.result)
 
     @property
     def previewable(self) -> bool:

@@ -39,7 +39,7 @@ def _layout() -> list[Component]:
         html.P(id="table-message", className="warning", role="alert"),
         html.Div(id="element-grid", role="group", **aria(label="Element table")),
     ]
-    title = "Elements: double-click a cell, or just type, to edit it"
+    title = "Elements: choose a cell and type to edit it"
     return [panel("element-grid", title, *body, size="wide tall")]
 
 

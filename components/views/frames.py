@@ -1,6 +1,7 @@
 """The callbacks that keep the picture live: a link's state, a frame, a ψ table and a pin."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from antenna_core import LinearArray
 from antenna_core.cuts import array_axis
@@ -39,10 +40,12 @@ def _psi_table(query: str) -> Reply:
 def _pin(query: str) -> Reply:
     scene = _scene(query)
     samples, cut = scene.samples, scene.result.cut
+    # Its figures follow the angles of the plot that it is drawn in, whatever its own layout.
+    shown = replace(scene.angles, from_broadside=scene.state["ref"] == "broadside")
     return {
         "caption": words.caption(scene.state, scene.angles),
-        "figures": list(words.headline(scene.result, scene.angles).values()),
-        "cut": {"start": cut.start_deg, "mirrored": cut.mirrored},
+        "figures": list(words.headline(scene.result, shown).values()),
+        "cut": {"start": cut.start_deg, "mirrored": cut.mirrored, "plane": words.plane_name(cut)},
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),
         "array": specs.packed(samples.array_db),

@@ -7,7 +7,7 @@ from antenna_core.common import FLOOR_DB, spherical_deg
 from antenna_core.cuts import array_axis, plane_cut
 from antenna_core.sampling import multiply
 
-from ..reports.words import plane_name
+from ..reports.words import fixed, plane_name
 from . import specs
 from .base import Paint, Scene, View, panel, plot
 
@@ -48,13 +48,16 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
         part: specs.marks("null", at, name=f"Null of the {part} factor")
         for part, at in nulls.items()
     }
-    marks["element"]["ringed"] = True
+    marks["element"]["ring"] = "circle-x-open"
     counts = {part: f"{len(at)} null{'s' * (len(at) != 1)}" for part, at in nulls.items()}
+    isotropic, peak = scene.result.array.element == "isotropic", fixed(factors.peak_db, 1)
     paint: Paint = {
-        f"{plane}-element-title": f"{plane_name(cut)}: element, {counts['element']} ⊗",
+        f"{plane}-element-title": f"{plane_name(cut)}: "
+        + ("isotropic; try a dipole" if isotropic else f"element, {counts['element']} ⊗"),
         f"{plane}-array-title": "× Array factor, "
         + ("zero in this plane" if silent else f"{counts['array']} ✕"),
-        f"{plane}-total-title": "= Total, with the nulls of both",
+        f"{plane}-total-title": "= Total, "
+        + (f"at most {peak} dB" if peak != "0.0" else "with the nulls of both"),
     }
     for part, level_db in levels.items():
         shown = [marks[part]] if part in marks else list(marks.values())

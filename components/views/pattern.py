@@ -52,7 +52,7 @@ def _array_factor(scene: Scene) -> specs.Spec:
         element_db = element_cut_db(result.array.element, result.cut, angle_deg)
         curves.append(specs.curve("Element", angle_deg, element_db, "faint"))
     if np.abs(samples.array_db - samples.total_db).max() < 1e-6:
-        marks = specs.feature_marks(result)
+        marks = specs.feature_marks(scene)
     else:
         # The pattern's maxima do not lie on this curve, so only its own zeros are marked.
         marks = [specs.marks("null", samples.angle_deg[samples.array_db <= FLOOR_DB])]

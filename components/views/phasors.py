@@ -26,12 +26,7 @@ def _layout() -> list[Component]:
             prose("phasor-story"),
             size="second-row",
         ),
-        panel(
-            "rays",
-            "Rays toward a distant observer, at γ from the axis",
-            rays,
-            size="wide second-row",
-        ),
+        panel("rays", "Rays toward a distant observer", rays, size="wide second-row"),
     ]
 
 
@@ -102,6 +97,8 @@ def _rays(scene: Scene, added: PhasorSum) -> specs.Spec:
         np.linspace(90 * scene.angles.from_broadside, scene.probe_deg, 30)
     )
     traces.append(specs.line(arc.real, arc.imag, "--text", 1))
+    if scene.angles.from_broadside:
+        traces.append(specs.line([x[-1], x[-1]], [0, 1.25], "--muted", 1, "dash"))
     axis_name = "axis" + f" (first {_MOST_RAYS} elements)" * (scene.line.n > count)
     under: specs.Spec = {"yanchor": "top", "yshift": -8}
     notes = [
@@ -113,7 +110,9 @@ def _rays(scene: Scene, added: PhasorSum) -> specs.Spec:
         foot = behind + abs(ray.real) * ray
         traces.append(specs.line([ahead, foot.real], [0, foot.imag], "--text", 1, "dot"))
         traces.append(specs.line([behind, foot.real], [0, foot.imag], "--sum", 6))
-        path = f"d cos γ = {brief(added.path_difference_wl)} λ"
+        function = "sin" if scene.angles.from_broadside else "cos"
+        angle = scene.angles.text(scene.probe_deg)
+        path = f"d {function}({angle}) = {brief(added.path_difference_wl)} λ"
         notes.append(specs.label(-3.3, 1.3, path, "--sum", xanchor="left", yanchor="bottom"))
         notes.append(specs.label(x[0] + 0.5, 0, f"d = {brief(scene.line.d_wl)} λ", **under))
     traces.append(specs.dots(x, np.zeros(count), "--curve", 12))
@@ -138,7 +137,8 @@ def _story(scene: Scene, added: PhasorSum) -> str:
     if share > 1 - 1e-9:
         return "The phasors form a straight line: all arrive in phase, and the sum is its largest."
     return (
-        f"The chain curls, and the sum is {brief(100 * share, 3)} % of a straight line. "
+        f"The chain {'bends' if scene.line.bits else 'curls'}, "
+        f"and the sum is {brief(100 * share, 3)} % of a straight line. "
         "The probe's ‹ and › visit the nulls and maxima."
     )
 
@@ -155,9 +155,17 @@ def _paint(scene: Scene) -> Paint:
         f"each phasor turns by ψ = {brief(added.psi_deg)}°"
         + (f", the same as {brief(wrapped)}°." if abs(added.psi_deg) > 180 else ".")
     )
+    if array.bits:
+        numbers += f" Rounding the feed to {array.bits} bit{'s' * (array.bits > 1)} moves each one."
+    origin = (
+        "an angle from broadside"
+        if scene.angles.from_broadside
+        else f"γ = {scene.angles.symbol} from the axis"
+    )
     return {
         "phasors": _chain(scene, added),
         "rays": _rays(scene, added),
+        "rays-title": f"Rays toward a distant observer, at {origin}",
         "phasor-numbers": numbers if array.n > 1 else "",
         "phasor-story": _story(scene, added),
     }

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from dash import html
 
-from antenna_core.tradeoffs import quantisation, taper_cost
+from antenna_core.tradeoffs import taper_cost
 
 from ..controls.markup import aria, data, shown_when
 from ..reports import words
@@ -55,7 +55,7 @@ def paint_metrics(scene: Scene) -> Paint:
         **{f"metric-{name}": reasons.get(text, text) for name, text in figures.items()},
         "regime": words.regime(result, angles),
         "taper-note": words.taper_note(result, taper_cost(result)),
-        "bits-note": words.quantisation_note(quantisation(result), angles),
+        "bits-note": words.quantisation_note(scene.rounding, angles),
     }
 
 
@@ -75,7 +75,7 @@ def paint_polar(scene: Scene, *, probing: bool) -> Paint:
     if scene.previewed:
         return {"polar-title": title, "polar": None}
     total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
-    marks = specs.feature_marks(scene.result)
+    marks = specs.feature_marks(scene)
     return {
         "polar-title": title,
         "polar": specs.cut_plot("polar", scene, [total], marks, probing=probing, ghosts="total"),
@@ -110,8 +110,9 @@ def paint_layout(scene: Scene) -> Paint:
         "line": {"width": 0},
         "colorbar": {
             **specs.COLOUR_BAR,
-            "tickvals": [-150, 0, 150],
-            "ticktext": ["−150°", "phase 0°", "150°"],
+            "len": 0.85,
+            "tickvals": [-180, 0, 180],
+            "ticktext": ["−180°", "phase", "180°"],
         },
     }
     trace = {

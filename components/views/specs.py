@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antenna_core import Analysis, Cut, Maximum, Minimum
+from antenna_core import Cut, Maximum, Minimum
 from antenna_core.common import FLOOR_DB
 from antenna_core.cuts import angle_toward, array_axis, choose_cut
 
+from ..reports.words import plane_name
 from .base import Scene
 
 Spec = dict[str, Any]
@@ -55,7 +56,8 @@ def marks(kind: str, angle_deg: ArrayLike, level_db: ArrayLike = FLOOR_DB, name:
     }
 
 
-def feature_marks(result: Analysis) -> list[Spec]:
+def feature_marks(scene: Scene) -> list[Spec]:
+    result = scene.result
     found = [marks("null", [null.angle_deg for null in result.nulls])]
     groups: dict[str, Sequence[Maximum | Minimum]] = {
         kind: [lobe for lobe in result.maxima if lobe.kind == kind]
@@ -72,6 +74,9 @@ def feature_marks(result: Analysis) -> list[Spec]:
             )
     if result.main:
         found.append(marks("half", result.half_power_deg, result.main.level_db + _HALF_POWER_DB))
+    if scene.rounding and (lobes := scene.rounding.lobes):
+        at_deg, at_db = [lobe.angle_deg for lobe in lobes], [lobe.level_db for lobe in lobes]
+        found.append({**marks("side", at_deg, at_db, "Quantisation lobe"), "ring": "circle-open"})
     return found
 
 
@@ -94,6 +99,7 @@ def cut_plot(
         "mirrored": cut.mirrored,
         "upright": cut.zero[2] == 1,
         "symbol": cut.symbol,
+        "plane": plane_name(cut),
         "fromAxis": axis is not None and cut == choose_cut(array),
         "fromBroadside": own and scene.angles.from_broadside,
         "axisDeg": None if axis is None else angle_toward(cut, axis),

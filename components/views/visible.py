@@ -72,7 +72,7 @@ def _window(scene: Scene) -> specs.Spec:
     array = scene.line
     low, high = visible_window_deg(array)
     # The picture holds still until the window would leave it, and then shrinks smoothly.
-    zoom = max(1, max(-low, high) / (_HALF_WIDTH - 40), (high - low) / 2 / (_DEPTH - _GAP - 15))
+    zoom = max(1, max(-low, high) / (_HALF_WIDTH - 80), (high - low) / 2 / (_DEPTH - _GAP - 15))
     half, height, gap = zoom * _HALF_WIDTH, zoom * _HEIGHT, zoom * _GAP
     psi_deg, size = array_factor_by_psi(array, -half, half)
     seen_deg, seen = array_factor_by_psi(array, low, high)
@@ -93,14 +93,15 @@ def _window(scene: Scene) -> specs.Spec:
     tick = 180 * 2 ** int(np.ceil(np.log2(zoom / 1.5).clip(0)))
     ticks = np.arange(-(half // tick), half // tick + 1) * tick
     notes = [
-        specs.label(x, 0, f"{brief(x, 6)}°", "--muted", yanchor="top", bgcolor="--panel")
-        for x in ticks
+        specs.label(x, 0, f"{brief(x, 6)}°", "--muted", yanchor="top", borderpad=0) for x in ticks
     ]
+    # Low enough to clear the markers on the rim, and the labels of ψ.
+    under: specs.Spec = {"yanchor": "top", "yshift": -6}
     notes += [
         specs.label(-half, height, "|AF| = 1", "--muted", xanchor="left", yanchor="bottom"),
         specs.label((low + high) / 2, 1.06 * height, "ψ = β ± kd", yanchor="bottom"),
-        specs.label(high, -gap, scene.angles.text(0), xanchor="left", yanchor="top", xshift=4),
-        specs.label(low, -gap, scene.angles.text(180), xanchor="right", yanchor="top", xshift=-4),
+        specs.label(high, -gap, scene.angles.text(0), xanchor="left", xshift=4, **under),
+        specs.label(low, -gap, scene.angles.text(180), xanchor="right", xshift=-4, **under),
     ]
     axes = specs.square_axes(
         [-half * 1.04, half * 1.04], [-zoom * _DEPTH, 1.2 * height], visible=False
@@ -126,6 +127,8 @@ def _zeros(scene: Scene) -> specs.Spec:
         specs.dots([1], [0], "main", 10),
     ]
     notes = [specs.label(1.12, 0, "ψ = 0", xanchor="left")]
+    if len(unseen):
+        notes.append(specs.label(0, -1.12, "faint zeros are out of view", "--muted", yanchor="top"))
     repeated = np.flatnonzero(roots.multiplicity > 1)
     if len(repeated) <= 8:
         at = 0.72 * roots.z
@@ -133,7 +136,7 @@ def _zeros(scene: Scene) -> specs.Spec:
             specs.label(at[k].real, at[k].imag, f"×{roots.multiplicity[k]}") for k in repeated
         ]
     return specs.figure(
-        traces, annotations=notes, **specs.square_axes([-1.75, 1.75], [-1.25, 1.25], visible=False)
+        traces, annotations=notes, **specs.square_axes([-1.75, 1.75], [-1.45, 1.15], visible=False)
     )
 
 

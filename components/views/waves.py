@@ -20,6 +20,13 @@ def _layout() -> list[Component]:
         "fading with distance divided out. Beams form where crests meet crests.",
         className="prose",
     )
+    keys = [
+        html.P(text, className="prose", **shown_when({"waves": (shown,)}))
+        for shown, text in (
+            ("moving", "Orange is a crest and blue a trough."),
+            ("mean", "Yellow is strong and purple is weak."),
+        )
+    ]
     return [
         panel(
             "waves",
@@ -28,7 +35,7 @@ def _layout() -> list[Component]:
             pause,
             size="wide tall lead",
         ),
-        panel("waves-story", "What you see", how, prose("waves-story"), size="second-row"),
+        panel("waves-story", "What you see", how, *keys, prose("waves-story"), size="second-row"),
     ]
 
 
@@ -49,9 +56,12 @@ def _paint(scene: Scene) -> Paint:
             f"{MIN_SAMPLES_PER_WL} points to a wavelength and show false fringes."
         )
     else:
-        field = wave_field(array, span_wl).field
+        waves = wave_field(array, span_wl)
+        full = picture["fullScale"] = waves.full_scale
+        field = waves.field / np.maximum(np.abs(waves.field), full)
         picture["rows"] = len(field)
         picture["field"] = specs.packed(np.rint(127 * field.view(float)).ravel(), "i1")
+        story += f" Full colour is {brief(100 * full, 2)} % of the field of all elements in phase."
         if array.extent_wl > span_wl:
             story += f" The array is {brief(array.extent_wl)} λ long, so only its middle shows."
     return {

@@ -40,7 +40,7 @@ def _layout() -> list[Component]:
     sheet = html.Div(
         html.Table([head, html.Tbody(rows)]), id="working", className="table", tabIndex=0
     )
-    return [panel("working", "Working", sheet, size="full tall")]
+    return [panel("working", "Working", sheet, size="full tall lead")]
 
 
 def _results(scene: Scene, step: Step) -> dict[str, str]:

@@ -11,7 +11,8 @@ _CLIPPED = """() => {
             found.push(`${text.closest(".plot").id}: ${text.textContent}`);
         }
     }
-    const boxes = "html, header, main, #controls, .panel, #metrics td, #nulls, #minima, #maxima";
+    const boxes = "html, header, main, #controls, .panel, #metrics td, #nulls, #minima, #maxima, " +
+        "#distances, .control input[type=text]:not([aria-invalid=true])";
     for (const box of document.querySelectorAll(boxes)) {
         if (box.scrollWidth > box.clientWidth + 1) found.push(`wide: ${box.id || box.tagName}`);
     }

@@ -35,6 +35,14 @@ def test_projector_mode_is_large_thick_and_spare(tab):
     assert tab.link() == {"projector": "1"}
     for view in VIEWS:
         assert_nothing_clipped(tab.go(f"projector=1&view={view}"))
+    for query, needed in [
+        ("lesson=end-fire&step=3&revealed=1", "#pattern-3d"),
+        ("view=multiplication", "#element-select"),
+        ("view=nearfield&n=64&frequency=2400", "#distances th:last-child"),
+        ("view=visible&d=1.5&scan=70", "#window"),
+    ]:
+        assert_nothing_clipped(tab.go(f"projector=1&{query}"))
+        expect(tab.page.locator(needed)).to_be_in_viewport(ratio=0.99)
 
 
 def test_plots_follow_the_theme(new_tab):
@@ -100,6 +108,28 @@ def test_on_a_phone_the_polar_plot_stays_in_sight_of_a_finger(new_tab):
 
     swipe(tab, tab.point_on("scan", 0.5), tab.point_on("scan", 0.2), still_in_sight)
     assert abs(float(tab.link()["scan"]) - 36) <= 4
+
+
+def test_on_a_phone_a_swipe_up_only_scrolls_and_a_tap_sets_a_slider(new_tab):
+    tab = new_tab(**PHONE).open()
+    tab.page.touchscreen.tap(*tab.point_on("scan", 0.25))
+    tapped = tab.settle().link()
+    assert abs(float(tapped["scan"]) - 45) <= 4
+    plot = tab.page.locator("#polar").bounding_box()
+    for x, y in (tab.point_on("d", 0.8), (plot["x"] + 150, plot["y"] + 170)):
+        tab.open(f"scan={tapped['scan']}")
+        swipe(tab, (x, y), (x + 5, y - 150))
+        tab.page.wait_for_function("() => scrollY > 0")
+        assert (tab.settle().link(), tab.page.input_value("#d-slider")) == (tapped, "0.5")
+        # A page that is loaded again keeps its place, so the next swipe gets a fresh one.
+        tab = new_tab(**PHONE)
+
+
+def test_on_a_phone_every_slider_has_its_result_in_sight(new_tab):
+    tab = new_tab(**PHONE).open()
+    for view, result in (("working", "#working"), ("elements", "#polar")):
+        tab.go(f"view={view}").page.locator("#scan-slider").scroll_into_view_if_needed()
+        expect(tab.page.locator(result)).to_be_in_viewport(ratio=1)
 
 
 def test_on_a_phone_the_3d_plot_turns_only_when_asked(new_tab):

@@ -1,3 +1,4 @@
+import re
 from urllib.parse import parse_qsl
 
 import pytest
@@ -119,6 +120,17 @@ def test_boxes_take_what_people_type_and_name_the_range_otherwise(tab):
     assert (picture(tab), tab.link()) == good
 
 
+def test_a_refused_number_leaves_none_of_its_digits_behind(tab):
+    tab.open("scan=60")
+    for name, digits in (("n", "300"), ("beta", "4000")):
+        tab.page.locator(f"#{name}-box").select_text()
+        tab.page.keyboard.type(digits[:-1])
+        expect(tab.page).to_have_url(re.compile(f"{name}={digits[:-1]}"))
+        tab.page.keyboard.type(digits[-1] + "\n")
+        expect(tab.page.locator(f"#{name}-message")).to_contain_text("Enter a")
+        assert tab.settle().link() == {"scan": "60"}
+
+
 def test_the_page_and_the_server_read_numbers_alike(tab):
     texts = [
         *("1", " 0,5 ", "−90", "- 3", "+.5", "5.", "1e-2", "1E3", "1/4", "1 / 3", "-0", "60°"),
@@ -154,7 +166,7 @@ def test_a_row_marks_its_angle_in_the_plots(tab, table, row):
     traces = tab.graph("pattern-3d", "graph.data.length")
     tab.page.locator(f"#{table} tbody tr").nth(row).click()
     angle_deg = tab.api("")[table][row]["angle_deg"]
-    assert float(tab.settle().link()["probe"]) == angle_deg
+    assert float(tab.settle().link()["probe"]) == round(angle_deg, 10)
     assert tab.graph("pattern-3d", "graph.data.length") == traces + 1
     assert tab.page.get_attribute("#polar .probe-line", "d")
     x_px = tab.graph(
@@ -172,7 +184,7 @@ def test_thousands_of_rows_stay_out_of_the_page_yet_within_reach(tab):
     assert len(nulls) > 5000
     assert len(tab.rows("nulls")) <= 120
     tab.page.press("#nulls", "End")
-    assert float(tab.link()["probe"]) == nulls[-1]["angle_deg"]
+    assert float(tab.link()["probe"]) == round(nulls[-1]["angle_deg"], 10)
     last = tab.page.locator("#nulls tr[aria-current=true]")
     expect(last).to_be_in_viewport()
     expect(last).to_contain_text(f"{nulls[-1]['angle_deg']:.4f}")

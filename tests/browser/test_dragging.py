@@ -119,6 +119,19 @@ def test_the_preview_follows_zoom_resize_and_theme(tab):
     assert tab.graph("array-factor", "graph.layout.xaxis.range") == [0, 180]
 
 
+def test_a_zoom_keeps_labels_on_its_axis_until_reset(tab):
+    box = tab.open("n=64&scan=75").page.locator("#array-factor").bounding_box()
+    ticks = tab.page.locator("#array-factor .xtick")
+    whole = ticks.all_text_contents()
+    tab.page.mouse.move(box["x"] + 145, box["y"] + 30)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + 172, box["y"] + 200, steps=4)
+    tab.page.mouse.up()
+    expect(ticks.filter(has_text="75°")).to_have_count(1)
+    tab.press("Waves").settle().press("Reset").settle().press("Pattern").settle()
+    expect(ticks).to_have_text(whole)
+
+
 @pytest.mark.parametrize("slider", ["n", "d", "beta", "scan"])
 def test_everything_redraws_while_the_mouse_is_down(tab, slider):
     def seen():

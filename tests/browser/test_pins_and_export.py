@@ -28,6 +28,20 @@ def test_three_pins_stand_under_the_live_pattern_with_their_figures(tab):
     assert tab.page.locator('#polar [class*="tracepin"]').count() == 2
 
 
+def test_a_pin_says_when_its_plane_differs_and_follows_the_plot_s_angles(tab):
+    pin = "pin1=geometry%3Dplanar%26scan%3D30"
+    tab.open(f"geometry=planar&scan=30&scan_phi=90&{pin}")
+    assert tab.page.locator(".plot .annotation").all_text_contents().count("A: xz plane") == 2
+    assert tab.page.locator("#polar .angularaxistick").all_text_contents()[5:8] == [
+        *("150°", "180°", "−150°")
+    ]
+    tab.go(f"ref=broadside&{pin}")
+    assert "A: xz plane" not in tab.text("#polar")
+    assert tab.rows("metrics")[1][1] == "60.00°"
+    tab.go("geometry=planar&ref=broadside&pin1=scan%3D30")
+    assert tab.rows("metrics")[1][1] == "30.00°"
+
+
 def test_plots_export_with_their_parameters_and_labels_stay_text(tab):
     tab.open("n=10&scan=60&theme=dark").press("Pin").settle()
     tab.page.get_by_label("Name of pin A").fill(LABEL)

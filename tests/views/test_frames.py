@@ -67,3 +67,27 @@ def test_the_drawn_phasor_sum_is_the_array_factor(probe_deg):
     corners = unpacked(chain["x"]) + 1j * unpacked(chain["y"])
     assert np.abs(np.diff(corners)) == pytest.approx(np.ones(8), abs=1e-5)
     assert abs(corners[-1] - corners[0]) == pytest.approx(size, abs=1e-5)
+
+
+@pytest.mark.parametrize("array", ["n=8", "n=64&scan=60", "n=64&d=2", "n=16&d=0.25&beta=170"])
+def test_the_waves_use_the_whole_range_of_colours(array):
+    size = np.abs(
+        unpacked(frame(f"view=waves&{array}")["paint"]["waves"]["field"])
+        .astype(float)
+        .view(complex)
+    )
+    assert 0.005 < (size > 120).mean() < 0.15
+
+
+def test_quantisation_lobes_are_ringed_where_the_note_says():
+    paint = frame("bits=2&scan=45")["paint"]
+    (rings,) = (mark for mark in paint["polar"]["marks"] if "ring" in mark)
+    angle_deg, level_db = unpacked(rings["angle"]), unpacked(rings["db"])
+    assert f"{len(angle_deg)} quantisation lobes" in paint["bits-note"]
+    assert f"at {angle_deg[level_db.argmax()]:.0f}°" in paint["bits-note"]
+
+
+def test_the_rays_name_the_angle_that_the_page_shows():
+    for ref, label in (("axis", "d cos(120°) = −0.25 λ"), ("broadside", "d sin(−30°) = −0.25 λ")):
+        rays = frame(f"view=phasors&probe=120&ref={ref}")["paint"]["rays"]
+        assert label in [note["text"] for note in rays["layout"]["annotations"]]

@@ -1,6 +1,7 @@
 // The drop-down lists, the view tabs, presets and Reset.
 
 import { byId, setAttributes } from "../dom.js";
+import { resetViews } from "../plots/plotly.js";
 import { config } from "../state/config.js";
 import { jump, readQuery } from "../state/link.js";
 import { defaults, parameterNames, pick, state, update, watch } from "../state/store.js";
@@ -35,8 +36,10 @@ function changeGeometry(geometry) {
     geometry === "linear"
       ? { beta: 0, scan: null }
       : { beta: null, scan: state.geometry === "linear" ? null : state.scan };
-  const n = geometry === "planar" ? Math.min(state.n, config.planarN.limits[1]) : state.n;
+  const was = state.n;
+  const n = geometry === "planar" ? Math.min(was, config.planarN.limits[1]) : was;
   startOver({ geometry, n, elements: null, probe: null, ...steering });
+  if (n < was) notify(`A planar array has at most ${n} elements a side, so N is now ${n}.`);
 }
 
 async function choosePreset(query) {
@@ -44,6 +47,19 @@ async function choosePreset(query) {
   if (!array) return;
   startOver({ ...array, probe: null });
   byId("preset-select").value = query;
+}
+
+/** That view is about the element, whose control is otherwise folded away. */
+function unfoldForMultiplication() {
+  const settings = byId("array-settings");
+  let unfolded = false;
+  const follow = () => {
+    if (unfolded) settings.open = false;
+    unfolded = state.view === "multiplication" && !settings.open;
+    if (unfolded) settings.open = true;
+  };
+  watch(["view"], follow);
+  follow();
 }
 
 export function startChoices() {
@@ -69,10 +85,12 @@ export function startChoices() {
   watch(config.arrayParameters, () => preset.value && (preset.value = ""));
   watch([...selects.map(([name]) => name), "view"], show);
   show();
+  unfoldForMultiplication();
   onAction("view", (view) => update({ view }));
   onAction("use-linear", () => changeGeometry("linear"));
   onAction("reset", () => {
     startOver({ ...defaults(pictureNames()), view: state.view });
+    resetViews();
     for (const geometry of Object.keys(designs))
       if (geometry !== "linear") delete designs[geometry];
   });

@@ -2,7 +2,7 @@
 
 import { make } from "../dom.js";
 import { config } from "../state/config.js";
-import { brief } from "../state/numbers.js";
+import { brief, clamp } from "../state/numbers.js";
 
 const GRID_ID = "element-rows";
 
@@ -24,6 +24,12 @@ function loadScript(src) {
   });
 }
 
+/** As many decimals as a cell has room for. Editing it shows them all. */
+function fitted(value, { clientWidth }) {
+  const room = clientWidth < 500 ? 6 : 10;
+  return brief(value, clamp(room - 1 - value.toFixed(0).length, 0, 6));
+}
+
 const rowNumber = ({ node }) => Number(node.id) + 1;
 
 /** Resolves to the grid's API. `edited(rowIndex, field, typed)` decides what an edit does. */
@@ -33,6 +39,7 @@ export async function createGrid(container, edited) {
     readOnlyEdit: true,
     stopEditingWhenCellsLoseFocus: true,
     animateRows: false,
+    singleClickEdit: matchMedia("(pointer: coarse)").matches,
   };
   const props = {
     id: GRID_ID,
@@ -60,7 +67,7 @@ export async function createGrid(container, edited) {
     type: "rightAligned",
     cellDataType: false,
     // The grid also formats what was typed, before it has been read.
-    valueFormatter: ({ value }) => (typeof value === "number" ? brief(value, 6) : value),
+    valueFormatter: ({ value }) => (typeof value === "number" ? fitted(value, container) : value),
   }));
   grid.setGridOption("columnDefs", [
     {

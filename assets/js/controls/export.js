@@ -10,7 +10,12 @@ import { stopSweep } from "./sweep.js";
 const fetchText = async (what) =>
   (await ask("export", { what, query: queryOf(parameterNames()) })).text;
 
-const titleOf = ({ container }) => container.closest(".panel").querySelector("h2").textContent;
+/** Away from its neighbours, a polar plot must name its own plane. */
+function titleOf({ container }) {
+  const title = container.closest(".panel").querySelector("h2").textContent;
+  const { kind, plane } = container.dataset;
+  return kind === "polar" && !title.includes(plane) ? `${title} (${plane})` : title;
+}
 
 function rowOf(plot) {
   const button = (format) =>

@@ -3,14 +3,16 @@
 import { byId, setAttributes, setText } from "../dom.js";
 import { config } from "../state/config.js";
 import { clamp, rounded, tidy } from "../state/numbers.js";
-import { facts, learn, state, update, watch } from "../state/store.js";
+import { facts, learn, pick, state, update, watch } from "../state/store.js";
 import { buttonsOf, onAction } from "./actions.js";
 import { accepted, automatic, mayBeUnset, quantity, readTyped, setQuantity } from "./quantities.js";
+import { onSlide } from "./slide.js";
 import { stopSweep } from "./sweep.js";
 
 const TYPING_PAUSE_MS = 350;
 // The start of a number, such as "−", "1/" or "2e".
 const UNFINISHED = /^\s*(\w+\s*=)?\s*[-−–+]?\s*(0?[.,]?0*|[\d.,]+\s*(\/\s*0?|e[-+]?))\s*$/i;
+const STEERING = ["beta", "scan"];
 const KEY_STEPS = {
   ArrowRight: 1,
   ArrowUp: 1,
@@ -41,10 +43,15 @@ class NumberControl {
     );
     this.error = "";
     this.editing = false;
-    this.box.addEventListener("input", () => this.typed());
+    this.box.addEventListener("input", (event) => this.typed(event));
     this.box.addEventListener("blur", () => this.editing && this.commit(true));
     this.box.addEventListener("keydown", (event) => this.boxKey(event));
-    this.slider?.addEventListener("input", () => this.slid());
+    if (this.slider)
+      onSlide(
+        this.slider,
+        (at) => this.slid(at),
+        () => this.show(),
+      );
     this.slider?.addEventListener("keydown", (event) => this.sliderKey(event));
     this.slider?.addEventListener("pointerdown", () => this.grab());
   }
@@ -60,8 +67,12 @@ class NumberControl {
     [this.editing, this.error] = [false, ""];
   }
 
-  typed() {
+  typed({ data }) {
     stopSweep();
+    const continues = this.editing && data?.length === 1 && this.box.value === this.text + data;
+    if (!continues)
+      this.before = pick(state, STEERING.includes(this.name) ? STEERING : [this.name]);
+    this.text = this.box.value;
     this.editing = true;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.commit(false), TYPING_PAUSE_MS);
@@ -78,6 +89,9 @@ class NumberControl {
     this.committing = true;
     if (value != null) setQuantity(this.name, value);
     else if (empty && finished && mayBeUnset(this.name)) update({ [this.name]: null });
+    // On the way to a refused 300, a slow typist has passed through 3 and 30.
+    else if (!excused) update(this.before);
+    if (!excused) this.before = {};
     this.committing = false;
     if (finished && excused) this.editing = false;
     this.show();
@@ -108,9 +122,8 @@ class NumberControl {
     this.show();
   }
 
-  slid() {
+  slid(at) {
     const { step, logarithmic, limits } = quantity(this.name);
-    const at = this.slider.valueAsNumber;
     const value = logarithmic
       ? Number((10 ** at).toPrecision(3))
       : tidy(Math.round(at / step) * step);

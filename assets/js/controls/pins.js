@@ -28,6 +28,7 @@ export function pins() {
       {
         ...pin,
         slot,
+        letter: letterOf(slot),
         legend: `${letterOf(slot)}: ${label ? `${label} (${pin.caption})` : pin.caption}`,
       },
     ];
@@ -78,7 +79,7 @@ function show() {
 }
 
 async function load(slot) {
-  const query = [state[`pin${slot}`], queryOf(["ref"])].filter(Boolean).join("&");
+  const query = [state[`pin${slot}`], facts.line && queryOf(["ref"])].filter(Boolean).join("&");
   if (slots.get(slot)?.query === query) return;
   const entry = { query, pending: true };
   slots.set(slot, entry);
@@ -103,7 +104,7 @@ function refresh() {
 }
 
 export function startPins() {
-  watch([...config.pinSlots.map((slot) => `pin${slot}`), "ref"], refresh);
+  watch([...config.pinSlots.map((slot) => `pin${slot}`), "ref", "line"], refresh);
   for (const slot of config.pinSlots) {
     watch([`label${slot}`], () => {
       const box = document.querySelector(`.pin[data-slot="${slot}"] input`);

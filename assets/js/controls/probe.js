@@ -1,6 +1,6 @@
 // Moves the probe to and between the pattern's nulls and maxima.
 
-import { modulo, rounded } from "../state/numbers.js";
+import { modulo, rounded, tidy } from "../state/numbers.js";
 import { state, update } from "../state/store.js";
 import { onAction } from "./actions.js";
 import { automatic } from "./quantities.js";
@@ -24,7 +24,7 @@ export function fold(angleDeg, { start, mirrored }) {
 export function probeNear(angleDeg) {
   const gap = (feature) => Math.abs(feature - angleDeg);
   const nearest = featuresDeg.reduce((a, b) => (gap(a) <= gap(b) ? a : b), Infinity);
-  update({ probe: gap(nearest) <= SNAP_DEG ? nearest : rounded(angleDeg, 1) });
+  update({ probe: gap(nearest) <= SNAP_DEG ? tidy(nearest) : rounded(angleDeg, 1) });
 }
 
 onAction("clear-probe", () => update({ probe: null }));
@@ -35,5 +35,5 @@ onAction("step-probe", (way) => {
   const from = state.probe ?? automatic.probe?.value ?? 0;
   const inOrder = sign > 0 ? featuresDeg : [...featuresDeg].reverse();
   const next = inOrder.find((angle) => sign * (angle - from) > SAME_ANGLE_DEG) ?? inOrder[0];
-  if (next != null) update({ probe: next });
+  if (next != null) update({ probe: tidy(next) });
 });

@@ -31,7 +31,7 @@ function storedValue(name) {
 function hintOf(name, value) {
   if (name === "scan" && value == null) return "No scan angle, since |β| > kd.";
   if (name === "beta" && state.beta == null && Math.abs(value) > 180) {
-    return `The slider wraps it to ${brief(wrapDeg(value), 2)}°.`;
+    return `Same phase as the slider’s ${brief(wrapDeg(value), 2)}°.`;
   }
   if (name === "bits" && !value) return "0 leaves the phases exact.";
   if (name === "sll" && state.scale === "db" && value >= state.floor)

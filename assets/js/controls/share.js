@@ -56,7 +56,9 @@ onAction("share-open", async () => {
   setText(problem, "");
   byId("share").showModal();
   try {
-    image.src = (await ask("qr", { link: address })).image;
+    const reply = await ask("qr", { link: address });
+    image.src = reply.image;
+    setText(problem, reply.warning);
     image.hidden = false;
   } catch (error) {
     setText(problem, error.message);

@@ -8,6 +8,7 @@ import { fontPx, levelScale } from "./look.js";
 
 // Beyond this many, markers of one kind would hide the curve. The tables still list them.
 const MOST_MARKERS = 300;
+const MARKER_PX = { main: 10, grating: 10, side: 8 };
 const LINES = {
   solid: { color: "--curve", width: 2 },
   faint: { color: "--muted", width: 1.3, dash: "dash" },
@@ -15,6 +16,12 @@ const LINES = {
 const GHOST_DASHES = ["dot", "dash", "dashdot"];
 
 export const shownDeg = (cut, angleDeg) => (cut.fromBroadside ? 90 - angleDeg : angleDeg);
+
+/** What a polar plot calls a direction. Only a line's two halves share their names. */
+function namedDeg(cut, angleDeg) {
+  if (cut.fromAxis) return shownDeg(cut, fold(angleDeg, cut));
+  return cut.upright ? 180 - modulo(180 - angleDeg, 360) : modulo(angleDeg, 360);
+}
 
 /** Samples of a cut round the whole circle. */
 function fullCircle({ start, mirrored }, angle, db) {
@@ -51,9 +58,7 @@ function traces(spec, pins, scale) {
       ? { type: "scatterpolar", theta: samples.angle, r: levels }
       : { x: samples.angle.map((at) => shownDeg(cut, at)), y: levels };
     if (!hover) return { ...place, hoverinfo: "skip" };
-    const customdata = samples.angle.map((at) =>
-      shownDeg(cut, at === cut.stop ? at : fold(at, cut)),
-    );
+    const customdata = samples.angle.map((at) => (isPolar ? namedDeg : shownDeg)(cut, at));
     return { ...place, customdata, hovertemplate: `%{customdata:.2f}°, ${level}<extra></extra>` };
   };
   const read = ({ angle, db }) => {
@@ -86,10 +91,9 @@ function traces(spec, pins, scale) {
       // At the centre they would all be one point.
       if (isPolar) trace.r = trace.r.fill(scale.high);
     }
-    const large = mark.ringed || ["main", "grating"].includes(mark.mark);
-    const size =
-      (large ? 10 : mark.mark === "side" ? 8 : 7) * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
-    const symbol = mark.ringed ? "circle-x-open" : config.symbols[mark.mark];
+    const usual = (MARKER_PX[mark.mark] ?? 7) * (mark.ring ? 1.7 : 1);
+    const size = usual * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
+    const symbol = mark.ring ?? config.symbols[mark.mark];
     const marker = { symbol, size, color: `--${mark.mark}` };
     return [
       {
@@ -109,7 +113,7 @@ const withHeadroom = ({ low, high }, part) => [low, high + part * (high - low)];
 
 function polarLayout({ cut }, scale, em) {
   const tickvals = Array.from({ length: 12 }, (_, k) => 30 * k);
-  const ticktext = tickvals.map((at) => `${brief(shownDeg(cut, fold(at, cut)))}°`);
+  const ticktext = tickvals.map((at) => `${brief(namedDeg(cut, at))}°`);
   if (cut.axisDeg != null && cut.axisDeg % 30 === 0) {
     ticktext[modulo(cut.axisDeg, 360) / 30] += cut.upright ? " axis" : "<br>axis";
   }
@@ -134,6 +138,7 @@ function polarLayout({ cut }, scale, em) {
     tickvals: levels,
     ticktext: levels.map(ringLabel),
     tickfont: { size: em - 2, color: "--muted" },
+    layer: "above traces",
     angle: 75,
     tickangle: 75,
   };
@@ -172,6 +177,16 @@ function axisTrace({ cut }, { low, high }) {
   };
 }
 
+/** A pin keeps its own cut, which need not be the plane that the title names. */
+function strayPins({ cut, ghosts }, pins, em) {
+  const stray = ghosts ? pins.filter((pin) => pin.cut.plane !== cut.plane) : [];
+  return stray.map(({ slot, letter, cut: { plane } }, row) => ({
+    ...{ text: `${letter}: ${plane}`, font: { color: `--pin${slot}`, size: em - 1 } },
+    ...{ xref: "paper", yref: "paper", x: 0, y: 1, xanchor: "left", yanchor: "top" },
+    ...{ showarrow: false, bgcolor: "--panel", yshift: -1.3 * em * row },
+  }));
+}
+
 export function cutFigure(spec, pins, container) {
   const em = fontPx(container);
   const scale = levelScale(spec.topDb);
@@ -183,5 +198,8 @@ export function cutFigure(spec, pins, container) {
     ? polarLayout(spec, scale, em)
     : flatLayout(spec, scale, em, container.clientWidth);
   const uirevision = [state.scale, scale.low, start, stop, upright, fromBroadside].join();
-  return { data, layout: { ...layout, uirevision, hovermode: "closest" } };
+  const annotations = strayPins(spec, pins, em);
+  if (isPolar)
+    for (const note of annotations) [note.xshift, note.yshift] = [-3 * em, note.yshift + 1.7 * em];
+  return { data, layout: { ...layout, annotations, uirevision, hovermode: "closest" } };
 }

@@ -81,7 +81,7 @@ export function paintCut(container, spec, { pins }) {
   if (!cuts.has(container)) cuts.set(container, new CutPlot(container));
   const plot = cuts.get(container);
   plot.spec = spec;
-  container.dataset.kind = spec.kind;
+  Object.assign(container.dataset, { kind: spec.kind, plane: spec.cut.plane });
   return drawFigure(container, cutFigure(spec, pins, container));
 }
 

@@ -1,6 +1,6 @@
 // Draws a figure into a container with Plotly, in the page's look.
 
-import { make } from "../dom.js";
+import { isShown, make } from "../dom.js";
 import { fontPx, styled, weight } from "./look.js";
 
 const touchFirst = matchMedia("(pointer: coarse)");
@@ -24,18 +24,24 @@ export const plotIn = (container) => plots.get(container);
 
 export const drawnPlots = () => [...plots.values()];
 
+function resetView(plot) {
+  plot.reset.hidden = true;
+  plot.revision += 1;
+  plot.scene = null;
+  // A hidden plot has no size to be drawn at. Losing its size has made it due for a redraw.
+  if (isShown(plot.container)) drawFigure(plot.container, plot.figure);
+}
+
+/** Undoes every zoom and turn. */
+export const resetViews = () => plots.forEach((plot) => plot.reset.hidden || resetView(plot));
+
 function mount(container, config) {
   const graph = make("div", { class: "graph" });
   const reset = make("button", { type: "button", class: "reset-zoom", hidden: "" }, "Reset view");
   container.prepend(graph);
   container.after(reset);
   const plot = { container, graph, reset, config: { ...CONFIG, ...config }, revision: 1 };
-  reset.addEventListener("click", () => {
-    reset.hidden = true;
-    plot.revision += 1;
-    plot.scene = null;
-    drawFigure(container, plot.figure);
-  });
+  reset.addEventListener("click", () => resetView(plot));
   plots.set(container, plot);
   return plot;
 }
@@ -106,6 +112,8 @@ export async function drawFigure(container, figure, config = {}) {
   const revision = `${plot.revision} ${layout.uirevision ?? ""}`;
   if (revision !== plot.graph.layout?.uirevision) plot.reset.hidden = true;
   layout.uirevision = revision;
+  // Ticks chosen for the whole range might all lie outside a zoomed one.
+  if (layout.xaxis && !plot.reset.hidden) layout.xaxis.tickmode = "auto";
   // Plotly's own record of the camera misses a turn by touch, or one still under way.
   if (layout.scene && plot.scene) layout.scene.camera = plot.scene.getCamera();
   // A finger on a 2D plot scrolls the page.
@@ -115,7 +123,11 @@ export async function drawFigure(container, figure, config = {}) {
   plot.scene = plot.graph._fullLayout.scene?._scene;
   if (plot.scene) makeTurntable(plot.scene);
   if (first) {
-    plot.graph.on("plotly_relayout", () => (plot.reset.hidden = false));
+    plot.graph.on("plotly_relayout", () => {
+      const wasWhole = plot.reset.hidden;
+      plot.reset.hidden = false;
+      if (wasWhole && plot.figure.layout.xaxis) drawFigure(container, plot.figure);
+    });
     for (const event of ["plotly_relayout", "plotly_relayouting"]) {
       plot.graph.on(event, () => container.dispatchEvent(new Event("axeschange")));
     }

@@ -52,7 +52,7 @@ function keepView(layout, { graph, scene }) {
     layout[axis] = {
       ...layout[axis],
       range: graph.layout[axis].range,
-      dtick: graph.layout[axis].dtick,
+      tickmode: graph.layout[axis].tickmode,
     };
   }
 }

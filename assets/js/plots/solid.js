@@ -75,7 +75,7 @@ function rods(ends, color, width) {
   };
 }
 
-function solidFigure(sphere, { axis, probe }) {
+function solidFigure(sphere, { axis, probe }, { clientWidth, clientHeight }) {
   const far = (unit, way = 1) => unit.map((part) => way * REACH * part);
   const units = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
   const data = [
@@ -107,9 +107,11 @@ function solidFigure(sphere, { axis, probe }) {
     camera: HOME,
     annotations,
   };
+  // Plotly fits the scene to its height, which in a tall panel would cut off the sides.
+  const spare = Math.max(clientHeight - 1.05 * clientWidth, 0) / 2;
   return {
     data,
-    layout: { scene: { ...scene, hovermode: false }, margin: { l: 0, r: 0, t: 0, b: 0 } },
+    layout: { scene: { ...scene, hovermode: false }, margin: { l: 0, r: 0, t: spare, b: spare } },
   };
 }
 
@@ -170,7 +172,11 @@ export async function paintSolid(container, spec, { coarse }) {
   ];
   setText(byId(`${container.id}-note`), notes.filter(Boolean).join(" "));
   const config = { plotGlPixelRatio: graphics === "software" ? 1 : 2 };
-  await drawFigure(container, flat ? heatFigure(sphere) : solidFigure(sphere, spec), config);
+  await drawFigure(
+    container,
+    flat ? heatFigure(sphere) : solidFigure(sphere, spec, container),
+    config,
+  );
   // Software pays by the pixel.
   if (graphics === "software") plotIn(container).scene.glplot.pixelRatio = coarse ? 0.55 : 1;
 }

@@ -3,7 +3,7 @@
 import { announce } from "../controls/messages.js";
 import { SAME_ANGLE_DEG } from "../controls/probe.js";
 import { make, setAttributes, setText } from "../dom.js";
-import { clamp, fixed, unpack } from "../state/numbers.js";
+import { clamp, fixed, tidy, unpack } from "../state/numbers.js";
 import { state, update } from "../state/store.js";
 
 const MOST_ROWS = 120;
@@ -100,7 +100,7 @@ class Table {
   }
 
   toggle(row) {
-    update({ probe: row === this.chosen ? null : this.probes[row] });
+    update({ probe: row === this.chosen ? null : tidy(this.probes[row]) });
   }
 
   key(event) {
@@ -114,7 +114,7 @@ class Table {
       topPx + 2.2 * rowPx - container.clientHeight,
       topPx,
     );
-    update({ probe: this.probes[row] });
+    update({ probe: tidy(this.probes[row]) });
     const cells = this.body.querySelector("[aria-current=true]")?.cells ?? [];
     announce(
       [...cells].map((cell, k) => `${this.columns[k].title} ${cell.textContent}`).join(", "),

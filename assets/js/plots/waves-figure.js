@@ -7,15 +7,16 @@ import { LEVEL_COLOURS, colour } from "./look.js";
 const FULL = 127;
 
 /** `field` covers one side of the axis. `phase` is ωt, in radians. */
-export function wavesFigure({ field, rows, spanWl, upright, offsetsWl }, phase) {
+export function wavesFigure({ field, rows, spanWl, upright, offsetsWl, fullScale }, phase) {
   const mean = state.waves === "mean";
+  const [unit, top] = [fullScale / FULL, mean ? fullScale ** 2 : fullScale];
   const placesWl = Array.from(
     { length: 2 * rows },
     (_, k) => ((k + 0.5) / rows - 1) * (spanWl / 2),
   );
   const valueAt = (along, across) => {
     const k = 2 * (2 * rows * (across < rows ? rows - 1 - across : across - rows) + along);
-    const [real, imaginary] = [field[k] / FULL, field[k + 1] / FULL];
+    const [real, imaginary] = [field[k] * unit, field[k + 1] * unit];
     return mean ? real ** 2 + imaginary ** 2 : real * Math.cos(phase) - imaginary * Math.sin(phase);
   };
   const signed = ["--trough", "--panel", "--crest"].map((name, k) => [
@@ -23,7 +24,14 @@ export function wavesFigure({ field, rows, spanWl, upright, offsetsWl }, phase) 
     colour(name, "light"),
   ]);
   const map = {
-    ...{ type: "heatmap", x: placesWl, y: placesWl, zsmooth: "best", zmin: mean ? 0 : -1, zmax: 1 },
+    ...{
+      type: "heatmap",
+      x: placesWl,
+      y: placesWl,
+      zsmooth: "best",
+      zmin: mean ? 0 : -top,
+      zmax: top,
+    },
     z: placesWl.map((_, up) =>
       Float32Array.from(placesWl, (_, right) =>
         upright ? valueAt(up, right) : valueAt(right, up),
