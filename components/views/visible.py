@@ -11,9 +11,9 @@ from . import specs
 from .base import Paint, Scene, View, panel, plot, prose
 
 # The picture's half-width, the depth under the ψ axis and the height of |AF| = 1, in degrees of ψ.
-_HALF_WIDTH, _DEPTH, _HEIGHT = 560.0, 450.0, 250.0
-# The half circle hangs this far below the ψ axis, clear of its labels.
-_GAP = 45.0
+_HALF_WIDTH, _DEPTH, _HEIGHT = 560.0, 475.0, 250.0
+# The half circle hangs this far below the ψ axis, clear of its labels even on a phone.
+_GAP = 70.0
 _MOST_PROJECTED = 24
 
 
@@ -92,9 +92,9 @@ def _window(scene: Scene) -> specs.Spec:
     ]
     tick = 180 * 2 ** int(np.ceil(np.log2(zoom / 1.5).clip(0)))
     ticks = np.arange(-(half // tick), half // tick + 1) * tick
-    notes = [
-        specs.label(x, 0, f"{brief(x, 6)}°", "--muted", yanchor="top", borderpad=0) for x in ticks
-    ]
+    # Backed, or the projection's lines would strike them through.
+    backed: specs.Spec = {"yanchor": "top", "yshift": -2, "borderpad": 0, "bgcolor": "--panel"}
+    notes = [specs.label(x, 0, f"{brief(x, 6)}°", "--muted", **backed) for x in ticks]
     # Low enough to clear the markers on the rim, and the labels of ψ.
     under: specs.Spec = {"yanchor": "top", "yshift": -6}
     notes += [
