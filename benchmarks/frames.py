@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from components.application import create_app
+from components.serving.application import create_app
 from tests.support.callbacks import PATH, envelope
 
 from .baselines import three_figure_app, three_figure_request

@@ -10,14 +10,15 @@ from pathlib import Path
 
 from antenna_core import ArrayError
 
+from .files.element_csv import MAX_CSV_BYTES, read_csv
+from .protocol.errors import InputError
 from .reports.replies import analysis_reply
 from .reports.terminal import analysis_text
 from .serving.settings import Address, SettingError, Settings
-from .state.element_csv import MAX_CSV_BYTES, read_csv
 from .state.element_rows import rows_text
 from .state.parameters import ARRAY_PARAMETERS, PARAMETERS
 from .state.query import read_strictly
-from .state.values import InputError, Parameter
+from .state.values import Parameter
 
 _ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref")
 

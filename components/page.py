@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from dash import html
@@ -14,9 +15,9 @@ from .controls import dialogs
 from .controls.header import header, messages
 from .controls.markup import button, data, shown_when
 from .controls.sidebar import sidebar
-from .serving.settings import Settings
+from .files.element_csv import MAX_CSV_BYTES
+from .protocol import specs
 from .state import values
-from .state.element_csv import MAX_CSV_BYTES
 from .state.parameters import ARRAY_PARAMETERS, LINEAR, NOT_LINEAR, PARAMETERS, PIN_SLOTS
 from .state.query import PLANAR_N
 from .views import (
@@ -26,7 +27,6 @@ from .views import (
     pattern,
     phasors,
     shared,
-    specs,
     visible,
     waves,
     working,
@@ -75,9 +75,9 @@ def _needs_line_panel() -> html.Section:
 
 
 class Page:
-    def __init__(self, settings: Settings) -> None:
-        self._prefix = settings.prefix
-        self._views = {view.name: view for view in (*VIEWS, lessons_view(settings.lessons_folder))}
+    def __init__(self, prefix: str = "/", lessons_folder: Path | None = None) -> None:
+        self._prefix = prefix
+        self._views = {view.name: view for view in (*VIEWS, lessons_view(lessons_folder))}
         own = [callback for view in self._views.values() for callback in view.callbacks]
         self.callbacks = [*frame_callbacks(self._views), *dialogs.CALLBACKS, *own]
 

@@ -6,12 +6,13 @@ import segno
 from dash import html
 from dash.development.base_component import Component
 
+from ..protocol.callbacks import Callback, Reply
+from ..protocol.errors import InputError, Refusal
 from ..reports import words
 from ..reports.csv_files import elements_csv, pattern_csv, tables_csv
 from ..reports.snippet import python_snippet
-from ..serving.callbacks import Callback, Refusal, Reply
 from ..state.query import analyze_state, read_query
-from ..state.values import InputError, State
+from ..state.values import State
 from .markup import NativeInput, aria, button
 
 # About 100 modules a side, four pixels each on a projector.

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
+from ..protocol.errors import InputError, quoted
 from ..state.parameters import PARAMETERS, PIN_SLOTS
 from ..state.query import build_array, query_pairs, read_query
-from ..state.values import InputError, quoted
 from .quantities import QUANTITIES, measure
 
 FORMAT = 1

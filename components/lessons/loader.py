@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from ..state.text_files import decode
-from ..state.values import InputError
+from ..files.text_files import decode
+from ..protocol.errors import InputError
 from .lesson import Lesson, read_lesson
 
 BUILT_IN = Path(__file__).parent / "library"

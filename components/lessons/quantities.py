@@ -11,9 +11,10 @@ from antenna_core.nearfield import zones
 from antenna_core.regime import grating_free_spacing_wl
 from antenna_core.tradeoffs import taper_cost
 
+from ..protocol.errors import InputError
 from ..reports.words import angles_of
 from ..state.query import analyze_state, cut_keywords
-from ..state.values import InputError, State
+from ..state.values import State
 
 Measure = Callable[[State, Analysis], float | None]
 

@@ -2,10 +2,11 @@
 
 import math
 
+from ..protocol.callbacks import Reply
+from ..protocol.errors import Refusal, quoted
 from ..reports.words import brief
-from ..serving.callbacks import Refusal, Reply
 from ..state.query import read_query
-from ..state.values import UNIT_SPELLINGS, quoted, read_number
+from ..state.values import UNIT_SPELLINGS, read_number
 from .lesson import Lesson, Step
 from .loader import Library
 from .quantities import QUANTITIES, measure

@@ -9,7 +9,7 @@ import numpy as np
 from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
 from antenna_core.sampling import sample_cut
 
-from ..state.element_columns import COLUMNS
+from ..files.element_columns import COLUMNS
 from ..state.element_rows import number_text
 from ..state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
 from ..state.query import analyze_state, cut_keywords, read_query, table_rows

@@ -4,12 +4,12 @@ from typing import Any
 
 from flask import Flask, request
 
+from ..files.element_csv import read_csv
+from ..protocol.errors import InputError
 from ..reports.replies import analysis_reply, pattern_reply
-from ..state.element_csv import read_csv
 from ..state.element_rows import rows_text
 from ..state.parameters import PARAMETERS
 from ..state.query import query_pairs, read_angles, read_strictly
-from ..state.values import InputError
 from .guards import read_body
 
 

@@ -9,9 +9,9 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from antenna_core import ArrayError
 
-from ..state.element_csv import MAX_CSV_BYTES
-from ..state.values import InputError
-from .callbacks import Callback
+from ..files.element_csv import MAX_CSV_BYTES
+from ..protocol.callbacks import Callback
+from ..protocol.errors import InputError
 
 # Room for the largest CSV file as base64, and for one a little larger to be told why not.
 MAX_BODY_BYTES = 1_500_000

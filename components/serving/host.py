@@ -9,8 +9,8 @@ from dash import Dash, html
 from dash.development.base_component import Component
 from flask import Flask
 
+from ..protocol.callbacks import Callback
 from .api import add_api
-from .callbacks import Callback
 from .delivery import compress_reply
 from .files import ASSETS, GRID, PLOTLY, add_files
 from .guards import add_guards

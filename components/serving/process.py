@@ -7,7 +7,7 @@ from typing import Any
 
 from flask import Flask
 
-from ..application import create_app
+from .application import create_app
 from .settings import Address, SettingError, Settings
 from .workers import THREADS, gunicorn_options, use_one_blas_thread
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from antenna_core import Array, ArrayError, CustomArray
 from antenna_core.arrays import MAX_ELEMENTS, ExtentError
 
-from .values import InputError, quoted, read_number
+from ..protocol.errors import InputError, quoted
+from .values import read_number
 
 
 class Row(NamedTuple):

@@ -10,8 +10,9 @@ from antenna_core.elements import ELEMENTS
 from antenna_core.nearfield import RANGE_LIMITS_WL
 from antenna_core.tapers import TAPERS
 
+from ..protocol.errors import InputError
 from .element_rows import read_rows
-from .values import Condition, InputError, Parameter
+from .values import Condition, Parameter
 
 VIEW_LABELS = {
     "pattern": "Pattern",

@@ -9,9 +9,10 @@ from urllib.parse import parse_qsl
 from antenna_core import Analysis, Array, CircularArray, LinearArray, PlanarArray, analyze
 from antenna_core.arrays import PLANAR_N_RANGE
 
+from ..protocol.errors import InputError, quoted
 from .element_rows import Row, custom_array, read_rows, rows_of
 from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS
-from .values import InputError, State, quoted, read_number
+from .values import State, read_number
 
 Pairs = Iterable[tuple[str, str]]
 

@@ -6,6 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from ..protocol.errors import InputError, quoted
+
 # Every parameter's value by name. None stands for "not set".
 State = Mapping[str, Any]
 # The values that other parameters must have, for something to apply.
@@ -25,15 +27,6 @@ UNIT_SPELLINGS = {
     "MHz": "mhz",
     "": "",
 }
-
-
-class InputError(ValueError):
-    """Input that cannot be used. The message is written for the person who gave it."""
-
-
-def quoted(text: object) -> str:
-    shown = str(text)
-    return f"“{shown if len(shown) <= 40 else shown[:40] + '…'}”"
 
 
 def read_number(text: str, unit: str = "") -> float | None:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -13,13 +12,10 @@ from antenna_core.sampling import CutSamples, sample_cut
 from antenna_core.tradeoffs import Quantisation, quantisation
 
 from ..controls.markup import aria, shown_when
+from ..protocol.callbacks import Callback
+from ..protocol.specs import Paint
 from ..reports.words import Angles, angles_of
-from ..serving.callbacks import Callback
 from ..state.values import Condition, State
-
-# By element id: plain text, a dict whose "kind" names a painter in the page's scripts,
-# or None for what the preview is drawing.
-Paint = dict[str, Any]
 
 _FIRST_PROBE_DEG = 80.0
 

@@ -8,12 +8,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from ..controls.markup import NativeInput, aria, button
-from ..serving.callbacks import Callback, Refusal, Reply
-from ..state.element_csv import read_csv
+from ..files.element_csv import read_csv
+from ..protocol.callbacks import Callback, Reply
+from ..protocol.errors import InputError, Refusal
+from ..protocol.specs import Paint
 from ..state.element_rows import Row, check_rows, read_rows, rows_text
 from ..state.query import read_query, table_rows
-from ..state.values import InputError
-from .base import Paint, Scene, View, panel
+from .base import Scene, View, panel
 
 
 def _layout() -> list[Component]:

@@ -7,11 +7,12 @@ from antenna_core import LinearArray
 from antenna_core.cuts import array_axis
 from antenna_core.sampling import psi_table
 
+from ..protocol import specs
+from ..protocol.callbacks import Callback, Reply
+from ..protocol.errors import InputError, Refusal
 from ..reports import words
-from ..serving.callbacks import Callback, Refusal, Reply
 from ..state.query import analyze_state, build_array, query_pairs, read_link, read_query
-from ..state.values import InputError
-from . import shared, specs
+from . import shared
 from .base import Scene, View
 
 

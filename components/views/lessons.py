@@ -10,8 +10,9 @@ from ..controls.markup import NativeInput, aria, button, data
 from ..lessons.gallery import GALLERY
 from ..lessons.loader import load_library
 from ..lessons.steps import reveal_reply, step_reply
-from ..serving.callbacks import Callback, Reply
-from .base import Paint, Scene, View, panel
+from ..protocol.callbacks import Callback, Reply
+from ..protocol.specs import Paint
+from .base import Scene, View, panel
 
 
 def lesson_bar() -> html.Section:

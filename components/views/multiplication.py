@@ -7,9 +7,11 @@ from antenna_core.common import FLOOR_DB, spherical_deg
 from antenna_core.cuts import array_axis, plane_cut
 from antenna_core.sampling import multiply
 
+from ..protocol import specs
+from ..protocol.specs import Paint
 from ..reports.words import fixed, plane_name
-from . import specs
-from .base import Paint, Scene, View, panel, plot
+from .base import Scene, View, panel, plot
+from .cut_plots import cut_plot
 
 _PARTS = {"element": "Element", "array": "× Array factor", "total": "= Total"}
 _PLANES = ("first", "second")
@@ -62,7 +64,7 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
     for part, level_db in levels.items():
         shown = [marks[part]] if part in marks else list(marks.values())
         curve = specs.curve(part.capitalize(), angle_deg, level_db)
-        paint[f"{plane}-{part}"] = specs.cut_plot("polar", scene, [curve], shown, cut, probing=True)
+        paint[f"{plane}-{part}"] = cut_plot("polar", scene, [curve], shown, cut, probing=True)
     return paint
 
 

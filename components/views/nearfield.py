@@ -8,10 +8,12 @@ from dash.development.base_component import Component
 from antenna_core import ArrayError, finite_range_db
 from antenna_core.nearfield import Zones, wavelength_m, zones
 
+from ..protocol import specs
+from ..protocol.specs import Paint
 from ..reports.words import brief
 from ..state.query import cut_keywords
-from . import specs
-from .base import Paint, Scene, View, panel, plot, prose, table
+from .base import Scene, View, panel, plot, prose, table
+from .cut_plots import cut_plot
 
 # Close in, the nearest elements can lift the level above the far-field peak.
 _TOP_DB = 5
@@ -129,8 +131,8 @@ def _paint(scene: Scene) -> Paint:
             else "A single point has no size, so its pattern is the same at every range."
         )
     return {
-        "near-polar": specs.cut_plot("polar", scene, curves, probing=True, topDb=_TOP_DB),
-        "near-flat": specs.cut_plot("flat", scene, curves, probing=True, topDb=_TOP_DB),
+        "near-polar": cut_plot("polar", scene, curves, probing=True, topDb=_TOP_DB),
+        "near-flat": cut_plot("flat", scene, curves, probing=True, topDb=_TOP_DB),
         "zones": _ruler(limits, range_wl, low_wl, high_wl),
         "distances": _distances(scene, limits, range_wl),
         "range-story": story,

@@ -11,9 +11,11 @@ from antenna_core.regime import grating_cosines
 from antenna_core.sampling import element_cut_db, sample_sphere, sample_uv
 
 from ..controls.markup import aria, button
+from ..protocol import specs
+from ..protocol.specs import Paint
 from ..state.parameters import LINEAR, NOT_LINEAR
-from . import specs
-from .base import Paint, Scene, View, panel, plot, table
+from .base import Scene, View, panel, plot, table
+from .cut_plots import cut_plot, feature_marks
 
 
 def _layout() -> list[Component]:
@@ -52,11 +54,11 @@ def _array_factor(scene: Scene) -> specs.Spec:
         element_db = element_cut_db(result.array.element, result.cut, angle_deg)
         curves.append(specs.curve("Element", angle_deg, element_db, "faint"))
     if np.abs(samples.array_db - samples.total_db).max() < 1e-6:
-        marks = specs.feature_marks(scene)
+        marks = feature_marks(scene)
     else:
         # The pattern's maxima do not lie on this curve, so only its own zeros are marked.
         marks = [specs.marks("null", samples.angle_deg[samples.array_db <= FLOOR_DB])]
-    return specs.cut_plot("flat", scene, curves, marks, ghosts="array")
+    return cut_plot("flat", scene, curves, marks, ghosts="array")
 
 
 def _solid(scene: Scene) -> specs.Spec:

@@ -6,9 +6,10 @@ from dash.development.base_component import Component
 from antenna_core.common import unit_phasors, wrap_deg
 from antenna_core.phasors import PhasorSum, phasor_sum
 
+from ..protocol import specs
+from ..protocol.specs import Paint
 from ..reports.words import brief
-from . import specs
-from .base import Paint, Scene, View, panel, plot, prose
+from .base import Scene, View, panel, plot, prose
 
 _MOST_RAYS = 5
 _ON_FEATURE_DEG = 1e-4

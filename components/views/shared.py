@@ -8,10 +8,12 @@ from dash import html
 from antenna_core.tradeoffs import taper_cost
 
 from ..controls.markup import aria, data, shown_when
+from ..protocol import specs
+from ..protocol.specs import Paint
 from ..reports import words
 from ..state.values import Condition
-from . import specs
-from .base import Paint, Scene, panel, plot
+from .base import Scene, panel, plot
+from .cut_plots import cut_plot, feature_marks
 
 _EXPLAINED = {
     "main": "The direction of the main lobe's peak.",
@@ -75,10 +77,10 @@ def paint_polar(scene: Scene, *, probing: bool) -> Paint:
     if scene.previewed:
         return {"polar-title": title, "polar": None}
     total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
-    marks = specs.feature_marks(scene)
+    marks = feature_marks(scene)
     return {
         "polar-title": title,
-        "polar": specs.cut_plot("polar", scene, [total], marks, probing=probing, ghosts="total"),
+        "polar": cut_plot("polar", scene, [total], marks, probing=probing, ghosts="total"),
     }
 
 

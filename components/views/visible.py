@@ -6,9 +6,10 @@ from dash.development.base_component import Component
 from antenna_core.common import unit_phasors
 from antenna_core.visible import array_factor_by_psi, polynomial_roots, visible_window_deg
 
+from ..protocol import specs
+from ..protocol.specs import Paint
 from ..reports.words import brief
-from . import specs
-from .base import Paint, Scene, View, panel, plot, prose
+from .base import Scene, View, panel, plot, prose
 
 # The picture's half-width, the depth under the ψ axis and the height of |AF| = 1, in degrees of ψ.
 _HALF_WIDTH, _DEPTH, _HEIGHT = 560.0, 475.0, 250.0

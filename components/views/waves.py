@@ -7,9 +7,10 @@ from dash.development.base_component import Component
 from antenna_core.waves import MIN_SAMPLES_PER_WL, WIDEST_SPAN_WL, fitting_span_wl, wave_field
 
 from ..controls.markup import aria, button, shown_when
+from ..protocol import specs
+from ..protocol.specs import Paint
 from ..reports.words import brief
-from . import specs
-from .base import Paint, Scene, View, panel, prose
+from .base import Scene, View, panel, prose
 
 
 def _layout() -> list[Component]:

@@ -7,8 +7,9 @@ from antenna_core import LinearArray, analyze
 from antenna_core.textbook import Step, worked_steps
 
 from ..controls.markup import data
+from ..protocol.specs import Paint
 from ..reports.words import brief, fixed
-from .base import Paint, Scene, View, panel
+from .base import Scene, View, panel
 
 _HEADINGS = ("Quantity", "Formula", "With these numbers", "Result", "Exact", "Error")
 

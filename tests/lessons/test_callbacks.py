@@ -4,12 +4,11 @@ import pytest
 
 from components.lessons.loader import load_library
 from components.page import Page
-from components.serving.settings import Settings
 from tests.lessons.writing import lesson_text
 
 
 def asker(folder=None):
-    callbacks = {each.name: each for each in Page(Settings(lessons_folder=folder)).callbacks}
+    callbacks = {each.name: each for each in Page(lessons_folder=folder).callbacks}
     return lambda name, **request: callbacks[name].respond(request)
 
 

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from components.lessons.lesson import read_lesson
-from components.state.values import InputError
+from components.protocol.errors import InputError
 from tests.lessons.writing import CHOICE, HEAD, NUMERIC, asking, lesson_text
 
 

@@ -7,8 +7,8 @@ import pytest
 from components.lessons.loader import load_library
 from components.lessons.quantities import measure
 from components.lessons.steps import reveal_reply, step_reply
+from components.protocol.errors import InputError
 from components.state.query import read_query
-from components.state.values import InputError
 
 LIBRARY = load_library(None)
 # These describe the change to come, so they are not on the screen that asks for them.

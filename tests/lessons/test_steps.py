@@ -4,7 +4,7 @@ from components.lessons.lesson import read_lesson
 from components.lessons.loader import Library
 from components.lessons.quantities import QUANTITIES
 from components.lessons.steps import reveal_reply, step_reply
-from components.serving.callbacks import Refusal
+from components.protocol.errors import Refusal
 from tests.lessons.writing import CHOICE, NUMERIC, asking, lesson_text
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from components.application import create_app
+from components.serving.application import create_app
 from components.serving.settings import Settings
 from tests.release.questions import FROZEN
 

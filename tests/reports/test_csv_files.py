@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from antenna_core import LinearArray, pattern_db
+from components.files.element_csv import read_csv
 from components.reports.csv_files import elements_csv, pattern_csv, tables_csv
-from components.state.element_csv import read_csv
 from components.state.element_rows import Row, custom_array, rows_text
 from components.state.query import analyze_state, build_array, cut_keywords, read_query, table_rows
 from tests.reports.arrays import QUERIES

@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
+from components.files.element_csv import read_csv
 from components.reports.snippet import python_snippet
-from components.state.element_csv import read_csv
 from components.state.element_rows import Row
 from components.state.query import read_query
 

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from components.state.element_csv import MAX_CSV_BYTES
+from components.files.element_csv import MAX_CSV_BYTES
 
 PAIR_CSV = b"z,amplitude\n0,1\n0.5,1\n"
 

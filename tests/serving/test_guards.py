@@ -4,14 +4,13 @@ import json
 
 import pytest
 
+from components.files.element_csv import MAX_CSV_BYTES
 from components.page import Page
 from components.serving.guards import MAX_BODY_BYTES
-from components.serving.settings import Settings
-from components.state.element_csv import MAX_CSV_BYTES
 from tests.support.callbacks import JSON, PATH, ask, envelope, post
 
 GOOD = envelope("open", {"query": "n=4"})
-CALLBACKS = Page(Settings()).callbacks
+CALLBACKS = Page().callbacks
 MALFORMED = {
     "empty": "",
     "not JSON": "n=4",

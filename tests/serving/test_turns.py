@@ -3,7 +3,7 @@ from time import sleep
 
 import pytest
 
-from components.serving.turns import Turns
+from components.protocol.turns import Turns
 
 
 def test_quick_jobs_do_not_overlap_even_after_one_fails():

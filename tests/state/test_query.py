@@ -3,6 +3,7 @@ from urllib.parse import urlencode
 import pytest
 
 from antenna_core import CircularArray, CustomArray, LinearArray, PlanarArray
+from components.protocol.errors import InputError
 from components.state.parameters import DEFAULTS
 from components.state.query import (
     MAX_ANGLES,
@@ -13,7 +14,6 @@ from components.state.query import (
     read_query,
     table_rows,
 )
-from components.state.values import InputError
 
 TABLE = urlencode({"elements": "0,0,0,1,0;0,0,0.5,2,90,0;0,0,1,1,0"})
 

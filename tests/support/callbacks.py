@@ -2,7 +2,7 @@
 
 import json
 
-from components.serving.callbacks import Callback
+from components.protocol.callbacks import Callback
 
 PATH = "_dash-update-component"
 JSON = {"Content-Type": "application/json"}

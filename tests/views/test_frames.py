@@ -6,10 +6,9 @@ import pytest
 from plotly.io.json import to_json_plotly
 
 from components.page import Page
-from components.serving.settings import Settings
 from components.state.parameters import VIEW_LABELS
 
-PAGE = Page(Settings())
+PAGE = Page()
 IDS = set(re.findall(r'"id":"([\w-]+)"', to_json_plotly(PAGE.layout({}))))
 ARRAYS = (
     "",

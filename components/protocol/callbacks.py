@@ -8,15 +8,11 @@ from dash import Dash, Input, Output, dcc
 
 from antenna_core import ArrayError
 
-from ..state.values import InputError
+from .errors import InputError, Refusal
 from .turns import Turns
 
 Reply = dict[str, Any]
 _TURNS = Turns()
-
-
-class Refusal(InputError):
-    """A well-formed request that the page should answer with a message, not treat as a fault."""
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..protocol.errors import InputError, quoted
 from .csv_cells import Record
-from .values import InputError, quoted
 
 
 class Column(NamedTuple):

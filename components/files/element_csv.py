@@ -10,6 +10,8 @@ from typing import Any
 
 from antenna_core.arrays import MAX_ELEMENTS
 
+from ..protocol.errors import InputError, quoted
+from ..state.element_rows import Row, check_rows
 from .csv_cells import (
     DELIMITERS,
     SPACES,
@@ -33,9 +35,7 @@ from .element_columns import (
     read_heading,
     with_units,
 )
-from .element_rows import Row, check_rows
 from .text_files import decode
-from .values import InputError, quoted
 
 MAX_CSV_BYTES = 1_000_000
 _HEADER_WITHIN_ROWS = 50

@@ -7,7 +7,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .values import InputError, quoted, read_number
+from ..protocol.errors import InputError, quoted
+from ..state.values import read_number
 
 # In order of preference: a file of one column then keeps its decimal commas.
 DELIMITERS = (";", "\t", ",", "|")

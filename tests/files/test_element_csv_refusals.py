@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from components.state.element_csv import MAX_CSV_BYTES, read_csv
+from components.files.element_csv import MAX_CSV_BYTES, read_csv
+from components.protocol.errors import InputError
 from components.state.element_rows import custom_array
-from components.state.values import InputError
 
 REFUSED = {
     "empty": ("", "there are no elements"),

@@ -1,0 +1,1 @@
+"""What passes between the server and the page: callbacks, errors and descriptions of pictures."""

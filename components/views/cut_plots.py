@@ -1,0 +1,75 @@
+"""A scene's cut as a polar or a flat plot, and the markers of its features."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from antenna_core import Cut, Maximum, Minimum
+from antenna_core.cuts import angle_toward, array_axis, choose_cut
+
+from ..protocol.specs import Spec, marks
+from ..reports.words import plane_name
+from .base import Scene
+
+_HALF_POWER_DB = 10 * np.log10(0.5)
+
+
+def feature_marks(scene: Scene) -> list[Spec]:
+    result = scene.result
+    found = [marks("null", [null.angle_deg for null in result.nulls])]
+    groups: dict[str, Sequence[Maximum | Minimum]] = {
+        kind: [lobe for lobe in result.maxima if lobe.kind == kind]
+        for kind in ("side", "grating", "main")
+    }
+    for kind, points in {"minimum": result.minima, **groups}.items():
+        if points:
+            found.append(
+                marks(
+                    kind,
+                    [point.angle_deg for point in points],
+                    [point.level_db for point in points],
+                )
+            )
+    if result.main:
+        found.append(marks("half", result.half_power_deg, result.main.level_db + _HALF_POWER_DB))
+    if scene.rounding and (lobes := scene.rounding.lobes):
+        at_deg, at_db = [lobe.angle_deg for lobe in lobes], [lobe.level_db for lobe in lobes]
+        found.append({**marks("side", at_deg, at_db, "Quantisation lobe"), "ring": "circle-open"})
+    return found
+
+
+def cut_plot(
+    kind: str,
+    scene: Scene,
+    curves: Sequence[Spec],
+    points: Sequence[Spec] = (),
+    cut: Cut | None = None,
+    *,
+    probing: bool = False,
+    **more: object,
+) -> Spec:
+    """Levels against angle, as a "polar" or a "flat" plot; of the scene's cut by default."""
+    array, cut = scene.result.array, cut or scene.result.cut
+    axis, own = array_axis(array), cut == scene.result.cut
+    frame = {
+        "start": cut.start_deg,
+        "stop": cut.stop_deg,
+        "mirrored": cut.mirrored,
+        "upright": cut.zero[2] == 1,
+        "symbol": cut.symbol,
+        "plane": plane_name(cut),
+        "fromAxis": axis is not None and cut == choose_cut(array),
+        "fromBroadside": own and scene.angles.from_broadside,
+        "axisDeg": None if axis is None else angle_toward(cut, axis),
+    }
+    probed = own and (scene.state["probe"] is not None or probing)
+    probe_deg = scene.probe_deg if probed else None
+    return {
+        "kind": kind,
+        "cut": frame,
+        "own": own,
+        "probe": probe_deg,
+        "curves": curves,
+        "marks": points,
+        **more,
+    }
