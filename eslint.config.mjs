@@ -9,6 +9,24 @@ const page = {
   dash_clientside: "readonly",
 };
 
+// A folder of assets/js may import from itself and from those before it.
+const LAYERS = ["lib", "state", "server", "plots", "controls"];
+
+const oneWay = LAYERS.map((layer, k) => {
+  const above = [...LAYERS.slice(k + 1).map((name) => `${name}/`), "main\\.js$"];
+  const message = `Imports run one way: ${LAYERS.join(" ← ")} ← main.js.`;
+  const patterns = [{ regex: `(^|/)(${above.join("|")})`, message }];
+  return {
+    files: [`assets/js/${layer}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+});
+
+const innerLayout = {
+  selector: ":matches(MemberExpression[property.name=/^_/], ObjectPattern > [key.name=/^_/])",
+  message: "Only plots/projections.js reads Plotly's inner layout.",
+};
+
 export default [
   { ignores: [".venv/", "dist/"] },
   js.configs.recommended,
@@ -24,6 +42,12 @@ export default [
     },
   },
   { files: ["**/*.js"], languageOptions: { sourceType: "module", globals: page } },
+  ...oneWay,
+  {
+    files: ["assets/js/**"],
+    ignores: ["assets/js/plots/projections.js"],
+    rules: { "no-restricted-syntax": ["error", innerLayout] },
+  },
   // Dash loads these as classic scripts, in which a top-level name would be global.
   {
     files: ["assets/*.js"],

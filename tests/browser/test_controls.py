@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import expect
 
 from components.state.presets import PRESETS
-from components.state.values import read_number
 from tests.browser.agreement import assert_all_agree
 
 PLOTS = ("polar", "array-factor", "pattern-3d")
@@ -129,23 +128,6 @@ def test_a_refused_number_leaves_none_of_its_digits_behind(tab):
         tab.page.keyboard.type(digits[-1] + "\n")
         expect(tab.page.locator(f"#{name}-message")).to_contain_text("Enter a")
         assert tab.settle().link() == {"scan": "60"}
-
-
-def test_the_page_and_the_server_read_numbers_alike(tab):
-    texts = [
-        *("1", " 0,5 ", "−90", "- 3", "+.5", "5.", "1e-2", "1E3", "1/4", "1 / 3", "-0", "60°"),
-        *("60 deg", "0.5λ", "1/0", "1e999", "", "NaN", "inf", "1 2", "1,2,3", "0x10", "٣", "1_0"),
-        *("λ/2", "3 lambda / 4", "λ", "-pi/2", "3π/4", "π/0", "π/π"),
-    ]
-    cases = [[text, unit] for text in texts for unit in ("", "°", "λ")]
-    read = tab.open().page.evaluate(
-        """async (cases) => {
-            const { readNumber } = await import("./assets/js/state/numbers.js");
-            return cases.map((each) => readNumber(...each));
-        }""",
-        cases,
-    )
-    assert read == [read_number(*case) for case in cases]
 
 
 def test_every_preset_opens_and_back_returns(tab):

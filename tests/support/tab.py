@@ -35,7 +35,7 @@ class Tab:
         self.page.evaluate(
             """async (query) => {
                 history.pushState(null, "", `?${query}`);
-                await (await import("./assets/js/state/link.js")).openLink();
+                await (await import("./assets/js/server/links.js")).openLink();
             }""",
             query,
         )

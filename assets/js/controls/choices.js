@@ -1,13 +1,14 @@
 // The drop-down lists, the view tabs, presets and Reset.
 
-import { byId, setAttributes } from "../dom.js";
+import { buttonsOf, onAction } from "../lib/actions.js";
+import { byId, setAttributes } from "../lib/dom.js";
+import { notify } from "../lib/messages.js";
 import { resetViews } from "../plots/plotly.js";
+import { readQuery } from "../server/links.js";
 import { config } from "../state/config.js";
-import { jump, readQuery } from "../state/link.js";
+import { jump } from "../state/link.js";
 import { defaults, parameterNames, pick, state, update, watch } from "../state/store.js";
-import { buttonsOf, onAction } from "./actions.js";
 import { openTable } from "./element-table.js";
-import { notify } from "./messages.js";
 import { clearBoxes } from "./number-controls.js";
 import { stopSweep } from "./sweep.js";
 

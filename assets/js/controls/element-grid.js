@@ -1,6 +1,6 @@
 // The spreadsheet-like grid of elements. Its script is large, so it loads on first use.
 
-import { make } from "../dom.js";
+import { make } from "../lib/dom.js";
 import { config } from "../state/config.js";
 import { brief, clamp } from "../state/numbers.js";
 

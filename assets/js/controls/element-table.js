@@ -1,12 +1,13 @@
 // Edits and imports the element table. The server checks each change before the array takes it.
 
-import { byId, setText } from "../dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, setText } from "../lib/dom.js";
+import { addPainter } from "../plots/painters.js";
 import { ask } from "../server/transport.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
 import { readNumber, tidy } from "../state/numbers.js";
 import { defaults, pick, queryOf, state, update, watch } from "../state/store.js";
-import { onAction } from "./actions.js";
 import { COLUMNS, createGrid } from "./element-grid.js";
 
 const FIELDS = COLUMNS.map(({ field }) => field);
@@ -117,7 +118,7 @@ export function openTable() {
   return change(() => ask("table-start", { query }), jump);
 }
 
-export async function paintGrid(container, { rows }) {
+async function paintGrid(container, { rows }) {
   shownText = rows;
   try {
     grid = await (loading ??= createGrid(container, edited));
@@ -142,6 +143,7 @@ function pasted(event) {
 
 export function startElementTable() {
   const [file, cells, undo] = [byId("import-file"), byId("paste-cells"), byId("undo-table")];
+  addPainter("grid", { paint: paintGrid, rests: 4 });
   undo.disabled = true;
   file.addEventListener("change", () => load(file.files[0]).then(() => (file.value = "")));
   document.addEventListener("paste", pasted);

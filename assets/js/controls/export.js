@@ -1,10 +1,10 @@
 // The export dialog: plots as pictures, numbers as CSV, and the array as Python.
 
-import { byId, download, isShown, make, setText } from "../dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, download, isShown, make, setText } from "../lib/dom.js";
 import { reportPicture, reportablePlots } from "../plots/report.js";
 import { ask } from "../server/transport.js";
 import { parameterNames, queryOf } from "../state/store.js";
-import { onAction } from "./actions.js";
 import { stopSweep } from "./sweep.js";
 
 const fetchText = async (what) =>

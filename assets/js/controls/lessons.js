@@ -1,12 +1,12 @@
 // Runs a lesson: each step sets the controls, asks for a prediction, then reveals the answer.
 
-import { byId, make, setText } from "../dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, make, setText } from "../lib/dom.js";
+import { notify } from "../lib/messages.js";
+import { readQuery } from "../server/links.js";
 import { ask } from "../server/transport.js";
-import { readQuery } from "../state/link.js";
 import { defaults, pick, queryOf, serverNames, state, update, watch } from "../state/store.js";
-import { onAction } from "./actions.js";
 import { pictureNames, startOver } from "./choices.js";
-import { notify } from "./messages.js";
 
 // The step in the bar, as the server described it.
 let shown = null;

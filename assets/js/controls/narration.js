@@ -1,9 +1,9 @@
 // Tells a screen reader about the pattern, once a change has settled.
 
-import { byId } from "../dom.js";
+import { byId } from "../lib/dom.js";
+import { announce } from "../lib/messages.js";
 import { config } from "../state/config.js";
 import { facts, watch } from "../state/store.js";
-import { announce } from "./messages.js";
 
 const SAY_AFTER_MS = 700;
 

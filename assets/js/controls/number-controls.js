@@ -1,10 +1,11 @@
 // The sliders and their number boxes.
 
-import { byId, setAttributes, setText } from "../dom.js";
+import { buttonsOf, onAction } from "../lib/actions.js";
+import { byId, setAttributes, setText } from "../lib/dom.js";
+import { addPainter } from "../plots/painters.js";
 import { config } from "../state/config.js";
 import { clamp, rounded, tidy } from "../state/numbers.js";
 import { facts, learn, pick, state, update, watch } from "../state/store.js";
-import { buttonsOf, onAction } from "./actions.js";
 import { accepted, automatic, mayBeUnset, quantity, readTyped, setQuantity } from "./quantities.js";
 import { onSlide } from "./slide.js";
 import { stopSweep } from "./sweep.js";
@@ -184,7 +185,7 @@ export function clearBoxes() {
 }
 
 /** The painter of "automatic": the server says what an unset parameter came to. */
-export function showAutomatic(box, spec) {
+function showAutomatic(box, spec) {
   const control = controls.find((candidate) => candidate.box === box);
   automatic[control.name] = spec;
   control.show();
@@ -201,6 +202,7 @@ export function startNumberControls() {
     if (value == null) throw new Error(hint);
     setQuantity(name, value);
   });
+  addPainter("automatic", { paint: showAutomatic, always: true });
   watch(null, showAll);
   showAll();
 }

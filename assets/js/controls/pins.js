@@ -1,39 +1,14 @@
 // Pinned patterns: ghosts under the live one, with their figures under its figures.
 
-import { byId, make } from "../dom.js";
-import { ask } from "../server/transport.js";
+import { onAction } from "../lib/actions.js";
+import { byId, make } from "../lib/dom.js";
+import { acknowledge } from "../lib/messages.js";
+import { letterOf, pins, usedSlots } from "../server/pins.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
-import { unpack } from "../state/numbers.js";
-import { facts, learn, queryOf, state, update, watch } from "../state/store.js";
-import { onAction } from "./actions.js";
-import { acknowledge, notify } from "./messages.js";
+import { queryOf, state, update, watch } from "../state/store.js";
 
 const LONGEST_LABEL = 60;
-const letterOf = (slot) => "ABC"[slot - 1];
-
-// By slot: the query asked for and, once it has come, the reply.
-const slots = new Map();
-
-const usedSlots = () => config.pinSlots.filter((slot) => state[`pin${slot}`] != null);
-
-export const pinsAreLoaded = () => [...slots.values()].every(({ pending }) => !pending);
-
-export function pins() {
-  return usedSlots().flatMap((slot) => {
-    const pin = slots.get(slot)?.pin;
-    if (!pin) return [];
-    const label = state[`label${slot}`];
-    return [
-      {
-        ...pin,
-        slot,
-        letter: letterOf(slot),
-        legend: `${letterOf(slot)}: ${label ? `${label} (${pin.caption})` : pin.caption}`,
-      },
-    ];
-  });
-}
 
 /** A caption is cut short in its cell, so what tells it from the other pins comes first. */
 function telling(caption, all) {
@@ -75,43 +50,16 @@ function rowOf({ slot, caption, figures }, _, all) {
 function show() {
   byId("pin-figures").replaceChildren(...pins().map(rowOf));
   byId("metrics").classList.toggle("comparing", pins().length > 0);
-  learn({ pins: (facts.pins ?? 0) + 1 });
-}
-
-async function load(slot) {
-  const query = [state[`pin${slot}`], facts.line && queryOf(["ref"])].filter(Boolean).join("&");
-  if (slots.get(slot)?.query === query) return;
-  const entry = { query, pending: true };
-  slots.set(slot, entry);
-  try {
-    const reply = await ask("pin", { query });
-    entry.pin = {
-      ...reply,
-      angle: unpack(reply.angle),
-      total: unpack(reply.total),
-      array: unpack(reply.array),
-    };
-  } catch (error) {
-    notify(`Pin ${letterOf(slot)} cannot be shown: ${error.message}`);
-  }
-  entry.pending = false;
-  show();
-}
-
-function refresh() {
-  usedSlots().forEach(load);
-  show();
 }
 
 export function startPins() {
-  watch([...config.pinSlots.map((slot) => `pin${slot}`), "ref", "line"], refresh);
+  watch(["pins"], show);
   for (const slot of config.pinSlots) {
     watch([`label${slot}`], () => {
       const box = document.querySelector(`.pin[data-slot="${slot}"] input`);
       if (box && box !== document.activeElement) box.value = state[`label${slot}`] ?? "";
     });
   }
-  refresh();
   onAction("pin", (_, button) => {
     const slot = config.pinSlots.find((free) => !usedSlots().includes(free));
     if (!slot) throw new Error("Three patterns are pinned already. Remove one to pin another.");

@@ -53,7 +53,7 @@ export function quantity(name) {
     limits,
     step,
     ends: [Math.max(ends[0], limits[0]), Math.min(ends[1], limits[1])],
-    onSlider: name === "beta" && derived ? wrapDeg(value) : value,
+    onSlider: name === "beta" && derived && Math.abs(value) > 180 ? wrapDeg(value) : value,
     text: value == null ? "" : brief(value, derived ? 2 : 4),
     hint: hintOf(name, value),
   };

@@ -1,9 +1,9 @@
 // Theme, projector, embed and phone modes. The stylesheets do the work, from attributes on the root.
 
-import { byId, setAttributes } from "../dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, setAttributes } from "../lib/dom.js";
 import { link } from "../state/link.js";
 import { learn, state, update, watch } from "../state/store.js";
-import { onAction } from "./actions.js";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 const narrowWindow = matchMedia("(max-width: 900px)");

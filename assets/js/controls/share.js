@@ -1,11 +1,11 @@
 // Copies the link, and shows it as a QR code and as code for an iframe.
 
-import { byId, make, setText } from "../dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, make, setText } from "../lib/dom.js";
+import { acknowledge } from "../lib/messages.js";
 import { ask } from "../server/transport.js";
 import { link, writeLink } from "../state/link.js";
 import { state } from "../state/store.js";
-import { onAction } from "./actions.js";
-import { acknowledge } from "./messages.js";
 
 const THIS_COMPUTER = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 

@@ -1,10 +1,10 @@
 // The play buttons: one slider swept back and forth, hands-free.
 
-import { setAttributes } from "../dom.js";
+import { buttonsOf, onAction } from "../lib/actions.js";
+import { setAttributes } from "../lib/dom.js";
 import { config } from "../state/config.js";
 import { clamp, modulo, rounded } from "../state/numbers.js";
 import { learn, watch } from "../state/store.js";
-import { buttonsOf, onAction } from "./actions.js";
 import { holds } from "./conditions.js";
 import { quantity, setQuantity } from "./quantities.js";
 

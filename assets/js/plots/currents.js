@@ -1,6 +1,6 @@
 // Paints each element's amplitude and phase: two small charts, cheap enough for a drag.
 
-import { makeSvg } from "../dom.js";
+import { makeSvg } from "../lib/dom.js";
 import { unpack } from "../state/numbers.js";
 import { fontPx } from "./look.js";
 import { offerFigure } from "./report.js";

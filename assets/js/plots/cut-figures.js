@@ -1,8 +1,9 @@
 // A cut's levels against angle, as a polar or a flat Plotly figure.
 
-import { fold } from "../controls/probe.js";
 import { config } from "../state/config.js";
 import { brief, modulo, unpack } from "../state/numbers.js";
+import { fold } from "../state/probe.js";
+import { wrapDeg } from "../state/steering.js";
 import { state } from "../state/store.js";
 import { fontPx, levelScale } from "./look.js";
 
@@ -20,7 +21,7 @@ export const shownDeg = (cut, angleDeg) => (cut.fromBroadside ? 90 - angleDeg : 
 /** What a polar plot calls a direction. Only a line's two halves share their names. */
 function namedDeg(cut, angleDeg) {
   if (cut.fromAxis) return shownDeg(cut, fold(angleDeg, cut));
-  return cut.upright ? 180 - modulo(180 - angleDeg, 360) : modulo(angleDeg, 360);
+  return cut.upright ? wrapDeg(angleDeg) : modulo(angleDeg, 360);
 }
 
 /** Samples of a cut round the whole circle. */

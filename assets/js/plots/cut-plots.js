@@ -1,7 +1,7 @@
 // Paints a cut: Plotly draws the exact picture, and an SVG above it the probe and the preview.
 
-import { fold, probeNear } from "../controls/probe.js";
-import { makeSvg, setAttributes } from "../dom.js";
+import { makeSvg, setAttributes } from "../lib/dom.js";
+import { fold, probeNear } from "../state/probe.js";
 import { state } from "../state/store.js";
 import { cutFigure, shownDeg } from "./cut-figures.js";
 import { levelScale } from "./look.js";

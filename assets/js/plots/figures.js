@@ -1,8 +1,8 @@
 // Paints the figures that the server composes, and maps of levels.
 
-import { probeNear } from "../controls/probe.js";
 import { config } from "../state/config.js";
 import { RADIAN, unpack } from "../state/numbers.js";
+import { probeNear } from "../state/probe.js";
 import { LEVEL_COLOURS, levelScale } from "./look.js";
 import { drawFigure, onClick, plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";

@@ -1,6 +1,6 @@
 // One job for each painted element: what it should show, and when it can afford to.
 
-import { byId, isShown } from "../dom.js";
+import { byId, isShown } from "../lib/dom.js";
 import { PAINTERS } from "./painters.js";
 
 // A picture that costs less than this is redrawn on every frame.

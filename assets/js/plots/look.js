@@ -1,6 +1,6 @@
 // How plots look: the theme's colours, the size of type and lines, and the scale of levels.
 
-import { make } from "../dom.js";
+import { make } from "../lib/dom.js";
 import { clamp } from "../state/numbers.js";
 import { state } from "../state/store.js";
 

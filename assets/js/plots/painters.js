@@ -4,9 +4,7 @@
 // theme, the scale and its own size. `always`: it is painted even while hidden. `meshed`: WebGL
 // draws it, on a coarser mesh during a drag.
 
-import { paintGrid } from "../controls/element-table.js";
-import { showAutomatic } from "../controls/number-controls.js";
-import { setText } from "../dom.js";
+import { setText } from "../lib/dom.js";
 import { paintCurrents } from "./currents.js";
 import { paintCut } from "./cut-plots.js";
 import { paintFigure, paintMap } from "./figures.js";
@@ -23,13 +21,11 @@ const cut = { paint: paintCut, looks: true, rests: 1 };
 
 export const PAINTERS = {
   text: { paint: paintText, always: true },
-  automatic: { paint: showAutomatic, always: true },
   children: {
     paint: ({ id }, { children }) => dash_clientside.set_props(id, { children }),
     always: true,
   },
   table: { paint: paintTable },
-  grid: { paint: paintGrid, rests: 4 },
   currents: { paint: paintCurrents, looks: true },
   polar: cut,
   flat: cut,
@@ -38,3 +34,8 @@ export const PAINTERS = {
   waves: { paint: paintWaves, looks: true },
   solid: { paint: paintSolid, looks: true, rests: 6, meshed: true },
 };
+
+/** A control that the server fills brings its own painter. */
+export function addPainter(kind, painter) {
+  PAINTERS[kind] = painter;
+}

@@ -1,7 +1,8 @@
 // Draws a figure into a container with Plotly, in the page's look.
 
-import { isShown, make } from "../dom.js";
+import { isShown, make } from "../lib/dom.js";
 import { fontPx, styled, weight } from "./look.js";
+import { sceneOf } from "./projections.js";
 
 const touchFirst = matchMedia("(pointer: coarse)");
 
@@ -90,12 +91,6 @@ export function dressed(figure, { theme, heavy, font, ...size }) {
   return styled({ data: figure.data, layout }, theme, heavy);
 }
 
-/** Plotly's own turntable mode ignores the mouse for half a second after every redraw. */
-function makeTurntable({ camera }) {
-  camera.keyBindingMode = "rotate";
-  if (camera.mode !== "turntable") camera.view.setMode("turntable");
-}
-
 export async function drawFigure(container, figure, config = {}) {
   const plot = plots.get(container) ?? mount(container, config);
   const first = !plot.figure;
@@ -120,8 +115,8 @@ export async function drawFigure(container, figure, config = {}) {
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   if (layout.scene) layout.scene.dragmode = "pan";
   await Plotly.react(plot.graph, data, layout, plot.config);
-  plot.scene = plot.graph._fullLayout.scene?._scene;
-  if (plot.scene) makeTurntable(plot.scene);
+  plot.scene = sceneOf(plot.graph);
+  plot.scene?.makeTurntable();
   if (first) {
     plot.graph.on("plotly_relayout", () => {
       const wasWhole = plot.reset.hidden;

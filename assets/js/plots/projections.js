@@ -1,4 +1,5 @@
-// Where Plotly has put a plot's axes, in pixels. Only this file reads its inner layout.
+// Where Plotly has put a plot's axes, and its 3D scene. Only this file reads its inner layout,
+// and ESLint holds the others to that.
 
 import { RADIAN } from "../state/numbers.js";
 
@@ -39,5 +40,20 @@ export function polar(graph) {
     contains: (x, y) => Math.hypot(x - cx, y - cy) <= radius + 8,
     outline: `M${cx - radius} ${cy}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`,
     levels: [low, high],
+  };
+}
+
+/** The live scene of a 3D plot, or null. */
+export function sceneOf(graph) {
+  const scene = graph._fullLayout.scene?._scene;
+  if (!scene) return null;
+  return {
+    getCamera: () => scene.getCamera(),
+    setPixelRatio: (ratio) => (scene.glplot.pixelRatio = ratio),
+    /** Plotly's own turntable mode ignores the mouse for half a second after every redraw. */
+    makeTurntable() {
+      scene.camera.keyBindingMode = "rotate";
+      if (scene.camera.mode !== "turntable") scene.camera.view.setMode("turntable");
+    },
   };
 }

@@ -1,7 +1,7 @@
 // Paints the 3D pattern, or a θ–φ heat map where the browser has no WebGL.
 
-import { onAction } from "../controls/actions.js";
-import { byId, make, setAttributes, setText } from "../dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, make, setAttributes, setText } from "../lib/dom.js";
 import { RADIAN, clamp, unpack } from "../state/numbers.js";
 import { heatTrace } from "./figures.js";
 import { LEVEL_COLOURS, levelScale } from "./look.js";
@@ -178,7 +178,7 @@ export async function paintSolid(container, spec, { coarse }) {
     config,
   );
   // Software pays by the pixel.
-  if (graphics === "software") plotIn(container).scene.glplot.pixelRatio = coarse ? 0.55 : 1;
+  if (graphics === "software") plotIn(container).scene.setPixelRatio(coarse ? 0.55 : 1);
 }
 
 onAction("rotate", (_, button) => {

@@ -1,13 +1,13 @@
 // Decides, on each animation frame, what to draw: the preview, or the exact frame.
 
-import { withdraw } from "../controls/messages.js";
-import { pins, pinsAreLoaded } from "../controls/pins.js";
-import { setFeatures } from "../controls/probe.js";
-import { setAttributes } from "../dom.js";
+import { setAttributes } from "../lib/dom.js";
+import { withdraw } from "../lib/messages.js";
 import { frameIsCurrent, startFrames } from "../server/frames.js";
+import { pins, pinsAreLoaded } from "../server/pins.js";
 import { WEIGHT_NAMES, latestPsiTable, startPsiTables } from "../server/psi-tables.js";
 import { config } from "../state/config.js";
 import { unpack } from "../state/numbers.js";
+import { setFeatures } from "../state/probe.js";
 import { facts, learn, queryOf, state, watch } from "../state/store.js";
 import { drawProbes, previewCut } from "./cut-plots.js";
 import { Job } from "./jobs.js";

@@ -1,9 +1,9 @@
 // Paints real tables. A long one holds only the rows near the scroll position.
 
-import { announce } from "../controls/messages.js";
-import { SAME_ANGLE_DEG } from "../controls/probe.js";
-import { make, setAttributes, setText } from "../dom.js";
+import { make, setAttributes, setText } from "../lib/dom.js";
+import { announce } from "../lib/messages.js";
 import { clamp, fixed, tidy, unpack } from "../state/numbers.js";
+import { SAME_ANGLE_DEG } from "../state/probe.js";
 import { state, update } from "../state/store.js";
 
 const MOST_ROWS = 120;

@@ -1,9 +1,9 @@
 // Paints the interference field. One complex field is turned in time, here in the browser.
 
-import { onAction } from "../controls/actions.js";
-import { fold, probeNear } from "../controls/probe.js";
-import { byId, isShown, make, setText } from "../dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, isShown, make, setText } from "../lib/dom.js";
 import { RADIAN, brief, unpack } from "../state/numbers.js";
+import { fold, probeNear } from "../state/probe.js";
 import { state } from "../state/store.js";
 import { LEVEL_COLOURS, colour, fontPx, weight } from "./look.js";
 import { onClick } from "./plotly.js";

@@ -1,6 +1,6 @@
 // Fetches the exact picture: one request in flight, and then the latest state.
 
-import { notify } from "../controls/messages.js";
+import { notify } from "../lib/messages.js";
 import { facts, queryOf, serverNames, state, watch } from "../state/store.js";
 import { Refusal, attempt, retryDelayMs } from "./transport.js";
 

@@ -1,6 +1,6 @@
 // Fetches and keeps |AF| against ψ for each set of weights.
 
-import { pause } from "../dom.js";
+import { pause } from "../lib/dom.js";
 import { config } from "../state/config.js";
 import { unpack } from "../state/numbers.js";
 import { facts, queryOf, state, watch } from "../state/store.js";

@@ -1,7 +1,7 @@
 // Calls the Dash callbacks. Dash's own renderer drops a reply whenever its input has moved on,
 // and never retries, so the page posts the same requests itself.
 
-import { byId, pause } from "../dom.js";
+import { byId, pause } from "../lib/dom.js";
 import { config } from "../state/config.js";
 
 /** The server answered, and said no. Its message is meant for the user. */

@@ -1,5 +1,6 @@
 // What the server says about its parameters, read once Dash has drawn the page.
 
+/** @type {Record<string, any>} */
 export const config = {};
 
 export function pageDrawn() {

@@ -1,8 +1,6 @@
-// Keeps the address bar and the state in step.
+// Keeps the address bar in step with the state.
 
-import { notify } from "../controls/messages.js";
-import { ask } from "../server/transport.js";
-import { parameterNames, pick, queryOf, state, update, watch } from "./store.js";
+import { parameterNames, queryOf, state, update, watch } from "./store.js";
 
 // Proxies refuse long request lines. The fragment is never sent, so bulky values go there.
 const LONGEST_QUERY = 2000;
@@ -27,9 +25,13 @@ export function link(source = state) {
 
 let timer = null;
 
-export function writeLink() {
+export function cancelWriting() {
   clearTimeout(timer);
   timer = null;
+}
+
+export function writeLink() {
+  cancelWriting();
   if (link() !== location.href) history.replaceState(null, "", link());
 }
 
@@ -41,28 +43,6 @@ export function jump(changes) {
   update(changes);
 }
 
-let openings = 0;
-
-/** The named parameters of a query, as the server reads it; null if a later one overtook it. */
-export async function readQuery(query, names) {
-  const mine = ++openings;
-  const reply = await ask("open", { query });
-  if (mine !== openings) return null;
-  if (reply.problems.length) notify(`Ignored in this link: ${reply.problems.join("; ")}.`);
-  return pick(reply.state, names);
-}
-
-export async function openLink() {
-  clearTimeout(timer);
-  timer = null;
-  const query = [location.search, location.hash].map((part) => part.slice(1)).filter(Boolean);
-  const opened = await readQuery(query.join("&"), parameterNames());
-  if (!opened) return;
-  update(opened);
-  writeLink();
-}
-
 export function startLink() {
   watch(parameterNames(), () => (timer ??= setTimeout(writeLink, WRITE_EVERY_MS)));
-  addEventListener("popstate", openLink);
 }

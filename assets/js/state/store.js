@@ -2,14 +2,17 @@
 
 import { config } from "./config.js";
 
-/** Every parameter by name; null stands for "not set". */
+/**
+ * Every parameter by name; null stands for "not set".
+ * @type {Record<string, any>}
+ */
 export const state = {};
 
 /**
  * What the page knows beyond the link. `moving`: a slider is held, or a sweep is playing.
- * `hurried`: and it has just changed a value.
+ * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
  */
-export const facts = { line: true, dips: false, moving: false, hurried: false };
+export const facts = { line: true, dips: false, moving: false, hurried: false, pins: 0 };
 
 const listeners = [];
 

@@ -1,7 +1,7 @@
 // The notice under the header, and what a screen reader is told.
 
-import { byId, setText } from "../dom.js";
 import { onAction } from "./actions.js";
+import { byId, setText } from "./dom.js";
 
 let topic = null;
 

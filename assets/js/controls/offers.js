@@ -1,0 +1,31 @@
+// @ts-check
+// Buttons by which the server offers a change of parameters, such as a remedy.
+
+import { setText } from "../lib/dom.js";
+import { addPainter } from "../plots/painters.js";
+import { startOver } from "./choices.js";
+
+/** @typedef {{text: string, set?: Record<string, string | number | null>}} Offer */
+
+/**
+ * Focus would fall back to the top of the page. The figures are what the offer has changed.
+ * @param {HTMLElement} button
+ */
+function handOnFocus(button) {
+  const around = button.closest("section") ?? document.body;
+  around.tabIndex = -1;
+  around.focus({ preventScroll: true });
+}
+
+/**
+ * @param {HTMLElement} button
+ * @param {Offer} offer
+ */
+function paintOffer(button, { text, set = {} }) {
+  if (!text && button === document.activeElement) handOnFocus(button);
+  setText(button, text);
+  button.hidden = !text;
+  button.onclick = () => startOver(set);
+}
+
+addPainter("offer", { paint: paintOffer, always: true });
