@@ -7,14 +7,14 @@ The names in `__all__` are the public API. The submodules serve the dashboard an
 (10.0, -12.9662)
 """
 
-from .analysis import analyze
-from .arrays import Array, CircularArray, CustomArray, LinearArray, PlanarArray
+from .analysis.cut import analyze
+from .analysis.nearfield import finite_range_db
+from .analysis.pattern import pattern_db, sphere_db
+from .analysis.results import Analysis, Maximum, Minimum, Null
 from .common import ArrayError
-from .cuts import Cut
-from .nearfield import finite_range_db
-from .pattern import pattern_db, sphere_db
-from .regime import describe
-from .results import Analysis, Maximum, Minimum, Null
+from .model.arrays import Array, CircularArray, CustomArray, LinearArray, PlanarArray
+from .model.cuts import Cut
+from .text.regime import describe
 
 __all__ = [
     "Analysis",

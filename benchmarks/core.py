@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from antenna_core import LinearArray, PlanarArray, analyze
-from antenna_core.elements import ELEMENTS
+from antenna_core.model.elements import ELEMENTS
 
 from .baselines import grid_sum
 from .figures import Figure, medians_ms

@@ -8,8 +8,8 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.elements import ELEMENTS
-from antenna_core.sampling import element_table
+from antenna_core.model.elements import ELEMENTS
+from antenna_core.teaching.sampling import element_table
 
 from .controls import dialogs
 from .controls.header import header, messages

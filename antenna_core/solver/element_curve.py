@@ -6,8 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from ..common import Floats
-from ..cuts import Cut
-from ..elements import Element
+from ..model.cuts import Cut
+from ..model.elements import Element
 from .factors import Factor, constant
 from .trigsum import powers
 from .zeros import exact_zeros

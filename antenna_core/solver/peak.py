@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from ..common import Floats, unit_vectors
-from ..elements import ELEMENTS
-from ..geometry import is_level
+from ..model.elements import ELEMENTS
+from ..model.geometry import is_level
 from .sphere import FAINT, SphereField
 
 _STENCIL = np.array([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)], dtype=float)

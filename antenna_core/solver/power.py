@@ -10,7 +10,7 @@ from scipy.spatial.distance import pdist, squareform
 from scipy.special import eval_legendre, roots_legendre, spherical_jn
 
 from ..common import Floats, unit_vectors
-from ..elements import ELEMENTS
+from ..model.elements import ELEMENTS
 from .extrema import LogCurve
 from .sphere import SphereField
 

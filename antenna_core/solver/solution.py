@@ -7,9 +7,9 @@ from operator import attrgetter
 
 import numpy as np
 
-from ..arrays import Array, LinearArray, PlanarArray
 from ..common import ArrayError, Floats, reduce_deg, unit_phasors, wrap_deg
-from ..cuts import (
+from ..model.arrays import Array, LinearArray, PlanarArray
+from ..model.cuts import (
     PLANES,
     Cut,
     angle_at,
@@ -19,14 +19,14 @@ from ..cuts import (
     plane_cut,
     spacing_along_wl,
 )
-from ..elements import ELEMENTS
+from ..model.elements import ELEMENTS
 from . import factors
 from .element_curve import element_factor
 from .factors import Factor
 from .peak import sphere_peak
 from .profile import Profile, nearest_gap, surveyed, trace
+from .rows import taper_factor
 from .sphere import SphereField
-from .taper_curve import taper_factor
 
 # With a peak under 1e-8 of the in-phase sum, rounding would show in the figures.
 LOG_WEAKEST_PEAK = 2 * math.log(1e-8)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Array
 from ..common import Complexes, Floats, log_power_of
-from ..elements import element_field
-from ..geometry import even_grid
+from ..model.arrays import Array
+from ..model.elements import element_field
+from ..model.geometry import even_grid
 
 # Directions × elements held at once: 8 MB of complex numbers.
 CHUNK = 500_000

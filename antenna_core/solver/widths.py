@@ -10,7 +10,7 @@ from bisect import bisect
 import numpy as np
 
 from ..common import Floats
-from ..cuts import Cut
+from ..model.cuts import Cut
 from .extrema import falling_roots
 from .solution import Solution
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from antenna_core.arrays import MAX_ELEMENTS
+from antenna_core.model.arrays import MAX_ELEMENTS
 
 from ..protocol.errors import InputError, quoted
 from ..state.element_rows import Row, check_rows

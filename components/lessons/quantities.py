@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from antenna_core import Analysis, LinearArray, Maximum, Null, finite_range_db, pattern_db
-from antenna_core.nearfield import zones
-from antenna_core.regime import grating_free_spacing_wl
-from antenna_core.tradeoffs import taper_cost
+from antenna_core.analysis.nearfield import zones
+from antenna_core.analysis.tradeoffs import taper_cost
+from antenna_core.text.regime import grating_free_spacing_wl
 
 from ..protocol.errors import InputError
 from ..reports.words import angles_of

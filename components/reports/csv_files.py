@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
-from antenna_core.sampling import sample_cut
+from antenna_core.teaching.sampling import sample_cut
 
 from ..files.element_columns import COLUMNS
 from ..state.element_rows import number_text

@@ -1,7 +1,7 @@
 """The finite range that an export must carry, if the page is showing one."""
 
 from antenna_core import ArrayError, finite_range_db
-from antenna_core.nearfield import zones
+from antenna_core.analysis.nearfield import zones
 
 from ..state.query import build_array, cut_keywords
 from ..state.values import State

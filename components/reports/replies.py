@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from antenna_core import LinearArray, finite_range_db, pattern_db
-from antenna_core.cuts import choose_cut
-from antenna_core.regime import grating_free_spacing_wl
-from antenna_core.sampling import sample_cut
-from antenna_core.tradeoffs import quantisation, taper_cost
+from antenna_core.analysis.tradeoffs import quantisation, taper_cost
+from antenna_core.model.cuts import choose_cut
+from antenna_core.teaching.sampling import sample_cut
+from antenna_core.text.regime import grating_free_spacing_wl
 
 from ..state.query import analyze_state, build_array, cut_keywords
 from ..state.values import State

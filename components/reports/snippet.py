@@ -3,7 +3,7 @@
 from dataclasses import fields
 
 from antenna_core import CustomArray
-from antenna_core.cuts import array_axis, choose_cut
+from antenna_core.model.cuts import array_axis, choose_cut
 
 from ..state.element_rows import number_text
 from ..state.query import array_keywords, build_array

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from antenna_core import LinearArray
-from antenna_core.tradeoffs import quantisation, taper_cost
+from antenna_core.analysis.tradeoffs import quantisation, taper_cost
 
 from ..state.query import analyze_state
 from ..state.values import State

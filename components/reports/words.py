@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from antenna_core import Analysis, CustomArray, Cut, PlanarArray, describe
+from antenna_core.analysis.tradeoffs import Quantisation, TaperCost
 from antenna_core.common import spherical_deg
-from antenna_core.cuts import array_axis
-from antenna_core.elements import ELEMENTS
-from antenna_core.regime import plain_degrees
-from antenna_core.tapers import TAPERS
-from antenna_core.tradeoffs import Quantisation, TaperCost
+from antenna_core.model.cuts import array_axis
+from antenna_core.model.elements import ELEMENTS
+from antenna_core.model.tapers import TAPERS
+from antenna_core.text.regime import plain_degrees
 
 from ..state.parameters import ARRAY_PARAMETERS, PARAMETERS
 from ..state.query import build_array

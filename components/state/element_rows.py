@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from antenna_core import Array, ArrayError, CustomArray
-from antenna_core.arrays import MAX_ELEMENTS, ExtentError
+from antenna_core.model.arrays import MAX_ELEMENTS, ExtentError
 
 from ..protocol.errors import InputError, quoted
 from .values import read_number

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from antenna_core import Analysis, Array, CircularArray, LinearArray, PlanarArray, analyze
-from antenna_core.arrays import PLANAR_N_RANGE
+from antenna_core.model.arrays import PLANAR_N_RANGE
 
 from ..protocol.errors import InputError, quoted
 from .element_rows import Row, custom_array, read_rows, rows_of

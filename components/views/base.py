@@ -8,8 +8,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import Analysis, LinearArray
-from antenna_core.sampling import CutSamples, sample_cut
-from antenna_core.tradeoffs import Quantisation, quantisation
+from antenna_core.analysis.tradeoffs import Quantisation, quantisation
+from antenna_core.teaching.sampling import CutSamples, sample_cut
 
 from ..controls.markup import aria, shown_when
 from ..protocol.callbacks import Callback

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from antenna_core import Cut, Maximum, Minimum
-from antenna_core.cuts import angle_toward, array_axis, choose_cut
+from antenna_core.model.cuts import angle_toward, array_axis, choose_cut
 
 from ..protocol.specs import Spec, marks
 from ..reports.words import plane_name

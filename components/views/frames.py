@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from antenna_core import LinearArray
-from antenna_core.cuts import array_axis
-from antenna_core.sampling import psi_table
+from antenna_core.model.cuts import array_axis
+from antenna_core.teaching.sampling import psi_table
 
 from ..protocol import specs
 from ..protocol.callbacks import Callback, Reply

@@ -4,8 +4,8 @@ from dash.development.base_component import Component
 
 from antenna_core import Cut
 from antenna_core.common import FLOOR_DB, spherical_deg
-from antenna_core.cuts import array_axis, plane_cut
-from antenna_core.sampling import multiply
+from antenna_core.model.cuts import array_axis, plane_cut
+from antenna_core.teaching.sampling import multiply
 
 from ..protocol import specs
 from ..protocol.specs import Paint

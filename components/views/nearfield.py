@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import ArrayError, finite_range_db
-from antenna_core.nearfield import Zones, wavelength_m, zones
+from antenna_core.analysis.nearfield import Zones, wavelength_m, zones
 
 from ..protocol import specs
 from ..protocol.specs import Paint

@@ -6,9 +6,9 @@ from dash.development.base_component import Component
 
 from antenna_core import LinearArray, PlanarArray
 from antenna_core.common import FLOOR_DB, Floats
-from antenna_core.cuts import array_axis
-from antenna_core.regime import grating_cosines
-from antenna_core.sampling import element_cut_db, sample_sphere, sample_uv
+from antenna_core.model.cuts import array_axis
+from antenna_core.teaching.sampling import element_cut_db, sample_sphere, sample_uv
+from antenna_core.text.regime import grating_cosines
 
 from ..controls.markup import aria, button
 from ..protocol import specs

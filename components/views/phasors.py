@@ -4,7 +4,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 from antenna_core.common import unit_phasors, wrap_deg
-from antenna_core.phasors import PhasorSum, phasor_sum
+from antenna_core.teaching.phasors import PhasorSum, phasor_sum
 
 from ..protocol import specs
 from ..protocol.specs import Paint

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from dash import html
 
-from antenna_core.tradeoffs import taper_cost
+from antenna_core.analysis.tradeoffs import taper_cost
 
 from ..controls.markup import aria, data, shown_when
 from ..protocol import specs

@@ -4,7 +4,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 from antenna_core.common import unit_phasors
-from antenna_core.visible import array_factor_by_psi, polynomial_roots, visible_window_deg
+from antenna_core.teaching.visible import array_factor_by_psi, polynomial_roots, visible_window_deg
 
 from ..protocol import specs
 from ..protocol.specs import Paint

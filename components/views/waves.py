@@ -4,7 +4,12 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.waves import MIN_SAMPLES_PER_WL, WIDEST_SPAN_WL, fitting_span_wl, wave_field
+from antenna_core.teaching.waves import (
+    MIN_SAMPLES_PER_WL,
+    WIDEST_SPAN_WL,
+    fitting_span_wl,
+    wave_field,
+)
 
 from ..controls.markup import aria, button, shown_when
 from ..protocol import specs

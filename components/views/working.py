@@ -4,7 +4,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from antenna_core import LinearArray, analyze
-from antenna_core.textbook import Step, worked_steps
+from antenna_core.text.working import Step, worked_steps
 
 from ..controls.markup import data
 from ..protocol.specs import Paint

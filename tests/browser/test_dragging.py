@@ -5,7 +5,7 @@ import random
 import pytest
 from playwright.sync_api import expect
 
-from antenna_core.elements import ELEMENTS
+from antenna_core.model.elements import ELEMENTS
 from tests.browser.agreement import assert_all_agree
 
 CALLBACKS = "**/_dash-update-component"

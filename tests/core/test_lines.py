@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from antenna_core import LinearArray, analyze, pattern_db, sphere_db
-from antenna_core.elements import ELEMENTS
-from antenna_core.tapers import TAPERS
+from antenna_core.model.elements import ELEMENTS
+from antenna_core.model.tapers import TAPERS
 from tests.core import oracles, samples
 from tests.core.checks import angles, assert_close, assert_cut_matches_dense_sum, assert_matches
 from tests.core.line_oracle import WEIGHTINGS, expected_line

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from antenna_core import LinearArray, analyze
-from antenna_core.phasors import phasor_sum
+from antenna_core.teaching.phasors import phasor_sum
 from tests.core import oracles, samples
 from tests.core.checks import assert_close
 

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from antenna_core import CircularArray, CustomArray, LinearArray, PlanarArray, analyze, describe
-from antenna_core.regime import MAX_LENGTH, grating_free_spacing_wl, plain_degrees
+from antenna_core.text.regime import MAX_LENGTH, grating_free_spacing_wl, plain_degrees
 
 BROADSIDE = "Broadside: the beam is at 90°, square to the array."
 MIRROR = "The pattern below the array's plane mirrors that above."

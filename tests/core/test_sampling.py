@@ -5,8 +5,8 @@ import pytest
 
 from antenna_core import CircularArray, LinearArray, PlanarArray, analyze, pattern_db, sphere_db
 from antenna_core.common import FLOOR_DB
-from antenna_core.cuts import PLANES, plane_cut
-from antenna_core.sampling import (
+from antenna_core.model.cuts import PLANES, plane_cut
+from antenna_core.teaching.sampling import (
     element_table,
     multiply,
     psi_table,

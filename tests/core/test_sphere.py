@@ -14,7 +14,7 @@ from antenna_core import (
     pattern_db,
     sphere_db,
 )
-from antenna_core.regime import grating_cosines
+from antenna_core.text.regime import grating_cosines
 from tests.core import oracles, samples
 from tests.core.checks import (
     angles,

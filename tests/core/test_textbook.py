@@ -4,7 +4,7 @@ import re
 import pytest
 
 from antenna_core import LinearArray, analyze
-from antenna_core.textbook import worked_steps
+from antenna_core.text.working import worked_steps
 from tests.core import samples
 
 PSI = "Phase between neighbours, at the probe"

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from antenna_core import CircularArray, LinearArray, PlanarArray, analyze
-from antenna_core.regime import describe, plain_degrees
-from antenna_core.tradeoffs import quantisation, taper_cost
+from antenna_core.analysis.tradeoffs import quantisation, taper_cost
+from antenna_core.text.regime import describe, plain_degrees
 from tests.core import oracles
 from tests.core.checks import angles, assert_close, assert_cut_matches_dense_sum
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from antenna_core import LinearArray, analyze
-from antenna_core.visible import array_factor_by_psi, polynomial_roots, visible_window_deg
+from antenna_core.teaching.visible import array_factor_by_psi, polynomial_roots, visible_window_deg
 from tests.core import samples
 from tests.core.checks import angles, assert_close
 from tests.core.line_oracle import WEIGHTINGS

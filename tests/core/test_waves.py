@@ -2,7 +2,12 @@ import numpy as np
 import pytest
 
 from antenna_core import LinearArray
-from antenna_core.waves import MIN_SAMPLES_PER_WL, WIDEST_SPAN_WL, fitting_span_wl, wave_field
+from antenna_core.teaching.waves import (
+    MIN_SAMPLES_PER_WL,
+    WIDEST_SPAN_WL,
+    fitting_span_wl,
+    wave_field,
+)
 from tests.core import oracles
 from tests.core.checks import assert_close
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import LinearArray
-from .common import Complexes, Floats, Indices, unit_phasors
+from ..common import Complexes, Floats, Indices, unit_phasors
+from ..model.arrays import LinearArray
+from ..solver import factors
+from ..solver.profile import trace
+from ..solver.solution import psi_factor
 from .sampling import subdivide
-from .solver import factors
-from .solver.profile import trace
-from .solver.solution import psi_factor
 
 _POINTS = 5000
 

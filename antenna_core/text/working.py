@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import cosdg
 
-from .arrays import LinearArray
-from .cuts import choose_cut
-from .elements import ELEMENTS, element_field
-from .phasors import phasor_sum
+from ..analysis.results import Analysis
+from ..model.arrays import LinearArray
+from ..model.cuts import choose_cut
+from ..model.elements import ELEMENTS, element_field
+from ..model.tapers import chebyshev_x0
+from ..teaching.phasors import phasor_sum
 from .regime import grating_free_spacing_wl
-from .results import Analysis
-from .tapers import chebyshev_x0
 
 # Nψ/2 at which sin(x)/x falls to half power, as the books round it.
 _HALF_POWER_X = 1.391

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from .common import Floats
+from ..common import Floats
 
 # A polynomial's coefficients and the power to which it is raised.
 Part = tuple[Floats, int]

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array, LinearArray
 from ..common import Floats, Indices
-from ..cuts import Cut, angle_at, angle_toward, array_axis, coordinate, spacing_along_wl
-from ..geometry import TOLERANCE_WL
-from ..results import LobeKind
-from . import factors
-from .profile import trace
-from .solution import Solution
-from .sphere import SphereField
-from .zeros import NOTHING, SAME_T
+from ..model.arrays import Array, LinearArray
+from ..model.cuts import Cut, angle_at, angle_toward, array_axis, coordinate, spacing_along_wl
+from ..model.geometry import TOLERANCE_WL
+from ..solver import factors
+from ..solver.profile import trace
+from ..solver.solution import Solution
+from ..solver.sphere import SphereField
+from ..solver.zeros import NOTHING, SAME_T
+from .results import LobeKind
 
 # Levels this close in ln(power) are a tie: rounding parts equal lobes 100 dB down by 1e-10.
 _TIE = 1e-8

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array
-from .common import ArrayError, Floats, check_range, finite, log_power_db, log_power_of
-from .cuts import choose_cut
-from .elements import ELEMENTS
-from .solver.solution import LOG_WEAKEST_PEAK, solve
-from .solver.sphere import CHUNK
-from .solver.trigsum import cycles_phasor
+from ..common import ArrayError, Floats, check_range, finite, log_power_db, log_power_of
+from ..model.arrays import Array
+from ..model.cuts import choose_cut
+from ..model.elements import ELEMENTS
+from ..solver.solution import LOG_WEAKEST_PEAK, solve
+from ..solver.sphere import CHUNK
+from ..solver.trigsum import cycles_phasor
 
 RANGE_LIMITS_WL = (0.001, 1e12)
 _LIGHT_M_PER_US = 299.792458

@@ -5,16 +5,16 @@ from operator import attrgetter
 
 import numpy as np
 
-from .arrays import Array
-from .common import DB_PER_LOG_POWER, spherical_deg
-from .cuts import Cut, angle_at, array_axis, choose_cut
+from ..common import DB_PER_LOG_POWER, spherical_deg
+from ..model.arrays import Array
+from ..model.cuts import Cut, angle_at, array_axis, choose_cut
+from ..solver.power import line_mean_power, sphere_mean_power
+from ..solver.solution import Solution, solve
+from ..solver.sphere import SphereField
+from ..solver.widths import half_power_edges, null_edges, width_deg
+from ..solver.zeros import SAME_T
+from .lobes import lobe_kinds
 from .results import Analysis, Maximum, Minimum, Null, NullSource
-from .solver.lobes import lobe_kinds
-from .solver.power import line_mean_power, sphere_mean_power
-from .solver.solution import Solution, solve
-from .solver.sphere import SphereField
-from .solver.widths import half_power_edges, null_edges, width_deg
-from .solver.zeros import SAME_T
 
 _BY_ANGLE = attrgetter("angle_deg")
 

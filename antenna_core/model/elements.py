@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from .common import Floats
+from ..common import Floats
 
 
 @dataclass(frozen=True)

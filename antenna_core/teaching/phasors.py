@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import cosdg
 
-from .arrays import LinearArray
-from .common import Complexes, unit_phasors
+from ..common import Complexes, unit_phasors
+from ..model.arrays import LinearArray
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from .arrays import LinearArray, PlanarArray, SteeredArray
-from .common import DB_PER_LOG_POWER, Floats, spherical_deg, unit_vectors
-from .cuts import angle_toward, array_axis
-from .elements import ELEMENTS
-from .geometry import TOLERANCE_WL
-from .results import Analysis, Maximum
-from .solver.solution import solve
-from .tradeoffs import RIVAL_DB, rival_from_rounding
+from ..analysis.results import Analysis, Maximum
+from ..analysis.tradeoffs import RIVAL_DB, rival_from_rounding
+from ..common import DB_PER_LOG_POWER, Floats, spherical_deg, unit_vectors
+from ..model.arrays import LinearArray, PlanarArray, SteeredArray
+from ..model.cuts import angle_toward, array_axis
+from ..model.elements import ELEMENTS
+from ..model.geometry import TOLERANCE_WL
+from ..solver.solution import solve
 
 AngleText = Callable[[float], str]
 # Angles are printed to a tenth of a degree.

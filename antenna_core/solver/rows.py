@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..tapers import TAPERS, taper_parts
+from ..model.tapers import TAPERS, taper_parts
 from .factors import Factor, periodic, product
 from .profile import surveyed
 

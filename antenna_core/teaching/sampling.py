@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .arrays import Array, LinearArray
-from .common import (
+from ..analysis.pattern import sphere_db
+from ..common import (
     DB_PER_LOG_POWER,
     Floats,
     log_power_db,
@@ -14,14 +14,14 @@ from .common import (
     spherical_deg,
     unit_vectors,
 )
-from .cuts import Cut, angle_at, array_axis, choose_cut, coordinate
-from .elements import ELEMENTS, element_field
-from .pattern import sphere_db
-from .solver import factors
-from .solver.profile import nearest_gap, trace
-from .solver.solution import solve
-from .solver.sphere import SphereField
-from .solver.taper_curve import taper_factor
+from ..model.arrays import Array, LinearArray
+from ..model.cuts import Cut, angle_at, array_axis, choose_cut, coordinate
+from ..model.elements import ELEMENTS, element_field
+from ..solver import factors
+from ..solver.profile import nearest_gap, trace
+from ..solver.rows import taper_factor
+from ..solver.solution import solve
+from ..solver.sphere import SphereField
 
 GRID_STEP_DEG = 0.5
 _CUT_POINTS = 6000

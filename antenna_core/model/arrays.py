@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from scipy.spatial.distance import pdist
 from scipy.special import cosdg
 
-from .common import (
+from ..common import (
     ArrayError,
     Complexes,
     Floats,

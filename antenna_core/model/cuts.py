@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import cosdg, sindg
 
+from ..common import Floats, Vector, check_choice, check_range, unit_vectors
 from .arrays import AXES, PHI_RANGE_DEG, Array, CustomArray, LinearArray, SteeredArray
-from .common import Floats, Vector, check_choice, check_range, unit_vectors
 from .geometry import TOLERANCE_WL, line_axis
 
 PLANES = ("elevation", "azimuth")

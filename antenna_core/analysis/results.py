@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from .arrays import Array
-from .cuts import Cut
+from ..model.arrays import Array
+from ..model.cuts import Cut
 
 NullSource = Literal["array", "element", "both"]
 LobeKind = Literal["main", "grating", "side"]

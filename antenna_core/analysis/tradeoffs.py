@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .analysis import analyze, analyze_cut
-from .arrays import LinearArray, PlanarArray, TaperedArray
-from .common import Floats, unit_phasors, unit_vectors, wrap_deg
-from .cuts import Cut, array_axis
-from .geometry import is_level
+from ..common import Floats, unit_phasors, unit_vectors, wrap_deg
+from ..model.arrays import LinearArray, PlanarArray, TaperedArray
+from ..model.cuts import Cut, array_axis
+from ..model.geometry import is_level
+from ..model.tapers import TAPERS, chebyshev_x0
+from ..solver.peak import climb
+from ..solver.sphere import SphereField
+from ..solver.zeros import LOG_QUIET
+from .cut import analyze, analyze_cut
 from .results import Analysis, Maximum
-from .solver.peak import climb
-from .solver.sphere import SphereField
-from .solver.zeros import LOG_QUIET
-from .tapers import TAPERS, chebyshev_x0
 
 _NOTICED_DB = 0.05
 # A side lobe this close to the main lobe is as good as a second beam.

@@ -3,12 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array
-from .common import Floats, finite, log_power_db, log_power_of, unit_vectors
-from .cuts import array_axis, choose_cut
-from .elements import element_field
-from .solver.solution import solve
-from .solver.sphere import SphereField
+from ..common import Floats, finite, log_power_db, log_power_of, unit_vectors
+from ..model.arrays import Array
+from ..model.cuts import array_axis, choose_cut
+from ..model.elements import element_field
+from ..solver.solution import solve
+from ..solver.sphere import SphereField
 
 
 def pattern_db(

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import LinearArray
-from .common import Complexes, Floats
-from .elements import ELEMENTS
+from ..common import Complexes, Floats
+from ..model.arrays import LinearArray
+from ..model.elements import ELEMENTS
 
 # Mean intensity has fringes half a wavelength apart, and each needs two samples.
 MIN_SAMPLES_PER_WL = 4

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .common import Complexes, Floats
+from ..common import Complexes, Floats
 
 TOLERANCE_WL = 1e-9
 

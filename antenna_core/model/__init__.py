@@ -1,0 +1,1 @@
+"""Everything up to the aperture: arrays, elements, tapers, the feed and cuts."""

@@ -1,0 +1,1 @@
+"""The numbers behind the explaining views, and samples for plots."""

@@ -1,0 +1,1 @@
+"""Sentences and TeX. They word what the other packages compute."""
