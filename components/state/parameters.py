@@ -5,8 +5,8 @@ Links end up in lecture slides: a released name or default never changes.
 
 from collections.abc import Callable
 
-from antenna_core import arrays
 from antenna_core.analysis.nearfield import RANGE_LIMITS_WL
+from antenna_core.model import arrays
 from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.tapers import TAPERS
 
