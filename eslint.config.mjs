@@ -42,6 +42,7 @@ export default [
     },
   },
   { files: ["**/*.js"], languageOptions: { sourceType: "module", globals: page } },
+  { files: ["tests/js/**"], languageOptions: { globals: globals.node } },
   ...oneWay,
   {
     files: ["assets/js/**"],

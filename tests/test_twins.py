@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 import pytest
-from components.application import create_app
 
 from antenna_core import LinearArray
+from components.serving.application import create_app
 from components.state.values import read_number
 from tests.support.callbacks import PATH, envelope
 

@@ -14,7 +14,7 @@ import { applyTheme, startRoom } from "./controls/room.js";
 import "./controls/share.js";
 import { startSweep } from "./controls/sweep.js";
 import { startActions } from "./lib/actions.js";
-import { notify } from "./lib/messages.js";
+import { report, startMessages } from "./lib/messages.js";
 import { startStage } from "./plots/stage.js";
 import { openLink } from "./server/links.js";
 import { startLoadingPins } from "./server/pins.js";
@@ -23,13 +23,12 @@ import { startLink } from "./state/link.js";
 import { startMotion } from "./state/motion.js";
 import { defaults, parameterNames, update } from "./state/store.js";
 
-const report = (error) => notify(error.message);
-
 applyTheme();
 await pageDrawn();
 update(defaults(parameterNames()));
-await openLink().catch(report);
+startMessages();
 startActions(report);
+await openLink();
 startRoom();
 startConditions();
 startNumberControls();

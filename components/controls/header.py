@@ -34,12 +34,14 @@ def messages() -> html.Div:
     offline = "The server is not answering. The picture will catch up when it returns."
     notice = [
         html.Span(id="notice-text"),
+        button("Try again", "retry", id="notice-retry", hidden=True),
         button("×", "dismiss", className="icon", **aria(label="Dismiss")),
     ]
     return html.Div(
         [
             html.Div(offline, id="offline", role="alert", hidden=True),
             html.Div(notice, id="notice", role="alert", hidden=True),
+            html.P(id="progress", className="progress", role="status"),
             html.P(id="announcer", className="visually-hidden", role="status"),
         ],
         id="messages",

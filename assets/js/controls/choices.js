@@ -2,7 +2,7 @@
 
 import { buttonsOf, onAction } from "../lib/actions.js";
 import { byId, setAttributes } from "../lib/dom.js";
-import { notify } from "../lib/messages.js";
+import { notify, report } from "../lib/messages.js";
 import { resetViews } from "../plots/plotly.js";
 import { readQuery } from "../server/links.js";
 import { config } from "../state/config.js";
@@ -82,7 +82,7 @@ export function startChoices() {
   watch(config.arrayParameters, remember);
   remember();
   const preset = byId("preset-select");
-  preset.addEventListener("change", () => choosePreset(preset.value));
+  preset.addEventListener("change", () => choosePreset(preset.value).catch(report));
   watch(config.arrayParameters, () => preset.value && (preset.value = ""));
   watch([...selects.map(([name]) => name), "view"], show);
   show();

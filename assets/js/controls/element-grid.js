@@ -14,13 +14,20 @@ export const COLUMNS = [
   { field: "phase", headerName: "Phase (°)", unit: "°" },
 ];
 
+// The grid would fetch this itself, and never again after a failure.
+const CHUNK = "async-community.js";
+
+const loaded = new Set();
+
 function loadScript(src) {
+  if (loaded.has(src)) return;
   return new Promise((resolve, reject) => {
     const script = document.head.appendChild(make("script", { src }));
-    script.addEventListener("load", resolve);
-    script.addEventListener("error", () =>
-      reject(new Error("The element table could not be loaded.")),
-    );
+    script.addEventListener("load", () => resolve(loaded.add(src)));
+    script.addEventListener("error", () => {
+      script.remove();
+      reject(new Error("its script did not arrive."));
+    });
   });
 }
 
@@ -35,6 +42,7 @@ const rowNumber = ({ node }) => Number(node.id) + 1;
 /** Resolves to the grid's API. `edited(rowIndex, field, typed)` decides what an edit does. */
 export async function createGrid(container, edited) {
   await loadScript(config.scripts.grid);
+  await loadScript(config.scripts.grid.replace(/[^/]+$/, CHUNK));
   const dashGridOptions = {
     readOnlyEdit: true,
     stopEditingWhenCellsLoseFocus: true,

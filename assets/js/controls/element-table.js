@@ -3,7 +3,7 @@
 import { onAction } from "../lib/actions.js";
 import { byId, setText } from "../lib/dom.js";
 import { addPainter } from "../plots/painters.js";
-import { ask } from "../server/transport.js";
+import { ask, progress } from "../server/connection.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
 import { readNumber, tidy } from "../state/numbers.js";
@@ -12,11 +12,13 @@ import { COLUMNS, createGrid } from "./element-grid.js";
 
 const FIELDS = COLUMNS.map(({ field }) => field);
 
-let [loading, grid] = [null, null];
+let grid = null;
 let shownText = "";
 // Changes wait their turn, so that a quick second edit builds on the first.
 let queue = Promise.resolve();
-const earlier = [];
+// The arrays that Undo goes back through. They lead up to the present table and to no other.
+let earlier = [];
+let editing = false;
 
 const say = (text) => setText(byId("table-message"), text);
 
@@ -46,18 +48,37 @@ const asTable = (elements) => ({
   ...{ geometry: "custom", beta: null, elements },
 });
 
-function remember() {
-  earlier.push(pick(state, config.arrayParameters));
-  byId("undo-table").disabled = false;
+function showUndo() {
+  byId("undo-table").disabled = !earlier.length;
+}
+
+/** Changes the array in a way that Undo knows of. */
+function edit(apply, changes) {
+  editing = true;
+  try {
+    apply(changes);
+  } finally {
+    editing = false;
+  }
+  showUndo();
+}
+
+/** Reset, Back, a preset, a lesson or a geometry has put another array in the table's place. */
+function forgetEdits() {
+  if (editing) return;
+  earlier = [];
+  showUndo();
 }
 
 /** `request` gives the new table's text, or throws; then the present array stays. */
 function change(request, apply = update) {
+  const history = earlier;
   queue = queue.then(async () => {
     try {
       const { elements } = await request();
-      remember();
-      apply(asTable(elements));
+      if (history !== earlier) return;
+      earlier.push(pick(state, config.arrayParameters));
+      edit(apply, asTable(elements));
       say("");
     } catch (error) {
       say(`The array is unchanged: ${error.message.replace(/\.$/, "")}.`);
@@ -120,12 +141,7 @@ export function openTable() {
 
 async function paintGrid(container, { rows }) {
   shownText = rows;
-  try {
-    grid = await (loading ??= createGrid(container, edited));
-  } catch (error) {
-    loading = null;
-    return say(error.message);
-  }
+  grid ??= await progress.during(createGrid(container, edited));
   grid.setGridOption("rowData", rowsOf(rows));
 }
 
@@ -142,19 +158,17 @@ function pasted(event) {
 }
 
 export function startElementTable() {
-  const [file, cells, undo] = [byId("import-file"), byId("paste-cells"), byId("undo-table")];
+  const [file, cells] = [byId("import-file"), byId("paste-cells")];
   addPainter("grid", { paint: paintGrid, rests: 4 });
-  undo.disabled = true;
+  showUndo();
+  watch(["geometry", "elements"], forgetEdits);
   file.addEventListener("change", () => load(file.files[0]).then(() => (file.value = "")));
   document.addEventListener("paste", pasted);
   watch(config.arrayParameters, () => say(""));
   onAction("add-row", () => changeRows(addRow));
   onAction("remove-row", () => changeRows(removeRow));
   onAction("import", () => file.click());
-  onAction("undo-table", () => {
-    update(earlier.pop());
-    undo.disabled = !earlier.length;
-  });
+  onAction("undo-table", () => edit(update, earlier.pop()));
   onAction("paste-open", () => {
     byId("paste").hidden = !byId("paste").hidden;
     cells.focus();

@@ -3,7 +3,7 @@
 import { onAction } from "../lib/actions.js";
 import { byId, download, isShown, make, setText } from "../lib/dom.js";
 import { reportPicture, reportablePlots } from "../plots/report.js";
-import { ask } from "../server/transport.js";
+import { ask } from "../server/connection.js";
 import { parameterNames, queryOf } from "../state/store.js";
 import { stopSweep } from "./sweep.js";
 

@@ -2,9 +2,9 @@
 
 import { onAction } from "../lib/actions.js";
 import { byId, make, setText } from "../lib/dom.js";
-import { notify } from "../lib/messages.js";
+import { notify, report } from "../lib/messages.js";
+import { ask } from "../server/connection.js";
 import { readQuery } from "../server/links.js";
-import { ask } from "../server/transport.js";
 import { defaults, pick, queryOf, serverNames, state, update, watch } from "../state/store.js";
 import { pictureNames, startOver } from "./choices.js";
 
@@ -121,7 +121,7 @@ export function startLessons() {
   byId("lesson-answer").addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !event.target.matches("input")) return;
     event.preventDefault();
-    reveal();
+    reveal().catch(report);
   });
   watch(PLACE_NAMES, followState);
   return followState();

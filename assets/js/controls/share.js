@@ -3,7 +3,7 @@
 import { onAction } from "../lib/actions.js";
 import { byId, make, setText } from "../lib/dom.js";
 import { acknowledge } from "../lib/messages.js";
-import { ask } from "../server/transport.js";
+import { ask } from "../server/connection.js";
 import { link, writeLink } from "../state/link.js";
 import { state } from "../state/store.js";
 

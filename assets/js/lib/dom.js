@@ -29,8 +29,6 @@ export function makeSvg(tag, attributes = {}, ...children) {
 export const isShown = (element) =>
   element.checkVisibility?.() ?? element.getClientRects().length > 0;
 
-export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-
 export function download(name, blob) {
   const href = URL.createObjectURL(blob);
   make("a", { href, download: name }).click();

@@ -6,7 +6,7 @@ import { state } from "../state/store.js";
 import { cutFigure, shownDeg } from "./cut-figures.js";
 import { levelScale } from "./look.js";
 import { corners } from "./outline.js";
-import { drawFigure, onClick, plotIn } from "./plotly.js";
+import { drawFigure, onAxesChange, onClick, plotIn } from "./plotly.js";
 import { cartesian, polar } from "./projections.js";
 
 const cuts = new Map();
@@ -25,7 +25,7 @@ class CutPlot {
     const clip = makeSvg("clipPath", { id: `${container.id}-clip` }, this.outline);
     const lines = makeSvg("g", { "clip-path": `url(#${clip.id})` }, this.preview, this.probe);
     container.append(makeSvg("svg", { class: "overlay", "aria-hidden": true }, clip, lines));
-    container.addEventListener("axeschange", () => this.axesChanged());
+    onAxesChange(container, () => this.axesChanged());
     onClick(container, (x, y) => this.clicked(x, y));
   }
 
@@ -78,8 +78,8 @@ class CutPlot {
 }
 
 export function paintCut(container, spec, { pins }) {
-  if (!cuts.has(container)) cuts.set(container, new CutPlot(container));
-  const plot = cuts.get(container);
+  if (!cuts.has(container.id)) cuts.set(container.id, new CutPlot(container));
+  const plot = cuts.get(container.id);
   plot.spec = spec;
   Object.assign(container.dataset, { kind: spec.kind, plane: spec.cut.plane });
   return drawFigure(container, cutFigure(spec, pins, container));
@@ -87,4 +87,4 @@ export function paintCut(container, spec, { pins }) {
 
 export const drawProbes = () => cuts.forEach((plot) => plot.drawProbe());
 
-export const previewCut = (container, curves) => cuts.get(container)?.drawPreview(curves);
+export const previewCut = (id, curves) => cuts.get(id)?.drawPreview(curves);

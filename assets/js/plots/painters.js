@@ -19,6 +19,7 @@ function paintText(element, { text, quiet = false }) {
 
 const cut = { paint: paintCut, looks: true, rests: 1 };
 
+/** @type {Record<string, import("./jobs.js").Traits & {paint: Function}>} */
 export const PAINTERS = {
   text: { paint: paintText, always: true },
   children: {

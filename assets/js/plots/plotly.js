@@ -1,6 +1,6 @@
 // Draws a figure into a container with Plotly, in the page's look.
 
-import { isShown, make } from "../lib/dom.js";
+import { make } from "../lib/dom.js";
 import { fontPx, styled, weight } from "./look.js";
 import { sceneOf } from "./projections.js";
 
@@ -19,18 +19,24 @@ const AXIS = {
 };
 
 const plots = new Map();
+const axesListeners = new Map();
 
 /** The plot in a container: Plotly's `graph`, and the `figure` that it was last given. */
 export const plotIn = (container) => plots.get(container);
 
 export const drawnPlots = () => [...plots.values()];
 
+/** Not an event, whose listener's errors would never reach the painter. */
+export const onAxesChange = (container, listener) => axesListeners.set(container, listener);
+
+/** Has the schedule paint a plot again. */
+const outdate = (container) => container.dispatchEvent(new Event("outdated"));
+
 function resetView(plot) {
   plot.reset.hidden = true;
   plot.revision += 1;
   plot.scene = null;
-  // A hidden plot has no size to be drawn at. Losing its size has made it due for a redraw.
-  if (isShown(plot.container)) drawFigure(plot.container, plot.figure);
+  outdate(plot.container);
 }
 
 /** Undoes every zoom and turn. */
@@ -93,7 +99,6 @@ export function dressed(figure, { theme, heavy, font, ...size }) {
 
 export async function drawFigure(container, figure, config = {}) {
   const plot = plots.get(container) ?? mount(container, config);
-  const first = !plot.figure;
   plot.figure = figure;
   container.style.setProperty("--weight", weight(container));
   const { data, layout } = dressed(figure, {
@@ -117,17 +122,18 @@ export async function drawFigure(container, figure, config = {}) {
   await Plotly.react(plot.graph, data, layout, plot.config);
   plot.scene = sceneOf(plot.graph);
   plot.scene?.makeTurntable();
-  if (first) {
+  if (!plot.listening) {
+    plot.listening = true;
     plot.graph.on("plotly_relayout", () => {
       const wasWhole = plot.reset.hidden;
       plot.reset.hidden = false;
-      if (wasWhole && plot.figure.layout.xaxis) drawFigure(container, plot.figure);
+      if (wasWhole && plot.figure.layout.xaxis) outdate(container);
     });
     for (const event of ["plotly_relayout", "plotly_relayouting"]) {
-      plot.graph.on(event, () => container.dispatchEvent(new Event("axeschange")));
+      plot.graph.on(event, () => axesListeners.get(container)?.());
     }
   }
-  container.dispatchEvent(new Event("axeschange"));
+  axesListeners.get(container)?.();
 }
 
 /** Calls back with the place of a click, in pixels within the container. A drag is no click. */

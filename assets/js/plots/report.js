@@ -1,5 +1,6 @@
 // A plot as a file for a report: light, of a fixed size, with its parameters and a legend.
 
+import { plotlyText } from "../lib/xml-text.js";
 import { brief } from "../state/numbers.js";
 import { levelScale } from "./look.js";
 import { colourBarOf, drawnPlots, dressed } from "./plotly.js";
@@ -19,12 +20,9 @@ export const reportablePlots = () => [
   ...[...offered].flatMap(([container, compose]) => (compose ? [{ container, compose }] : [])),
 ];
 
-/** Plotly reads its own kind of markup in any text. */
-const plain = (text) => text.replace(/[&<>$]/g, (character) => `&#${character.charCodeAt(0)};`);
-
 function wrapped(text) {
   const lines = text.match(new RegExp(`\\S.{0,${LINE_CHARACTERS}}(?=\\s|$)|\\S+`, "g"));
-  return lines.map(plain).join("<br>");
+  return lines.map(plotlyText).join("<br>");
 }
 
 function radiusKey() {
@@ -78,7 +76,7 @@ export async function reportPicture(plot, format, title, caption) {
   if (plot.graph) keepView(layout, plot);
   Object.assign(layout, {
     title: {
-      text: plain(title),
+      text: plotlyText(title),
       subtitle: { text: wrapped(caption) + (layout.scene ? `<br>${radiusKey()}` : "") },
       x: 0.5,
       y: 1,

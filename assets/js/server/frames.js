@@ -1,73 +1,135 @@
+// @ts-check
 // Fetches the exact picture: one request in flight, and then the latest state.
 
-import { notify } from "../lib/messages.js";
-import { facts, queryOf, serverNames, state, watch } from "../state/store.js";
-import { Refusal, attempt, retryDelayMs } from "./transport.js";
+import { Refusal } from "./transport.js";
 
-// The main screen's curves are previewed, and its numbers cannot be read faster than this.
-const PREVIEWED_GAP_MS = 250;
+/** @import { Clock } from "../lib/clock.js" */
+/** @import { Reply } from "./transport.js" */
 
-let onFrame, canPreview;
-let sent = { key: null, number: 0, atMs: 0 };
-let shown = { key: null, number: 0 };
-let inFlight = 0;
-let timer = null;
+export const OVERDUE_MS = 1000;
 
-function wanted() {
-  const request = {
-    query: queryOf(serverNames()),
-    // A line's rough frame has no curves, since the preview draws them.
-    rough: facts.hurried && (state.geometry !== "linear" || canPreview()),
-  };
-  return { request, key: `${request.rough} ${request.query}` };
-}
+/**
+ * The frame that the page wants now.
+ * @typedef {object} Wish
+ * @property {{query: string, rough: boolean}} request
+ * @property {Record<string, any>} state a copy of the state that it is for
+ * @property {boolean} hurried whether a hand is changing that state
+ * @property {number} gapMs the least time since the last request
+ */
 
-export const frameIsCurrent = () => shown.key === wanted().key;
+/**
+ * @typedef {object} FramePorts
+ * @property {Clock} clock
+ * @property {(request: object, isWanted: () => boolean) => Promise<Reply | null>} ask
+ * @property {() => Wish} wish
+ * @property {(reply: Reply, state: Wish["state"]) => void} receive never gets an outdated frame
+ * @property {() => void} onChange
+ */
 
-function sendAfter(ms) {
-  timer ??= setTimeout(() => {
-    timer = null;
-    request();
-  }, ms);
-}
+/** @param {Wish} wish */
+const keyOf = ({ request }) => `${request.rough} ${request.query}`;
 
-async function send({ request: body, key }) {
-  const [mine, asked] = [{ key, number: sent.number + 1, atMs: performance.now() }, { ...state }];
-  sent = mine;
-  inFlight += 1;
-  let reply;
-  try {
-    reply = await attempt("frame", body);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    if (key === wanted().key) notify(`The last good picture stays: ${error.message}`, "frame");
-    reply = { refused: true };
+export class Frames {
+  /** Whether the picture has been behind for a while, with no frame at all. */
+  overdue = false;
+  #ports;
+  /** @type {Map<string, Wish>} */
+  #inFlight = new Map();
+  #sent = { number: 0, atMs: -Infinity };
+  #shown = { number: 0, key: "" };
+  /** @type {{key: string, error: Error} | null} */
+  #problem = null;
+  /** @type {(() => void) | null} */
+  #stopWaiting = null;
+
+  /** @param {FramePorts} ports */
+  constructor(ports) {
+    this.#ports = ports;
   }
-  inFlight -= 1;
-  if (reply && mine.number > shown.number) {
-    shown = mine;
-    onFrame(reply, asked);
+
+  /** Why a wanted frame did not come. It stands until the picture catches up. */
+  get error() {
+    return this.#problem?.error ?? null;
   }
-  if (reply || mine !== sent) return request();
-  sent = { ...sent, key: null };
-  sendAfter(retryDelayMs());
-}
 
-function request(changed = []) {
-  const next = wanted();
-  if (next.key === sent.key) return;
-  // The final state of a drag does not queue behind an older one.
-  const released = changed.includes("hurried") && !facts.hurried;
-  const urgent = released || changed.includes("view");
-  if (inFlight >= (urgent ? 2 : 1)) return;
-  const waitMs = sent.atMs + PREVIEWED_GAP_MS - performance.now();
-  if (facts.hurried && waitMs > 0 && state.view === "pattern" && canPreview()) sendAfter(waitMs);
-  else send(next);
-}
+  get failing() {
+    return this.error != null && !(this.error instanceof Refusal);
+  }
 
-/** `receive(reply, stateAsked)` gets each frame that is newer than the last. */
-export function startFrames(receive, previewable) {
-  [onFrame, canPreview] = [receive, previewable];
-  watch([...serverNames(), "hurried"], request);
-  request();
+  /** @returns {"current" | "awaited" | "refused" | "failed"} */
+  get status() {
+    const key = keyOf(this.#ports.wish());
+    if (key === this.#shown.key) return "current";
+    if (this.failing) return "failed";
+    return key === this.#problem?.key ? "refused" : "awaited";
+  }
+
+  /** Sends for the wanted frame if its time has come. It is safe to call at any time. */
+  request() {
+    const wish = this.#ports.wish();
+    const key = keyOf(wish);
+    if (key === this.#shown.key) this.#problem = null;
+    if (key === this.#shown.key || key === this.#problem?.key) return this.#endWait();
+    this.#beginWait();
+    if (this.#inFlight.has(key) || !this.#hasRoomFor(wish)) return;
+    if (this.#ports.clock.nowMs() - this.#sent.atMs >= wish.gapMs) this.#send(wish, key);
+  }
+
+  /** Has the next `request` ask afresh, whatever came of the last. */
+  forget() {
+    this.#problem = null;
+    this.#shown = { ...this.#shown, key: "" };
+  }
+
+  /**
+   * A new view, or the state that a hand leaves behind, does not queue behind an older request.
+   * Nothing is called off, since the server would compute it all the same.
+   * @param {Wish} wish
+   */
+  #hasRoomFor({ state, hurried }) {
+    if (this.#inFlight.size !== 1) return this.#inFlight.size === 0;
+    const [older] = this.#inFlight.values();
+    return older.state.view !== state.view || (!hurried && (older.hurried || this.overdue));
+  }
+
+  #beginWait() {
+    this.#stopWaiting ??= this.#ports.clock.after(OVERDUE_MS, () => {
+      this.overdue = true;
+      this.#ports.onChange();
+    });
+  }
+
+  #endWait() {
+    this.#stopWaiting?.();
+    this.#stopWaiting = null;
+    this.overdue = false;
+  }
+
+  /**
+   * @param {Wish} wish
+   * @param {string} key
+   */
+  async #send(wish, key) {
+    const { clock, ask, receive, onChange } = this.#ports;
+    const number = this.#sent.number + 1;
+    const wantedKey = () => keyOf(this.#ports.wish());
+    this.#sent = { number, atMs: clock.nowMs() };
+    this.#inFlight.set(key, wish);
+    try {
+      const reply = await ask(wish.request, () => key === wantedKey());
+      const wanted = wantedKey();
+      const isNearer = number > this.#shown.number && this.#shown.key !== wanted;
+      if (reply && (key === wanted || isNearer)) {
+        this.#shown = { number: Math.max(number, this.#shown.number), key };
+        this.#problem = null;
+        this.#endWait();
+        receive(reply, wish.state);
+      }
+    } catch (error) {
+      if (key === wantedKey()) this.#problem = { key, error: /** @type {Error} */ (error) };
+    } finally {
+      this.#inFlight.delete(key);
+      onChange();
+    }
+  }
 }

@@ -1,10 +1,11 @@
 // @ts-check
 // Has the server read a link, so that the page needs no reader of its own.
 
-import { notify } from "../lib/messages.js";
+import { notify, withdraw } from "../lib/messages.js";
 import { cancelWriting, writeLink } from "../state/link.js";
 import { parameterNames, pick, update } from "../state/store.js";
-import { ask } from "./transport.js";
+import { ask } from "./connection.js";
+import { retryOf } from "./transport.js";
 
 let openings = 0;
 
@@ -24,9 +25,15 @@ export async function readQuery(query, names) {
 /** Sets the state from the address bar. */
 export async function openLink() {
   cancelWriting();
+  withdraw("link");
   const query = [location.search, location.hash].map((part) => part.slice(1)).filter(Boolean);
-  const opened = await readQuery(query.join("&"), parameterNames());
-  if (!opened) return;
-  update(opened);
-  writeLink();
+  try {
+    const opened = await readQuery(query.join("&"), parameterNames());
+    if (!opened) return;
+    update(opened);
+    writeLink();
+  } catch (error) {
+    const text = `This link could not be opened: ${/** @type {Error} */ (error).message}`;
+    notify(text, "link", retryOf(error, openLink));
+  }
 }

@@ -1,15 +1,18 @@
 // @ts-check
 // Fetches and keeps the curves and figures of the pinned arrays.
 
-import { notify } from "../lib/messages.js";
+import { notify, withdraw } from "../lib/messages.js";
 import { config } from "../state/config.js";
 import { unpack } from "../state/numbers.js";
 import { facts, learn, queryOf, state, watch } from "../state/store.js";
-import { ask } from "./transport.js";
+import { ask } from "./connection.js";
+import { Refusal, retryOf } from "./transport.js";
+
+/** @typedef {{query: string, pin?: Record<string, any>}} Entry */
 
 /**
  * By slot: the query asked for and, once it has come, the reply.
- * @type {Map<number, {query: string, pending: boolean, pin?: {caption: string}}>}
+ * @type {Map<number, Entry>}
  */
 const slots = new Map();
 
@@ -19,8 +22,6 @@ export const letterOf = (slot) => "ABC"[slot - 1];
 /** @returns {number[]} */
 export const usedSlots = () =>
   config.pinSlots.filter((/** @type {number} */ slot) => state[`pin${slot}`] != null);
-
-export const pinsAreLoaded = () => [...slots.values()].every(({ pending }) => !pending);
 
 export function pins() {
   return usedSlots().flatMap((slot) => {
@@ -38,16 +39,20 @@ const tellWatchers = () => learn({ pins: facts.pins + 1 });
 async function load(slot) {
   const query = [state[`pin${slot}`], facts.line && queryOf(["ref"])].filter(Boolean).join("&");
   if (slots.get(slot)?.query === query) return;
-  const entry = { query, pending: true, pin: undefined };
+  /** @type {Entry} */
+  const entry = { query };
   slots.set(slot, entry);
+  withdraw(`pin${slot}`);
   try {
     const reply = await ask("pin", { query });
     const [angle, total, array] = [reply.angle, reply.total, reply.array].map(unpack);
     entry.pin = { ...reply, angle, total, array };
   } catch (error) {
-    notify(`Pin ${letterOf(slot)} cannot be shown: ${/** @type {Error} */ (error).message}`);
+    if (slots.get(slot) !== entry) return;
+    if (!(error instanceof Refusal)) slots.delete(slot);
+    const text = `Pin ${letterOf(slot)} cannot be shown: ${/** @type {Error} */ (error).message}`;
+    if (usedSlots().includes(slot)) notify(text, `pin${slot}`, retryOf(error, refresh));
   }
-  entry.pending = false;
   tellWatchers();
 }
 

@@ -1,10 +1,9 @@
 // Fetches and keeps |AF| against ψ for each set of weights.
 
-import { pause } from "../lib/dom.js";
 import { config } from "../state/config.js";
 import { unpack } from "../state/numbers.js";
 import { facts, queryOf, state, watch } from "../state/store.js";
-import { attempt, retryDelayMs } from "./transport.js";
+import { transport } from "./connection.js";
 
 export const WEIGHT_NAMES = ["n", "weighting", "sll", "nbar"];
 // A browser opens six connections to a host, and frames need theirs.
@@ -13,6 +12,8 @@ const MOST_KEPT = 400;
 
 const tables = new Map();
 const inFlight = new Set();
+// Without its table an array only lacks the preview. It is asked for again at the next change.
+const givenUp = new Set();
 // The weights that the state has passed through since the last table in hand, oldest first.
 let passed = [];
 let latest = null;
@@ -21,16 +22,17 @@ let onArrival;
 
 async function fetchTable(query) {
   inFlight.add(query);
-  const reply = await attempt("psi-table", { query }).catch(() => null);
-  if (reply) {
-    tables.set(query, { ...reply, query, psi: unpack(reply.psi), root: unpack(reply.root) });
+  try {
+    const reply = await transport.ask("psi-table", { query }, () => passed.at(-1) === query);
+    if (reply)
+      tables.set(query, { ...reply, query, psi: unpack(reply.psi), root: unpack(reply.root) });
     if (tables.size > MOST_KEPT) tables.delete(tables.keys().next().value);
-  } else {
-    await pause(Math.max(retryDelayMs(), 500));
+  } catch {
+    givenUp.add(query);
   }
   inFlight.delete(query);
   want();
-  if (reply) onArrival();
+  if (tables.has(query)) onArrival();
 }
 
 /** The counts that N will take next: a few more along a drag, and otherwise one either way. */
@@ -43,6 +45,7 @@ function ahead() {
 }
 
 function want(changed = []) {
+  if (changed.length) givenUp.clear();
   const withNext = ["n", "weighting"].some((name) => changed.includes(name));
   const query = queryOf(WEIGHT_NAMES);
   if (passed.at(-1) !== query) passed.push(query);
@@ -51,12 +54,15 @@ function want(changed = []) {
   [heading, lastN] = [Math.sign(state.n - lastN) || heading, state.n];
   if (state.geometry !== "linear") return;
   for (const each of [query, ...(withNext ? ahead() : [])]) {
-    if (!tables.has(each) && !inFlight.has(each) && inFlight.size < MOST_IN_FLIGHT)
-      fetchTable(each);
+    const isKnown = [tables, inFlight, givenUp].some((known) => known.has(each));
+    if (!isKnown && inFlight.size < MOST_IN_FLIGHT) fetchTable(each);
   }
 }
 
-/** The table of the present weights, or until it comes, of the latest that a drag has passed. */
+/**
+ * The table of the present weights, or until it comes, of the latest that a drag has passed.
+ * @returns {any}
+ */
 export const latestPsiTable = () => latest;
 
 export function startPsiTables(arrived) {

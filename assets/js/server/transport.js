@@ -1,75 +1,156 @@
+// @ts-check
 // Calls the Dash callbacks. Dash's own renderer drops a reply whenever its input has moved on,
 // and never retries, so the page posts the same requests itself.
 
-import { byId, pause } from "../lib/dom.js";
-import { config } from "../state/config.js";
+import { sleep, within } from "../lib/clock.js";
+import { Health } from "./health.js";
 
-/** The server answered, and said no. Its message is meant for the user. */
+/** @import { Clock } from "../lib/clock.js" */
+
+/** The server answered, and said no. Asking again would change nothing. */
 export class Refusal extends Error {}
 
-const FIRST_TIMEOUT_MS = 3000;
-const LONGEST_TIMEOUT_MS = 60_000;
-const WORTH_RETRYING = [404, 408, 429];
+/** No answer came, within the bounds. Asking again may help. */
+export class Failure extends Error {}
 
-let failures = 0;
-// When the latest request to be answered was sent.
-let lastAnsweredMs = 0;
-let timeoutMs = FIRST_TIMEOUT_MS;
+/**
+ * `retry`, unless it would be of no use after this error.
+ * @param {unknown} error
+ * @param {() => unknown} retry
+ */
+export const retryOf = (error, retry) => (error instanceof Refusal ? undefined : retry);
 
-function count(failed) {
-  failures = failed ? failures + 1 : 0;
-  // One lost request is not worth a banner.
-  byId("offline").hidden = failures < 2;
-}
+export const LONGEST_WAIT_MS = 90_000;
+// Work that has taken this long is not repeated unasked: the server may still be at it.
+export const SLOW_MS = 3000;
+export const RETRY_DELAYS_MS = [250, 1000];
+// A browser opens this many connections to a host, and further requests queue.
+const CONNECTIONS = 6;
+const PASSING_STATUSES = [404, 408, 429];
 
-export const retryDelayMs = () => Math.min(100 * 2 ** (failures - 1), 1500);
+/** @typedef {Record<string, any>} Reply */
 
-async function post(name, value) {
+/**
+ * @typedef {object} TransportPorts
+ * @property {Clock} clock
+ * @property {(path: string, options: RequestInit) => Promise<Response>} fetch
+ *   takes a path under the page's own
+ * @property {(offline: boolean) => void} onOffline
+ */
+
+/**
+ * @param {string} name
+ * @param {object} value
+ */
+function envelope(name, value) {
   const [input, output] = [`${name}-request`, `${name}-reply`];
-  const response = await fetch(`${config.prefix}_dash-update-component`, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({
-      output: `${output}.data`,
-      outputs: { id: output, property: "data" },
-      inputs: [{ id: input, property: "data", value }],
-      changedPropIds: [`${input}.data`],
-    }),
-    signal: AbortSignal.timeout(timeoutMs),
+  return JSON.stringify({
+    output: `${output}.data`,
+    outputs: { id: output, property: "data" },
+    inputs: [{ id: input, property: "data", value }],
+    changedPropIds: [`${input}.data`],
   });
-  if (response.ok) return (await response.json()).response[output].data;
-  if (response.status > 500 || WORTH_RETRYING.includes(response.status)) {
-    throw new Error(`status ${response.status}`);
-  }
-  const reason = await response.json().catch(() => ({}));
-  return { error: reason.error ?? `The server could not do that (status ${response.status}).` };
 }
 
-/** One try: the reply, or null if none came. */
-export async function attempt(name, request) {
-  const startedMs = performance.now();
-  let reply;
-  try {
-    reply = await post(name, request);
-  } catch (error) {
-    // A slow answer must get through in the end.
-    if (error.name === "TimeoutError") timeoutMs = Math.min(2 * timeoutMs, LONGEST_TIMEOUT_MS);
-    // The loss of a request says nothing if a later one has got through.
-    if (startedMs >= lastAnsweredMs) count(true);
-    return null;
+/**
+ * @param {string} name
+ * @param {Response} response
+ * @returns {Promise<Reply | Failure>} a refusal is a reply with an `error`
+ */
+async function read(name, response) {
+  const { ok, status } = response;
+  if (status >= 500 || PASSING_STATUSES.includes(status)) {
+    const advice = status === 404 ? " Reloading the page may help." : "";
+    return new Failure(`The server could not answer (status ${status}).${advice}`);
   }
-  timeoutMs = Math.max(FIRST_TIMEOUT_MS, 4 * (performance.now() - startedMs), 0.8 * timeoutMs) | 0;
-  lastAnsweredMs = Math.max(lastAnsweredMs, startedMs);
-  count(false);
-  if (reply.error) throw new Refusal(reply.error);
-  return reply;
+  const body = await response.json().catch(() => null);
+  if (!ok) return { error: body?.error ?? `The server could not do that (status ${status}).` };
+  return body?.response?.[`${name}-reply`]?.data ?? new Failure("The answer could not be read.");
 }
 
-/** Tries until the server answers. Callbacks change nothing, so repeating one is safe. */
-export async function ask(name, request) {
-  for (;;) {
-    const reply = await attempt(name, request);
-    if (reply) return reply;
-    await pause(retryDelayMs());
+export class Transport {
+  #ports;
+  #health;
+  #inFlight = 0;
+  /** @type {Map<string, Promise<Reply | null>>} */
+  #pending = new Map();
+
+  /** @param {TransportPorts} ports */
+  constructor(ports) {
+    this.#ports = ports;
+    this.#health = new Health({
+      ...ports,
+      probe: (signal) => ports.fetch("healthz", { signal, cache: "no-store" }),
+      isCrowded: () => this.#inFlight >= CONNECTIONS,
+    });
+  }
+
+  /**
+   * The reply; or null if the request was lost and is no longer wanted. It waits out an outage,
+   * and throws a Refusal or a Failure. Equal requests that overlap are sent once.
+   * @param {string} name
+   * @param {object} request
+   * @param {() => boolean} [isWanted]
+   */
+  ask(name, request, isWanted = () => true) {
+    const body = envelope(name, request);
+    const asking =
+      this.#pending.get(body) ??
+      this.#persist(name, body, isWanted).finally(() => this.#pending.delete(body));
+    this.#pending.set(body, asking);
+    return asking;
+  }
+
+  /**
+   * Callbacks change nothing, so repeating one is safe.
+   * @param {string} name
+   * @param {string} body
+   * @param {() => boolean} isWanted
+   */
+  async #persist(name, body, isWanted) {
+    const { clock } = this.#ports;
+    for (let retries = 0; ; retries++) {
+      const [startedMs, outagesBefore] = [clock.nowMs(), this.#health.outages];
+      const outcome = await this.#attempt(name, body);
+      if (!(outcome instanceof Failure)) {
+        this.#health.heard();
+        if (outcome.error) throw new Refusal(outcome.error);
+        return outcome;
+      }
+      const wasSlow = clock.nowMs() - startedMs >= SLOW_MS;
+      await this.#health.untilUp();
+      const wasAway = this.#health.outages > outagesBefore;
+      if (retries === RETRY_DELAYS_MS.length || (wasSlow && !wasAway)) throw outcome;
+      await sleep(clock, RETRY_DELAYS_MS[retries]);
+      if (!isWanted()) return null;
+    }
+  }
+
+  /**
+   * One request. While it lasts, the server is asked now and then whether it is still there.
+   * @param {string} name
+   * @param {string} body
+   * @returns {Promise<Reply | Failure>}
+   */
+  async #attempt(name, body) {
+    const { clock, fetch } = this.#ports;
+    const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
+    const lookAgain = () => {
+      this.#health.check();
+      stopLooking = clock.after(SLOW_MS, lookAgain);
+    };
+    let stopLooking = clock.after(SLOW_MS, lookAgain);
+    this.#inFlight += 1;
+    try {
+      const outcome = await within(clock, LONGEST_WAIT_MS, async (signal) =>
+        read(name, await fetch("_dash-update-component", { ...options, signal })),
+      );
+      return outcome ?? new Failure(`No answer came within ${LONGEST_WAIT_MS / 1000} seconds.`);
+    } catch {
+      return new Failure("The connection to the server was lost.");
+    } finally {
+      this.#inFlight -= 1;
+      stopLooking();
+    }
   }
 }

@@ -11,8 +11,17 @@ export const state = {};
 /**
  * What the page knows beyond the link. `moving`: a slider is held, or a sweep is playing.
  * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
+ * `asking` counts the requests that the user waits on, frames apart.
  */
-export const facts = { line: true, dips: false, moving: false, hurried: false, pins: 0 };
+export const facts = {
+  line: true,
+  dips: false,
+  moving: false,
+  hurried: false,
+  pins: 0,
+  asking: 0,
+  offline: false,
+};
 
 const listeners = [];
 

@@ -1,0 +1,50 @@
+// @ts-check
+// An element of the page as something that a job can paint.
+
+import { byId, isShown } from "../lib/dom.js";
+import { pins } from "../server/pins.js";
+import { PAINTERS } from "./painters.js";
+
+/** @import { Surface } from "./jobs.js" */
+
+/** @param {HTMLElement} element */
+function nameOf(element) {
+  const title = element.closest(".panel")?.querySelector("h2")?.textContent;
+  return title ? `“${title}”` : "Part of the page";
+}
+
+/** Its message names the picture, and is meant for the user. */
+export class PaintError extends Error {}
+
+/**
+ * @param {string} id
+ * @param {() => void} outdated is called when the picture needs painting again as it is
+ * @returns {Surface}
+ */
+export function surfaceOf(id, outdated) {
+  const element = byId(id);
+  if (!element) throw new Error(`the page has no “${id}”. Reloading it may help.`);
+  const size = () => `${element.clientWidth} × ${element.clientHeight}`;
+  let drawnSize = "";
+  if (element.classList.contains("plot")) {
+    new ResizeObserver(() => size() !== drawnSize && outdated()).observe(element);
+    element.addEventListener("outdated", outdated);
+  }
+  return {
+    traitsOf: ({ kind }) => PAINTERS[kind] ?? {},
+    isShown: () => isShown(element),
+    dim: (dimmed) => element.classList.toggle("stale", dimmed),
+    async paint(spec, coarse) {
+      try {
+        const painter = PAINTERS[spec.kind];
+        if (!painter) throw new Error(`no painter is called “${spec.kind}”`);
+        if (painter.looks) drawnSize = size();
+        await painter.paint(element, spec, { pins: pins(), coarse });
+      } catch (cause) {
+        const reason = cause instanceof Error ? cause.message : cause;
+        throw new PaintError(`${nameOf(element)} could not be drawn: ${reason}`, { cause });
+      }
+      element.dispatchEvent(new Event("painted", { bubbles: true }));
+    },
+  };
+}

@@ -1,0 +1,41 @@
+// @ts-check
+// The page's one connection to its server, and what the user is shown of it.
+
+import { pageClock } from "../lib/clock.js";
+import { showConnection } from "../lib/messages.js";
+import { Progress } from "../lib/progress.js";
+import { config } from "../state/config.js";
+import { facts, learn } from "../state/store.js";
+import { Transport } from "./transport.js";
+
+/** @import { Reply } from "./transport.js" */
+
+let slow = false;
+
+export const progress = new Progress(pageClock, (isSlow) => {
+  slow = isSlow;
+  showConnection({ slow, offline: facts.offline });
+});
+
+export const transport = new Transport({
+  clock: pageClock,
+  fetch: (path, options) => fetch(config.prefix + path, options),
+  onOffline(offline) {
+    showConnection({ slow, offline });
+    learn({ offline });
+  },
+});
+
+/**
+ * For a request that the user waits on. The page is not settled until it ends.
+ * @param {string} name
+ * @param {object} request
+ */
+export async function ask(name, request) {
+  learn({ asking: facts.asking + 1 });
+  try {
+    return /** @type {Reply} */ (await progress.during(transport.ask(name, request)));
+  } finally {
+    learn({ asking: facts.asking - 1 });
+  }
+}
