@@ -7,34 +7,35 @@ from tests.support.tab import VIEWS
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 
 
-def serious_violations(tab):
+def serious_violations(tab, options):
     return tab.page.evaluate(
-        """async () => (await axe.run({ resultTypes: ["violations"] })).violations
+        """async (options) => (await axe.run(options)).violations
             .filter(({ impact }) => ["serious", "critical"].includes(impact))
-            .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`))"""
+            .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`))""",
+        {"resultTypes": ["violations"], **options},
     )
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious(tab, theme):
-    tab.open().page.evaluate(AXE.read_text(encoding="utf-8"))
-    tab.unfold()
+# The dark theme differs in its colours alone.
+@pytest.mark.parametrize(("theme", "options"), [("light", {}), ("dark", {"runOnly": "cat.color"})])
+def test_axe_finds_nothing_serious(tab_3d, theme, options):
+    tab_3d.page.evaluate(AXE.read_text(encoding="utf-8"))
+    tab_3d.unfold()
     extras = ("geometry=planar&pin1=n%3D4&probe=0&d=99", "projector=1", "embed=1")
     for query in (*(f"view={view}" for view in VIEWS), *extras):
-        tab.go(f"theme={theme}&{query}")
+        tab_3d.go(f"theme={theme}&{query}")
         if "working" in query:
-            expect(tab.page.locator("#working mjx-container").first).to_be_visible()
-        assert serious_violations(tab) == [], query
-    tab.go(f"theme={theme}&lesson=end-fire")
-    expect(tab.page.locator("#lesson")).to_be_visible()
-    assert serious_violations(tab.settle()) == []
+            expect(tab_3d.page.locator("#working mjx-container").first).to_be_visible()
+        assert serious_violations(tab_3d, options) == [], query
+    tab_3d.go(f"theme={theme}&lesson=end-fire")
+    expect(tab_3d.page.locator("#lesson")).to_be_visible()
+    assert serious_violations(tab_3d.settle(), options) == []
     for dialog in ("QR", "Export"):
-        assert serious_violations(tab.press(dialog)) == []
-        tab.page.keyboard.press("Escape")
+        assert serious_violations(tab_3d.press(dialog).settle(), options) == []
+        tab_3d.page.keyboard.press("Escape")
 
 
 def test_sliders_take_fine_usual_and_coarse_steps(tab):
-    tab.open()
     for name, key, shown in [
         ("d", "ArrowRight", "0.51"),
         ("d", "Alt+ArrowUp", "0.511"),
@@ -51,7 +52,8 @@ def test_sliders_take_fine_usual_and_coarse_steps(tab):
     assert tab.page.get_attribute("#beta-slider", "aria-valuetext") == "−180 °"
 
 
-def test_the_tab_key_reaches_every_control_with_a_visible_focus(tab):
+def test_the_tab_key_reaches_every_control_with_a_visible_focus(new_tab):
+    tab = new_tab(webgl=True)
     reached = {}
     tab.open().unfold()
     for _ in range(70):
@@ -68,7 +70,8 @@ def test_the_tab_key_reaches_every_control_with_a_visible_focus(tab):
     expect(tab.page.locator("#pattern-3d-panel .reset-zoom")).to_be_visible()
 
 
-def test_a_screen_reader_hears_the_pattern_once_a_drag_ends(tab):
+def test_a_screen_reader_hears_the_pattern_once_a_drag_ends(new_tab):
+    tab = new_tab()
     said = tab.open().page.locator("#announcer")
     with tab.dragging("scan", 0.5) as move:
         move(1 / 3)

@@ -2,7 +2,6 @@ import segno
 from playwright.sync_api import expect
 
 from tests.browser.layout import assert_nothing_clipped
-from tests.support.browsers import launch
 from tests.support.tab import PHONE, VIEWS
 
 
@@ -20,41 +19,42 @@ def swipe(tab, start, stop, midway=lambda: None):
     send("touchEnd")
 
 
-def test_projector_mode_is_large_thick_and_spare(tab):
+def test_projector_mode_is_large_thick_and_spare(tab_3d):
     def sizes():
-        return tab.graph(
+        return tab_3d.graph(
             "polar",
             "[graph.layout.font.size, graph.data.find(({uid}) => uid === 'live0').line.width]",
         )
 
-    usual = tab.open().page.locator("#polar").bounding_box()["width"], *sizes()
-    tab.press("Projector").settle()
-    large = tab.page.locator("#polar").bounding_box()["width"], *sizes()
+    usual = tab_3d.page.locator("#polar").bounding_box()["width"], *sizes()
+    tab_3d.press("Projector").settle()
+    large = tab_3d.page.locator("#polar").bounding_box()["width"], *sizes()
     assert all(after > 1.3 * before for before, after in zip(usual, large, strict=True))
-    expect(tab.page.locator("#nulls")).to_be_hidden()
-    assert tab.link() == {"projector": "1"}
+    expect(tab_3d.page.locator("#nulls")).to_be_hidden()
+    assert tab_3d.link() == {"projector": "1"}
     for view in VIEWS:
-        assert_nothing_clipped(tab.go(f"projector=1&view={view}"))
+        assert_nothing_clipped(tab_3d.go(f"projector=1&view={view}"))
     for query, needed in [
         ("lesson=end-fire&step=3&revealed=1", "#pattern-3d"),
         ("view=multiplication", "#element-select"),
         ("view=nearfield&n=64&frequency=2400", "#distances th:last-child"),
         ("view=visible&d=1.5&scan=70", "#window"),
     ]:
-        assert_nothing_clipped(tab.go(f"projector=1&{query}"))
-        expect(tab.page.locator(needed)).to_be_in_viewport(ratio=0.99)
+        assert_nothing_clipped(tab_3d.go(f"projector=1&{query}"))
+        expect(tab_3d.page.locator(needed)).to_be_in_viewport(ratio=0.99)
 
 
-def test_plots_follow_the_theme(new_tab):
-    tab = new_tab(color_scheme="dark").open()
+def test_plots_follow_the_theme(tab_3d):
+    tab_3d.page.emulate_media(color_scheme="dark")
+    expect(tab_3d.page.locator("html")).to_have_attribute("data-theme", "dark")
     for theme, paper in (("auto", "#181f28"), ("light", "#ffffff"), ("dark", "#181f28")):
-        tab.choose("theme", theme)
+        tab_3d.choose("theme", theme)
         for plot in ("polar", "array-factor", "pattern-3d"):
-            assert tab.graph(plot, "graph.layout.paper_bgcolor") == paper
+            assert tab_3d.graph(plot, "graph.layout.paper_bgcolor") == paper
 
 
 def test_the_qr_code_holds_the_link_and_warns_of_a_local_address(tab):
-    tab.open("n=5").press("QR")
+    tab.go("n=5").press("QR")
     code = segno.make_qr(f"{tab.url}?n=5", error="L", mode="byte")
     expect(tab.page.locator("#qr")).to_have_attribute(
         "src", code.svg_data_uri(light="#fff", omitsize=True)
@@ -90,7 +90,7 @@ def test_the_embed_code_gives_a_compact_page(new_tab):
 
 
 def test_on_a_phone_nothing_scrolls_sideways(new_tab):
-    tab = new_tab(**PHONE).open()
+    tab = new_tab(webgl=True, **PHONE).open()
     extras = ("geometry=planar", "pin1=n%3D4&pin2=n%3D5&pin3=n%3D6", "lesson=end-fire")
     for query in (*(f"view={view}" for view in VIEWS), *extras):
         assert_nothing_clipped(tab.go(query))
@@ -116,13 +116,14 @@ def test_on_a_phone_a_swipe_up_only_scrolls_and_a_tap_sets_a_slider(new_tab):
     tapped = tab.settle().link()
     assert abs(float(tapped["scan"]) - 45) <= 4
     plot = tab.page.locator("#polar").bounding_box()
-    for x, y in (tab.point_on("d", 0.8), (plot["x"] + 150, plot["y"] + 170)):
-        tab.open(f"scan={tapped['scan']}")
+    on_slider, on_plot = tab.point_on("d", 0.8), (plot["x"] + 150, plot["y"] + 170)
+    for x, y in (on_slider, on_plot):
+        if (x, y) == on_plot:
+            # A page that is loaded again keeps its place, so this swipe gets a fresh one.
+            tab = new_tab(**PHONE).open(f"scan={tapped['scan']}")
         swipe(tab, (x, y), (x + 5, y - 150))
         tab.page.wait_for_function("() => scrollY > 0")
         assert (tab.settle().link(), tab.page.input_value("#d-slider")) == (tapped, "0.5")
-        # A page that is loaded again keeps its place, so the next swipe gets a fresh one.
-        tab = new_tab(**PHONE)
 
 
 def test_on_a_phone_every_slider_has_its_result_in_sight(new_tab):
@@ -141,18 +142,16 @@ def test_on_a_phone_the_3d_plot_turns_only_when_asked(new_tab):
         eye = tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye.z")
         return tab.page.evaluate("scrollY") > top, abs(eye - home) > 0.05
 
-    tab = new_tab(**PHONE).open()
+    tab = new_tab(webgl=True, **PHONE).open()
     home = tab.graph("pattern-3d", "graph.layout.scene.camera.eye.z")
     assert swipe_up() == (True, False)
     tab.press("Rotate")
     assert swipe_up() == (False, True)
 
 
-def test_without_webgl_a_heat_map_says_why(new_tab, playwright):
-    with launch(playwright, webgl=False) as plain:
-        tab = new_tab(browser=plain).open("scan=60")
-        assert "no WebGL" in tab.text("#pattern-3d-note")
-        peak = """(({y, z}) => y[z.findIndex((row) => row[0] === 0)])(graph.data[0])"""
-        assert tab.graph("pattern-3d", peak) == 60
-        assert tab.go("geometry=planar").graph("pattern-3d", peak) == 0
-        assert_nothing_clipped(tab)
+def test_without_webgl_a_heat_map_says_why(tab):
+    assert "no WebGL" in tab.go("scan=60").text("#pattern-3d-note")
+    peak = """(({y, z}) => y[z.findIndex((row) => row[0] === 0)])(graph.data[0])"""
+    assert tab.graph("pattern-3d", peak) == 60
+    assert tab.go("geometry=planar").graph("pattern-3d", peak) == 0
+    assert_nothing_clipped(tab)

@@ -18,7 +18,8 @@ def changed(before, after):
     return {name for name in before if before[name] != after[name]}
 
 
-def test_the_first_screen_holds_everything_and_asks_no_other_host(tab):
+def test_the_first_screen_holds_everything_and_asks_no_other_host(new_tab):
+    tab = new_tab(webgl=True)
     asked = []
     tab.page.on("request", lambda request: asked.append(request.url))
     tab.open()
@@ -32,42 +33,45 @@ def test_the_first_screen_holds_everything_and_asks_no_other_host(tab):
     assert_all_agree(tab)
 
 
-def test_each_control_changes_the_plots_and_tables(tab):
-    tab.open()
+def test_each_control_changes_the_plots_and_tables(tab_3d):
     everything = {*PLOTS, "maxima"}
     for act, name, value, expected in [
-        (tab.type, "n", "11", everything),
-        (tab.type, "d", "0.7", everything),
-        (tab.type, "beta", "40", everything),
-        (tab.type, "scan", "70", everything),
-        (tab.choose, "weighting", "chebyshev", everything),
-        (tab.type, "sll", "20", everything),
-        (tab.choose, "weighting", "taylor", everything),
-        (tab.type, "nbar", "2", everything),
-        (tab.choose, "element", "half_wave_dipole", everything),
-        (tab.choose, "axis", "x", everything),
-        (tab.type, "bits", "2", everything),
-        (tab.type, "floor", "60", set(PLOTS)),
-        (tab.choose, "scale", "field", set(PLOTS)),
-        (tab.choose, "scale", "power", set(PLOTS)),
-        (tab.choose, "ref", "broadside", {"polar", "array-factor", "maxima"}),
+        (tab_3d.type, "n", "11", everything),
+        (tab_3d.type, "d", "0.7", everything),
+        (tab_3d.type, "beta", "40", everything),
+        (tab_3d.type, "scan", "70", everything),
+        (tab_3d.choose, "weighting", "chebyshev", everything),
+        (tab_3d.type, "sll", "20", everything),
+        (tab_3d.choose, "weighting", "taylor", everything),
+        (tab_3d.type, "nbar", "2", everything),
+        (tab_3d.choose, "element", "half_wave_dipole", everything),
+        (tab_3d.choose, "axis", "x", everything),
+        (tab_3d.type, "bits", "2", everything),
+        (tab_3d.type, "floor", "60", set(PLOTS)),
+        (tab_3d.choose, "scale", "field", set(PLOTS)),
+        (tab_3d.choose, "scale", "power", set(PLOTS)),
+        (tab_3d.choose, "ref", "broadside", {"polar", "array-factor", "maxima"}),
     ]:
-        before = picture(tab)
+        before = picture(tab_3d)
         act(name, value)
-        assert changed(before, picture(tab)) == expected, name
-        assert tab.link()[name] == value
-    tab.press("Reset")
-    assert tab.link() == {}
-    assert_all_agree(tab)
+        assert changed(before, picture(tab_3d)) == expected, name
+        assert tab_3d.link()[name] == value
+    tab_3d.press("Reset")
+    assert tab_3d.link() == {}
+    assert_all_agree(tab_3d)
 
 
 def test_the_held_one_of_beta_and_scan_stays_as_spacing_changes(tab):
-    tab.open().type("scan", "60")
+    tab.type("scan", "60")
     assert tab.value("beta") == "−90"
     tab.type("d", "1.5")
     assert (tab.value("scan"), tab.value("beta")) == ("60", "−270")
     assert tab.page.input_value("#beta-slider") == "90"
     assert "90°" in tab.text("#beta-message")
+    assert tab.type("scan", "180").value("beta") == "540"
+    assert tab.page.input_value("#beta-slider") == "180"
+    assert tab.type("d", "0.5").type("scan", "0").page.input_value("#beta-slider") == "-180"
+    tab.type("scan", "60").type("d", "1.5")
     tab.page.click("[data-action=hold][data-value=beta]")
     tab.type("d", "0.5")
     assert tab.link() == {"beta": "-270"}
@@ -79,7 +83,7 @@ def test_the_held_one_of_beta_and_scan_stays_as_spacing_changes(tab):
 
 
 def test_angles_from_broadside_apply_to_controls_figures_and_tables(tab):
-    tab.open("ref=broadside").type("scan", "−30")
+    tab.go("ref=broadside").type("scan", "−30")
     assert tab.link()["scan"] == "120"
     assert tab.text("#metric-main") == "−30.00°"
     assert ["−30.0000", "0.0000", "main"] in tab.rows("maxima")
@@ -89,7 +93,6 @@ def test_angles_from_broadside_apply_to_controls_figures_and_tables(tab):
 
 
 def test_boxes_take_what_people_type_and_name_the_range_otherwise(tab):
-    tab.open()
     for name, text, stored in [
         ("d", "0,6", "0.6"),
         ("d", "0.75λ", "0.75"),
@@ -120,7 +123,7 @@ def test_boxes_take_what_people_type_and_name_the_range_otherwise(tab):
 
 
 def test_a_refused_number_leaves_none_of_its_digits_behind(tab):
-    tab.open("scan=60")
+    tab.go("scan=60")
     for name, digits in (("n", "300"), ("beta", "4000")):
         tab.page.locator(f"#{name}-box").select_text()
         tab.page.keyboard.type(digits[:-1])
@@ -131,7 +134,7 @@ def test_a_refused_number_leaves_none_of_its_digits_behind(tab):
 
 
 def test_every_preset_opens_and_back_returns(tab):
-    tab.open("n=5&scale=field")
+    tab.go("n=5&scale=field")
     for query in PRESETS.values():
         with tab.page.expect_navigation():
             tab.choose("preset", query)
@@ -143,26 +146,25 @@ def test_every_preset_opens_and_back_returns(tab):
 
 
 @pytest.mark.parametrize(("table", "row"), [("nulls", 2), ("maxima", 1)])
-def test_a_row_marks_its_angle_in_the_plots(tab, table, row):
-    tab.open()
-    traces = tab.graph("pattern-3d", "graph.data.length")
-    tab.page.locator(f"#{table} tbody tr").nth(row).click()
-    angle_deg = tab.api("")[table][row]["angle_deg"]
-    assert float(tab.settle().link()["probe"]) == round(angle_deg, 10)
-    assert tab.graph("pattern-3d", "graph.data.length") == traces + 1
-    assert tab.page.get_attribute("#polar .probe-line", "d")
-    x_px = tab.graph(
+def test_a_row_marks_its_angle_in_the_plots(tab_3d, table, row):
+    traces = tab_3d.graph("pattern-3d", "graph.data.length")
+    tab_3d.page.locator(f"#{table} tbody tr").nth(row).click()
+    angle_deg = tab_3d.api("")[table][row]["angle_deg"]
+    assert float(tab_3d.settle().link()["probe"]) == round(angle_deg, 10)
+    assert tab_3d.graph("pattern-3d", "graph.data.length") == traces + 1
+    assert tab_3d.page.get_attribute("#polar .probe-line", "d")
+    x_px = tab_3d.graph(
         "array-factor",
         f"graph._fullLayout.xaxis._offset + graph._fullLayout.xaxis.l2p({angle_deg})",
     )
-    line = tab.page.get_attribute("#array-factor .probe-line", "d")
+    line = tab_3d.page.get_attribute("#array-factor .probe-line", "d")
     assert float(line[1:].split()[0]) == pytest.approx(x_px, abs=0.02)
-    expect(tab.page.locator("tr[aria-current=true]")).to_have_count(1)
+    expect(tab_3d.page.locator("tr[aria-current=true]")).to_have_count(1)
 
 
 def test_thousands_of_rows_stay_out_of_the_page_yet_within_reach(tab):
     query = "n=256&d=10"
-    nulls = tab.open(query).api(query)["nulls"]
+    nulls = tab.go(query).api(query)["nulls"]
     assert len(nulls) > 5000
     assert len(tab.rows("nulls")) <= 120
     tab.page.press("#nulls", "End")
@@ -177,7 +179,7 @@ def test_controls_that_do_not_apply_are_hidden(tab):
         controls = tab.page.locator("[data-control]:visible").all()
         return {control.get_attribute("data-control") for control in controls}
 
-    tab.open("n=40&scan=60").unfold()
+    tab.go("n=40&scan=60").unfold()
     assert {"beta", "axis", "ref"} <= shown()
     assert not {"ny", "radius", "sll", "cut", "scan_phi"} & shown()
     tab.choose("geometry", "planar")

@@ -1,5 +1,4 @@
 import itertools
-import json
 import random
 
 import pytest
@@ -7,8 +6,8 @@ from playwright.sync_api import expect
 
 from antenna_core.model.elements import ELEMENTS
 from tests.browser.agreement import assert_all_agree
+from tests.browser.callbacks import Intercepted
 
-CALLBACKS = "**/_dash-update-component"
 # The farthest that a corner of either path lies from the other path, within the plot.
 GAP_PX = """(container, preview) => {
     const exact = container.querySelector(".tracelive0 .js-line");
@@ -34,28 +33,9 @@ GAP_PX = """(container, preview) => {
 }"""
 
 
-class HeldFrames:
-    """Keeps the server's frames from the page until they are let go."""
-
-    def __init__(self, tab):
-        self.routes, self.holding = [], False
-        tab.page.route(CALLBACKS, self._route)
-
-    def _route(self, route):
-        if self.holding and json.loads(route.request.post_data)["output"] == "frame-reply.data":
-            self.routes.append(route)
-        else:
-            route.continue_()
-
-    def let_go(self):
-        self.holding = False
-        while self.routes:
-            self.routes.pop().continue_()
-
-
 def preview_gaps_px(tab, frames, name="d", meanwhile=lambda: None):
     """Steps a slider, and compares the preview with the exact curve that replaces it."""
-    frames.holding = True
+    frames.hold()
     tab.page.press(f"#{name}-slider", "ArrowRight")
     expect(tab.page.locator(".previewing")).to_have_count(2)
     meanwhile()
@@ -69,14 +49,14 @@ def preview_gaps_px(tab, frames, name="d", meanwhile=lambda: None):
 
 @pytest.mark.parametrize("element", ELEMENTS)
 def test_the_preview_is_within_a_pixel_for_each_axis_and_scale(tab, element):
-    frames = HeldFrames(tab.open())
+    frames = Intercepted(tab, "frame")
     for axis, scale in itertools.product("zx", ("db", "field", "power")):
         tab.go(f"n=9&d=0.83&scan=52&element={element}&axis={axis}&scale={scale}")
         assert max(preview_gaps_px(tab, frames)) <= 1, (axis, scale)
 
 
-def test_the_preview_is_within_a_pixel_for_hard_arrays(tab):
-    frames = HeldFrames(tab.open())
+def test_the_preview_is_within_a_pixel_for_hard_arrays(tab_3d):
+    frames = Intercepted(tab_3d, "frame")
     for query, slider in [
         ("n=64&d=1.99", "d"),
         ("n=2&d=8", "beta"),
@@ -88,19 +68,19 @@ def test_the_preview_is_within_a_pixel_for_hard_arrays(tab):
         ("n=7&weighting=triangular", "n"),
         ("n=16&weighting=hamming&floor=80", "n"),
     ]:
-        tab.go(query)
-        assert max(preview_gaps_px(tab, frames, slider)) <= 1, query
+        tab_3d.go(query)
+        assert max(preview_gaps_px(tab_3d, frames, slider)) <= 1, query
 
 
 def test_the_preview_follows_zoom_resize_and_theme(tab):
-    frames = HeldFrames(tab.open("scan=70"))
+    frames = Intercepted(tab.go("scan=70"), "frame")
     box = tab.page.locator("#array-factor").bounding_box()
     tab.page.mouse.move(box["x"] + 110, box["y"] + 30)
     tab.page.mouse.down()
     tab.page.mouse.move(box["x"] + 220, box["y"] + 200, steps=4)
     tab.page.mouse.up()
     expect(tab.page.locator("#array-factor-panel .reset-zoom")).to_be_visible()
-    zoomed = tab.graph("array-factor", "graph.layout.xaxis.range")
+    zoomed = tab.settle().graph("array-factor", "graph.layout.xaxis.range")
     assert 0 < zoomed[0] < zoomed[1] < 180
 
     def resize_and_darken():
@@ -115,12 +95,12 @@ def test_the_preview_follows_zoom_resize_and_theme(tab):
 
     assert max(preview_gaps_px(tab, frames, meanwhile=resize_and_darken)) <= 1
     assert tab.graph("array-factor", "graph.layout.xaxis.range") == zoomed
-    tab.press("Reset view")
+    tab.press("Reset view").settle()
     assert tab.graph("array-factor", "graph.layout.xaxis.range") == [0, 180]
 
 
 def test_a_zoom_keeps_labels_on_its_axis_until_reset(tab):
-    box = tab.open("n=64&scan=75").page.locator("#array-factor").bounding_box()
+    box = tab.go("n=64&scan=75").page.locator("#array-factor").bounding_box()
     ticks = tab.page.locator("#array-factor .xtick")
     whole = ticks.all_text_contents()
     tab.page.mouse.move(box["x"] + 145, box["y"] + 30)
@@ -133,78 +113,76 @@ def test_a_zoom_keeps_labels_on_its_axis_until_reset(tab):
 
 
 @pytest.mark.parametrize("slider", ["n", "d", "beta", "scan"])
-def test_everything_redraws_while_the_mouse_is_down(tab, slider):
+def test_everything_redraws_while_the_mouse_is_down(tab_3d, slider):
     def seen():
-        plots = [tab.drawing(name) for name in ("polar", "array-factor", "pattern-3d")]
-        return [*plots, tab.text("#nulls")]
+        plots = [tab_3d.drawing(name) for name in ("polar", "array-factor", "pattern-3d")]
+        return [*plots, tab_3d.text("#nulls")]
 
-    tab.open()
-    with tab.dragging(slider, 0.3) as move:
+    with tab_3d.dragging(slider, 0.3) as move:
         for part in (0.45, 0.6):
             before = seen()
             move(part)
-            tab.settle()
+            tab_3d.settle()
             assert all(old != new for old, new in zip(before, seen(), strict=True))
-    assert_all_agree(tab)
+    assert_all_agree(tab_3d)
 
 
-def test_the_beam_follows_the_hand_with_no_reply_at_all(tab):
-    frames = HeldFrames(tab.open())
-    figures, paths, solid = tab.text("#metrics"), set(), tab.drawing("pattern-3d")
-    frames.holding = True
-    with tab.dragging("scan", 0.5) as move:
+def test_the_beam_follows_the_hand_with_no_reply_at_all(tab_3d):
+    frames = Intercepted(tab_3d, "frame")
+    figures, paths, solid = tab_3d.text("#metrics"), set(), tab_3d.drawing("pattern-3d")
+    frames.hold()
+    with tab_3d.dragging("scan", 0.5) as move:
         for part in (0.4, 0.3, 0.2):
             move(part)
-            expect(tab.page.locator("#polar.previewing")).to_have_count(1)
-            paths.add(tab.page.get_attribute("#polar .preview", "d"))
+            expect(tab_3d.page.locator("#polar.previewing")).to_have_count(1)
+            paths.add(tab_3d.page.get_attribute("#polar .preview", "d"))
         assert len(paths) == 3
-        assert tab.drawing("pattern-3d") != solid
-        assert tab.text("#metrics") == figures
+        assert tab_3d.drawing("pattern-3d") != solid
+        assert tab_3d.text("#metrics") == figures
     frames.let_go()
-    assert_all_agree(tab)
+    assert_all_agree(tab_3d)
 
 
-def test_the_camera_survives_a_drag_and_a_change_of_view(tab):
+def test_the_camera_survives_a_drag_and_a_change_of_view(tab_3d):
     def eye():
         # A flung camera coasts for a frame or two.
         for _ in range(8):
-            tab.page.evaluate("new Promise(requestAnimationFrame)")
-        return tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
+            tab_3d.page.evaluate("new Promise(requestAnimationFrame)")
+        return tab_3d.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
 
-    tab.open()
-    home, box = eye(), tab.page.locator("#pattern-3d").bounding_box()
-    tab.page.mouse.move(box["x"] + 100, box["y"] + 100)
-    tab.page.mouse.down()
-    tab.page.mouse.move(box["x"] + 190, box["y"] + 150, steps=5)
-    tab.page.mouse.up()
-    expect(tab.page.locator("#pattern-3d-panel .reset-zoom")).to_be_visible()
+    home, box = eye(), tab_3d.page.locator("#pattern-3d").bounding_box()
+    tab_3d.page.mouse.move(box["x"] + 100, box["y"] + 100)
+    tab_3d.page.mouse.down()
+    tab_3d.page.mouse.move(box["x"] + 190, box["y"] + 150, steps=5)
+    tab_3d.page.mouse.up()
+    expect(tab_3d.page.locator("#pattern-3d-panel .reset-zoom")).to_be_visible()
     turned = eye()
     assert turned != pytest.approx(home, abs=0.1)
-    assert tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().up.z") > 0
-    with tab.dragging("d", 0.3) as move:
+    assert tab_3d.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().up.z") > 0
+    with tab_3d.dragging("d", 0.3) as move:
         move(0.6)
-    tab.settle().press("Waves").settle().press("Pattern").settle().choose("scale", "field")
+    tab_3d.settle().press("Waves").settle().press("Pattern").settle().choose("scale", "field")
     assert eye() == pytest.approx(turned, abs=1e-6)
-    tab.press("Reset view").settle()
+    tab_3d.press("Reset view").settle()
     assert eye() == pytest.approx(home, abs=1e-6)
 
 
-def test_the_3d_plot_turns_while_a_sweep_redraws_it(tab):
+def test_the_3d_plot_turns_while_a_sweep_redraws_it(tab_3d):
     azimuth = "(({x, y}) => Math.atan2(y, x))(graph._fullLayout.scene._scene.getCamera().eye)"
-    start = tab.open().graph("pattern-3d", azimuth)
-    box = tab.page.locator("#pattern-3d").bounding_box()
-    tab.page.click("[data-action=sweep][data-value=scan]")
-    tab.page.mouse.move(box["x"] + 100, box["y"] + 100)
-    tab.page.mouse.down()
-    tab.page.mouse.move(box["x"] + 190, box["y"] + 100, steps=15)
-    tab.page.mouse.up()
-    assert abs(tab.graph("pattern-3d", azimuth) - start) > 0.5
+    start = tab_3d.graph("pattern-3d", azimuth)
+    box = tab_3d.page.locator("#pattern-3d").bounding_box()
+    tab_3d.page.click("[data-action=sweep][data-value=scan]")
+    tab_3d.page.mouse.move(box["x"] + 100, box["y"] + 100)
+    tab_3d.page.mouse.down()
+    tab_3d.page.mouse.move(box["x"] + 190, box["y"] + 100, steps=15)
+    tab_3d.page.mouse.up()
+    assert abs(tab_3d.graph("pattern-3d", azimuth) - start) > 0.5
 
 
 def test_after_a_burst_with_late_replies_everything_agrees(tab):
-    frames, rng = HeldFrames(tab.open()), random.Random(7)
+    frames, rng = Intercepted(tab, "frame"), random.Random(7)
     for _ in range(4):
-        frames.holding = True
+        frames.hold()
         for _ in range(5):
             with tab.dragging(rng.choice(["n", "d", "beta", "scan"]), rng.random()) as move:
                 move(rng.uniform(0.05, 0.6), steps=2)
@@ -215,7 +193,7 @@ def test_after_a_burst_with_late_replies_everything_agrees(tab):
 
 
 def test_a_sweep_runs_only_when_asked(tab):
-    tab.open("scan=30")
+    tab.go("scan=30")
     tab.page.wait_for_timeout(300)
     assert tab.value("scan") == "30"
     for name in ("scan", "beta", "d"):

@@ -1,6 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.callbacks import Intercepted
+
 SPREADSHEET = "My array\r\n\r\nZ;Amplitude;Phase_deg\r\n0;1;0\r\n0,5;0,5;−45\r\n1,25;1;90\r\n"
 ELEMENTS = "0,0,0,1,0;0,0,0.5,0.5,-45;0,0,1.25,1,90"
 
@@ -24,7 +26,7 @@ def upload(tab, content):
 
 @pytest.fixture
 def table(tab):
-    return tab.open("view=elements&n=4&beta=-30")
+    return tab.go("view=elements&n=4&beta=-30")
 
 
 def test_uneven_spacing_and_a_failed_element_are_one_edit_away(table):
@@ -50,6 +52,34 @@ def test_the_line_and_its_edited_table_both_survive_a_round_trip(table):
     edited = table.link()
     assert table.press("Back to the linear array").link() == before
     assert table.choose("geometry", "custom").link() == edited
+
+
+@pytest.mark.parametrize(
+    "leave",
+    [
+        lambda tab: tab.press("Reset"),
+        lambda tab: tab.press("Back to the linear array"),
+        lambda tab: tab.go(f"view=elements&elements={ELEMENTS}"),
+    ],
+    ids=["Reset", "geometry", "link"],
+)
+def test_undo_ends_with_the_table_that_it_belongs_to(table, leave):
+    undo = table.page.locator("#undo-table")
+    table.press("Add a row")
+    expect(undo).to_be_enabled()
+    leave(table)
+    expect(undo).to_be_disabled()
+
+
+def test_an_edit_that_is_answered_after_reset_is_dropped(table):
+    table.press("Add a row").settle()
+    edits = Intercepted(table, "table-edit").hold()
+    with table.page.expect_request("**/_dash-update-component"):
+        table.press("Add a row")
+    table.press("Reset")
+    assert len(edits.held) == 1
+    edits.let_go()
+    assert table.settle().link() == {"view": "elements"}
 
 
 def test_rows_are_added_and_removed(table):

@@ -27,7 +27,7 @@ explanation = "<i>N</i>"
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_lesson_runs_to_its_end(tab, name):
-    page, steps = tab.open("view=lessons").page, LESSONS[name].steps
+    page, steps = tab.go("view=lessons").page, LESSONS[name].steps
     page.click(f"[data-action=lesson][data-value={name}]")
     for number, step in enumerate(steps, start=1):
         expect(page.locator("#lesson-title")).to_contain_text(f"step {number} of {len(steps)}")
@@ -69,7 +69,7 @@ def test_a_lecturers_own_lesson_stays_text_beside_a_broken_one(new_tab, tmp_path
 
 
 def test_a_revealed_step_reloads_revealed(tab):
-    tab.open("lesson=grating-lobes&step=3").press("Reveal")
+    tab.go("lesson=grating-lobes&step=3").press("Reveal")
     expect(tab.page.locator("#lesson-verdict")).to_contain_text("The answer is")
     shown, link = tab.settle().text("main"), tab.link()
     tab.page.reload()
@@ -80,7 +80,7 @@ def test_a_revealed_step_reloads_revealed(tab):
 
 
 def test_every_worked_example_opens_in_one_click(tab):
-    tab.open("view=lessons&n=33")
+    tab.go("view=lessons&n=33")
     for entry in GALLERY:
         tab.press("Lessons").page.click(f'#gallery [data-value="{entry.query}"]')
         directivity = f"{tab.api(entry.query)['directivity']:.2f} "

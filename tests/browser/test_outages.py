@@ -3,11 +3,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.agreement import assert_all_agree
+from tests.browser.callbacks import Intercepted, failing
 from tests.support.servers import gunicorn
-
-
-def forgive_failed_requests(tab):
-    tab.complaints[:] = [text for text in tab.complaints if "Failed to load resource" not in text]
 
 
 def test_the_page_outlives_its_server(new_tab):
@@ -22,7 +19,7 @@ def test_the_page_outlives_its_server(new_tab):
         expect(tab.page.locator("#offline")).to_be_hidden()
         assert_all_agree(tab)
         assert tab.link() == {"n": "13"}
-    forgive_failed_requests(tab)
+    tab.forgive("Failed to load resource")
 
 
 def test_a_worker_killed_during_a_drag(new_tab):
@@ -36,26 +33,31 @@ def test_a_worker_killed_during_a_drag(new_tab):
         assert_all_agree(tab)
         assert float(tab.link()["d"]) == pytest.approx(0.05 + 0.8 * 1.95, abs=0.02)
         expect(tab.page.locator("#offline")).to_be_hidden()
-    forgive_failed_requests(tab)
+    tab.forgive("Failed to load resource")
 
 
 @pytest.mark.parametrize(
-    "mishap",
-    [lambda route: None, lambda route: route.abort(), lambda route: route.fulfill(status=502)],
-    ids=["never answered", "dropped", "bad gateway"],
+    "mishap", [lambda route: route.abort(), failing(502)], ids=["dropped", "bad gateway"]
 )
-def test_a_lost_request_does_not_block_the_next(tab, mishap):
-    lost = []
+def test_a_lost_request_is_sent_again(tab, mishap):
+    def lose_the_first(route):
+        frames.act = None
+        mishap(route)
 
-    def lose_the_first_frame(route):
-        if lost or "frame-reply" not in route.request.post_data:
-            return route.continue_()
-        lost.append(route)
-        return mishap(route)
-
-    tab.open().page.route("**/_dash-update-component", lose_the_first_frame)
-    tab.type("d", "0.9")
-    assert lost
-    assert_all_agree(tab)
+    frames = Intercepted(tab, "frame", lose_the_first)
+    assert_all_agree(tab.type("d", "0.9"))
+    assert [request["query"] for request in frames.requests] == ["d=0.9", "d=0.9"]
     expect(tab.page.locator("#offline")).to_be_hidden()
-    forgive_failed_requests(tab)
+    tab.forgive("Failed to load resource")
+
+
+def test_a_request_that_is_never_answered_does_not_block_the_next(tab):
+    frames = Intercepted(tab, "frame").hold()
+    tab.page.press("#d-slider", "ArrowRight")
+    expect(tab.page.locator("#progress")).not_to_be_empty()
+    frames.act = None
+    assert_all_agree(tab.type("d", "0.9"))
+    expect(tab.page.locator("#offline")).to_be_hidden()
+    frames.let_go()
+    expect(tab.page.locator("#progress")).to_be_empty()
+    assert_all_agree(tab)

@@ -1,6 +1,7 @@
 import csv
 import io
 import struct
+from urllib.parse import urlencode
 from xml.etree import ElementTree
 
 import numpy as np
@@ -13,7 +14,6 @@ LABEL = '=1+1 <b>$x$</b> <a href="/">&'
 
 
 def test_three_pins_stand_under_the_live_pattern_with_their_figures(tab):
-    tab.open()
     for count in ("4", "6", "12"):
         tab.press("Pin").type("n", count)
     assert [row[5].split()[0] for row in tab.rows("metrics")] == ["12.00", "8.00", "4.00", "6.00"]
@@ -30,11 +30,12 @@ def test_three_pins_stand_under_the_live_pattern_with_their_figures(tab):
 
 def test_a_pin_says_when_its_plane_differs_and_follows_the_plot_s_angles(tab):
     pin = "pin1=geometry%3Dplanar%26scan%3D30"
-    tab.open(f"geometry=planar&scan=30&scan_phi=90&{pin}")
+    tab.go(f"geometry=planar&scan=30&scan_phi=90&{pin}")
     assert tab.page.locator(".plot .annotation").all_text_contents().count("A: xz plane") == 2
-    assert tab.page.locator("#polar .angularaxistick").all_text_contents()[5:8] == [
-        *("150°", "180°", "−150°")
-    ]
+    labels = tab.graph("polar", "graph.layout.polar.angularaxis.ticktext")
+    assert labels[5:8] == ["150°", "180°", "−150°"]
+    # Plotly keeps a label's place in the document from one picture to the next.
+    assert sorted(tab.page.locator("#polar .angularaxistick").all_text_contents()) == sorted(labels)
     tab.go(f"ref=broadside&{pin}")
     assert "A: xz plane" not in tab.text("#polar")
     assert tab.rows("metrics")[1][1] == "60.00°"
@@ -42,20 +43,37 @@ def test_a_pin_says_when_its_plane_differs_and_follows_the_plot_s_angles(tab):
     assert tab.rows("metrics")[1][1] == "30.00°"
 
 
-def test_plots_export_with_their_parameters_and_labels_stay_text(tab):
-    tab.open("n=10&scan=60&theme=dark").press("Pin").settle()
-    tab.page.get_by_label("Name of pin A").fill(LABEL)
-    tab.type("n", "16").press("Export")
+def test_plots_export_with_their_parameters_and_labels_stay_text(tab_3d):
+    tab_3d.go("n=10&scan=60&theme=dark").press("Pin").settle()
+    tab_3d.page.get_by_label("Name of pin A").fill(LABEL)
+    tab_3d.type("n", "16").press("Export")
     for title in ("Pattern in the xz plane", "Array factor"):
-        svg = ElementTree.fromstring(tab.download(f"SVG of {title}"))
+        svg = ElementTree.fromstring(tab_3d.download(f"SVG of {title}"))
         words = "".join(svg.itertext())
         assert "N = 16, d = 0.5 λ, scan 60°" in words
         assert LABEL in words
         assert not svg.findall(".//{*}a")
         assert "rgb(255, 255, 255)" in svg.find("{*}rect").get("style")
     for title in ("Array factor", "3D pattern"):
-        png = tab.download(f"PNG of {title}")
+        png = tab_3d.download(f"PNG of {title}")
         assert (png[1:4], struct.unpack(">I", png[16:20])) == (b"PNG", (2000,))
+
+
+@pytest.mark.parametrize(
+    ("label", "shown"),
+    [
+        ("Run\v1\f2", "Run 1 2"),
+        ("a\x00\x08\x1b\ufffe\uffffb\x85 📡", "a" + "\ufffd" * 5 + "b\x85 📡"),
+        ("&#11; &#x0; &nbsp; &own; &amp; ]]>", "&#11; &#x0; &nbsp; &own; &amp; ]]>"),
+    ],
+    ids=["spaces", "controls", "entities"],
+)
+def test_a_label_that_xml_cannot_hold_opens_and_exports(tab, label, shown):
+    tab.go(urlencode({"pin1": "n=4", "label1": label}))
+    assert tab.link()["label1"] == label
+    svg = ElementTree.fromstring(tab.press("Export").download("SVG of Array factor"))
+    assert f"A: {shown} (" in "".join(svg.itertext()).replace("\N{WORD JOINER}", "")
+    assert tab.download("PNG of Array factor")[1:4] == b"PNG"
 
 
 def exported_figure(tab, title):
@@ -63,7 +81,10 @@ def exported_figure(tab, title):
     tab.page.evaluate(
         """() => {
             const toImage = Plotly.toImage;
-            Plotly.toImage = (figure, options) => toImage((window.exported = figure), options);
+            Plotly.toImage = (figure, options) => {
+                Plotly.toImage = toImage;
+                return toImage((window.exported = figure), options);
+            };
         }"""
     )
     svg = ElementTree.fromstring(tab.press("Export").download(f"SVG of {title}"))
@@ -76,16 +97,16 @@ def exported_figure(tab, title):
     )
 
 
-def test_the_3d_export_keeps_the_camera(tab):
-    tab.open().page.press("#pattern-3d", "ArrowUp")
-    eye = tab.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
+def test_the_3d_export_keeps_the_camera(tab_3d):
+    tab_3d.page.press("#pattern-3d", "ArrowUp")
+    eye = tab_3d.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
     assert eye["z"] > 0.6
-    camera = exported_figure(tab, "3D pattern")["layout"]["scene"]["camera"]
+    camera = exported_figure(tab_3d, "3D pattern")["layout"]["scene"]["camera"]
     assert camera["eye"] == pytest.approx(eye, abs=0.01)
 
 
 def test_the_currents_and_the_waves_export(tab):
-    figure = exported_figure(tab.open("n=3&beta=50&weighting=binomial"), "Element currents")
+    figure = exported_figure(tab.go("n=3&beta=50&weighting=binomial"), "Element currents")
     shown = {trace["yaxis"]: trace["y"] for trace in figure["data"]}
     assert shown == {"y2": [0.5, 1, 0.5], "y": [0, 50, 100]}
     for axis, beam_deg in (("x", 60), ("z", 30)):
@@ -97,7 +118,7 @@ def test_the_currents_and_the_waves_export(tab):
 
 
 def test_numbers_export_as_csv_and_the_snippet_runs(tab):
-    tab.open("n=10&d=0.25&scan=0").press("Export")
+    tab.go("n=10&d=0.25&scan=0").press("Export")
     dialog = tab.page.locator("#export")
     for what, expected in (
         ("Pattern", "theta_deg,level_db"),

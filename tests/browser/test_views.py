@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -11,17 +13,36 @@ HARD_ARRAYS = (
     "geometry=planar&n=5&ny=3&scan=25&bits=3",
     "elements=0,0,0,1,0;0.4,0.1,0,0.5,30;0,0.7,0.2,1,-60",
 )
+_WORDS_AND_PATHS = """() => [
+    document.body.innerText,
+    ...[...document.querySelectorAll("input")].map(({ value }) => value),
+    ...[...document.querySelectorAll(".plot text")].map(({ textContent }) => textContent),
+    ...[...document.querySelectorAll(".plot path")].map((path) => path.getAttribute("d")),
+].join(" ")"""
+# What Python or JavaScript prints for a value that is not there, wherever it stands in a word.
+_LEAK = re.compile(r"NaN|Infinity|undefined|\[object |(?<![A-Za-z])(?:nan|inf)(?:dB|(?![A-Za-z]))")
+
+
+@pytest.mark.parametrize(
+    ("text", "leaks"),
+    [
+        *((text, True) for text in ("NaN°", "at −nan°,", "(inf λ)", "-infdB", "θ=undefined.")),
+        *((text, False) for text in ("infinite", "resonant", "information")),
+    ],
+)
+def test_a_leaked_value_is_known_in_any_company(text, leaks):
+    assert bool(_LEAK.search(text)) == leaks
 
 
 @pytest.mark.parametrize("query", HARD_ARRAYS)
-def test_every_view_is_one_click_away_and_fits_the_screen(tab, query):
-    tab.open(query)
+def test_every_view_is_one_click_away_and_fits_the_screen(tab_3d, query):
+    tab_3d.go(query)
     for view in VIEWS:
-        tab.page.click(f"nav [data-value={view}]")
-        assert tab.settle().link().get("view", "pattern") == view
-        expect(tab.page.locator("#notice")).to_be_hidden()
-        assert not {"NaN", "undefined", "nan"} & set(tab.page.inner_text("main").split())
-        assert_nothing_clipped(tab)
+        tab_3d.page.click(f"nav [data-value={view}]")
+        assert tab_3d.settle().link().get("view", "pattern") == view
+        expect(tab_3d.page.locator("#notice")).to_be_hidden()
+        assert _LEAK.findall(tab_3d.page.evaluate(_WORDS_AND_PATHS)) == [], view
+        assert_nothing_clipped(tab_3d)
 
 
 @pytest.mark.parametrize(
@@ -34,14 +55,13 @@ def test_every_view_is_one_click_away_and_fits_the_screen(tab, query):
     ],
 )
 def test_a_view_is_live_during_a_drag(tab, view, plot):
-    before = tab.open(f"view={view}").drawing(plot)
+    before = tab.go(f"view={view}").drawing(plot)
     with tab.dragging("scan", 0.5) as move:
         move(0.3)
         assert tab.settle().drawing(plot) != before
 
 
 def test_the_probe_is_set_by_a_click_and_shared_by_the_views(tab):
-    tab.open()
     x, y = tab.graph(
         "array-factor",
         "[graph._fullLayout.xaxis._offset + graph._fullLayout.xaxis.l2p(60.9), 100]",
@@ -61,7 +81,7 @@ def test_the_probe_is_set_by_a_click_and_shared_by_the_views(tab):
     assert tab.text("#step-0-exact") == "−45.0000°"
 
 
-def test_the_waves_move_pause_and_refuse_to_alias(tab):
+def test_the_waves_move_pause_and_refuse_to_alias(new_tab):
     def frames_differ():
         return tab.page.eval_on_selector(
             "#waves canvas",
@@ -73,7 +93,8 @@ def test_the_waves_move_pause_and_refuse_to_alias(tab):
         )
 
     asked = []
-    tab.open("view=waves").page.on("request", lambda request: asked.append(request.url))
+    tab = new_tab().open("view=waves")
+    tab.page.on("request", lambda request: asked.append(request.url))
     assert frames_differ()
     assert not tab.press("Pause").settle().page.is_visible("text=Pause")
     assert not frames_differ()
@@ -86,7 +107,7 @@ def test_the_waves_move_pause_and_refuse_to_alias(tab):
 
 
 def test_near_to_far_names_the_zone_and_shows_metres(tab):
-    tab.open("view=nearfield&n=16").type("range", "112.5").type("frequency", "300")
+    tab.go("view=nearfield&n=16").type("range", "112.5").type("frequency", "300")
     assert "edge is 22.5°" in tab.text("#range-story")
     assert ["Far: 2D²/λ", "112.50", "112.4"] in tab.rows("distances")
     assert "Fresnel zone" in tab.type("range", "50").text("#range-story")
@@ -94,7 +115,7 @@ def test_near_to_far_names_the_zone_and_shows_metres(tab):
 
 
 def test_the_working_is_typeset_and_follows_the_numbers(tab):
-    tab.open("view=working&n=10&axis=x&element=short_dipole")
+    tab.go("view=working&n=10&axis=x&element=short_dipole")
     expect(tab.page.locator("#working mjx-container")).to_have_count(len(tab.rows("working")))
     (directivity,) = [row for row in tab.rows("working") if row[0].startswith("Directivity")]
     assert (directivity[3], directivity[4][:6]) == ("15.0000", "19.455")

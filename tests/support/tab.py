@@ -4,15 +4,21 @@ import json
 from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
+from components.state.parameters import PARAMETERS
+
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-VIEWS = (
-    *("pattern", "phasors", "visible", "multiplication", "waves"),
-    *("nearfield", "working", "elements", "lessons"),
-)
+VIEWS = tuple(PARAMETERS["view"].choices)
 # Chromium's advice on speed, to code inside plotly.js.
 _ADVICE = ("willReadFrequently", "GPU stall due to ReadPixels")
 _THUMB_PX = 17
+_START_AFRESH = """() => {
+    for (const dialog of document.querySelectorAll("dialog[open]")) dialog.close();
+    document.querySelector("[data-action=reset]").click();
+    for (const details of document.querySelectorAll("details")) details.open = false;
+    for (const box of document.querySelectorAll("html, main, #controls, .table")) box.scrollTop = 0;
+    document.activeElement.blur();
+}"""
 
 
 class Tab:
@@ -26,16 +32,30 @@ class Tab:
         if message.type in ("error", "warning") and not any(a in message.text for a in _ADVICE):
             self.complaints.append(message.text)
 
+    def forgive(self, *expected):
+        """Drops the complaints that a test has caused on purpose."""
+        self.complaints[:] = [c for c in self.complaints if not any(e in c for e in expected)]
+
+    def start_afresh(self):
+        """Undoes what a test has done to a laptop's page, short of loading it again."""
+        self.page.unroute_all()
+        self.page.mouse.move(0, 0)
+        self.page.emulate_media(color_scheme="light")
+        self.page.set_viewport_size(LAPTOP["viewport"])
+        self.page.evaluate(_START_AFRESH)
+        return self.go("")
+
     def open(self, query=""):
+        """Loads the page."""
         self.page.goto(f"{self.url}?{query}")
         return self.settle()
 
     def go(self, query):
         """Another link in the loaded page, as the Back button would bring it."""
         self.page.evaluate(
-            """async (query) => {
+            """(query) => {
                 history.pushState(null, "", `?${query}`);
-                await (await import("./assets/js/server/links.js")).openLink();
+                dispatchEvent(new PopStateEvent("popstate"));
             }""",
             query,
         )
