@@ -9,10 +9,8 @@ from dash import Dash, Input, Output, dcc
 from antenna_core import ArrayError
 
 from .errors import InputError, Refusal
-from .turns import Turns
 
 Reply = dict[str, Any]
-_TURNS = Turns()
 
 
 @dataclass(frozen=True)
@@ -57,8 +55,7 @@ class Callback:
             wanted = ", ".join(f"{name} ({kind.__name__})" for name, kind in self.fields.items())
             raise InputError(f"the {self.name} request must hold exactly {wanted}")
         try:
-            with _TURNS.take():
-                return self.answer(**request)
+            return self.answer(**request)
         except (Refusal, ArrayError) as error:
             return {"error": str(error)}
 
