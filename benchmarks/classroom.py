@@ -19,6 +19,7 @@ from .figures import Figure
 from .frames import drag_request
 
 STUDENTS, REQUESTS_PER_S, DURATION_S = 100, 2, 60
+SATURATED_S = 15
 _FLAT_GROWTH = 0.05
 
 
@@ -48,6 +49,33 @@ def _student(port: int, seed: int, start_s: float) -> list[float | None]:
     return times_ms
 
 
+def _eager_student(port: int, seed: int, end_s: float) -> list[float | None]:
+    """Asks again as soon as the reply comes."""
+    rng, times_ms = random.Random(seed), []
+    with closing(connect(port)) as connection:
+        while time.monotonic() < end_s:
+            times_ms.append(_ask_ms(connection, rng))
+    return times_ms
+
+
+def saturated(port: int) -> Figure:
+    """The most that the server can give a class, and how long the unlucky wait."""
+    start_s = time.monotonic()
+    with ThreadPoolExecutor(STUDENTS) as pool:
+        end_s = start_s + SATURATED_S
+        students = [pool.submit(_eager_student, port, seed, end_s) for seed in range(STUDENTS)]
+        results = [ms for student in students for ms in student.result()]
+    good = [ms for ms in results if ms is not None]
+    rate, wrong = len(good) / (time.monotonic() - start_s), len(results) - len(good)
+    return Figure(
+        f"{STUDENTS} students who never pause, for {SATURATED_S} s",
+        f"{rate:.0f} updates a second, 95% within {statistics.quantiles(good, n=20)[-1]:.0f} ms; "
+        f"{wrong} failed or mismatched",
+        "none",
+        wrong == 0,
+    )
+
+
 def _idle_ms(port: int) -> float:
     """The median for one student alone, at the same pace."""
     rng, times_ms = random.Random(-1), []
@@ -70,6 +98,7 @@ def measure() -> Iterator[Figure]:
         early_mb = _workers_mb(server.pid)
         results = [ms for student in students for ms in student.result()]
         rate, late_mb = len(results) / (time.monotonic() - start_s), _workers_mb(server.pid)
+        at_saturation = saturated(server.port)
     good = [ms for ms in results if ms is not None]
     wrong, p95_ms = len(results) - len(good), statistics.quantiles(good, n=20)[-1]
     yield Figure(
@@ -90,3 +119,4 @@ def measure() -> Iterator[Figure]:
         f"within {_FLAT_GROWTH:.0%}",
         late_mb <= (1 + _FLAT_GROWTH) * early_mb,
     )
+    yield at_saturation

@@ -9,7 +9,7 @@ from flask import Flask
 
 from .application import create_app
 from .settings import Address, SettingError, Settings
-from .workers import THREADS, gunicorn_options, use_one_blas_thread
+from .workers import gunicorn_options, use_one_blas_thread
 
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
@@ -58,15 +58,9 @@ def run_gunicorn(address: Address, settings: Settings) -> None:
 
 
 def run_waitress(address: Address, settings: Settings) -> None:
-    from waitress import create_server
+    from .waitress_server import WaitressServer
 
-    server = create_server(
-        create_app(settings).server,
-        listen=str(address),
-        threads=THREADS,
-        # It stores a whole body before the app can refuse it.
-        max_request_body_size=10_000_000,
-    )
+    server = WaitressServer(create_app(settings).server, address)
     use_one_blas_thread()
     _announce(address, settings)
     server.run()

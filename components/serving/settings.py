@@ -6,6 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
+# Conda's compilers set HOST to the platform that they build for, such as x86_64-conda-linux-gnu.
+_PLATFORM = re.compile(
+    r"(x86_64|i[3-6]86|aarch64|arm\w*|powerpc\w*|ppc\w*|riscv\w*|s390x)"
+    r"-((\w+-)?linux-(gnu|musl)\w*|apple-darwin[0-9.]*|w64-mingw32)"
+)
+
 
 class SettingError(ValueError):
     """A setting that the server cannot start with. The message is for the administrator."""
@@ -27,6 +33,11 @@ def _frame_ancestors(text: str) -> str:
         )
     # A shell eats the quotes that the policy needs around these two.
     return " ".join(f"'{source}'" if source in ("self", "none") else source for source in sources)
+
+
+def _host_variable() -> str:
+    text = os.environ.get("HOST", "")
+    return "" if _PLATFORM.fullmatch(text) else text
 
 
 @dataclass(frozen=True)
@@ -57,7 +68,7 @@ class Address:
     @classmethod
     def read(cls, host: str | None = None, port: str | None = None) -> Self:
         """What is not given comes from HOST and PORT."""
-        host = host or os.environ.get("HOST") or cls.host
+        host = host or _host_variable() or cls.host
         port = port or os.environ.get("PORT") or str(cls.port)
         if not re.fullmatch(r"[0-9]{1,5}", port) or not 1 <= int(port) <= 65535:
             raise SettingError(f"the port must be a whole number from 1 to 65535, not {port!r}")

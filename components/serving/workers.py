@@ -9,11 +9,9 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
+from .limits import KEEPALIVE_S, MAX_CONNECTIONS, MAX_REQUEST_LINE_BYTES, THREADS
 from .settings import Address, SettingError
 
-# Most of them wait on slow downloads; the computing is spread over processes.
-THREADS = 8
-MAX_REQUEST_LINE_BYTES = 64 * 1024
 # Docker kills what has not stopped after ten seconds.
 GRACE_S = 8
 _CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
@@ -50,9 +48,22 @@ def _allow_long_links() -> None:
     message.MAX_REQUEST_LINE = MAX_REQUEST_LINE_BYTES
 
 
+def allow_many_connections() -> None:
+    """A process may open 256 files on macOS and 1,024 on Linux, unless it asks for more."""
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = 2 * MAX_CONNECTIONS
+    if hard != resource.RLIM_INFINITY:
+        wanted = min(wanted, hard)
+    if soft != resource.RLIM_INFINITY and soft < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+
+
 def _prepare_worker(_worker: object) -> None:
     use_one_blas_thread()
     _allow_long_links()
+    allow_many_connections()
     # Or a full collection would walk through all of SciPy and Dash in the middle of a drag.
     gc.freeze()
 
@@ -68,8 +79,8 @@ def gunicorn_options(address: Address) -> dict[str, Any]:
         "preload_app": os.uname().sysname != "Darwin",
         "post_worker_init": _prepare_worker,
         "limit_request_line": MAX_REQUEST_LINE_BYTES,
-        # A pause between two drags should not cost a new connection.
-        "keepalive": 75,
+        "worker_connections": MAX_CONNECTIONS,
+        "keepalive": KEEPALIVE_S,
         "graceful_timeout": GRACE_S,
         # It would be a file in the home folder, which may be read-only.
         "control_socket_disable": True,

@@ -4,11 +4,12 @@ import json
 import re
 from collections import Counter
 from contextlib import closing
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 from tests.support.callbacks import JSON, PATH, ask, envelope
 from tests.support.pages import check_in_browser, named_files
-from tests.support.servers import connect, documented_nginx_site, nginx
+from tests.support.servers import connect, documented_nginx_site, free_port, nginx
 
 STUDENTS = 100
 
@@ -41,7 +42,11 @@ def test_a_class_can_arrive_at_once_but_a_flood_is_stopped(prefixed_site):
     site = documented_nginx_site()
     assert min(map(int, re.findall(r"rate=(\d+)r/s", site))) >= 4 * STUDENTS
     # With next to no refill, only the bursts count, however fast this test runs.
-    with nginx(prefixed_site, re.sub(r"rate=\d+r/s", "rate=1r/m", site)) as proxy:
+    site = re.sub(r"rate=\d+r/s", "rate=1r/m", site)
+    # The limits are nginx's own, so it also stands in for Beamroom, which would take ten seconds.
+    stand_in = replace(prefixed_site, port=free_port())
+    site += f"server {{ listen 127.0.0.1:{stand_in.port}; return 200; }}"
+    with nginx(stand_in, site) as proxy:
 
         def statuses(count, *request):
             seen = Counter()
@@ -53,7 +58,7 @@ def test_a_class_can_arrive_at_once_but_a_flood_is_stopped(prefixed_site):
                         seen[response.status] += 1
             return seen
 
-        files = STUDENTS * (len(named_files(proxy)) + 10)
+        files = STUDENTS * (len(named_files(prefixed_site)) + 10)
         assert statuses(files, "GET", "/beamroom/healthz") == {200: files}
         callback = "POST", f"/beamroom/{PATH}", json.dumps(envelope("open", {"query": ""})).encode()
         assert statuses(10 * STUDENTS, *callback, JSON) == {200: 10 * STUDENTS}

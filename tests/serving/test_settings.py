@@ -1,56 +1,107 @@
+"""What each setting does, seen from where an administrator would see it."""
+
+import os
+import runpy
+
 import pytest
 
-from components.serving.settings import Address, SettingError, Settings
-from components.serving.workers import available_cores, worker_count
+from components.cli import main
+from components.serving.application import create_app
+from components.serving.workers import available_cores
+from tests.support.servers import ROOT, clean_environment, free_port
 
 
 @pytest.fixture(autouse=True)
 def unset(monkeypatch):
-    for name in ("PREFIX", "LESSONS", "FRAME_ANCESTORS"):
-        monkeypatch.delenv(f"BEAMROOM_{name}", raising=False)
-    for name in ("HOST", "PORT", "WEB_CONCURRENCY"):
-        monkeypatch.delenv(name, raising=False)
+    for name in os.environ.keys() - clean_environment().keys():
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """The options of each gunicorn that the command would have run."""
+    options = []
+    monkeypatch.setattr("gunicorn.app.base.BaseApplication.run", lambda it: options.append(it.cfg))
+    return options
+
+
+def configured(name):
+    """An option of `gunicorn app:server`."""
+    return runpy.run_path(str(ROOT / "gunicorn.conf.py"))[name]
 
 
 def test_by_default_only_this_computer_is_served():
-    assert str(Address.read()) == "127.0.0.1:8050"
-    assert Settings.from_environment() == Settings("/", None, "'self'")
-
-
-def test_an_option_overrides_its_variable(monkeypatch):
-    monkeypatch.setenv("HOST", "[::1]")
-    monkeypatch.setenv("PORT", "9000")
-    assert str(Address.read()) == "[::1]:9000"
-    assert str(Address.read("localhost", "9001")) == "localhost:9001"
-
-
-@pytest.mark.parametrize("text", ["course/beamroom", "/course/beamroom/", " //course//beamroom"])
-def test_a_prefix_gets_its_slashes(monkeypatch, text):
-    monkeypatch.setenv("BEAMROOM_PREFIX", text)
-    assert Settings.from_environment().prefix == "/course/beamroom/"
+    assert configured("bind") == "127.0.0.1:8050"
 
 
 @pytest.mark.parametrize(
-    ("name", "text", "read"),
+    "host", ["0.0.0.0", "[::1]", "antennas.example.edu", "conda-server", "arm-linux-lab"]
+)
+def test_host_and_port_say_where_to_listen(monkeypatch, host):
+    monkeypatch.setenv("HOST", host)
+    monkeypatch.setenv("PORT", "9000")
+    assert configured("bind") == f"{host}:9000"
+
+
+@pytest.mark.parametrize(
+    "platform",
     [
-        ("BEAMROOM_PREFIX", "https://course.example/beamroom", Settings.from_environment),
-        ("BEAMROOM_PREFIX", "/../x", Settings.from_environment),
-        ("BEAMROOM_FRAME_ANCESTORS", "self; script-src *", Settings.from_environment),
-        ("PORT", "http", Address.read),
-        ("PORT", "65536", Address.read),
-        ("WEB_CONCURRENCY", "0", worker_count),
+        "x86_64-conda-linux-gnu",
+        "x86_64-conda_cos6-linux-gnu",
+        "aarch64-conda-linux-gnu",
+        "powerpc64le-conda-linux-gnu",
+        "x86_64-apple-darwin13.4.0",
+        "arm64-apple-darwin20.0.0",
+        "x86_64-w64-mingw32",
     ],
 )
-def test_a_bad_setting_is_named(monkeypatch, name, text, read):
+def test_the_host_of_conda_s_compilers_is_not_an_address(monkeypatch, platform):
+    monkeypatch.setenv("HOST", platform)
+    assert configured("bind") == "127.0.0.1:8050"
+
+
+def test_an_option_overrides_its_variable(monkeypatch, started):
+    monkeypatch.setenv("HOST", "127.0.0.1")
+    monkeypatch.setenv("PORT", str(free_port()))
+    port = free_port()
+    assert main(["--host", "localhost", "--port", str(port)]) == 0
+    assert started[0].address == [("localhost", port)]
+
+
+@pytest.mark.parametrize("text", ["course/beamroom", "/course/beamroom/", " //course//beamroom"])
+def test_the_page_is_under_its_prefix_however_the_slashes_fall(monkeypatch, text):
+    monkeypatch.setenv("BEAMROOM_PREFIX", text)
+    client = create_app().server.test_client()
+    assert 'src="/course/beamroom/assets/' in client.get("/course/beamroom/").text
+    assert client.get("/").status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("BEAMROOM_PREFIX", "https://course.example/beamroom"),
+        ("BEAMROOM_PREFIX", "/../x"),
+        ("BEAMROOM_FRAME_ANCESTORS", "self; script-src *"),
+        ("PORT", "http"),
+        ("PORT", "65536"),
+        ("WEB_CONCURRENCY", "0"),
+    ],
+)
+def test_a_bad_setting_stops_the_start_with_one_line(monkeypatch, capsys, started, name, text):
+    monkeypatch.setenv("PORT", str(free_port()))
     monkeypatch.setenv(name, text)
-    with pytest.raises(SettingError, match=f"(?i){name} must"):
-        read()
+    assert (main([]), started) == (2, [])
+    (line,) = capsys.readouterr().err.splitlines()
+    assert f"{name} must".lower() in line.lower()
+    assert repr(text) in line
 
 
-def test_workers_follow_the_setting_or_the_cores(monkeypatch):
-    assert worker_count() == available_cores()
+def test_there_is_a_worker_for_each_core_unless_the_setting_says_otherwise(monkeypatch):
+    monkeypatch.setattr("os.sched_getaffinity", lambda _pid: {5}, raising=False)
+    monkeypatch.setattr("os.cpu_count", lambda: 64)
+    assert configured("workers") == 1
     monkeypatch.setenv("WEB_CONCURRENCY", "7")
-    assert worker_count() == 7
+    assert configured("workers") == 7
 
 
 @pytest.mark.parametrize(

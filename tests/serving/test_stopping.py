@@ -9,16 +9,15 @@ from contextlib import closing
 import psutil
 import pytest
 
-from tests.support.servers import connect, python
+from tests.support.servers import bare_gunicorn, connect, open_socket, python
 
 # With no end to its patience, the master cannot hide a hung worker by killing it.
-SERVE = """
-from components.cli import main
+PATIENT = """
 from components.serving import workers
 assert workers.GRACE_S
 workers.GRACE_S = 3600
-main([])
 """
+PRODUCT = PATIENT + "from components.cli import main; main([])"
 # Chance finds an awkward moment only now and then, so the worker asks for the stop right there.
 STOP_BEFORE = """
 import os, time, {module}
@@ -39,16 +38,12 @@ def stopping_before(name, stop, armed):
     hook = STOP_BEFORE.format(
         module=module, owner=owner, method=method, stop=stop, armed=str(armed)
     )
-    return python("-c", hook + SERVE)
+    return bare_gunicorn(hook + PATIENT)
 
 
 def assert_stops_quietly(server):
     assert server.process.wait(60) == 0
     assert server.log == f"Beamroom is at {server.url} (Ctrl+C stops it)\n"
-
-
-def open_socket(server):
-    return socket.create_connection(("127.0.0.1", server.port), timeout=60)
 
 
 @each_signal
@@ -73,7 +68,11 @@ def test_while_a_worker_starts(tmp_path, stop):
 
 @each_signal
 def test_with_a_browser_s_idle_connections_open(stop):
-    with python("-c", SERVE) as server, open_socket(server), closing(connect(server.port)) as used:
+    with (
+        bare_gunicorn(PATIENT) as server,
+        open_socket(server),
+        closing(connect(server.port)) as used,
+    ):
         used.request("GET", "/healthz")
         assert json.load(used.getresponse()) == {"status": "ok"}
         server.process.send_signal(stop)
@@ -81,7 +80,7 @@ def test_with_a_browser_s_idle_connections_open(stop):
 
 
 def test_ctrl_c_in_a_terminal_does_not_wait_for_half_a_request():
-    with python("-c", SERVE, workers=2) as server, open_socket(server) as slow:
+    with bare_gunicorn(PATIENT, workers=2) as server, open_socket(server) as slow:
         slow.sendall(b"GET /healthz HTTP/1.1\r\n")
         assert server.fetch("healthz").status == 200
         os.killpg(server.pid, signal.SIGINT)
@@ -91,7 +90,7 @@ def test_ctrl_c_in_a_terminal_does_not_wait_for_half_a_request():
 def test_sigterm_lets_a_request_finish():
     body = b"z\n0\n0.5\n1\n"
     head = f"POST /api/analysis HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n"
-    with python("-c", SERVE) as server, open_socket(server) as slow, slow.makefile("rb") as reply:
+    with python("-c", PRODUCT) as server, open_socket(server) as slow, slow.makefile("rb") as reply:
         slow.sendall(f"{head}Expect: 100-continue\r\n\r\n".encode())
         assert reply.readline().startswith(b"HTTP/1.1 100")
         (worker,) = psutil.Process(server.pid).children()

@@ -17,6 +17,8 @@ from urllib.parse import urlsplit
 
 ROOT = Path(__file__).parents[2]
 _PATIENCE_S = 90
+# Below those that the system hands out by itself, to any connection at any moment.
+_PORTS = range(21000, 23000)
 _OWN_SETTINGS = ("BEAMROOM_", "DASH_", "GUNICORN_", "PYTHONPATH", "WEB_CONCURRENCY")
 # The last three would pass the variables of `make test` on to a make under test.
 _OWN_NAMES = ("HOST", "PORT", "MAKEFLAGS", "MAKELEVEL", "MFLAGS")
@@ -35,6 +37,19 @@ http {{
     uwsgi_temp_path uwsgi;
 {site}
 }}"""
+
+# The product's gunicorn around an app that loads in a tenth of the time.
+_BARE_GUNICORN = """
+import sys, types, flask
+bare = flask.Flask("bare")
+bare.add_url_rule("/healthz", view_func=lambda: {"status": "ok"})
+sys.modules["components.serving.application"] = types.SimpleNamespace(
+    create_app=lambda settings: types.SimpleNamespace(server=bare)
+)
+from components.serving.process import serve
+from components.serving.settings import Address, Settings
+serve(Address.read(), Settings())
+"""
 
 
 @dataclass(frozen=True)
@@ -75,10 +90,29 @@ def connect(port):
     return http.client.HTTPConnection("127.0.0.1", port, timeout=_PATIENCE_S)
 
 
+def open_socket(server):
+    return socket.create_connection(("127.0.0.1", server.port), timeout=_PATIENCE_S)
+
+
+def wait_until(condition):
+    deadline_s = time.monotonic() + _PATIENCE_S
+    while not condition():
+        assert time.monotonic() < deadline_s, f"{condition} never came true"
+        time.sleep(0.02)
+
+
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """A port that no other test takes while this process lives, even if its server is down.
+
+    The UDP port of the same number serves as the lock between processes.
+    """
+    for port in _PORTS:
+        with suppress(OSError), socket.socket(type=socket.SOCK_DGRAM) as lock:
+            lock.bind(("127.0.0.1", port))
+            socket.create_server(("127.0.0.1", port)).close()
+            lock.detach()
+            return port
+    raise RuntimeError(f"every port from {_PORTS[0]} to {_PORTS[-1]} is taken")
 
 
 def clean_environment():
@@ -146,11 +180,16 @@ def gunicorn(environment=None, *, port=None, app="app:server"):
     )
 
 
-def python(*arguments, workers=1):
+def python(*arguments, workers=1, environment=None):
     """A server started by `python` with these arguments, which finds its port in PORT."""
     port = free_port()
-    environment = {**clean_environment(), "PORT": str(port), "WEB_CONCURRENCY": str(workers)}
-    return running([sys.executable, *arguments], port, cwd=ROOT, env=environment)
+    settings = {"PORT": str(port), "WEB_CONCURRENCY": str(workers), **(environment or {})}
+    return running([sys.executable, *arguments], port, cwd=ROOT, env=clean_environment() | settings)
+
+
+def bare_gunicorn(setup="", workers=1):
+    """For tests of the workers themselves. It runs `setup` first, and serves only /healthz."""
+    return python("-c", setup + _BARE_GUNICORN, workers=workers)
 
 
 def documented_nginx_site():
