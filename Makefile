@@ -1,32 +1,44 @@
-# `make run` serves Beamroom; HOST and PORT choose where. `make test` runs every check.
+# `make run` serves Beamroom; HOST and PORT choose where. `make test` runs every check, and
+# `make test-fast` those that need no browser and no install. Each installs what it needs.
 
 PYTHON ?= python3
+# How many tests run at once.
+WORKERS ?= auto
 BIN := .venv/bin
 # .ci/install-tools may put Node.js in the environment, and nginx lives in sbin.
 export PATH := $(CURDIR)/$(BIN):$(PATH):/usr/sbin
 
-.PHONY: run test lint bench tools
+.PHONY: run test test-fast test-js lint bench tools browser
 .NOTPARALLEL:
 
 run: .venv/requirements.installed
 	@exec $(BIN)/python app.py
 
-test: lint
-	$(BIN)/python -m pytest
+test: lint test-js browser
+	$(BIN)/python -m pytest -n $(WORKERS)
+
+# Quick tests go to the workers in long runs, which share their fixtures.
+test-fast: lint test-js
+	$(BIN)/python -m pytest -n $(WORKERS) --dist=worksteal -m "not browser and not install"
+
+test-js: tools node_modules/.package-lock.json
+	npm test --silent
 
 lint: tools node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/mypy
-	node_modules/.bin/eslint --max-warnings 0 .
-	node_modules/.bin/prettier --log-level warn --check "assets/**/*.{js,css}" "benchmarks/*.js"
+	npm run --silent lint
 
-bench: tools
+bench: browser
 	$(BIN)/python -m benchmarks
 
 tools: .venv/requirements-dev.installed
-	@.ci/install-tools
+	@.ci/install-tools nginx node
+
+browser: .venv/requirements-dev.installed
+	@.ci/install-tools chromium
 
 # pip is the last thing that venv writes, so an interrupted attempt is made again.
 $(BIN)/pip:

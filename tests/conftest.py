@@ -1,8 +1,39 @@
+"""The servers and the browser that tests share, and how tests are sorted among workers."""
+
 import pytest
 from playwright.sync_api import sync_playwright
 
+from components.serving.workers import available_cores, use_one_blas_thread
 from tests.support.browsers import launch
 from tests.support.servers import gunicorn, nginx
+
+# A test has a mark if it uses the fixture, however indirectly. The slowest kind comes first.
+_FIXTURE_OF_MARK = {"install": "repository", "browser": "playwright"}
+# Each worker runs a browser and servers of its own.
+_MOST_WORKERS = 8
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    return min(available_cores(), _MOST_WORKERS)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Slow tests start first, so that no worker is left to finish one alone."""
+    for item in items:
+        for mark, fixture in _FIXTURE_OF_MARK.items():
+            if fixture in item.fixturenames:
+                item.add_marker(mark)
+        # One worker takes them all, and so installs once.
+        if item.get_closest_marker("install"):
+            item.add_marker(pytest.mark.xdist_group("install"))
+    items.sort(key=lambda item: [not item.get_closest_marker(mark) for mark in _FIXTURE_OF_MARK])
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_blas_thread():
+    use_one_blas_thread()
 
 
 @pytest.fixture(scope="session")

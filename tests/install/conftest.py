@@ -1,3 +1,4 @@
+import py_compile
 import shutil
 import tempfile
 from pathlib import Path
@@ -15,8 +16,13 @@ _COMMITTER = ("-c", "user.name=Test", "-c", "user.email=test@example.invalid")
 def repository(tmp_path_factory):
     """The working tree as it stands, committed to a repository of its own."""
     folder = tmp_path_factory.mktemp("repository") / "beamroom"
-    bulky = shutil.ignore_patterns(".git", ".venv", "venv", "node_modules", ".*_cache")
-    shutil.copytree(ROOT, folder, ignore=bulky)
+    bulky = (".git", ".venv", "venv", "node_modules")
+    # Other tests write to these meanwhile.
+    caches = (".*_cache", ".hypothesis", "__pycache__")
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(*bulky, *caches))
+    # A checkout that has been run holds bytecode, which must stay out of every package.
+    for package in ("antenna_core", "components"):
+        py_compile.compile(folder / package / "__init__.py", doraise=True)
     run("git", "init", "--quiet", cwd=folder)
     run("git", "add", "--all", cwd=folder)
     run("git", *_COMMITTER, "commit", "--no-gpg-sign", "--no-verify", "-m", "Test", cwd=folder)
@@ -25,6 +31,7 @@ def repository(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def image(repository):
+    """The one full install of the requirements. The other ways to install borrow from it."""
     # Only their owner may enter pytest's own folders.
     with tempfile.TemporaryDirectory() as folder:
         Path(folder).chmod(0o755)

@@ -31,11 +31,20 @@ class Image:
     def base(self):
         return self.root / "base"
 
+    @property
+    def libraries(self):
+        return site_packages(self.base)
+
     def options(self, **overrides):
         """For a process in the container, which sees nothing of this one's environment."""
         nowhere = str(self.root / "no-home")
         environment = {"PATH": str(self.base / "bin"), "HOME": nowhere, **self.environment}
         return {"cwd": self.workdir, "env": environment | overrides, **_as_user(self.uid)}
+
+
+def site_packages(environment):
+    (folder,) = environment.glob("lib/python*/site-packages")
+    return folder
 
 
 def _as_user(uid):

@@ -6,6 +6,7 @@ from importlib.metadata import distributions
 
 import pytest
 
+from tests.install.replay import site_packages
 from tests.support.commands import run
 from tests.support.pages import check_files_and_lessons, check_in_browser
 from tests.support.servers import clean_environment, free_port, running
@@ -13,17 +14,12 @@ from tests.support.servers import clean_environment, free_port, running
 PIP = (sys.executable, "-m", "pip")
 
 
-def site_packages(environment):
-    (folder,) = environment.glob("lib/python*/site-packages")
-    return folder
-
-
 @pytest.fixture(scope="module", params=["wheel", "git URL"])
 def installed(request, repository, image, tmp_path_factory):
     """A new environment. It borrows the image's libraries, which hold no test tools."""
     folder = tmp_path_factory.mktemp("installed")
     run(image.base / "bin" / "python", "-m", "venv", "--without-pip", folder)
-    (site_packages(folder) / "libraries.pth").write_text(str(site_packages(image.base)))
+    (site_packages(folder) / "libraries.pth").write_text(str(image.libraries))
     source = f"git+{repository.as_uri()}"
     if request.param == "wheel":
         run(*PIP, "wheel", "--no-deps", "--wheel-dir", folder, repository)
