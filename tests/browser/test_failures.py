@@ -131,11 +131,20 @@ def test_a_picture_of_an_unknown_kind_is_named(tab):
     tab.forgive("could not be drawn")
 
 
-@pytest.mark.parametrize("script", ["dash_ag_grid.min.js", "async-community.js"])
-def test_the_element_table_comes_after_a_failed_download(new_tab, script):
+@pytest.mark.parametrize(
+    ("view", "scripts", "result"),
+    [
+        ("Element table", ["dash_ag_grid.min.js", "async-community.js"], '[row-index="7"]'),
+        ("Working", ["async-markdown.js", "async-mathjax.js"], "#working mjx-container"),
+    ],
+)
+def test_what_loads_on_first_use_comes_after_failed_downloads(new_tab, view, scripts, result):
     tab = new_tab().open("view=lessons")
-    tab.page.route(f"**/{script}", lambda route: route.abort(), times=1)
-    assert_stopped(tab.press("Element table"), "broken", "its script did not arrive")
+    for script, times in zip(scripts, (1, 2), strict=True):
+        tab.page.route(f"**/{script}", lambda route: route.abort(), times=times)
+    assert_stopped(tab.press(view), "broken", "its script did not arrive")
+    assert_stopped(tab.press("Try again"), "broken", "its script did not arrive")
     tab.press("Try again").settle()
-    expect(tab.page.locator('#element-grid [row-index="7"] [col-id="z"]')).to_have_text("3.5")
+    expect(tab.page.locator(result).first).to_be_visible()
+    assert tab.page.is_hidden("#notice")
     tab.forgive("Failed to load resource", "could not be drawn")

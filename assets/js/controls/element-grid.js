@@ -1,10 +1,11 @@
 // The spreadsheet-like grid of elements. Its script is large, so it loads on first use.
 
-import { make } from "../lib/dom.js";
+import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
 import { brief, clamp } from "../state/numbers.js";
 
 const GRID_ID = "element-rows";
+const CHUNK = "async-community.js";
 
 export const COLUMNS = [
   { field: "x", headerName: "x (λ)", unit: "λ" },
@@ -13,23 +14,6 @@ export const COLUMNS = [
   { field: "amplitude", headerName: "Amplitude", unit: "" },
   { field: "phase", headerName: "Phase (°)", unit: "°" },
 ];
-
-// The grid would fetch this itself, and never again after a failure.
-const CHUNK = "async-community.js";
-
-const loaded = new Set();
-
-function loadScript(src) {
-  if (loaded.has(src)) return;
-  return new Promise((resolve, reject) => {
-    const script = document.head.appendChild(make("script", { src }));
-    script.addEventListener("load", () => resolve(loaded.add(src)));
-    script.addEventListener("error", () => {
-      script.remove();
-      reject(new Error("its script did not arrive."));
-    });
-  });
-}
 
 /** As many decimals as a cell has room for. Editing it shows them all. */
 function fitted(value, { clientWidth }) {
@@ -41,8 +25,7 @@ const rowNumber = ({ node }) => Number(node.id) + 1;
 
 /** Resolves to the grid's API. `edited(rowIndex, field, typed)` decides what an edit does. */
 export async function createGrid(container, edited) {
-  await loadScript(config.scripts.grid);
-  await loadScript(config.scripts.grid.replace(/[^/]+$/, CHUNK));
+  await loadScripts([config.scripts.grid, config.scripts.grid.replace(/[^/]+$/, CHUNK)]);
   const dashGridOptions = {
     readOnlyEdit: true,
     stopEditingWhenCellsLoseFocus: true,

@@ -3,7 +3,7 @@
 import { onAction } from "../lib/actions.js";
 import { byId, setText } from "../lib/dom.js";
 import { addPainter } from "../plots/painters.js";
-import { ask, progress } from "../server/connection.js";
+import { ask } from "../server/connection.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
 import { readNumber, tidy } from "../state/numbers.js";
@@ -141,7 +141,7 @@ export function openTable() {
 
 async function paintGrid(container, { rows }) {
   shownText = rows;
-  grid ??= await progress.during(createGrid(container, edited));
+  grid ??= await createGrid(container, edited);
   grid.setGridOption("rowData", rowsOf(rows));
 }
 

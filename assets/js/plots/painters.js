@@ -5,6 +5,8 @@
 // draws it, on a coarser mesh during a drag.
 
 import { setText } from "../lib/dom.js";
+import { loadScripts } from "../server/scripts.js";
+import { config } from "../state/config.js";
 import { paintCurrents } from "./currents.js";
 import { paintCut } from "./cut-plots.js";
 import { paintFigure, paintMap } from "./figures.js";
@@ -17,15 +19,20 @@ function paintText(element, { text, quiet = false }) {
   element.classList.toggle("quiet", quiet);
 }
 
+const FORMULA_CHUNKS = ["async-markdown.js", "async-mathjax.js"];
+
+async function paintChildren({ id }, { children }) {
+  const folder = `${config.prefix}_dash-component-suites/dash/dcc/`;
+  if (children?.props?.mathjax) await loadScripts(FORMULA_CHUNKS.map((name) => folder + name));
+  dash_clientside.set_props(id, { children });
+}
+
 const cut = { paint: paintCut, looks: true, rests: 1 };
 
 /** @type {Record<string, import("./jobs.js").Traits & {paint: Function}>} */
 export const PAINTERS = {
   text: { paint: paintText, always: true },
-  children: {
-    paint: ({ id }, { children }) => dash_clientside.set_props(id, { children }),
-    always: true,
-  },
+  children: { paint: paintChildren, always: true },
   table: { paint: paintTable },
   currents: { paint: paintCurrents, looks: true },
   polar: cut,
