@@ -129,14 +129,16 @@ def test_everything_redraws_while_the_mouse_is_down(tab_3d, slider):
 
 def test_the_beam_follows_the_hand_with_no_reply_at_all(tab_3d):
     frames = Intercepted(tab_3d, "frame")
-    figures, paths, solid = tab_3d.text("#metrics"), set(), tab_3d.drawing("pattern-3d")
+    figures, paths, solid = tab_3d.text("#metrics"), [], tab_3d.drawing("pattern-3d")
+    preview = tab_3d.page.locator("#polar .preview")
     frames.hold()
     with tab_3d.dragging("scan", 0.5) as move:
         for part in (0.4, 0.3, 0.2):
             move(part)
             expect(tab_3d.page.locator("#polar.previewing")).to_have_count(1)
-            paths.add(tab_3d.page.get_attribute("#polar .preview", "d"))
-        assert len(paths) == 3
+            expect(preview).not_to_have_attribute("d", paths[-1] if paths else "")
+            paths.append(preview.get_attribute("d"))
+        assert len(set(paths)) == 3
         assert tab_3d.drawing("pattern-3d") != solid
         assert tab_3d.text("#metrics") == figures
     frames.let_go()
