@@ -1,5 +1,7 @@
 """The servers and the browser that tests share, and how tests are sorted among workers."""
 
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -9,6 +11,8 @@ from tests.support.servers import gunicorn, nginx
 
 # A test has a mark if it uses the fixture, however indirectly. The slowest kind comes first.
 _FIXTURE_OF_MARK = {"install": "repository", "browser": "playwright"}
+# Its tests may choose their browser as they run, which no list of their fixtures shows.
+_BROWSER_FOLDER = Path(__file__).parent / "browser"
 # Each worker runs a browser and servers of its own.
 _MOST_WORKERS = 8
 
@@ -25,6 +29,8 @@ def pytest_collection_modifyitems(items):
         for mark, fixture in _FIXTURE_OF_MARK.items():
             if fixture in item.fixturenames:
                 item.add_marker(mark)
+        if item.path.is_relative_to(_BROWSER_FOLDER):
+            item.add_marker("browser")
         # One worker takes them all, and so installs once.
         if item.get_closest_marker("install"):
             item.add_marker(pytest.mark.xdist_group("install"))
