@@ -11,6 +11,7 @@ from .analysis.cut import analyze
 from .analysis.nearfield import finite_range_db
 from .analysis.pattern import pattern_db, sphere_db
 from .analysis.results import Analysis, Maximum, Minimum, Null
+from .analysis.sphere import Lobe
 from .common import ArrayError
 from .model.arrays import Array, CircularArray, CustomArray, LinearArray, PlanarArray
 from .model.cuts import Cut
@@ -24,6 +25,7 @@ __all__ = [
     "CustomArray",
     "Cut",
     "LinearArray",
+    "Lobe",
     "Maximum",
     "Minimum",
     "Null",

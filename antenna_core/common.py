@@ -42,12 +42,24 @@ def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
 
 def finite(name: str, values: ArrayLike) -> Floats:
     try:
-        numbers = np.asarray(values, dtype=float)
+        given = np.asarray(values)
+        if np.iscomplexobj(given) and not given.imag.any():
+            given = given.real
+        # NumPy would drop an imaginary part with no more than a warning.
+        numbers = None if np.iscomplexobj(given) else np.asarray(given, dtype=float)
     except (TypeError, ValueError, OverflowError):
         numbers = np.array(np.nan)
+    if numbers is None:
+        raise ArrayError(f"{name} must hold real numbers, not complex ones")
     if not np.isfinite(numbers).all():
         raise ArrayError(f"{name} must hold finite numbers only")
     return numbers
+
+
+def subdivide(rising: Floats, parts: int) -> Floats:
+    """The same points with each gap cut into equal parts."""
+    inner = rising[:-1, None] + np.diff(rising)[:, None] * (np.arange(parts) / parts)
+    return np.append(inner, rising[-1])
 
 
 def log_power_db(log_power: Floats) -> Floats:
@@ -81,6 +93,14 @@ def unit_vectors(theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
     """Directions of shape (..., 3); θ and φ broadcast against each other."""
     theta, phi = np.broadcast_arrays(np.asarray(theta_deg, float), np.asarray(phi_deg, float))
     return np.stack([sindg(theta) * cosdg(phi), sindg(theta) * sindg(phi), cosdg(theta)], axis=-1)
+
+
+def unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
+
+
+def angle_between_deg(first: Floats, second: Floats) -> float:
+    return math.degrees(math.atan2(np.linalg.norm(np.cross(first, second)), first @ second))
 
 
 def spherical_deg(direction: ArrayLike) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""`python -m benchmarks [core frames drag visits classroom]` prints a Markdown table."""
+"""`python -m benchmarks [core slow frames drag visits classroom]` prints a Markdown table."""
 
 import argparse
 import os
@@ -6,10 +6,11 @@ import platform
 
 from threadpoolctl import threadpool_limits
 
-from . import classroom, core, drag, frames, visits
+from . import classroom, core, drag, frames, slow, visits
 
 SECTIONS = {
     "core": core.measure,
+    "slow": slow.measure,
     "frames": frames.measure,
     "drag": drag.measure,
     "visits": visits.measure,

@@ -34,6 +34,7 @@ from .views import (
 from .views.base import View, panel
 from .views.frames import frame_callbacks
 from .views.lessons import lesson_bar, lessons_view
+from .views.metrics import metrics_layout
 
 VIEWS = (
     pattern.VIEW,
@@ -137,7 +138,7 @@ class Page:
         veil = html.P("The plots are hidden until you reveal the answer.", id="veil")
         full_page = html.A("Open in Beamroom", id="open-full", target="_blank", rel="noopener")
         main = html.Main(
-            [messages(), lesson_bar(), shared.metrics_layout(), veil, self._stage(), full_page]
+            [messages(), lesson_bar(), metrics_layout(), veil, self._stage(), full_page]
         )
         return html.Div(
             [header(), sidebar(), main, *dialogs.dialogs()],

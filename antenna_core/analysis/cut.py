@@ -6,14 +6,15 @@ from operator import attrgetter
 import numpy as np
 
 from ..common import DB_PER_LOG_POWER, spherical_deg
-from ..model.arrays import Array
-from ..model.cuts import Cut, angle_at, array_axis, choose_cut
-from ..solver.power import line_mean_power, sphere_mean_power
-from ..solver.solution import Solution, solve
-from ..solver.sphere import SphereField
-from ..solver.widths import half_power_edges, null_edges, width_deg
+from ..model.aperture import Aperture
+from ..model.arrays import Array, aperture_of
+from ..model.cuts import Cut, angle_at, choose_cut
+from ..solver.power import mean_power
+from ..solver.solution import Solution, log_peak_of, solve
+from ..solver.widths import edges_among, half_power_edges, width_deg
 from ..solver.zeros import SAME_T
-from .lobes import lobe_kinds
+from .beams import peak_direction
+from .lobes import TIE, cut_kinds
 from .results import Analysis, Maximum, Minimum, Null, NullSource
 
 _BY_ANGLE = attrgetter("angle_deg")
@@ -41,31 +42,37 @@ def _minima(solution: Solution) -> tuple[Minimum, ...]:
     return tuple(sorted(minima, key=_BY_ANGLE))
 
 
-def _maxima(array: Array, solution: Solution) -> list[Maximum]:
+def _maxima(aperture: Aperture, solution: Solution) -> list[Maximum]:
     """In the order of the profile's peaks."""
     profile = solution.profile
     levels = DB_PER_LOG_POWER * (profile.peak_levels - solution.log_peak)
     levels[levels > -1e-11] = 0
     angles = angle_at(solution.cut, profile.peaks).tolist()
-    return list(map(Maximum, angles, levels.tolist(), lobe_kinds(array, solution, angles)))
+    return list(map(Maximum, angles, levels.tolist(), cut_kinds(aperture, solution.cut)))
 
 
-def _directivity(array: Array, solution: Solution) -> float:
-    axis = array_axis(array)
-    if axis is None:
-        return 1 / sphere_mean_power(SphereField(array), solution.log_peak)
-    return 1 / line_mean_power(
-        solution.array_factor.curve,
-        solution.log_peak,
-        array.element,
-        float(axis[2]),
-        array.extent_wl,
-        len(array.positions_wl),
-    )
+def maxima_of(array: Array, cut: Cut) -> list[Maximum]:
+    """A cut's maxima in rising angle, without the cost of a whole analysis."""
+    aperture = aperture_of(array)
+    return sorted(_maxima(aperture, solve(aperture, cut)), key=_BY_ANGLE)
+
+
+def _widths(solution: Solution, main: int) -> tuple[tuple[float, ...], list[float | None]]:
+    """The half-power angles; and the widths between them, between nulls and between valleys."""
+    cut, profile = solution.cut, solution.profile
+    main_t, log_main = profile.peaks.item(main), profile.peak_levels.item(main)
+    valleys = nulls = edges_among(solution, profile.nulls.t, main_t)
+    if len(profile.dips):
+        valleys = edges_among(solution, np.concatenate([profile.nulls.t, profile.dips]), main_t)
+    half = half_power_edges(solution, main_t, log_main, nulls)
+    angles = sorted(angle_at(cut, np.array([t for t in half if math.isfinite(t)])).tolist())
+    if angles and angles[-1] - angles[0] <= 1e-7:
+        angles = angles[:1]
+    return tuple(angles), [width_deg(cut, edges) for edges in (half, nulls, valleys)]
 
 
 def analyze(array: Array, *, cut: str = "elevation", cut_phi_deg: float | None = None) -> Analysis:
-    """Solve a cut of the total pattern, and the directivity over the whole sphere.
+    """Solve a cut of the total pattern, and the figures of the whole sphere.
 
     A line has one cut, with angles from its axis. For other arrays `cut` is "azimuth" (the
     xy plane) or "elevation" (through z at `cut_phi_deg`, by default the steered azimuth).
@@ -75,32 +82,25 @@ def analyze(array: Array, *, cut: str = "elevation", cut_phi_deg: float | None =
     >>> round(result.hpbw_deg, 4), round(result.nulls[0].angle_deg, 4)
     (69.4185, 53.1301)
     """
-    return analyze_cut(array, choose_cut(array, cut, cut_phi_deg))
+    return analyze_cut(array, choose_cut(aperture_of(array), cut, cut_phi_deg))
 
 
 def analyze_cut(array: Array, cut: Cut) -> Analysis:
-    solution = solve(array, cut)
-    maxima = _maxima(array, solution)
+    aperture = aperture_of(array)
+    solution = solve(aperture, cut)
+    maxima = _maxima(aperture, solution)
     main = next((k for k, lobe in enumerate(maxima) if lobe.kind == "main"), None)
     half_power_deg: tuple[float, ...] = ()
-    hpbw_deg = fnbw_deg = sll_db = None
+    hpbw_deg = fnbw_deg = main_lobe_width_deg = sll_db = None
     if main is None:
-        silent = np.isinf(solution.log_level(np.array([45.0]))[0])
+        silent = solution.array_factor.silent or solution.element_factor.silent
         reason = "the whole cut is a null" if silent else "the cut is constant"
         missing = dict.fromkeys(("hpbw_deg", "fnbw_deg", "sll_db"), reason)
     else:
         missing = {}
-        main_t = solution.profile.peaks.item(main)
-        log_main = solution.profile.peak_levels.item(main)
-        nulls = null_edges(solution, main_t)
-        edges = half_power_edges(solution, main_t, log_main, nulls)
-        hpbw_deg, fnbw_deg = width_deg(cut, edges), width_deg(cut, nulls)
+        half_power_deg, (hpbw_deg, fnbw_deg, main_lobe_width_deg) = _widths(solution, main)
         if hpbw_deg is None:
             missing["hpbw_deg"] = "never falls to half power"
-        else:
-            crossings = np.array([t for t in edges if math.isfinite(t)])
-            angles = sorted(angle_at(cut, crossings).tolist())
-            half_power_deg = tuple(angles if angles[-1] - angles[0] > 1e-7 else angles[:1])
         if fnbw_deg is None:
             missing["fnbw_deg"] = "no nulls"
         sides = [lobe.level_db for lobe in maxima if lobe.kind == "side"]
@@ -108,9 +108,13 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
             sll_db = max(sides) - maxima[main].level_db
         else:
             missing["sll_db"] = "no side lobes"
+    if aperture.axis is not None and main is not None and maxima[main].level_db > -TIE:
+        peak = cut.directions(maxima[main].angle_deg)
+    else:
+        peak = peak_direction(aperture)
     return Analysis(
         array,
-        solution.cut,
+        cut,
         _nulls(solution),
         _minima(solution),
         tuple(sorted(maxima, key=_BY_ANGLE)),
@@ -118,7 +122,8 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
         hpbw_deg,
         fnbw_deg,
         sll_db,
-        _directivity(array, solution),
-        *spherical_deg(solution.peak_direction),
+        1 / mean_power(aperture, log_peak_of(aperture)),
+        *spherical_deg(peak),
         missing,
+        main_lobe_width_deg,
     )

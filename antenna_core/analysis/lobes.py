@@ -1,30 +1,40 @@
-"""Names each maximum: main, grating or side."""
+"""Names each maximum of a cut or of a line: main, grating or side."""
 
 import math
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 
 from ..common import Floats, Indices
-from ..model.arrays import Array, LinearArray
-from ..model.cuts import Cut, angle_at, angle_toward, array_axis, coordinate, spacing_along_wl
+from ..model.aperture import Aperture
+from ..model.cuts import Cut, angle_at, angle_toward, coordinate, line_cut
+from ..model.elements import ISOTROPIC
 from ..model.geometry import TOLERANCE_WL
 from ..solver import factors
-from ..solver.profile import trace
-from ..solver.solution import Solution
-from ..solver.sphere import SphereField
+from ..solver.cut_trace import array_factor, trace_cut
+from ..solver.lattice import in_step, repeats
+from ..solver.line_summits import as_line
+from ..solver.peak import sphere_peak
+from ..solver.sphere import sphere_field
 from ..solver.zeros import NOTHING, SAME_T
-from .results import LobeKind
+
+LobeKind = Literal["main", "grating", "side"]
+# t of principal lobe 0 if it is in view, and of all the principal lobes that are.
+Principals = tuple[float | None, Floats]
 
 # Levels this close in ln(power) are a tie: rounding parts equal lobes 100 dB down by 1e-10.
-_TIE = 1e-8
+TIE = 1e-8
+# A short dipole's field 20° from its axis, 9 dB down. A weaker direction is near a null.
+NEAR_NULL_FIELD = math.sin(math.radians(20)) + 1e-9
+IN_NULL_FIELD = 1e-6
 
 
-def _lobe_numbers(solution: Solution, t: Floats) -> Indices:
+def _lobe_numbers(aperture: Aperture, cut: Cut, t: Floats) -> Indices:
     """Which lobe of the array factor each t falls in."""
-    factor = solution.array_factor
+    factor = array_factor(aperture.bare, cut)
     edges = np.sort(np.concatenate([factor.zeros.t, factor.dips]))
-    if solution.cut.mirrored:
+    if cut.mirrored:
         return edges[np.abs(edges) < 1].searchsorted(t)
     return np.searchsorted(edges, t - np.floor(t - factors.SEAM)) % max(len(edges), 1)
 
@@ -38,20 +48,16 @@ def _pitch_wl(offsets_wl: Floats) -> float:
     return pitch if pitch > 1e-6 else 0.0
 
 
-def _progressive_principals(array: Array, cut: Cut) -> tuple[float | None, Floats] | None:
-    """t of principal lobe 0 if it is visible, and of all the visible principal lobes.
-
-    None unless the array is a line whose phases, as written, rise evenly along it.
-    """
-    if not cut.mirrored or array_axis(array) is None:
+def _progressive_principals(aperture: Aperture) -> Principals | None:
+    """None unless the array is a line whose phases, as written, rise evenly along it."""
+    if aperture.axis is None:
         return None
-    if isinstance(array, LinearArray):
-        spacing_wl = spacing_along_wl(array, cut)
-        zeroth, pitch_wl = array.phase_step_deg / 360 / spacing_wl, abs(spacing_wl)
+    if aperture.rows:
+        (row,) = aperture.rows
+        zeroth, pitch_wl = row.step_deg / 360 / row.spacing_wl, row.spacing_wl
     else:
-        live = array.amplitudes > 0
-        offsets_wl = (array.positions_wl[live] - array.centre_wl) @ cut.directions(cut.start_deg)
-        turns = array.feed_phases_deg[live] / 360
+        offsets_wl = sphere_field(aperture).positions_wl @ aperture.axis
+        turns = aperture.asked_phases_deg[aperture.live] / 360
         first, last = np.argmin(offsets_wl), np.argmax(offsets_wl)
         zeroth = float((turns[last] - turns[first]) / (offsets_wl[last] - offsets_wl[first]))
         if np.ptp(turns - zeroth * offsets_wl) > 1e-9:
@@ -63,53 +69,76 @@ def _progressive_principals(array: Array, cut: Cut) -> tuple[float | None, Float
     return zeroth if abs(zeroth) <= 1 + SAME_T else None, t[np.abs(t) <= 1 + SAME_T]
 
 
-def _general_principals(array: Array, solution: Solution) -> tuple[float | None, Floats]:
+def lobe_zero(aperture: Aperture, beams: Floats) -> int:
+    """Which of some equal beams is lobe 0.
+
+    It is the one whose delays the phases undo as written, whole turns included. Failing that,
+    it is the one that needs the least delay, and then the one that the element favours.
+    """
+    positions_wl = sphere_field(aperture).positions_wl
+    spread = np.cov(
+        np.vstack([positions_wl.T, aperture.asked_phases_deg[aperture.live] / 360]), ddof=0
+    )
+    with_phases = np.column_stack([beams, np.ones(len(beams))])
+    left_over = ((with_phases @ spread) * with_phases).sum(axis=1)
+    delay = ((beams @ spread[:3, :3]) * beams).sum(axis=1)
+    favour = np.round(aperture.element.field(beams), 9)
+    return int(np.lexsort((-favour, np.round(delay, 9), left_over > 1e-6))[0])
+
+
+def _holds_a_beam(aperture: Aperture, cut: Cut, log_top: float) -> bool:
+    """Whether a cut that misses the aim runs through the beam or a repeat of it all the same."""
+    if log_top > sphere_peak(aperture.bare)[1] - 1e-7:
+        return True
+    if aperture.aim is None or as_line(aperture):
+        return False
+    gratings = repeats(sphere_field(aperture), aperture.aim)
+    return any(angle_toward(cut, direction) is not None for direction in gratings)
+
+
+def _general_principals(aperture: Aperture, cut: Cut) -> Principals:
     """The beam, and the peaks of the array factor at which every element's phase repeats it."""
-    cut, field = solution.cut, SphereField(array)
-    alone = solution.profile
-    if not math.isinf(solution.element_factor.step):
-        alone = trace(solution.array_factor, factors.constant(), mirrored=cut.mirrored)
-    if not len(alone.peaks):
+    alone, field = trace_cut(aperture.bare, cut), sphere_field(aperture)
+    peaks, levels = alone.profile.peaks, alone.profile.peak_levels
+    if not len(peaks):
         return None, NOTHING
-
-    def delays(t: Floats) -> Floats:
-        return cut.directions(angle_at(cut, t)) @ field.positions_wl.T
-
-    steered_deg = None if array.beam_direction is None else angle_toward(cut, array.beam_direction)
-    if steered_deg is None:
-        top = np.flatnonzero(alone.peak_levels > alone.peak_levels.max() - 1e-7)
-        # Of equal beams, lobe 0 is the one whose delays the phases undo as written, whole
-        # turns included. Failing that, it is the one that needs the least delay.
-        paths = delays(alone.peaks[top])[:, field.currents != 0]
-        left_over = (paths + array.feed_phases_deg[field.currents != 0] / 360).var(axis=1)
-        beam = top[np.lexsort((np.round(paths.var(axis=1), 9), left_over > 1e-6))[0]]
+    toward = alone.directions(peaks)
+    aim_deg = None if aperture.aim is None else angle_toward(cut, aperture.aim)
+    if aim_deg is None:
+        top = np.flatnonzero(levels > levels.max() - 1e-7)
+        beam = top[lobe_zero(aperture, toward[top])]
     else:
-        aim = cut.directions(angle_at(cut, coordinate(cut, [steered_deg])))[0]
-        beam = np.argmax(cut.directions(angle_at(cut, alone.peaks)) @ aim)
-    equal = alone.peaks[np.abs(alone.peak_levels - alone.peak_levels[beam]) < 1e-7]
-    slip = np.exp(2j * np.pi * (delays(equal) - delays(alone.peaks[[beam]])))
-    repeats = equal[np.abs(slip @ np.abs(field.currents)) > 1 - 1e-9]
-    anchored = steered_deg is not None or len(repeats) > 1 or alone.peak_levels[beam] > -1e-9
-    return (float(alone.peaks[beam]), repeats) if anchored else (None, NOTHING)
+        beam = np.argmax(toward @ alone.directions(coordinate(cut, [aim_deg]))[0])
+    equal = np.flatnonzero(np.abs(levels - levels[beam]) < 1e-7)
+    equal = equal[in_step(field, toward[equal], toward[beam])]
+    # The beam's image in the array's own plane has the same paths, and is no grating lobe.
+    longer_wl = np.ptp((toward[equal] - toward[beam]) @ field.positions_wl.T, axis=1)
+    equal = equal[(longer_wl > 1e-6) | (equal == beam)]
+    is_beam = aim_deg is not None or levels[beam] > -1e-9
+    # Side lobes repeat one another too.
+    if is_beam or (len(equal) > 1 and _holds_a_beam(aperture, cut, levels[beam])):
+        return float(peaks[beam]), peaks[equal]
+    return None, NOTHING
 
 
-def lobe_kinds(array: Array, solution: Solution, angles_deg: list[float]) -> list[LobeKind]:
-    """The kind of each of the profile's peaks, which stand at `angles_deg`."""
-    peaks, levels = solution.profile.peaks, solution.profile.peak_levels.tolist()
+def _named(
+    aperture: Aperture, cut: Cut, peaks: Floats, levels: list[float], ranks: Sequence[float]
+) -> list[LobeKind]:
+    """Of lobes that tie, the one of lowest rank is taken."""
     kinds: list[LobeKind] = ["side"] * len(peaks)
     if not kinds:
         return kinds
 
     def highest(among: Sequence[int]) -> int:
-        least = max(levels[k] for k in among) - _TIE
-        return min((k for k in among if levels[k] > least), key=angles_deg.__getitem__)
+        least = max(levels[k] for k in among) - TIE
+        return min((k for k in among if levels[k] > least), key=ranks.__getitem__)
 
     in_beam: list[int] = []
-    if not math.isinf(solution.array_factor.step):
-        progressive = _progressive_principals(array, solution.cut)
-        zeroth, principals = progressive or _general_principals(array, solution)
+    zeroth = None
+    if not math.isinf(array_factor(aperture.bare, cut).step):
+        zeroth, principals = _progressive_principals(aperture) or _general_principals(aperture, cut)
         t = np.concatenate([peaks, principals, [] if zeroth is None else [zeroth]])
-        numbers = _lobe_numbers(solution, t).tolist()
+        numbers = _lobe_numbers(aperture, cut, t).tolist()
         members: dict[int, list[int]] = {lobe: [] for lobe in numbers[len(peaks) :]}
         for k, lobe in enumerate(numbers[: len(peaks)]):
             if lobe in members:
@@ -118,5 +147,40 @@ def lobe_kinds(array: Array, solution: Solution, angles_deg: list[float]) -> lis
             kinds[highest(among)] = "grating"
         if zeroth is not None:
             in_beam = members[numbers[-1]]
-    kinds[highest(in_beam or range(len(peaks)))] = "main"
+    beams = [k for k, kind in enumerate(kinds) if kind == "grating"]
+    main = highest(in_beam or beams or range(len(peaks)))
+    if in_beam and aperture.axis is None:
+        aimed = cut.directions(angle_at(cut, np.array(zeroth)))
+        sides = [level for level, kind in zip(levels, kinds, strict=True) if kind == "side"]
+        if is_lost_in_a_null(aperture, aimed, max(sides, default=-math.inf) - levels[main]):
+            remnant, main = main, highest(range(len(peaks)))
+            kinds[remnant] = kinds[main]
+    kinds[main] = "main"
     return kinds
+
+
+def is_lost_in_a_null(aperture: Aperture, aimed: Floats, log_side_over_beam: float) -> bool:
+    """Whether the element leaves too little of the aimed beam for it to be the main lobe.
+
+    It does if the aim is in its null, or so near it that a side lobe has twice the power.
+    """
+    field = aperture.element.field(aimed[None]).item()
+    return field < IN_NULL_FIELD or (field < NEAR_NULL_FIELD and log_side_over_beam > math.log(2))
+
+
+def line_kinds(
+    line: Aperture, axis: Floats, directions: Floats, levels: Floats, ranks: Sequence[float]
+) -> list[LobeKind]:
+    """The kinds of a line's lobes toward any directions, by their angles from its axis."""
+    t = np.clip(-directions @ axis, -1, 1)
+    return _named(line, line_cut(axis, ISOTROPIC), t, levels.tolist(), ranks)
+
+
+def cut_kinds(aperture: Aperture, cut: Cut) -> list[LobeKind]:
+    """The kind of each of the peaks of the cut's profile. A tie goes to the smaller angle."""
+    profile = trace_cut(aperture, cut).profile
+    angles_deg = angle_at(cut, profile.peaks)
+    if aperture.axis is not None and not cut.mirrored:
+        toward = cut.directions(angles_deg)
+        return line_kinds(aperture, aperture.axis, toward, profile.peak_levels, angles_deg.tolist())
+    return _named(aperture, cut, profile.peaks, profile.peak_levels.tolist(), angles_deg.tolist())

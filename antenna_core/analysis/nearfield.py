@@ -10,13 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..common import ArrayError, Floats, check_range, finite, log_power_db, log_power_of
-from ..model.arrays import Array
+from ..common import ArrayError, Complexes, Floats, check_range, finite, log_power_db, log_power_of
+from ..model.arrays import Array, aperture_of
 from ..model.cuts import choose_cut
-from ..model.elements import ELEMENTS
-from ..solver.solution import LOG_WEAKEST_PEAK, solve
+from ..model.elements import Element
+from ..model.geometry import middle_wl
+from ..solver.phasor import cycles_phasor
+from ..solver.solution import LOG_WEAKEST_PEAK, log_peak_of
 from ..solver.sphere import CHUNK
-from ..solver.trigsum import cycles_phasor
 
 RANGE_LIMITS_WL = (0.001, 1e12)
 _LIGHT_M_PER_US = 299.792458
@@ -74,25 +75,27 @@ def zones(array: Array) -> Zones:
     return Zones(array.extent_wl, float(radius_wl))
 
 
-def _field_size(array: Array, directions: Floats, range_wl: float) -> Floats:
-    """r·|E|, with the elements' fields added as vectors."""
-    element, positions = ELEMENTS[array.element], array.positions_wl - array.centre_wl
-    x, y, z = (range_wl * directions[:, k, None] - positions[:, k] for k in range(3))
-    across = np.hypot(x, y)
-    distance = np.hypot(across, z)
-    # R − r, in a form that does not cancel at long range.
-    extra = ((positions**2).sum(axis=1) - 2 * range_wl * directions @ positions.T) / (
-        distance + range_wl
-    )
-    waves = array.currents * cycles_phasor(-extra) * (range_wl / distance)
-    if element.polarisation == "none":
-        return np.asarray(np.abs(waves.sum(axis=1)))
-    sin, cos = across / distance, z / distance
-    waves *= element.field(sin**2)
-    across[across == 0] = 1
-    x, y = x / across, y / across
-    unit = (cos * x, cos * y, -sin) if element.polarisation == "theta" else (-y, x)
-    return np.sqrt(sum(np.abs(np.einsum("ij,ij->i", waves, part)) ** 2 for part in unit))
+def _field_size(
+    element: Element, positions_wl: Floats, currents: Complexes, directions: Floats, range_wl: float
+) -> Floats:
+    """r·|E|, with the elements' fields added as vectors. The element's axis is z."""
+    x, y, z = (range_wl * directions[:, k, None] - positions_wl[:, k] for k in range(3))
+    across_squared = x * x + y * y
+    distance = np.sqrt(across_squared + z * z)
+    # r − R, in a form that does not cancel at long range.
+    lead = (2 * range_wl * directions) @ positions_wl.T - (positions_wl**2).sum(axis=1)
+    waves, size = cycles_phasor(lead / (distance + range_wl)), range_wl / distance
+    sin_squared, cos = across_squared / distance**2, z / distance
+    if not element.isotropic:
+        size *= element.field_at(cos, sin_squared)
+    parts = [size]
+    if element.polarisation != "none":
+        level = size / np.sqrt(np.maximum(across_squared, 1e-200))
+        if element.polarisation == "phi":
+            parts = [level * y, level * x]
+        else:
+            parts = [level * cos * x, level * cos * y, size * np.sqrt(sin_squared)]
+    return np.sqrt(sum(np.abs((waves * part) @ currents) ** 2 for part in parts))
 
 
 def finite_range_db(
@@ -115,13 +118,17 @@ def finite_range_db(
             f"{radius_wl:g} from its centre; choose a range beyond that"
         )
     angles = finite("angle_deg", angle_deg)
-    solution = solve(array, choose_cut(array, cut, cut_phi_deg))
-    if solution.log_peak < LOG_WEAKEST_PEAK:
+    aperture = aperture_of(array)
+    directions = choose_cut(aperture, cut, cut_phi_deg).directions(angles.ravel())
+    if (log_peak := log_peak_of(aperture)) < LOG_WEAKEST_PEAK:
         raise ArrayError(
             "the currents cancel so nearly that a sum at a finite range would be rounding noise"
         )
-    directions = solution.cut.directions(angles.ravel())
-    pieces = np.array_split(directions, 8 * len(directions) * len(array.currents) // CHUNK + 1)
-    size = np.concatenate([_field_size(array, piece, range_wl) for piece in pieces])
-    levels = log_power_of(size / array.amplitudes.sum()) - solution.log_peak
+    element, frame = aperture.element, aperture.element.frame
+    positions_wl = (aperture.positions_wl - middle_wl(aperture.positions_wl)) @ frame.T
+    pieces = np.array_split(directions @ frame.T, len(directions) * len(positions_wl) // CHUNK + 1)
+    size = np.concatenate(
+        [_field_size(element, positions_wl, aperture.currents, piece, range_wl) for piece in pieces]
+    )
+    levels = log_power_of(size / array.amplitudes.sum()) - log_peak
     return log_power_db(levels).reshape(angles.shape)

@@ -4,11 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..common import Floats, finite, log_power_db, log_power_of, unit_vectors
-from ..model.arrays import Array
-from ..model.cuts import array_axis, choose_cut
-from ..model.elements import element_field
-from ..solver.solution import solve
-from ..solver.sphere import SphereField
+from ..model.arrays import Array, aperture_of
+from ..model.cuts import choose_cut, line_cut
+from ..model.elements import ISOTROPIC
+from ..solver.cut_trace import array_factor
+from ..solver.solution import log_peak_of, solve
+from ..solver.sphere import sphere_field
 
 
 def pattern_db(
@@ -20,19 +21,20 @@ def pattern_db(
     >>> pattern_db(LinearArray(n=2, d_wl=0.5), [0, 60, 90]).round(4).tolist()
     [-300.0, -3.0103, 0.0]
     """
-    angles = finite("angle_deg", angle_deg)
-    levels = solve(array, choose_cut(array, cut, cut_phi_deg)).log_level(angles.ravel())
+    angles, aperture = finite("angle_deg", angle_deg), aperture_of(array)
+    levels = solve(aperture, choose_cut(aperture, cut, cut_phi_deg)).log_level(angles.ravel())
     return log_power_db(np.minimum(levels, 0)).reshape(angles.shape)
 
 
 def sphere_db(array: Array, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
     """Levels toward (θ, φ), which broadcast against each other, floored at −300 dB."""
     directions = unit_vectors(finite("theta_deg", theta_deg), finite("phi_deg", phi_deg))
-    solution, axis = solve(array, choose_cut(array)), array_axis(array)
-    if axis is None:
-        levels = SphereField(array).log_power(directions)
+    aperture, toward = aperture_of(array), directions.reshape(-1, 3)
+    if (axis := aperture.axis) is None:
+        levels = sphere_field(aperture).log_power(toward)
     else:
-        t = np.clip(-directions @ axis, -1, 1)
-        levels = solution.array_factor.curve(t.ravel())[0].reshape(t.shape)
-        levels = levels + log_power_of(element_field(array.element, directions))
-    return log_power_db(np.minimum(levels - solution.log_peak, 0))
+        curve = array_factor(aperture.bare, line_cut(axis, ISOTROPIC)).curve
+        levels = curve(np.clip(-toward @ axis, -1, 1))[0]
+        levels = levels + log_power_of(aperture.element.field(toward))
+    levels = levels.reshape(directions.shape[:-1]) - log_peak_of(aperture)
+    return log_power_db(np.minimum(levels, 0))

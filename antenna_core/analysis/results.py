@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from ..model.arrays import Array
+from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut
+from .lobes import LobeKind
+from .sphere import Lobe, SphereLobes, beam_width_deg, sphere_lobes
 
 NullSource = Literal["array", "element", "both"]
-LobeKind = Literal["main", "grating", "side"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +41,8 @@ class Maximum:
 class Analysis:
     """The features of one cut, in rising angle, and the figures of the whole sphere.
 
-    Levels are in dB relative to the peak over the sphere. `missing` says why each figure
-    that is None does not exist.
+    Levels are in dB relative to the peak over the sphere. `missing` says why `hpbw_deg`,
+    `fnbw_deg` or `sll_db` is None. The sphere's lobes are solved for when first asked for.
     """
 
     array: Array
@@ -57,6 +58,7 @@ class Analysis:
     peak_theta_deg: float
     peak_phi_deg: float
     missing: Mapping[str, str]
+    main_lobe_width_deg: float | None = None
 
     @property
     def main(self) -> Maximum | None:
@@ -73,3 +75,27 @@ class Analysis:
     @property
     def beam_solid_angle_sr(self) -> float:
         return 4 * math.pi / self.directivity
+
+    @property
+    def _sphere(self) -> SphereLobes:
+        return sphere_lobes(aperture_of(self.array))
+
+    @property
+    def beam(self) -> Lobe | None:
+        """The main beam on the sphere, whether the cut runs through it or not."""
+        return self._sphere.main
+
+    @property
+    def sphere_sll_db(self) -> float | None:
+        """The highest side lobe on the sphere, relative to the main beam."""
+        return self._sphere.sll_db
+
+    @property
+    def sphere_grating_lobes(self) -> tuple[Lobe, ...]:
+        """Every grating lobe, in the cut or not. Empty for a line, whose cut has them all."""
+        return self._sphere.gratings
+
+    @property
+    def hpbw_cross_deg(self) -> float | None:
+        """The main beam's half-power width, square to its elevation cut."""
+        return beam_width_deg(aperture_of(self.array), across=True)

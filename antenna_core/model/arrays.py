@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 import numpy as np
@@ -20,14 +20,15 @@ from ..common import (
     check_count,
     check_range,
     finite,
-    reduce_deg,
-    unit_phasors,
     unit_vectors,
     wrap_deg,
 )
+from . import feed
+from .aperture import Aperture, Row, refitted
 from .elements import ELEMENTS
-from .geometry import TOLERANCE_WL, even_grid, line_axis
-from .tapers import TAPERS, taper_weights
+from .feed import Feed
+from .geometry import AXES, PHI_RANGE_DEG, TOLERANCE_WL, even_grid, line_axis, middle_wl
+from .tapers import TAPERS, taper_design
 
 N_RANGE = (1, 256)
 PLANAR_N_RANGE = (1, 32)
@@ -35,19 +36,17 @@ SPACING_RANGE_WL = (0.01, 10.0)
 RADIUS_RANGE_WL = (0.01, 20.0)
 BETA_RANGE_DEG = (-3600.0, 3600.0)
 SCAN_RANGE_DEG = (0.0, 180.0)
-PHI_RANGE_DEG = (-360.0, 360.0)
 SLL_RANGE_DB = (10.0, 100.0)
 NBAR_RANGE = (2, 20)
 BITS_RANGE = (0, 16)
 MAX_ELEMENTS = 1024
 MAX_EXTENT_WL = 100.0
 MAX_LINE_EXTENT_WL = 2600.0
-AXES = {"z": (0.0, 0.0, 1.0), "x": (1.0, 0.0, 0.0)}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Array(ABC):
-    """Identical z-directed elements with imposed currents.
+    """Identical elements with imposed currents.
 
     `bits` rounds every phase to a multiple of 360° / 2**bits; 0 leaves them exact.
     """
@@ -65,8 +64,35 @@ class Array(ABC):
         """Element positions, of shape (count, 3)."""
 
     @abstractmethod
-    def _feed(self) -> tuple[Floats, Floats]:
-        """Signed weights and phases in degrees, before quantisation."""
+    def _feed(self) -> tuple[Floats | Complexes, Floats]:
+        """Weights, and the steering phases in degrees."""
+
+    @cached_property
+    def _asked(self) -> Feed:
+        """The feed that the layout's factored form describes."""
+        weights, steering_deg = self._feed()
+        return feed.steered(feed.weighted(weights), steering_deg)
+
+    @cached_property
+    def _flowing(self) -> Feed:
+        """The feed after every later step."""
+        return feed.quantised(self._asked, self.bits)
+
+    def _rows(self) -> tuple[Row, ...]:
+        return ()
+
+    def _axis(self) -> Floats | None:
+        return None
+
+    def _aperture(self) -> Aperture:
+        return Aperture(
+            self.positions_wl,
+            self.currents,
+            ELEMENTS[self.element],
+            self._asked.phases_deg,
+            refitted(self._rows(), self._asked, self._flowing),
+            self._axis(),
+        )
 
     @property
     def beam_direction(self) -> Floats | None:
@@ -76,46 +102,40 @@ class Array(ABC):
     @property
     def amplitudes(self) -> Floats:
         """Current magnitudes, with the largest at 1."""
-        weights = np.abs(self._feed()[0])
-        return np.asarray(weights / weights.max())
+        return self._flowing.amplitudes.copy()
 
     @property
     def feed_phases_deg(self) -> Floats:
         """Phases as asked for: neither wrapped nor quantised."""
-        weights, phases = self._feed()
-        return np.asarray(phases + 180.0 * (weights < 0))
-
-    def _quantised_deg(self) -> Floats:
-        phases = self.feed_phases_deg
-        if self.bits:
-            step = 360 / 2**self.bits
-            # The nudge sends a tie the same way whatever rounding did to it.
-            phases = step * np.floor(phases / step + 0.5 + 1e-9)
-        return phases
+        return self._asked.phases_deg.copy()
 
     @property
     def phases_deg(self) -> Floats:
         """Current phases within (−180°, 180°], after quantisation."""
-        return wrap_deg(self._quantised_deg())
+        return wrap_deg(self._flowing.phases_deg)
 
     @cached_property
     def currents(self) -> Complexes:
         """Complex currents, with the largest magnitude at 1."""
-        # Not `phases_deg`, which moves a phase near 180° onto it.
-        currents = self.amplitudes * unit_phasors(reduce_deg(self._quantised_deg()))
+        currents = self._flowing.currents
         currents.flags.writeable = False
         return currents
 
     @property
     def centre_wl(self) -> Floats:
         """The middle of the box that holds the elements."""
-        positions = self.positions_wl
-        return np.asarray((positions.min(axis=0) + positions.max(axis=0)) / 2)
+        return middle_wl(self.positions_wl)
 
     @cached_property
     def extent_wl(self) -> float:
         """D, the largest distance between two elements."""
         return float(pdist(self.positions_wl).max(initial=0))
+
+
+@lru_cache(maxsize=16)
+def aperture_of(array: Array) -> Aperture:
+    """Equal arrays get the very same aperture, and so share all that is solved for it."""
+    return array._aperture()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,12 +157,16 @@ class TaperedArray(Array):
         check_count("nbar", self.nbar, NBAR_RANGE)
 
     @property
-    def weights(self) -> Floats:
+    def weights(self) -> Floats | Complexes:
         """The taper, with its signs: an extreme Taylor design reverses some elements."""
         return self._feed()[0]
 
-    def _taper(self, n: int) -> Floats:
-        return taper_weights(self.weighting, n, self.sll_db, self.nbar)
+    def _taper(self, n: int) -> Floats | Complexes:
+        return taper_design(self.weighting, n, self.sll_db, self.nbar)[0]
+
+    def _row(self, axis: Floats, n: int, spacing_wl: float, step_deg: float) -> Row:
+        polynomial = taper_design(self.weighting, n, self.sll_db, self.nbar)[1]
+        return Row(axis, spacing_wl, step_deg, polynomial)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -205,8 +229,14 @@ class LinearArray(TaperedArray):
             360 * self.d_wl * cosdg(np.asarray(angle_deg, dtype=float)) + self.phase_step_deg
         )
 
-    def _feed(self) -> tuple[Floats, Floats]:
+    def _feed(self) -> tuple[Floats | Complexes, Floats]:
         return self._taper(self.n), self.phase_step_deg * np.arange(float(self.n))
+
+    def _axis(self) -> Floats:
+        return np.array(AXES[self.axis])
+
+    def _rows(self) -> tuple[Row, ...]:
+        return (self._row(self._axis(), self.n, self.d_wl, self.phase_step_deg),)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -227,6 +257,9 @@ class SteeredArray(Array):
 
     def _steering_deg(self) -> Floats:
         return -360 * self.positions_wl @ self.beam_direction
+
+    def _aperture(self) -> Aperture:
+        return replace(super()._aperture(), aim=self.beam_direction, aim_phi_deg=self.scan_phi_deg)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -258,8 +291,23 @@ class PlanarArray(TaperedArray, SteeredArray):
         x, y = np.indices(self.counts).reshape(2, -1) * np.array(self.spacings_wl)[:, None]
         return np.column_stack([x, y, np.zeros(len(x))])
 
-    def _feed(self) -> tuple[Floats, Floats]:
+    @property
+    def beta_x_deg(self) -> float:
+        """The phase step along x."""
+        return -360 * self.spacings_wl[0] * float(self.beam_direction[0]) + 0.0
+
+    @property
+    def beta_y_deg(self) -> float:
+        """The phase step along y."""
+        return -360 * self.spacings_wl[1] * float(self.beam_direction[1]) + 0.0
+
+    def _feed(self) -> tuple[Floats | Complexes, Floats]:
         return np.outer(*map(self._taper, self.counts)).ravel(), self._steering_deg()
+
+    def _rows(self) -> tuple[Row, ...]:
+        steps_deg = self.beta_x_deg, self.beta_y_deg
+        sides = zip(np.eye(3)[:2], self.counts, self.spacings_wl, steps_deg, strict=True)
+        return tuple(self._row(axis, n, *more) for axis, n, *more in sides if n > 1)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -282,6 +330,18 @@ class CircularArray(SteeredArray):
         return np.ones(self.n), self._steering_deg()
 
 
+def _real_rows(rows: Sequence[Sequence[complex]]) -> ArrayLike:
+    """The same elements, with the angle of each complex amplitude added to its phase."""
+    try:
+        table = np.array(rows, dtype=complex)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+    turned = table[:, 3].imag != 0
+    table[turned, 4] += np.angle(table[turned, 3], deg=True)
+    table[turned, 3] = np.abs(table[turned, 3])
+    return table
+
+
 def _fits_a_planar_array(positions_wl: Floats) -> bool:
     """Such a grid is quick to solve at any width, so every planar array can become a table."""
     grid = even_grid(positions_wl, np.ones(len(positions_wl), dtype=complex))
@@ -296,6 +356,8 @@ def _fits_a_planar_array(positions_wl: Floats) -> bool:
 class CustomArray(Array):
     """Any layout: one row of (x, y, z, amplitude, phase in degrees) for each element.
 
+    An amplitude may be negative or complex.
+
     >>> CustomArray(rows=[(0, 0, 0, 1, 0), (0, 0, 0.25, 1, -90)]).extent_wl
     0.25
     """
@@ -309,7 +371,7 @@ class CustomArray(Array):
         except TypeError:
             widths = [0]
         check_count("the number of elements", len(widths), (1, MAX_ELEMENTS))
-        if set(widths) != {5} or (table := finite("rows", self.rows)).ndim != 2:
+        if set(widths) != {5} or (table := finite("rows", _real_rows(self.rows))).ndim != 2:
             raise ArrayError("each row needs x, y, z, amplitude and phase_deg")
         object.__setattr__(self, "rows", tuple(map(tuple, table.tolist())))
         if not table[:, 3].any():
@@ -338,6 +400,9 @@ class CustomArray(Array):
 
     def _feed(self) -> tuple[Floats, Floats]:
         return self._table[:, 3], self._table[:, 4]
+
+    def _axis(self) -> Floats | None:
+        return line_axis(self.positions_wl)
 
 
 class ExtentError(ArrayError):

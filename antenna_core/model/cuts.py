@@ -1,15 +1,16 @@
 """Pattern cuts: a great circle, and the coordinate t in which the solver walks along it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import cosdg, sindg
 
-from ..common import Floats, Vector, check_choice, check_range, unit_vectors
-from .arrays import AXES, PHI_RANGE_DEG, Array, CustomArray, LinearArray, SteeredArray
-from .geometry import TOLERANCE_WL, line_axis
+from ..common import Floats, Vector, check_choice, check_range, unit, unit_vectors
+from .aperture import Aperture
+from .elements import Element
+from .geometry import AXES, PHI_RANGE_DEG, TOLERANCE_WL, is_square, line_axis
 
 PLANES = ("elevation", "azimuth")
 
@@ -59,58 +60,56 @@ def angle_toward(cut: Cut, direction: Floats) -> float | None:
     return math.degrees(math.atan2(across, along)) if along**2 + across**2 > 1 - 1e-14 else None
 
 
-def _vector(values: Floats) -> Vector:
+def vector(values: Floats) -> Vector:
     x, y, z = (values + 0.0).tolist()
     return x, y, z
 
 
-def array_axis(array: Array) -> Floats | None:
-    """The axis of a linear array, or of a custom one whose elements stand in a line."""
-    if isinstance(array, LinearArray):
-        return np.array(AXES[array.axis])
-    return line_axis(array.positions_wl) if isinstance(array, CustomArray) else None
+def _mirrored_if_it_can_be(cut: Cut, element: Element, whole_start_deg: float) -> Cut:
+    """`cut` mirrors the array factor. Unless it mirrors the element too, it takes a whole turn."""
+    start, side = cut.directions([cut.start_deg, cut.start_deg + 90])
+    axis = element.frame[2]
+    if element.isotropic or is_square(axis, side) or (element.two_sided and is_square(axis, start)):
+        return cut
+    return replace(cut, start_deg=whole_start_deg, mirrored=False)
 
 
-def spacing_along_wl(array: LinearArray, cut: Cut) -> float:
-    """A line's spacing, projected on the direction at which a mirrored cut starts."""
-    k = AXES[array.axis].index(1)
-    along = cosdg(cut.start_deg) * cut.zero[k] + sindg(cut.start_deg) * cut.quarter[k]
-    return array.d_wl * float(along)
+def line_cut(axis: Floats, element: Element) -> Cut:
+    """A line's one cut: through the way that its elements face, or else with a level side."""
+    if not (element.two_sided or element.is_round_about(axis)):
+        facing = element.frame[2]
+        side = unit(facing - (facing @ axis) * axis)
+    elif axis[2] == 1:
+        side = np.array(AXES["x"])
+    else:
+        side = np.array([-axis[1], axis[0], 0]) / math.hypot(axis[0], axis[1])
+    symbol = "θ" if axis[2] == 1 else "φ" if axis[0] == side[1] == 1 else "γ"
+    return _mirrored_if_it_can_be(Cut(vector(axis), vector(side), symbol), element, -180.0)
 
 
-def line_cut(axis: Floats) -> Cut:
-    """The cut through a line whose second direction is level, which keeps it mirrored."""
-    if axis[2] == 1:
-        return Cut(AXES["z"], AXES["x"], "θ")
-    level = np.array([-axis[1], axis[0], 0]) / math.hypot(axis[0], axis[1])
-    return Cut(_vector(axis), _vector(level), "φ" if axis[0] == 1 else "γ")
-
-
-def plane_cut(array: Array, plane: str, phi_deg: float) -> Cut:
+def plane_cut(aperture: Aperture, plane: str, phi_deg: float) -> Cut:
     """The xy plane, or the plane through z at azimuth φ, where negative θ lies at φ + 180°."""
     if plane == "azimuth":
         zero, quarter, symbol, first_deg = AXES["x"], (0.0, 1.0, 0.0), "φ", 0.0
     else:
-        zero, quarter, symbol, first_deg = AXES["z"], _vector(unit_vectors(90, phi_deg)), "θ", -90.0
-    shadow = array.positions_wl @ np.array([zero, quarter, (0, 0, 0)]).T
-    axis = line_axis(shadow)
+        zero, quarter, symbol, first_deg = AXES["z"], vector(unit_vectors(90, phi_deg)), "θ", -90.0
+    shadow = aperture.positions_wl @ np.array([zero, quarter, (0, 0, 0)]).T
     if np.ptp(shadow, axis=0).max() <= TOLERANCE_WL:
-        return Cut(zero, quarter, symbol, first_deg)
-    if axis is not None:
+        start_deg = first_deg
+    elif (axis := line_axis(shadow)) is not None:
         axis_deg = round(math.degrees(math.atan2(axis[1], axis[0])), 10)
-        if plane == "azimuth" or array.element == "isotropic" or axis_deg % 90 == 0:
-            return Cut(zero, quarter, symbol, first_deg + (axis_deg - first_deg) % 180)
-    return Cut(zero, quarter, symbol, 2 * first_deg, mirrored=False)
+        start_deg = first_deg + (axis_deg - first_deg) % 180
+    else:
+        return Cut(zero, quarter, symbol, 2 * first_deg, mirrored=False)
+    half = Cut(zero, quarter, symbol, start_deg)
+    return _mirrored_if_it_can_be(half, aperture.element, 2 * first_deg)
 
 
-def choose_cut(array: Array, plane: str = "elevation", phi_deg: float | None = None) -> Cut:
-    """A line has its one principal cut. Other arrays are cut through their beam by default."""
+def choose_cut(aperture: Aperture, plane: str = "elevation", phi_deg: float | None = None) -> Cut:
+    """A line has its one principal cut. Other arrays are cut through their aim by default."""
     check_choice("cut", plane, PLANES)
     if phi_deg is not None:
         check_range("cut_phi_deg", phi_deg, PHI_RANGE_DEG)
-    axis = array_axis(array)
-    if axis is not None:
-        return line_cut(axis)
-    if phi_deg is None:
-        phi_deg = array.scan_phi_deg if isinstance(array, SteeredArray) else 0.0
-    return plane_cut(array, plane, phi_deg)
+    if aperture.axis is not None:
+        return line_cut(aperture.axis, aperture.element)
+    return plane_cut(aperture, plane, aperture.aim_phi_deg if phi_deg is None else phi_deg)

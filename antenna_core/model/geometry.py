@@ -1,5 +1,6 @@
-"""Recognises the layouts that have a faster or more exact method: lines and even grids."""
+"""Recognises the layouts that have a faster or more exact method: lines, planes and grids."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,31 @@ import numpy as np
 from ..common import Complexes, Floats
 
 TOLERANCE_WL = 1e-9
+PHI_RANGE_DEG = (-360.0, 360.0)
+AXES = {"z": (0.0, 0.0, 1.0), "x": (1.0, 0.0, 0.0)}
+
+
+def is_square(first: Floats, second: Floats) -> bool:
+    """Whether two unit vectors stand at right angles."""
+    return bool(abs(first @ second) < 1e-12)
+
+
+def is_parallel(first: Floats, second: Floats) -> bool:
+    """Whether two unit vectors lie along one line, either way round."""
+    return bool(abs(first @ second) > 1 - 1e-15)
+
+
+def frame_about(axis: Floats) -> Floats:
+    """Rows of three unit vectors, right-handed, of which `axis` is the last."""
+    x, y, z = axis = axis / np.linalg.norm(axis)
+    if (across := math.hypot(x, y)) < 1e-12:
+        return np.diag([1.0, z, z])
+    return np.array([[z * x / across, z * y / across, -across], [-y / across, x / across, 0], axis])
+
+
+def middle_wl(positions_wl: Floats) -> Floats:
+    """The middle of the box that holds the points."""
+    return np.asarray((positions_wl.min(axis=0) + positions_wl.max(axis=0)) / 2)
 
 
 def line_axis(positions_wl: Floats) -> Floats | None:
@@ -30,6 +56,20 @@ def line_axis(positions_wl: Floats) -> Floats | None:
 def is_level(positions_wl: Floats) -> bool:
     """Whether all the points lie at one height."""
     return bool(np.ptp(positions_wl[:, 2]) <= TOLERANCE_WL)
+
+
+def plane_frame(positions_wl: Floats) -> Floats | None:
+    """Rows of the long side, the short side and the normal of the plane through all the points.
+
+    None if there is no such plane. The normal points up, if it can.
+    """
+    offsets = positions_wl - positions_wl.mean(axis=0)
+    frame = np.linalg.svd(offsets, full_matrices=len(offsets) < 3)[2]
+    if np.abs(offsets @ frame[2]).max() > TOLERANCE_WL:
+        return None
+    frame[2, np.abs(frame[2]) < 1e-12] = 0
+    frame[2] *= np.sign(frame[2, np.flatnonzero(frame[2])[-1]])
+    return frame
 
 
 @dataclass(frozen=True)

@@ -10,23 +10,24 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..common import Floats
+from ..common import ArrayError, Complexes, Floats
+from .aperture import Part, Polynomial
 
-# A polynomial's coefficients and the power to which it is raised.
-Part = tuple[Floats, int]
 _PAIR = np.ones(2)
 
 
 @dataclass(frozen=True)
 class Taper:
-    """`weights(n, sll_db, nbar)` at any scale; `uses` names the settings that it reads.
+    """`weights(n, sll_db, nbar)` for n ≥ 2: at any scale, real or complex, of any shape.
+
+    `uses` names the settings that it reads.
 
     A taper whose array polynomial has repeated zeros gives its factors in `parts(n)`:
     summed element by element, it would be rounding noise around those zeros.
     """
 
     label: str
-    weights: Callable[[int, float, int], Floats]
+    weights: Callable[[int, float, int], Floats | Complexes]
     uses: tuple[str, ...] = ()
     parts: Callable[[int], list[Part]] | None = None
 
@@ -94,18 +95,36 @@ TAPERS = {
 }
 
 
-@lru_cache(maxsize=256)
-def taper_weights(weighting: str, n: int, sll_db: float, nbar: int) -> Floats:
-    """Symmetric, read-only weights with the largest at 1."""
-    weights = TAPERS[weighting].weights(n, abs(sll_db), nbar) if n > 2 else np.ones(n)
-    weights = weights + weights[::-1]
-    weights /= weights[np.argmax(np.abs(weights))]
+def _scaled(weights: Floats | Complexes) -> Floats | Complexes:
+    largest = weights[np.argmax(np.abs(weights))]
+    if not np.isfinite(weights).all() or not largest:
+        raise ArrayError("this taper gives no usable weights for this many elements")
+    # Rounding must not hide a symmetry, which keeps zeros exact and halves the solver's work.
+    if np.abs(weights - weights[::-1]).max() < 1e-9 * abs(largest):
+        weights = weights + weights[::-1]
+        largest = weights[np.argmax(np.abs(weights))]
+    weights = weights / (abs(largest) if np.iscomplexobj(weights) else largest)
     weights.flags.writeable = False
     return weights
 
 
-def taper_parts(weighting: str, n: int, sll_db: float, nbar: int) -> list[Part]:
-    """Factors whose product is the taper's array polynomial; none for one element."""
-    parts = TAPERS[weighting].parts
-    found = parts(n) if parts and n > 2 else [(taper_weights(weighting, n, sll_db, nbar), 1)]
-    return [part for part in found if len(part[0]) > 1]
+@lru_cache(maxsize=96)
+def _design(
+    taper: Taper, n: int, sll_db: float, nbar: int
+) -> tuple[Floats | Complexes, Polynomial]:
+    weights = _scaled(taper.weights(n, sll_db, nbar) if n > 1 else np.ones(1))
+    parts = taper.parts(n) if taper.parts and n > 2 else [(weights, 1)]
+    return weights, Polynomial(tuple(part for part in parts if len(part[0]) > 1))
+
+
+def taper_design(
+    weighting: str, n: int, sll_db: float, nbar: int
+) -> tuple[Floats | Complexes, Polynomial]:
+    """Read-only weights with the largest at size 1, and their polynomial.
+
+    Equal settings give the very same polynomial, which the solver then solves only once.
+    """
+    taper = TAPERS[weighting]
+    return _design(
+        taper, n, abs(sll_db) if "sll" in taper.uses else 0, nbar if "nbar" in taper.uses else 0
+    )

@@ -79,13 +79,28 @@ def _may_hide_turns(left: Floats, right: Floats) -> NDArray[np.bool_]:
     return (crossings | (reach < 2 * third)) & (third > 1e-14)
 
 
+def _may_hide_turns_by_a_null(left: Floats, right: Floats) -> NDArray[np.bool_]:
+    """Whether each cell that ends in a null could hold a turn that its other end does not show.
+
+    It could unless the null alone accounts for the slope and the curvature there.
+    """
+    null_first = np.isinf(left[1])
+    knot = np.where(null_first, right, left)
+    gap = np.where(null_first, 1, -1) * (right[0] - left[0])
+    pull = knot[2] * gap
+    return (np.abs(pull + knot[3] * gap**2) >= pull / 2) & (np.abs(gap) > 1e-9)
+
+
 def _refine(curve: LogCurve, points: Floats, floor: float) -> Floats:
     """Halve cells until each holds at most one turn. Rows of `points`: t, then the curve's."""
     smooth = np.isfinite(points[1])
-    cells = np.flatnonzero(smooth[:-1] & smooth[1:])
+    cells = np.flatnonzero(smooth[:-1] | smooth[1:])
     left, right, found = points[:, cells], points[:, cells + 1], [points]
     for _ in range(_MAX_HALVINGS):
-        split = _may_hide_turns(left, right)
+        by_null = np.isinf(left[1] + right[1])
+        with np.errstate(invalid="ignore"):
+            split = _may_hide_turns(left, right)
+        split[by_null] = _may_hide_turns_by_a_null(left[:, by_null], right[:, by_null])
         if not split.any():
             break
         left, right = left[:, split], right[:, split]
@@ -104,7 +119,7 @@ def _without_terraces(curve: LogCurve, peaks: Floats, dips: Floats) -> tuple[Flo
     t = np.concatenate([peaks, dips])
     order = np.argsort(t)
     real = np.ones(len(t), dtype=bool)
-    close = np.flatnonzero(np.diff(t[order]) < 1e-5)
+    close = np.flatnonzero(np.diff(t[order]) < 1e-3)
     if len(close):
         pairs = np.column_stack([order[close], order[close + 1]])
         levels = curve(t[pairs].ravel())[0].reshape(-1, 2)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field, replace
 
 import numpy as np
 
@@ -13,6 +13,15 @@ from .zeros import LOG_QUIET, NOTHING, QUIET, SAME_T, Zeros, exact_zeros, merge,
 
 # Periodic lists start here, clear of the symmetric points where features gather.
 SEAM = -0.4812118
+
+
+@dataclass(frozen=True)
+class Lit:
+    """The stretch of t into which a one-sided element radiates. It `fades` to zero, or stops."""
+
+    low: float
+    high: float
+    fades: bool
 
 
 @dataclass(frozen=True)
@@ -33,15 +42,23 @@ class Factor:
     floor: float = -math.inf
     # Whether `dips` and `peaks` are complete and exact, rather than those of its parts.
     surveyed: bool = False
+    lit: Lit | None = None
+
+    @property
+    def silent(self) -> bool:
+        return math.isinf(self.step) and bool(np.isinf(self.curve(np.zeros(1))[0, 0]))
 
 
-def constant(log_power: float = 0.0) -> Factor:
+def constant(log_power: float) -> Factor:
     def curve(t: Floats) -> Floats:
         rows = np.zeros((3, len(t)))
         rows[0] = log_power
         return rows
 
     return Factor(curve, exact_zeros(NOTHING), math.inf)
+
+
+UNITY = constant(0.0)
 
 
 def _constant_of(value: complex) -> Factor:
@@ -58,7 +75,7 @@ def product(factors: Sequence[Factor], powers: Sequence[int] | None = None) -> F
     """The factors multiplied together, each raised to its power."""
     pairs = list(zip(factors, powers or [1] * len(factors), strict=True))
     if not pairs:
-        return constant()
+        return UNITY
     if len(pairs) == 1 and pairs[0][1] == 1:
         return factors[0]
     return Factor(
@@ -141,6 +158,20 @@ def stretched(factor: Factor, slope: float, offset: float) -> Factor:
     )
 
 
+def narrowed(factor: Factor, slope: float) -> Factor:
+    """A factor of −1 ≤ t ≤ 1 read at slope·t, for a cut that does not reach the line's axis."""
+    scale, way = np.array([[1], [slope], [slope**2]]), slice(None, None, 1 if slope > 0 else -1)
+    t, order, slack = (part[way] for part in astuple(factor.zeros))
+    return replace(
+        factor,
+        curve=lambda at: scale * factor.curve(slope * at),
+        zeros=_clip_to_view(Zeros(t / slope, order, slack / abs(slope))),
+        step=factor.step / abs(slope),
+        dips=factor.dips[way] / slope,
+        peaks=factor.peaks[way] / slope,
+    )
+
+
 def wound(factor: Factor, start_turns: float) -> Factor:
     """A factor of the cosine of an angle, read round the circle: cosine = cos 2π(t − start)."""
 
@@ -164,6 +195,7 @@ def wound(factor: Factor, start_turns: float) -> Factor:
         concave=False,
         dips=both_sides(np.append(factor.dips, [-1, 1])),
         peaks=both_sides(factor.peaks),
+        floor=factor.floor,
     )
 
 

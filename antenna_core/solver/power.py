@@ -7,57 +7,62 @@ from functools import lru_cache
 import numpy as np
 from numpy.polynomial.legendre import legval
 from scipy.spatial.distance import pdist, squareform
-from scipy.special import eval_legendre, roots_legendre, spherical_jn
+from scipy.special import eval_legendre, roots_jacobi, roots_legendre, spherical_jn
 
 from ..common import Floats, unit_vectors
-from ..model.elements import ELEMENTS
-from .extrema import LogCurve
-from .sphere import SphereField
+from ..model.aperture import Aperture
+from ..model.cuts import line_cut
+from ..model.elements import ISOTROPIC, Element
+from .cut_trace import array_factor
+from .sphere import SphereField, harmonics, sphere_field
 
 _NODES, _WEIGHTS = roots_legendre(32)
-_ELEMENT_DEGREE = 24
-
-
-@lru_cache(maxsize=32)
-def _ring_mean(element: str, axis_z: float) -> Floats:
-    """Legendre series of the element's power, averaged round each cone about an axis."""
-    cosines, weights = roots_legendre(_ELEMENT_DEGREE + 1)
-    around = np.cos(np.pi * (np.arange(_ELEMENT_DEGREE) + 0.5) / _ELEMENT_DEGREE)
-    z = axis_z * cosines[:, None] + np.outer(np.sqrt((1 - axis_z**2) * (1 - cosines**2)), around)
-    mean = (ELEMENTS[element].field(np.maximum(1 - z**2, 0)) ** 2).mean(axis=1)
-    degree = np.arange(_ELEMENT_DEGREE + 1)
-    series = (degree + 0.5) * (eval_legendre(degree[:, None], cosines) @ (weights * mean))
-    return np.asarray(np.trim_zeros(np.where(np.abs(series) > 1e-13, series, 0), "b"), float)
+_MOST_DEGREE = 64
 
 
 @lru_cache(maxsize=16)
-def _line_rule(panels: int, element: str, axis_z: float) -> tuple[Floats, Floats]:
-    """Nodes along an axis, and weights that hold the element's power."""
+def _legendre_series(element: Element) -> Floats:
+    """The element's power against cos α. A one-sided element has no short series."""
+    cosines, weights = roots_legendre(_MOST_DEGREE + 1)
+    degree = np.arange(_MOST_DEGREE + 1)
+    power = weights * element.field_at(cosines) ** 2
+    series = (degree + 0.5) * (eval_legendre(degree[:, None], cosines) @ power)
+    return np.asarray(np.trim_zeros(np.where(np.abs(series) > 1e-12, series, 0), "b"), float)
+
+
+@lru_cache(maxsize=16)
+def _line_rule(panels: int, element: Element, tilt_cosine: float) -> tuple[Floats, Floats]:
+    """Nodes along a line, and weights that hold the element's mean power round each cone."""
     t = ((2 * np.arange(panels) + 1)[:, None] + _NODES).ravel() / panels - 1
-    return t, np.tile(_WEIGHTS, panels) * legval(t, _ring_mean(element, axis_z)) / (2 * panels)
+    series = _legendre_series(element)
+    ring_mean = legval(-t, series * eval_legendre(np.arange(len(series)), tilt_cosine))
+    return t, np.tile(_WEIGHTS, panels) * ring_mean / (2 * panels)
 
 
-def line_mean_power(
-    curve: LogCurve, log_peak: float, element: str, axis_z: float, length_wl: float, count: int
-) -> float:
+def _along_a_line(line: Aperture, axis: Floats, log_peak: float) -> float:
     """Gauss–Legendre panels along the axis. Nothing cancels, however weak the visible part."""
+    offsets_wl = line.positions_wl @ axis
     # The second term resolves the steep flank of a binomial beam outside visible space.
-    t, weights = _line_rule(math.ceil(length_wl / 4 + count / 16), element, axis_z)
+    panels = math.ceil((offsets_wl.max() - offsets_wl.min()) / 4 + len(offsets_wl) / 16)
+    t, weights = _line_rule(panels, line.element, float(line.element.frame[2] @ axis))
+    curve = array_factor(line.bare, line_cut(axis, ISOTROPIC)).curve
     return float(np.exp(curve(t)[0] - log_peak) @ weights)
 
 
 def _pairs(field: SphereField) -> tuple[Floats, Floats, Floats]:
-    """Each separation's length, its height, and the product of the currents that it joins."""
+    """Each separation's length, its part along the element's axis, and its currents' product."""
+    facing = field.element.frame[2]
     if field.grid is not None:
         currents = field.grid.currents
         x, y = (np.r_[v[0] - v[:0:-1], v - v[0]] for v in (field.grid.x_wl, field.grid.y_wl))
         spectrum = np.abs(np.fft.fft2(currents, (len(x), len(y)))) ** 2
         products = np.fft.fftshift(np.fft.ifft2(spectrum).real).ravel()
-        return np.hypot(x[:, None], y).ravel(), np.zeros(len(products)), products
+        heights = facing[0] * x[:, None] + facing[1] * y
+        return np.hypot(x[:, None], y).ravel(), heights.ravel(), products
     products = squareform(np.outer(field.currents, field.currents.conj()).real, checks=False)
     return (
         np.append(pdist(field.positions_wl), 0),
-        np.append(pdist(field.positions_wl[:, 2:]), 0),
+        np.append(pdist(field.positions_wl @ facing[:, None]), 0),
         np.append(2 * products, np.vdot(field.currents, field.currents).real),
     )
 
@@ -79,30 +84,55 @@ def _by_pairs(field: SphereField) -> float:
     """The double sum, in which each Legendre term of the element is a spherical Bessel term."""
     distance_wl, height_wl, products = _pairs(field)
     cosine = height_wl / np.maximum(distance_wl, 1e-300) if height_wl.any() else np.zeros(1)
-    series = _ring_mean(field.element, 1.0)
+    series = _legendre_series(field.element)
     return sum(
         float((-1) ** k * series[2 * k] * (products @ (bessel * eval_legendre(2 * k, cosine))))
         for k, bessel in enumerate(_spherical_bessels(2 * np.pi * distance_wl, len(series)))
     )
 
 
-def _order(radius_wl: float) -> int:
-    phase_span = 2 * math.pi * radius_wl
-    return math.ceil(phase_span + 4 * phase_span ** (1 / 3)) + _ELEMENT_DEGREE
-
-
-def _by_quadrature(field: SphereField) -> float:
+def _by_rings(field: SphereField) -> float:
     """Rings about the array's longest side, round which the pattern changes slowest."""
     pole = int(np.argmax(np.ptp(field.positions_wl, axis=0)))
-    girth_wl = np.linalg.norm(np.delete(field.positions_wl, pole, axis=1), axis=1).max()
-    cosines, weights = roots_legendre(_order(field.radius_wl))
-    round_deg = np.linspace(0, 360, 2 * _order(girth_wl), endpoint=False)
-    about_z = unit_vectors(np.degrees(np.arccos(cosines))[:, None], round_deg)
-    directions = np.roll(about_z, pole + 1, axis=-1)
-    return float(weights @ np.exp(field.log_power(directions)).mean(axis=1) / 2)
+    frame = np.roll(np.eye(3), -1 - pole, axis=0)
+    girth_wl = float(np.linalg.norm(field.positions_wl @ frame[:2].T, axis=1).max())
+    extra = len(_legendre_series(field.element)) // 2
+    pairs = (harmonics(field.radius_wl, 4) + extra) // 2 + 1
+    cosines, weights = (half[pairs:] for half in roots_legendre(2 * pairs))
+    power = 0.0
+    for theta, weight in zip(np.arccos(cosines).tolist(), weights.tolist(), strict=True):
+        half_count = harmonics(girth_wl * math.sin(theta), 4) + extra
+        theta_deg = np.degrees([[theta], [math.pi - theta]])
+        toward = unit_vectors(theta_deg, 180 * np.arange(2 * half_count) / half_count) @ frame
+        size = np.abs(field.rings(frame, theta, half_count, rough=False))
+        power += weight * float(((size * field.element.field(toward)) ** 2).mean())
+    return power
 
 
-def sphere_mean_power(field: SphereField, log_peak: float) -> float:
-    power = _by_pairs(field)
-    # The double sum keeps about 13 digits of its largest term, too few if the currents cancel.
-    return (power if power > 1e-6 else _by_quadrature(field)) / math.exp(log_peak)
+def _over_the_front(field: SphereField, front_power: float, log_peak: float) -> float:
+    """Rings about a one-sided element's axis, by the Gauss rule whose weight is its cosine law."""
+    count, frame = (
+        harmonics(field.radius_wl, 4) + len(field.currents) // 16 + 24,
+        field.element.frame,
+    )
+    nodes, weights = roots_jacobi(count, 0, 2 * front_power)
+    round_deg, power = 180 * np.arange(2 * count) / count, 0.0
+    for node, weight in zip(nodes.tolist(), weights.tolist(), strict=True):
+        ring = unit_vectors(math.degrees(math.acos((1 + node) / 2)), round_deg) @ frame
+        mean = float(np.exp(field.log_power(ring) - log_peak).mean())
+        power += weight * mean / (1 + node) ** (2 * front_power)
+    return power / 4
+
+
+@lru_cache(maxsize=16)
+def mean_power(aperture: Aperture, log_peak: float) -> float:
+    """The reciprocal of the directivity."""
+    element = aperture.element
+    if element.front_power is not None:
+        return _over_the_front(sphere_field(aperture), element.front_power, log_peak)
+    if aperture.axis is not None:
+        return _along_a_line(aperture, aperture.axis, log_peak)
+    field = sphere_field(aperture)
+    power = _by_pairs(field) if element.two_sided else 0
+    # The double sum is good to about 1e-16 of the in-phase power, too little if currents cancel.
+    return (power if power > 1e-8 else _by_rings(field)) / math.exp(log_peak)

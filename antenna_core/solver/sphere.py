@@ -1,20 +1,30 @@
-"""The array factor toward any direction, by direct summation."""
+"""The field toward any direction: from the factored form, or else by direct summation."""
+
+import math
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ..common import Complexes, Floats, log_power_of
-from ..model.arrays import Array
-from ..model.elements import element_field
-from ..model.geometry import even_grid
+from ..common import Complexes, Floats, log_power_of, unit
+from ..model.aperture import Aperture
+from ..model.geometry import Grid, even_grid, is_level, middle_wl, plane_frame
+from .factors import Factor
+from .phasor import cycles_phasor
+from .rows import row_factor
 
-# Directions × elements held at once: 8 MB of complex numbers.
-CHUNK = 500_000
-# Under this share of the in-phase sum, a pattern needs more digits than single precision has.
-FAINT = 0.01
+# Directions × elements held at once: few enough to stay in the processor's cache.
+CHUNK = 12_000
+_SCATTERED = unit(np.random.default_rng(0).normal(size=(48, 3)))
+
+
+def harmonics(radius_wl: float, margin: float) -> int:
+    """How many matter round a circle. Those beyond kR die away faster than exponentially."""
+    phase_span = 2 * math.pi * radius_wl
+    return math.ceil(phase_span + margin * phase_span ** (1 / 3) + 6)
 
 
 def _steer(cosines: Floats, offsets_wl: Floats) -> Complexes:
-    return np.exp(2j * np.pi * np.outer(cosines, offsets_wl))
+    return cycles_phasor(np.outer(cosines, offsets_wl))
 
 
 def _steer_evenly(cosines: Floats, offsets_wl: Floats) -> Complexes:
@@ -24,80 +34,122 @@ def _steer_evenly(cosines: Floats, offsets_wl: Floats) -> Complexes:
     return np.asarray(first[:, None] * np.vander(ratio, len(offsets_wl), increasing=True))
 
 
-class SphereField:
-    """An array about its own centre, scaled so that all elements in phase give 1."""
+def _sums_both_ways(
+    directions: Floats, positions_wl: Floats, currents: Complexes, *, rough: bool
+) -> tuple[Complexes, Complexes]:
+    """Σ I·exp(jk r̂·h) toward the directions and away from them, for each column of currents.
 
-    def __init__(self, array: Array) -> None:
-        self.element = array.element
-        self.positions_wl = array.positions_wl - array.centre_wl
-        self.currents = array.currents / np.abs(array.currents).sum()
-        self.radius_wl = float(np.linalg.norm(self.positions_wl, axis=1).max())
-        self.grid = even_grid(self.positions_wl, self.currents)
-
-    def _sum(self, directions: Floats) -> Complexes:
-        if self.grid is None:
-            return np.asarray(
-                np.exp(2j * np.pi * (directions @ self.positions_wl.T)) @ self.currents
+    `rough` takes the sines in single precision, which is several times faster.
+    """
+    count, places = currents.shape[1], np.ascontiguousarray(positions_wl.T)
+    single = currents.astype(np.complex64).view(np.float32)
+    both = np.hstack([currents, currents.conj()])
+    sums = np.empty((2, len(directions), count), complex)
+    rows = (4 * CHUNK if rough else CHUNK) // len(currents) + 1
+    for first in range(0, len(directions), rows):
+        cycles, piece = directions[first : first + rows] @ places, sums[:, first : first + rows]
+        if rough:
+            cycles -= np.rint(cycles)
+            phase = np.multiply(cycles, 2 * np.pi, dtype=np.float32)
+            cosines, sines = (
+                (wave(phase) @ single).view(np.complex64) for wave in (np.cos, np.sin)
             )
-        along_x = _steer_evenly(directions[:, 0], self.grid.x_wl) @ self.grid.currents
-        return np.asarray(
-            np.einsum("ij,ij->i", along_x, _steer_evenly(directions[:, 1], self.grid.y_wl))
-        )
+            piece[0], piece[1] = cosines + 1j * sines, cosines - 1j * sines
+        else:
+            summed = cycles_phasor(cycles) @ both
+            piece[0], piece[1] = summed[:, :count], summed[:, count:].conj()
+    return sums[0], sums[1]
 
-    def array_factor(self, directions: Floats) -> Complexes:
-        """AF toward unit vectors of shape (..., 3)."""
+
+class SphereField:
+    """An aperture about its own centre, scaled so that all elements in phase give 1."""
+
+    def __init__(self, aperture: Aperture) -> None:
+        self.element, self.rows = aperture.element, aperture.rows
+        positions_wl, currents = aperture.positions_wl, aperture.currents
+        self.positions_wl = positions_wl[aperture.live] - middle_wl(positions_wl[aperture.live])
+        self.currents = currents[aperture.live] / np.abs(currents).sum()
+        self.radius_wl = float(np.linalg.norm(self.positions_wl, axis=1).max())
+        # The angle in radians over which the field can change by about its own size.
+        self.scale = 1 / (2 * math.pi * self.radius_wl + 1)
+
+    @cached_property
+    def faint(self) -> bool:
+        """Whether the currents cancel so nearly that single precision would show only noise."""
+        samples = np.abs(self.array_factor(_SCATTERED))
+        return bool(samples.max() < 2e-4 * np.linalg.norm(self.currents))
+
+    @cached_property
+    def grid(self) -> Grid | None:
+        return even_grid(self.positions_wl, self.currents)
+
+    @cached_property
+    def plane(self) -> Floats | None:
+        """Rows of two directions in the plane of the elements and its normal, if they lie flat."""
+        if self.grid is not None:
+            return np.eye(3)
+        frame = plane_frame(self.positions_wl)
+        return np.eye(3) if frame is None and is_level(self.positions_wl) else frame
+
+    @cached_property
+    def row_factors(self) -> list[Factor]:
+        """Each row's factor against the cosine of the angle from its axis."""
+        return [row_factor(row) for row in self.rows]
+
+    def _grid_sum(self, grid: Grid, directions: Floats) -> Complexes:
+        along_x = _steer_evenly(directions[:, 0], grid.x_wl) @ grid.currents
+        return np.einsum("ij,ij->i", along_x, _steer_evenly(directions[:, 1], grid.y_wl))
+
+    def array_factor(self, directions: Floats, *, rough: bool = False) -> Complexes:
+        """AF toward unit vectors of shape (..., 3); to about 1e-7 if `rough`."""
         flat = directions.reshape(-1, 3)
-        width = len(self.currents) if self.grid is None else 2 * max(self.grid.currents.shape)
-        pieces = np.array_split(flat, len(flat) * width // CHUNK + 1)
-        return np.concatenate([self._sum(piece) for piece in pieces]).reshape(directions.shape[:-1])
+        if self.grid is None:
+            sums, _ = _sums_both_ways(flat, self.positions_wl, self.currents[:, None], rough=rough)
+            return sums.reshape(directions.shape[:-1])
+        pieces = np.array_split(flat, len(flat) * max(self.grid.currents.shape) // (4 * CHUNK) + 1)
+        parts = [self._grid_sum(self.grid, piece) for piece in pieces]
+        return np.concatenate(parts).reshape(directions.shape[:-1])
 
     def log_power(self, directions: Floats) -> Floats:
         """ln(total power), element included."""
-        return log_power_of(self.array_factor(directions) * element_field(self.element, directions))
+        if self.rows:
+            flat = directions.reshape(-1, 3)
+            pairs = zip(self.rows, self.row_factors, strict=True)
+            level = np.sum([factor.curve(flat @ row.axis)[0] for row, factor in pairs], axis=0)
+            level = level.reshape(directions.shape[:-1])
+        else:
+            level = log_power_of(self.array_factor(directions))
+        if self.element.isotropic:
+            return level
+        return level + log_power_of(self.element.field(directions))
 
     def rough_field(self, directions: Floats) -> Floats:
-        """|total field| to about 1e-5, in single precision, which is several times faster."""
-        flat = directions.reshape(-1, 3)
-        if self.grid is not None:
-            size = np.abs(self.array_factor(flat))
-        else:
-            phases = (2 * np.pi * self.positions_wl.T).astype(np.float32)
-            parts = np.column_stack([self.currents.real, self.currents.imag]).astype(np.float32)
-            sizes = []
-            for piece in np.array_split(flat, 8 * len(flat) * len(parts) // CHUNK + 1):
-                phase = piece.astype(np.float32) @ phases
-                cos, sin = np.cos(phase) @ parts, np.sin(phase) @ parts
-                sizes.append(np.hypot(cos[:, 0] - sin[:, 1], cos[:, 1] + sin[:, 0]))
-            size = np.concatenate(sizes)
-            if size.max() < FAINT:
-                size = np.abs(self.array_factor(flat))
-        return np.asarray(size * element_field(self.element, flat)).reshape(directions.shape[:-1])
+        """|total field|, to the accuracy of a picture."""
+        size = np.abs(self.array_factor(directions, rough=not self.faint))
+        return np.asarray(size * self.element.field(directions))
 
-    def rough_rings(self, theta: float, half_count: int) -> tuple[Floats, Floats]:
-        """Directions round the rings at θ and π − θ, and |total field| there in single precision.
+    def rings(self, frame: Floats, theta: float, half_count: int, *, rough: bool) -> Complexes:
+        """AF round the rings at θ and π − θ from the frame's last row: shape (2, 2·half_count).
 
         Opposite points of both rings share their sines and cosines, which are most of the cost.
         """
         phi = np.pi * np.arange(half_count) / half_count
-        level = np.sin(theta) * np.column_stack([np.cos(phi), np.sin(phi)])
-        heights = np.cos(theta) * np.array([1.0, -1.0])
-        lifted = self.currents[:, None] * _steer(self.positions_wl[:, 2], heights)
-        parts = lifted.astype(np.complex64).view(np.float32)
-        places = self.positions_wl[:, :2].T.astype(np.float32)
-        phase = (2 * np.pi * level).astype(np.float32) @ places
-        cos, sin = ((wave(phase) @ parts).view(np.complex64) for wave in (np.cos, np.sin))
-        size = np.abs(np.concatenate([cos + 1j * sin, cos - 1j * sin])).ravel()
-        directions = np.column_stack(
-            [np.repeat(np.vstack([level, -level]), 2, axis=0), np.tile(heights, 2 * half_count)]
-        )
-        return directions, size * element_field(self.element, directions[:1])
+        level = math.sin(theta) * np.column_stack([np.cos(phi), np.sin(phi)]) @ frame[:2]
+        heights = math.cos(theta) * np.array([1.0, -1.0])
+        lifted = self.currents[:, None] * _steer(self.positions_wl @ frame[2], heights)
+        return np.concatenate(_sums_both_ways(level, self.positions_wl, lifted, rough=rough)).T
 
-    def uv_size(self, u: Floats, v: Floats) -> Floats:
-        """|AF| of a level array over direction cosines, of shape (len(u), len(v))."""
+    def plane_size(self, frame: Floats, u: Floats, v: Floats, *, rough: bool) -> Floats:
+        """|AF| of a flat array over the cosines along its plane, of shape (len(u), len(v))."""
         if self.grid is None:
-            left = _steer(u, self.positions_wl[:, 0]) * self.currents
-            right = _steer(v, self.positions_wl[:, 1])
+            left = _steer(u, self.positions_wl @ frame[0]) * self.currents
+            right = _steer(v, self.positions_wl @ frame[1])
         else:
             left, right = _steer(u, self.grid.x_wl) @ self.grid.currents, _steer(v, self.grid.y_wl)
-        size = np.abs(left.astype(np.complex64) @ right.T.astype(np.complex64))
-        return np.asarray(size if size.max() >= FAINT else np.abs(left @ right.T))
+        whole = np.complex64 if rough else np.complex128
+        return np.abs(left.astype(whole) @ right.T.astype(whole))
+
+
+@lru_cache(maxsize=8)
+def sphere_field(aperture: Aperture) -> SphereField:
+    return SphereField(aperture)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common import Complexes, Floats
+from .phasor import cycles_phasor
 
 _TERMS = 14
 _ORDER = np.arange(float(_TERMS))
@@ -25,11 +26,6 @@ _BATCH = 1024
 _RUN = 16
 
 Numbers = NDArray[np.inexact]
-
-
-def cycles_phasor(cycles: Floats) -> Complexes:
-    """exp(j·2π·cycles), with whole turns removed before π can round them."""
-    return np.exp(2j * np.pi * (cycles - np.rint(cycles)))
 
 
 def powers(x: Numbers, count: int) -> Numbers:

@@ -46,8 +46,15 @@ def width_deg(cut: Cut, edges: Edges) -> float | None:
     return math.degrees(math.acos(low) - math.acos(high))
 
 
-def null_edges(solution: Solution, main_t: float) -> Edges:
-    return _nearest(_about(solution.cut, solution.profile.nulls.t, main_t).tolist(), main_t)
+def edges_among(solution: Solution, valleys: Floats, main_t: float) -> Edges:
+    """The nearest of `valleys` on either side of the main lobe, or a horizon if that is nearer."""
+    cut, horizons = solution.cut, solution.profile.horizons
+    edges = _about(cut, np.concatenate([valleys, horizons]), main_t).tolist()
+    # A lobe that is cut off at its peak has its edge on the dark side.
+    if len(horizons) and np.abs(_about(cut, horizons, main_t) - main_t).min() < 1e-12:
+        dark = 1 if np.isinf(solution.profile.curve(np.array([main_t + 1e-6]))[0, 0]) else -1
+        edges = [t for t in edges if abs(t - main_t) >= 1e-12] + [main_t + dark * 1e-14]
+    return _nearest(edges, main_t)
 
 
 def half_power_edges(solution: Solution, main_t: float, log_main: float, nulls: Edges) -> Edges:

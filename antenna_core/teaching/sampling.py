@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..analysis.beams import peak_direction
 from ..analysis.pattern import sphere_db
 from ..common import (
     DB_PER_LOG_POWER,
@@ -12,16 +13,18 @@ from ..common import (
     log_power_db,
     log_power_of,
     spherical_deg,
+    subdivide,
     unit_vectors,
 )
-from ..model.arrays import Array, LinearArray
-from ..model.cuts import Cut, angle_at, array_axis, choose_cut, coordinate
-from ..model.elements import ELEMENTS, element_field
+from ..model.aperture import Aperture, Row
+from ..model.arrays import Array, LinearArray, aperture_of
+from ..model.cuts import Cut, angle_at, coordinate
+from ..model.elements import ELEMENTS
 from ..solver import factors
 from ..solver.profile import nearest_gap, trace
-from ..solver.rows import taper_factor
-from ..solver.solution import solve
-from ..solver.sphere import SphereField
+from ..solver.rows import psi_factor
+from ..solver.solution import log_peak_of, solve
+from ..solver.sphere import sphere_field
 
 GRID_STEP_DEG = 0.5
 _CUT_POINTS = 6000
@@ -36,20 +39,14 @@ class CutSamples:
     array_db: Floats
 
 
-def subdivide(rising: Floats, parts: int) -> Floats:
-    """The same points with each gap cut into equal parts."""
-    inner = rising[:-1, None] + np.diff(rising)[:, None] * (np.arange(parts) / parts)
-    return np.append(inner, rising[-1])
-
-
-def _log_samples(array: Array, cut: Cut, points: int) -> tuple[Floats, Floats, Floats]:
+def _log_samples(aperture: Aperture, cut: Cut, points: int) -> tuple[Floats, Floats, Floats]:
     """Angles, ln(total power / its peak), and ln|AF|² where 0 is all elements in phase.
 
     About `points` samples at most, or two to a lobe where there are more lobes than that.
     """
-    solution = solve(array, cut)
+    solution = solve(aperture, cut)
     profile, ends = solution.profile, [cut.start_deg, cut.stop_deg]
-    t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks])
+    t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, profile.horizons])
     features = np.unique(np.concatenate([angle_at(cut, t), ends]))
     grid = np.arange(cut.start_deg, cut.stop_deg, GRID_STEP_DEG)
     lobes = subdivide(features, min(max(points // len(features), 1), 8))
@@ -63,23 +60,21 @@ def _log_samples(array: Array, cut: Cut, points: int) -> tuple[Floats, Floats, F
         return np.where(nearest_gap(angles, zeros_deg) < 1e-9, -np.inf, log_power)
 
     total, factor = zeroed(solution.log_level(angles), profile.nulls.t), solution.array_factor
-    if math.isinf(solution.element_factor.step):
+    if solution.element_factor is factors.UNITY:
         return angles, total, total + solution.log_peak
     return angles, total, zeroed(factor.curve(coordinate(cut, angles))[0], factor.zeros.t)
 
 
-def _bare_log_peak(array: Array, cut: Cut) -> float:
-    """ln|AF|² at its strongest on the sphere."""
-    if array.element == "isotropic":
-        return solve(array, cut).log_peak
-    bare = replace(array, element="isotropic")
-    return solve(bare, choose_cut(bare)).log_peak
-
-
 def sample_cut(array: Array, cut: Cut) -> CutSamples:
-    angles, total, alone = _log_samples(array, cut, _CUT_POINTS)
-    array_db = log_power_db(np.minimum(alone - _bare_log_peak(array, cut), 0))
+    aperture = aperture_of(array)
+    angles, total, alone = _log_samples(aperture, cut, _CUT_POINTS)
+    array_db = log_power_db(np.minimum(alone - log_peak_of(aperture.bare), 0))
     return CutSamples(angles, log_power_db(total), array_db)
+
+
+def cut_angles_deg(array: Array, cut: Cut) -> Floats:
+    """The angles of `sample_cut`, without the cost of levelling the array factor."""
+    return _log_samples(aperture_of(array), cut, _CUT_POINTS)[0]
 
 
 @dataclass(frozen=True)
@@ -96,9 +91,15 @@ class PsiTable:
     stride: int
 
 
+def is_even(row: Row) -> bool:
+    """Whether the row's factor is the same at ψ and −ψ, as a `PsiTable` takes it to be."""
+    return not any(np.iscomplexobj(weights) for weights, _ in row.polynomial.parts)
+
+
 def psi_table(array: LinearArray) -> PsiTable:
-    factor = taper_factor(array.weighting, array.n, array.sll_db, array.nbar)
-    profile = trace(factors.stretched(factor, 0.25, 0.25), factors.constant(), mirrored=True)
+    (row,) = aperture_of(replace(array, bits=0)).rows
+    factor = psi_factor(row)
+    profile = trace(factors.stretched(factor, 0.25, 0.25), factors.UNITY, mirrored=True)
     t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]])
     features = 0.25 + 0.25 * np.unique(t)
     # A taper's main lobe is as wide as several side lobes, and needs more samples than they do.
@@ -112,12 +113,12 @@ def psi_table(array: LinearArray) -> PsiTable:
 
 
 def element_table(element: str) -> Floats:
-    """The element's field at even steps of sin θ from 0 to 1, where it is nearly straight."""
-    return ELEMENTS[element].field(np.linspace(0, 1, 65) ** 2)
+    """The element's field at even steps of sin α from 0 to 1, where it is nearly straight."""
+    return ELEMENTS[element].field_at(np.sqrt(1 - np.linspace(0, 1, 65) ** 2))
 
 
 def element_cut_db(element: str, cut: Cut, angle_deg: Floats) -> Floats:
-    return log_power_db(log_power_of(element_field(element, cut.directions(angle_deg))))
+    return log_power_db(log_power_of(ELEMENTS[element].field(cut.directions(angle_deg))))
 
 
 @dataclass(frozen=True)
@@ -132,17 +133,17 @@ class SphereSamples:
 
 def _rough_db(array: Array, theta_deg: Floats, phi_deg: Floats) -> Floats:
     """`sphere_db` to the accuracy of a picture. A line's exact curve is the faster anyway."""
-    if array_axis(array) is not None:
+    aperture = aperture_of(array)
+    if aperture.axis is not None:
         return sphere_db(array, theta_deg, phi_deg)
-    size = SphereField(array).rough_field(unit_vectors(theta_deg, phi_deg))
-    log_peak = solve(array, choose_cut(array)).log_peak
-    return log_power_db(np.minimum(log_power_of(size) - log_peak, 0))
+    size = sphere_field(aperture).rough_field(unit_vectors(theta_deg, phi_deg))
+    return log_power_db(np.minimum(log_power_of(size) - log_peak_of(aperture), 0))
 
 
 def sample_sphere(array: Array, most_rows: int) -> SphereSamples:
     """A θ–φ grid, as fine as the array's size calls for, that passes through the peak."""
-    peak_theta, peak_phi = spherical_deg(solve(array, choose_cut(array)).peak_direction)
-    radius_wl = SphereField(array).radius_wl
+    peak_theta, peak_phi = spherical_deg(peak_direction(aperture_of(array)))
+    radius_wl = sphere_field(aperture_of(array)).radius_wl
     rows = min(max(2 * math.ceil(16 * radius_wl), 48), most_rows)
     theta = np.unique(np.append(np.linspace(0, 180, rows + 1), [peak_theta, 180 - peak_theta]))
     phi = np.unique(np.append(np.linspace(0, 360, 2 * rows + 1), peak_phi))
@@ -178,9 +179,10 @@ class Multiplication:
 
 
 def multiply(array: Array, cut: Cut) -> Multiplication:
-    angles, total, alone = _log_samples(array, cut, _CUT_POINTS // 3)
-    bare_log_peak = _bare_log_peak(array, cut)
-    log_peak = min(solve(array, cut).log_peak - bare_log_peak, 0)
+    aperture = aperture_of(array)
+    angles, total, alone = _log_samples(aperture, cut, _CUT_POINTS // 3)
+    bare_log_peak = log_peak_of(aperture.bare)
+    log_peak = min(log_peak_of(aperture) - bare_log_peak, 0)
     return Multiplication(
         angles,
         element_cut_db(array.element, cut, angles),

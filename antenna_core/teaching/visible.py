@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..common import Complexes, Floats, Indices, unit_phasors
-from ..model.arrays import LinearArray
+from ..common import Complexes, Floats, Indices, subdivide, unit_phasors
+from ..model.arrays import LinearArray, aperture_of
 from ..solver import factors
 from ..solver.profile import trace
-from ..solver.solution import psi_factor
-from .sampling import subdivide
+from ..solver.rows import psi_factor
 
 _POINTS = 5000
 
@@ -25,10 +24,10 @@ def array_factor_by_psi(
     array: LinearArray, low_deg: float, high_deg: float
 ) -> tuple[Floats, Floats]:
     """ψ and |AF|, where 1 stands for all elements in phase, through every zero and peak."""
-    factor, step_deg = psi_factor(array)
+    (row,) = aperture_of(array).rows
     half, middle = (high_deg - low_deg) / 720, (high_deg + low_deg) / 720
-    view = factors.stretched(factor, half, middle + (step_deg - array.phase_step_deg) / 360)
-    profile = trace(view, factors.constant(), mirrored=True)
+    view = factors.stretched(psi_factor(row), half, middle + row.slip_deg / 360)
+    profile = trace(view, factors.UNITY, mirrored=True)
     features = np.unique(np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]]))
     t = subdivide(features, min(max(_POINTS // len(features), 1), max(6, 600 // len(features))))
     return 360 * (middle + half * t), np.exp(view.curve(t)[0] / 2)
@@ -44,8 +43,9 @@ class Roots:
 
 
 def polynomial_roots(array: LinearArray) -> Roots:
-    factor, step_deg = psi_factor(array)
-    psi_deg = 360 * factor.zeros.t - (step_deg - array.phase_step_deg)
+    (row,) = aperture_of(array).rows
+    factor = psi_factor(row)
+    psi_deg = 360 * factor.zeros.t - row.slip_deg
     z, orders = unit_phasors(psi_deg), factor.zeros.order
     low, high = visible_window_deg(array)
     visible = (psi_deg - low + 1e-9) % 360 <= high - low + 2e-9

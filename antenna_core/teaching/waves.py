@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common import Complexes, Floats
-from ..model.arrays import LinearArray
-from ..model.elements import ELEMENTS
+from ..model.arrays import LinearArray, aperture_of
+from ..model.cuts import choose_cut
 
 # Mean intensity has fringes half a wavelength apart, and each needs two samples.
 MIN_SAMPLES_PER_WL = 4
@@ -19,7 +19,7 @@ WIDEST_SPAN_WL = MAX_SAMPLES / MIN_SAMPLES_PER_WL
 class WaveField:
     """`field[i, j]` stands `across_wl[i]` from the axis and `along_wl[j]` from the centre.
 
-    The other side of the axis is its mirror image. Time goes as exp(+jωt). The spreading
+    Where the cut is mirrored, so is this. Time goes as exp(+jωt). The spreading
     of the waves is divided out, so that all elements in phase give about 1 at any distance.
     A long array's beam forms far beyond any view, so `full_scale` gives a size that few points
     of this one pass.
@@ -44,7 +44,9 @@ def wave_field(array: LinearArray, span_wl: float) -> WaveField:
     half = min(max(math.ceil(3 * span_wl), 96), MAX_SAMPLES // 2)
     across = ((np.arange(half) + 0.5) * span_wl / (2 * half)).astype(np.float32)
     along = np.concatenate([-across[::-1], across])
-    element, across_squared = ELEMENTS[array.element], across[:, None] ** 2
+    aperture, across_squared = aperture_of(array), across[:, None] ** 2
+    element, cut = aperture.element, choose_cut(aperture)
+    lean, side = (np.array([cut.zero, cut.quarter]) @ element.frame[2]).tolist()
     real, imaginary, spreading = np.zeros((3, half, 2 * half), dtype=np.float32)
     offsets_wl = array.d_wl * (np.arange(array.n) - (array.n - 1) / 2)
     feeds = zip(
@@ -55,8 +57,9 @@ def wave_field(array: LinearArray, span_wl: float) -> WaveField:
         distance = np.sqrt(squared)
         size = amplitude / distance
         spreading += size
-        if array.axis == "z" and element.null_order:
-            size *= element.field(across_squared / squared)
+        if not element.isotropic and (lean or side):
+            cosine = (lean * (along - offset_wl) + side * across[:, None]) / distance
+            size *= element.field_at(cosine)
         phase = math.radians(phase_deg) - 2 * math.pi * distance
         real += size * np.cos(phase)
         imaginary += size * np.sin(phase)

@@ -5,21 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import cosdg
 
+from ..analysis.findings import element_shapes_the_cut
 from ..analysis.results import Analysis
+from ..analysis.spacing import grating_free_spacing_wl
 from ..model.arrays import LinearArray
-from ..model.cuts import choose_cut
-from ..model.elements import ELEMENTS, element_field
-from ..model.tapers import chebyshev_x0
+from ..model.elements import ELEMENTS
+from ..teaching import formulas
 from ..teaching.phasors import phasor_sum
-from .regime import grating_free_spacing_wl
 
-# Nψ/2 at which sin(x)/x falls to half power, as the books round it.
-_HALF_POWER_X = 1.391
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NOT_FOR_ONE = "Does not apply to one element."
+_HIDDEN = "the beam's peak is outside visible space"
 
 
 @dataclass(frozen=True)
@@ -27,6 +25,7 @@ class Step:
     """One formula in TeX, and its working in plain text.
 
     `value` is what the formula gives, or None where `remark` says that it does not apply.
+    `exact` is found another way, and is None for a definition, which has nothing to be held to.
     A `direction` is an angle γ from the axis, as opposed to a width or a phase.
     """
 
@@ -70,33 +69,36 @@ class _Working:
     def __init__(self, array: LinearArray, result: Analysis, probe_deg: float) -> None:
         self.array, self.result, self.probe_deg = array, result, probe_deg
         self.n, self.kd, self.beta = array.n, 360 * array.d_wl, array.phase_step_deg
-        self.beam_deg = array.beam_angle_deg
+        # The formulas are worked about the main lobe, which whole turns of β may move from m = 0.
+        self.order = formulas.main_order(array, result)
+        self.seen = array
+        if self.order:
+            self.seen = replace(array, beta_deg=self.beta - 360 * self.order)
+        self.beam_deg = self.seen.beam_angle_deg
+        self.turns_tex = r"2\pi m " if self.order else ""
         self.sum = phasor_sum(array, probe_deg)
         self.uniform = array.weighting == "uniform" and array.n > 1
         self.not_uniform = (
             _NOT_FOR_ONE if array.n == 1 else "Does not apply: it is for uniform weights."
         )
         self.binomial = array.weighting == "binomial" and array.n > 1
-        shaped = array.axis == "z" and ELEMENTS[array.element].null_order
+        shaped = element_shapes_the_cut(result)
         self.rounding = "It assumes exact phases." if array.bits else ""
         caveats = ("It ignores the element's pattern." if shaped else "", self.rounding)
         self.ignores = "".join(f" {caveat}" for caveat in caveats if caveat)
 
-    def _angle_of(self, psi_deg: float) -> float | None:
-        cosine = (psi_deg - self.beta) / self.kd
-        return math.degrees(math.acos(np.clip(cosine, -1, 1))) if abs(cosine) <= 1 + 1e-12 else None
-
-    def _direction(self, step: Step, psi_deg: float, exact_deg: Sequence[float]) -> Step:
-        """The angle at which ψ takes a value, on whichever side of the beam is visible."""
-        psi_deg = (
-            psi_deg
-            if self._angle_of(-psi_deg) is None and self._angle_of(psi_deg) is not None
-            else -psi_deg
+    def _direction(self, step: Step, offset_deg: float, exact_deg: Sequence[float]) -> Step:
+        """The angle at which ψ is this far from the main lobe's, on whichever side is visible."""
+        array, middle_deg = self.array, 360 * self.order
+        psi_deg, other_psi_deg = middle_deg - offset_deg, middle_deg + offset_deg
+        angle_deg, other_deg = (
+            formulas.angle_at_deg(array, psi) for psi in (psi_deg, other_psi_deg)
         )
-        angle_deg, cosine = self._angle_of(psi_deg), (psi_deg - self.beta) / self.kd
+        if angle_deg is None and other_deg is not None:
+            psi_deg, angle_deg, other_deg = other_psi_deg, other_deg, None
         working = f"cos γ = ({_deg(psi_deg)} − {_operand(self.beta)}) / {_deg(self.kd)} = "
-        working += _g(cosine)
-        if psi_deg and (other_deg := self._angle_of(-psi_deg)) is not None:
+        working += _g(formulas.cosine_at(array, psi_deg))
+        if offset_deg and other_deg is not None:
             working += f"; the other sign gives γ = {_deg(other_deg)}"
         remark = (
             step.remark
@@ -115,120 +117,113 @@ class _Working:
         )
 
     def phases(self) -> Iterator[Step]:
-        cosine = self.sum.path_difference_wl / self.array.d_wl
         yield Step(
             "Phase between neighbours, at the probe",
             r"\psi = kd\cos\gamma + \beta",
             f"{_deg(self.kd)} × cos {_operand(self.probe_deg)} + {_operand(self.beta)} = "
-            f"{_deg(self.kd * cosine)} + {_operand(self.beta)}",
-            self.kd * cosine + self.beta,
+            f"{_deg(360 * self.sum.path_difference_wl)} + {_operand(self.beta)}",
             self.sum.psi_deg,
-            "°",
+            unit="°",
         )
-        steering = Step("Steering phase", r"\beta = -kd\cos\gamma_0", exact=self.beta, unit="°")
-        if self.beam_deg is None:
+        steering = Step("Steering phase", r"\beta = -kd\cos\gamma_0", unit="°")
+        if (scan_deg := self.array.beam_angle_deg) is None:
             yield replace(steering, remark="Does not apply: |β| > kd, so there is no scan angle.")
         else:
-            value = -self.kd * float(cosdg(self.beam_deg)) + 0.0
-            yield replace(
-                steering, working=f"−{_deg(self.kd)} × cos {_deg(self.beam_deg)}", value=value
-            )
+            working = f"−{_deg(self.kd)} × cos {_deg(scan_deg)}"
+            yield replace(steering, working=working, value=self.beta)
 
     def array_factor(self) -> Iterator[Step]:
-        n, half_deg = self.n, self.sum.psi_deg / 2
-        half, exact = math.radians(half_deg), abs(self.sum.total) / self.sum.in_phase_sum
-        remark = self.rounding
+        array, n, psi_deg, remark = self.array, self.n, self.sum.psi_deg, self.rounding
+        half = _operand(psi_deg / 2)
         if self.uniform:
             tex = r"|AF| = \left|\frac{\sin(N\psi/2)}{N\sin(\psi/2)}\right|"
-            working = f"|sin({n} × {_operand(half_deg)}) / ({n} × sin {_operand(half_deg)})|"
-            if abs(math.sin(half)) < 1e-9:
+            working = f"|sin({n} × {half}) / ({n} × sin {half})|"
+            if (value := formulas.uniform_factor(n, psi_deg)) is None:
                 working, value = f"{working}, which is 0/0 with the limit 1", 1.0
-            else:
-                value = math.sin(n * half) / (n * math.sin(half))
         elif self.binomial:
             tex = r"|AF| = |\cos(\psi/2)|^{N-1}"
-            working = f"|cos {_operand(half_deg)}|{str(n - 1).translate(_RAISED)}"
-            value = math.cos(half) ** (n - 1)
-        elif self.array.weighting == "chebyshev" and n > 1:
-            x0, ratio = chebyshev_x0(n, self.array.sll_db), 10 ** (abs(self.array.sll_db) / 20)
+            working = f"|cos {half}|{str(n - 1).translate(_RAISED)}"
+            value = formulas.binomial_factor(n, psi_deg)
+        elif array.weighting == "chebyshev" and n > 1:
+            value, x0, ratio = formulas.chebyshev_factor(n, array.sll_db, psi_deg)
             tex = r"|AF| = \frac{|T_{N-1}(x_0\cos(\psi/2))|}{R}"
-            order = str(n - 1).translate(_LOWERED)
-            working = f"|T{order}({_g(x0)} × cos {_operand(half_deg)})| / {_g(ratio)}"
-            value = float(np.cosh((n - 1) * np.arccosh(x0 * math.cos(half) + 0j)).real) / ratio
+            working = f"|T{str(n - 1).translate(_LOWERED)}({_g(x0)} × cos {half})| / {_g(ratio)}"
         else:
             tex = r"|AF| = \frac{|\sum_m w_m e^{jm\psi}|}{\sum_m |w_m|}"
-            working, value = f"{_g(abs(self.sum.total))} / {_g(self.sum.in_phase_sum)}", exact
+            working = f"{_g(abs(self.sum.total))} / {_g(self.sum.in_phase_sum)}"
+            value = abs(self.sum.total) / self.sum.in_phase_sum
             remark = "These weights are summed term by term."
-        yield Step("Array factor, at the probe", tex, working, abs(value), exact, remark=remark)
+        exact = formulas.solved_factor(array, self.sum.path_difference_wl / array.d_wl)
+        yield Step("Array factor, at the probe", tex, working, value, exact, remark=remark)
 
-    def angles(self) -> Iterator[Step]:
-        result = self.result
-        nulls = [null.angle_deg for null in result.nulls if null.source != "element"]
-        beams = [result.main.angle_deg] if result.main else []
-        sides = [lobe.angle_deg for lobe in result.maxima if lobe.kind == "side"]
-        beam = Step(
-            "Main maximum",
-            r"\cos\gamma = \frac{2\pi m - \beta}{kd},\; m = 0",
-            remark=self.ignores.strip(),
+    def _cosine_tex(self, offset: str, relation: str = "=") -> str:
+        return rf"\cos\gamma {relation} \frac{{{self.turns_tex}\pm {offset} - \beta}}{{kd}}"
+
+    def principal_lobes(self) -> Iterator[Step]:
+        result, tex, ignores = (
+            self.result,
+            r"\cos\gamma = \frac{2\pi m - \beta}{kd},\; m = ",
+            self.ignores,
         )
-        yield (
-            self._direction(beam, 0, beams) if self.n > 1 else replace(beam, remark=_NOT_FOR_ONE)
-        )
-        grating = Step(
-            "Grating lobe",
-            r"\cos\gamma = \frac{2\pi m - \beta}{kd},\; m = \pm 1",
-            remark=self.ignores.strip(),
-        )
-        repeats = [lobe.angle_deg for lobe in result.maxima if lobe.kind != "side"]
-        yield (
-            self._direction(grating, 360, repeats)
-            if self.n > 1
-            else replace(grating, remark=_NOT_FOR_ONE)
-        )
+        shifted = ""
+        if self.order:
+            shifted = f"β acts as {_deg(self.seen.phase_step_deg)}, "
+            shifted += f"so the main lobe has m = {_g(self.order)}."
+        beam = Step("Main maximum", f"{tex}{self.order}", remark=f"{shifted}{ignores}".strip())
+        grating = Step("Grating lobe", rf"{tex}{self.order or ''}\pm 1", remark=ignores.strip())
+        if self.n == 1:
+            yield from (replace(step, remark=_NOT_FOR_ONE) for step in (beam, grating))
+            return
+        yield self._direction(beam, 0, [result.main.angle_deg] if result.main else [])
+        yield self._direction(grating, 360, [lobe.angle_deg for lobe in result.grating_lobes])
+
+    def first_null(self) -> Iterator[Step]:
+        valleys = [null.angle_deg for null in self.result.nulls if null.source != "element"]
+        remark = self.rounding
+        if self.array.bits and self.result.minima:
+            valleys += [dip.angle_deg for dip in self.result.minima]
+            remark += " Rounding fills nulls in, so the exact value may be a minimum."
         if self.binomial:
-            null = Step(
-                "First null", r"\cos\gamma = \frac{\pm\pi - \beta}{kd}", remark=self.rounding
+            yield self._direction(
+                Step("First null", self._cosine_tex(r"\pi"), remark=remark), 180, valleys
             )
-            yield self._direction(null, 180, nulls)
         else:
-            null = Step(
-                "First null", r"\cos\gamma = \frac{\pm 2\pi/N - \beta}{kd}", remark=self.rounding
-            )
-            yield self._if_uniform(null, 360 / self.n, nulls)
+            null = Step("First null", self._cosine_tex(r"2\pi/N"), remark=remark)
+            yield self._if_uniform(null, 360 / self.n, valleys)
+
+    def first_side_lobe(self) -> Iterator[Step]:
+        sides = [lobe.angle_deg for lobe in self.result.maxima if lobe.kind == "side"]
         side = Step(
             "First side lobe",
-            r"\cos\gamma \approx \frac{\pm 3\pi/N - \beta}{kd}",
+            self._cosine_tex(r"3\pi/N", r"\approx"),
             remark=f"It puts the lobe midway between nulls: large N only.{self.ignores}",
         )
         if self.uniform and self.n == 2:
             yield replace(
                 side, remark="Does not apply: two elements make no side lobe between nulls."
             )
-        elif self.binomial:
-            found = f"has {len(sides)}" if sides else "has none"
-            remark = (
-                f"{self.not_uniform} A binomial array is sure to have no side lobes only at "
-                f"broadside with d ≤ λ/2; this one {found}."
+            return
+        side = self._if_uniform(side, 540 / self.n, sides)
+        if self.binomial and self.beam_deg is not None:
+            limit = _g(formulas.binomial_lobe_free_wl(self.beam_deg), " λ")
+            rule = (
+                f"With exact phases, a binomial array has none while d ≤ λ / (2 (1 + |cos γ₀|)), "
+                f"here {limit}; this one has {len(sides) or 'none'}."
             )
-            yield replace(self._if_uniform(side, 540 / self.n, sides), remark=remark)
-        else:
-            yield self._if_uniform(side, 540 / self.n, sides)
+            side = replace(side, remark=f"{self.not_uniform} {rule}")
+        yield side
+
+    def half_power_angle(self) -> Iterator[Step]:
         edge = Step(
             "Half-power angle",
-            r"\cos\gamma \approx \frac{\pm 2.782/N - \beta}{kd}",
+            self._cosine_tex("2.782/N", r"\approx"),
             remark=f"From Nψ/2 = ±1.391: large N only.{self.ignores}",
         )
         if self.uniform and self.beam_deg is None:
-            yield replace(edge, remark=f"Does not apply: {self._why_no_scan()}.")
+            yield replace(edge, remark=f"Does not apply: {_HIDDEN}.")
         else:
-            yield self._if_uniform(
-                edge, math.degrees(2 * _HALF_POWER_X / self.n), result.half_power_deg
-            )
-
-    def _why_no_scan(self) -> str:
-        if self.array.within_a_turn().beam_angle_deg is None:
-            return "the beam's peak is outside visible space"
-        return "|β| > kd, so the beam in view is not principal lobe 0"
+            psi_deg = formulas.half_power_psi_deg(self.n)
+            yield self._if_uniform(edge, psi_deg, self.result.half_power_deg)
 
     def _if_uniform(self, step: Step, psi_deg: float, exact_deg: Sequence[float]) -> Step:
         if self.uniform:
@@ -238,7 +233,7 @@ class _Working:
         exact = _nearest(exact_deg, main.angle_deg + 1e-6 if main else None)
         return replace(step, exact=exact, unit="°", remark=self.not_uniform, direction=True)
 
-    def _width(self, step: Step, constant: float, constant_text: str) -> Step:
+    def _width(self, step: Step, constant: float, constant_text: str, lacks: str) -> Step:
         """A width of the form constant / (N·kd·sin γ₀)."""
         if not self.uniform:
             return replace(step, remark=self.not_uniform)
@@ -247,13 +242,13 @@ class _Working:
         if self.beam_deg % 180 == 0:
             return replace(step, remark="Does not apply: it diverges at end-fire.")
         if step.exact is None:
-            return replace(step, remark="Does not apply: the array is too short to form a beam.")
+            return replace(step, remark=f"Does not apply: {lacks}.")
         kd = math.radians(self.kd)
-        width = constant / (self.n * kd * math.sin(math.radians(self.beam_deg)))
+        width = formulas.scanned_width(self.array, constant, self.beam_deg)
         working = (
             f"{constant_text} / ({self.n} × {_g(kd)} × sin {_deg(self.beam_deg)}) = {_g(width)} rad"
         )
-        remark = f"Large N only, and away from end-fire.{self.ignores}"
+        remark = f"Large N only, and away from end-fire.{self.ignores}{step.remark}"
         return replace(step, working=working, value=math.degrees(width), remark=remark)
 
     def widths(self) -> Iterator[Step]:
@@ -262,21 +257,16 @@ class _Working:
             step = Step(
                 title, r"\mathrm{HPBW} \approx \frac{1.06}{\sqrt{N-1}}", exact=exact, unit="°"
             )
-            width = 1.06 / math.sqrt(self.n - 1)
+            width = formulas.binomial_width(self.n)
             yield self._if_half_wave_broadside(
                 step, f"1.06 / √{self.n - 1} = {_g(width)} rad", math.degrees(width)
             )
-        elif (
-            self.uniform
-            and self.beam_deg in (0, 180)
-            and self.n * math.radians(self.kd) > _HALF_POWER_X
-        ):
-            drop = 2 * _HALF_POWER_X / (self.n * math.radians(self.kd))
+        elif self.uniform and self.beam_deg in (0, 180) and formulas.end_fire_drop(self.array) < 2:
             yield Step(
                 title,
                 r"\mathrm{HPBW} \approx 2\arccos\left(1 - \frac{2.782}{Nkd}\right)",
-                f"2 × arccos(1 − {_g(drop)})",
-                2 * math.degrees(math.acos(1 - drop)),
+                f"2 × arccos(1 − {_g(formulas.end_fire_drop(self.array))})",
+                formulas.end_fire_width_deg(self.array),
                 exact,
                 "°",
                 f"The end-fire form: large N only.{self.ignores}",
@@ -285,11 +275,17 @@ class _Working:
             step = Step(
                 title, r"\mathrm{HPBW} \approx \frac{5.564}{Nkd\sin\gamma_0}", exact=exact, unit="°"
             )
-            yield self._width(step, 4 * _HALF_POWER_X, "5.564")
-        tex = r"\mathrm{FNBW} \approx \frac{4\pi}{Nkd\sin\gamma_0}"
-        yield self._width(
-            Step("Null-to-null width", tex, exact=self.result.fnbw_deg, unit="°"), 4 * math.pi, "4π"
+            lacks = "the pattern never falls to half power"
+            yield self._width(step, 4 * formulas.HALF_POWER_X, "5.564", lacks)
+        tex, exact = (
+            r"\mathrm{FNBW} \approx \frac{4\pi}{Nkd\sin\gamma_0}",
+            self.result.main_lobe_width_deg,
         )
+        filled = (
+            "" if exact == self.result.fnbw_deg else " The exact value is between the first minima."
+        )
+        step = Step("Null-to-null width", tex, exact=exact, unit="°", remark=filled)
+        yield self._width(step, 4 * math.pi, "4π", "no null or minimum is in view")
 
     def _if_half_wave_broadside(self, step: Step, working: str, value: float) -> Step:
         if self.array.d_wl == 0.5 and self.beam_deg == 90:
@@ -305,10 +301,18 @@ class _Working:
         array, n, exact = self.array, self.n, self.result.directivity
         if self.binomial:
             step = Step("Directivity", r"D \approx 1.77\sqrt{N}", exact=exact)
-            yield self._if_half_wave_broadside(step, f"1.77 × √{n}", 1.77 * math.sqrt(n))
+            yield self._if_half_wave_broadside(
+                step, f"1.77 × √{n}", formulas.binomial_directivity(n)
+            )
             return
         if array.element == "short_dipole" and array.axis == "x":
-            step = Step("Directivity", r"D \approx \frac{3N}{2}", f"3 × {n} / 2", 1.5 * n, exact)
+            step = Step(
+                "Directivity",
+                r"D \approx \frac{3N}{2}",
+                f"3 × {n} / 2",
+                formulas.side_by_side_directivity(n),
+                exact,
+            )
             remark = "It drops the cross terms of the radiated power."
         else:
             factor = 4 if self.beam_deg in (0, 180) else 2
@@ -317,14 +321,14 @@ class _Working:
                 "Directivity",
                 tex,
                 f"{factor} × {n} × {_g(array.d_wl)}",
-                factor * n * array.d_wl,
+                formulas.long_line_directivity(array, end_fire=factor == 4),
                 exact,
             )
             remark = "For a long array of isotropic elements."
         if not self.uniform:
             yield replace(step, working="", value=None, remark=self.not_uniform)
         elif self.beam_deg is None or self.result.grating_lobes:
-            why = self._why_no_scan() if self.beam_deg is None else "grating lobes share the power"
+            why = _HIDDEN if self.beam_deg is None else "grating lobes share the power"
             yield replace(step, working="", value=None, remark=f"Does not apply: {why}.")
         else:
             yield replace(step, remark=remark)
@@ -338,16 +342,13 @@ class _Working:
         if element.polarisation == "none":
             yield replace(step, remark="Does not apply: an isotropic element has no length.")
             return
-        field = float(
-            element_field(self.array.element, choose_cut(self.array).directions(self.probe_deg))
-        )
+        field = element.field(self.result.cut.directions([self.probe_deg])).item()
         length, size = element.effective_length_wl, abs(self.sum.total)
         value = (length or 1) * field * size
         yield replace(
             step,
             working=f"{f'{_g(length)} λ' if length else 'ℓ₀'} × {_g(field)} × {_g(size)}",
             value=value,
-            exact=value,
             unit=" λ" if length else " ℓ₀",
             remark="Referred to the largest current. "
             + ("One element has λ/π." if length else "ℓ₀ is one element's."),
@@ -355,7 +356,7 @@ class _Working:
 
     def spacing(self) -> Iterator[Step]:
         step = Step("Spacing without grating lobes", r"d < \lambda", unit=" λ")
-        limit_wl = grating_free_spacing_wl(self.array)
+        limit_wl = grating_free_spacing_wl(self.seen)
         if self.n == 1:
             yield replace(step, remark=_NOT_FOR_ONE)
         elif limit_wl is None or self.beam_deg is None:
@@ -377,7 +378,10 @@ def worked_steps(array: LinearArray, result: Analysis, probe_deg: float) -> list
     return [
         *working.phases(),
         *working.array_factor(),
-        *working.angles(),
+        *working.principal_lobes(),
+        *working.first_null(),
+        *working.first_side_lobe(),
+        *working.half_power_angle(),
         *working.widths(),
         *working.directivity(),
         *working.effective_length(),

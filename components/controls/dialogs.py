@@ -11,7 +11,7 @@ from ..protocol.errors import InputError, Refusal
 from ..reports import words
 from ..reports.csv_files import elements_csv, pattern_csv, tables_csv
 from ..reports.snippet import python_snippet
-from ..state.query import analyze_state, read_query
+from ..state.query import read_query
 from ..state.values import State
 from .markup import NativeInput, aria, button
 
@@ -70,16 +70,12 @@ def _qr(link: str) -> Reply:
     }
 
 
-def _caption(state: State) -> str:
-    return words.caption(state, words.angles_of(state, analyze_state(state)))
-
-
 _EXPORTS: dict[str, Callable[[State], str]] = {
     "pattern": pattern_csv,
     "tables": tables_csv,
     "elements": elements_csv,
     "snippet": python_snippet,
-    "caption": _caption,
+    "caption": words.caption,
 }
 
 

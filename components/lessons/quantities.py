@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from antenna_core import Analysis, LinearArray, Maximum, Null, finite_range_db, pattern_db
 from antenna_core.analysis.nearfield import zones
-from antenna_core.analysis.tradeoffs import taper_cost
-from antenna_core.text.regime import grating_free_spacing_wl
+from antenna_core.analysis.spacing import grating_free_spacing_wl
+from antenna_core.analysis.tapering import taper_cost
 
 from ..protocol.errors import InputError
 from ..reports.words import angles_of
@@ -39,7 +39,7 @@ class Quantity:
 def _first_deg(pick: Callable[[Analysis], Sequence[Null | Maximum]]) -> Measure:
     """The smallest angle among some features, as the page shows it."""
     return lambda state, result: min(
-        (angles_of(state, result).shown(each.angle_deg) for each in pick(result)), default=None
+        map(angles_of(state).shown, (each.angle_deg for each in pick(result))), default=None
     )
 
 
@@ -74,6 +74,8 @@ QUANTITIES = {
     "hpbw_deg": Quantity(lambda _, r: r.hpbw_deg, "°", fraction=0.1),
     "fnbw_deg": Quantity(lambda _, r: r.fnbw_deg, "°", fraction=0.1),
     "sll_db": Quantity(lambda _, r: r.sll_db, "dB", margin=1, either_sign=True),
+    "sphere_sll_db": Quantity(lambda _, r: r.sphere_sll_db, "dB", margin=1, either_sign=True),
+    "main_lobe_width_deg": Quantity(lambda _, r: r.main_lobe_width_deg, "°", fraction=0.1),
     "directivity": Quantity(lambda _, r: r.directivity, fraction=0.1),
     "directivity_dbi": Quantity(lambda _, r: r.directivity_dbi, "dBi", margin=0.5),
     "taper_efficiency_percent": Quantity(_efficiency_percent, "%", margin=5),

@@ -7,19 +7,36 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
-from antenna_core.teaching.sampling import sample_cut
+from antenna_core.teaching.sampling import cut_angles_deg
 
 from ..files.element_columns import COLUMNS
 from ..state.element_rows import number_text
 from ..state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
-from ..state.query import analyze_state, cut_keywords, read_query, table_rows
+from ..state.query import (
+    analyze_state,
+    build_array,
+    build_cut,
+    cut_keywords,
+    read_query,
+    table_rows,
+)
 from ..state.values import State
 from . import words
 from .finite_range import shown_range_wl
 
 _SYMBOL_NAMES = {"θ": "theta", "φ": "phi", "γ": "gamma"}
 _DECIMALS = 8
-_FIGURES = ("hpbw_deg", "fnbw_deg", "sll_db", "directivity", "directivity_dbi")
+_FIGURES = (
+    "hpbw_deg",
+    "fnbw_deg",
+    "sll_db",
+    "directivity",
+    "directivity_dbi",
+    "beam_solid_angle_sr",
+    "main_lobe_width_deg",
+    "sphere_sll_db",
+    "hpbw_cross_deg",
+)
 
 Cell = str | float | None
 
@@ -50,28 +67,25 @@ def _pin_heading(slot: int, label: str) -> str:
 
 def pattern_csv(state: State) -> str:
     """The cut and its pins, at angles that pass through every null and peak of each."""
-    result = analyze_state(state)
-    angles = words.angles_of(state, result)
-    curves = {"level_db": (state, result)}
+    angles, curves = words.angles_of(state), {"level_db": state}
     for slot in PIN_SLOTS:
         if state[f"pin{slot}"] is not None:
             pin = read_query(state[f"pin{slot}"], allowed=ARRAY_PARAMETERS)
-            pinned = analyze_state(pin)
-            label = state[f"label{slot}"] or words.caption(pin, words.angles_of(pin, pinned))
-            curves[_pin_heading(slot, label)] = pin, pinned
-    sampled_deg = np.concatenate([sample_cut(r.array, r.cut).angle_deg for _, r in curves.values()])
+            curves[_pin_heading(slot, state[f"label{slot}"] or words.caption(pin))] = pin
+    own_deg = [cut_angles_deg(build_array(own), build_cut(own)) for own in curves.values()]
+    sampled_deg = np.concatenate(own_deg)
     shown_deg, first = np.unique(
         [round(angles.shown(angle), _DECIMALS) for angle in sampled_deg.tolist()], return_index=True
     )
     levels_db = [
-        pattern_db(solved.array, sampled_deg[first], **cut_keywords(own))
-        for own, solved in curves.values()
+        pattern_db(build_array(own), sampled_deg[first], **cut_keywords(own))
+        for own in curves.values()
     ]
     header = [_angle_heading(angles), *curves]
     if range_wl := shown_range_wl(state):
         header.append(f"level_db_at_range ({number_text(range_wl)} wavelengths)")
         levels_db.append(
-            finite_range_db(result.array, sampled_deg[first], range_wl, **cut_keywords(state))
+            finite_range_db(build_array(state), sampled_deg[first], range_wl, **cut_keywords(state))
         )
     return _csv(header, zip(shown_deg, *levels_db, strict=True))
 
@@ -99,7 +113,7 @@ def _features(state: State, result: Analysis) -> dict[str, list[tuple[float, dic
 def tables_csv(state: State) -> str:
     """One rectangular table: the features of the cut, then the headline figures."""
     result = analyze_state(state)
-    array, angles = result.array, words.angles_of(state, result)
+    array, angles = result.array, words.angles_of(state)
     angle = _angle_heading(angles)
     rows: list[dict[str, Cell]] = []
     for feature, found in _features(state, result).items():
@@ -108,10 +122,14 @@ def tables_csv(state: State) -> str:
             rows.append(
                 {"feature": feature, angle: angles.shown(angle_deg), "psi_deg": psi_deg, **facts}
             )
-    for name in (*_FIGURES, "beam_solid_angle_sr"):
+    missing = words.missing(result)
+    for name in _FIGURES:
         value = getattr(result, name)
         text = None if value is None else f"{round(value, 12) + 0.0:.10g}"
-        rows.append({"feature": name, "value": text, "note": result.missing.get(name)})
+        rows.append({"feature": name, "value": text, "note": missing.get(name)})
+    for lobe in result.sphere_grating_lobes:
+        note = f"theta_deg {_cell(lobe.theta_deg)}, phi_deg {_cell(lobe.phi_deg)}"
+        rows.append({"feature": "sphere_grating_lobe", "level_db": lobe.level_db, "note": note})
     header = ["feature", angle, "psi_deg", "level_db", "kind", "source", "multiplicity"]
     header += ["value", "note"]
     return _csv(header, (map(row.get, header) for row in rows))

@@ -5,15 +5,36 @@ from typing import Any
 
 import numpy as np
 
-from antenna_core import LinearArray, finite_range_db, pattern_db
-from antenna_core.analysis.tradeoffs import quantisation, taper_cost
-from antenna_core.model.cuts import choose_cut
-from antenna_core.teaching.sampling import sample_cut
-from antenna_core.text.regime import grating_free_spacing_wl
+from antenna_core import Analysis, LinearArray, PlanarArray, finite_range_db, pattern_db
+from antenna_core.analysis.findings import NOTICED_DB, aperture_formula_doubles
+from antenna_core.analysis.rounding import quantisation
+from antenna_core.analysis.spacing import grating_free_spacing_wl
+from antenna_core.analysis.tapering import TaperCost, taper_cost
+from antenna_core.teaching.sampling import cut_angles_deg
+from antenna_core.text.layouts import MIRROR_BEAM
+from antenna_core.text.tapering import missed_because
 
-from ..state.query import analyze_state, build_array, cut_keywords
+from ..state.query import analyze_state, build_array, build_cut, cut_keywords
 from ..state.values import State
 from . import words
+
+
+def _taper(cost: TaperCost) -> dict[str, Any]:
+    return {
+        "efficiency": cost.efficiency,
+        "broadening": cost.broadening,
+        "design_sll_db": cost.design_sll_db,
+        "missed_because": missed_because(cost.miss),
+    }
+
+
+def _sphere_notes(result: Analysis) -> list[str]:
+    cut_db, sphere_db = result.sll_db, result.sphere_sll_db
+    notes = [MIRROR_BEAM] if aperture_formula_doubles(result) else []
+    if sphere_db is not None and (cut_db is None or abs(cut_db - sphere_db) > NOTICED_DB):
+        level = words.fixed(sphere_db)
+        notes.append(f"sll_db is for this cut; over the whole sphere it is {level} dB.")
+    return notes
 
 
 def analysis_reply(state: State) -> dict[str, Any]:
@@ -21,18 +42,24 @@ def analysis_reply(state: State) -> dict[str, Any]:
     result = analyze_state(state)
     array, angles = result.array, words.Angles(result.cut.symbol)
     line = array if isinstance(array, LinearArray) else None
+    grid = array if isinstance(array, PlanarArray) else None
     cost, effects = taper_cost(result), quantisation(result)
     regime = words.regime(result, angles)
     plain = line is not None and line.beam_angle_deg is not None and not result.grating_lobes
+    # A line's added figures repeat its cut's, or are null by its nature.
+    missing = result.missing if words.is_line(array) else words.missing(result)
     notes = [
         regime if line and not plain else "",
-        *(f"{name} is null: {reason}." for name, reason in result.missing.items()),
-        words.taper_note(result, cost) if cost and cost.missed_because else "",
+        *(f"{name} is null: {reason}." for name, reason in missing.items()),
+        words.taper_note(result, cost) if cost and cost.miss else "",
+        *_sphere_notes(result),
         *words.unused_notes(state),
         "" if state["range"] is None else "range has no effect: this is the far field.",
     ]
     return {
         "beta_deg": line.phase_step_deg if line else None,
+        "beta_x_deg": grid.beta_x_deg if grid else None,
+        "beta_y_deg": grid.beta_y_deg if grid else None,
         "scan_deg": line.beam_angle_deg if line else getattr(array, "scan_deg", None),
         "weights": array.amplitudes.tolist(),
         "phases_deg": array.phases_deg.tolist(),
@@ -47,14 +74,18 @@ def analysis_reply(state: State) -> dict[str, Any]:
         "half_power_deg": list(result.half_power_deg),
         "hpbw_deg": result.hpbw_deg,
         "fnbw_deg": result.fnbw_deg,
+        "main_lobe_width_deg": result.main_lobe_width_deg,
         "sll_db": result.sll_db,
+        "sphere_sll_db": result.sphere_sll_db,
+        "sphere_grating_lobes": [asdict(lobe) for lobe in result.sphere_grating_lobes],
+        "hpbw_cross_deg": result.hpbw_cross_deg,
         "directivity": result.directivity,
         "directivity_dbi": result.directivity_dbi,
         "beam_solid_angle_sr": result.beam_solid_angle_sr,
         "peak_theta_deg": result.peak_theta_deg,
         "peak_phi_deg": result.peak_phi_deg,
         "grating_free_spacing_wl": grating_free_spacing_wl(line) if line else None,
-        "taper": asdict(cost) if cost else None,
+        "taper": _taper(cost) if cost else None,
         "quantisation": asdict(effects) if effects else None,
         "regime": regime,
         "notes": [note for note in notes if note],
@@ -64,10 +95,7 @@ def analysis_reply(state: State) -> dict[str, Any]:
 def pattern_reply(state: State, angles_deg: list[float] | None) -> dict[str, Any]:
     """Levels at the angles, or along the whole cut through every null and peak."""
     array, cut = build_array(state), cut_keywords(state)
-    if angles_deg is None:
-        angles = sample_cut(array, choose_cut(array, state["cut"], state["cut_phi"])).angle_deg
-    else:
-        angles = np.array(angles_deg)
+    angles = cut_angles_deg(array, build_cut(state)) if angles_deg is None else np.array(angles_deg)
     if state["range"] is None:
         levels = pattern_db(array, angles, **cut)
     else:

@@ -3,10 +3,10 @@
 from dataclasses import fields
 
 from antenna_core import CustomArray
-from antenna_core.model.cuts import array_axis, choose_cut
+from antenna_core.model.arrays import aperture_of
 
 from ..state.element_rows import number_text
-from ..state.query import array_keywords, build_array
+from ..state.query import array_keywords, build_array, build_cut
 from ..state.values import State
 from .finite_range import shown_range_wl
 
@@ -21,8 +21,8 @@ from antenna_core import {kind}, analyze, {functions}
 {construction}
 result = analyze(array{cut})
 print("Directivity (dBi):", result.directivity_dbi)
-print("Half-power width (deg):", result.hpbw_deg)
-print("Side-lobe level (dB):", result.sll_db)
+print("Half-power width{scope} (deg):", result.hpbw_deg)
+print("Side-lobe level (dB):", result.{sll})
 
 angle_deg = np.linspace({start}, {stop}, {points}){remark}
 level_db = pattern_db(array, angle_deg{cut})
@@ -49,18 +49,20 @@ def python_snippet(state: State) -> str:
     if len(construction) > _LINE_WIDTH:
         construction = f"array = {kind}(\n" + "".join(f"    {a},\n" for a in arguments) + ")"
 
-    is_line, cut_arguments = array_axis(array) is not None, ""
+    is_line, cut_arguments = aperture_of(array).axis is not None, ""
     if not is_line and state["cut"] == "azimuth":
         cut_arguments = ', cut="azimuth"'
     elif not is_line and state["cut_phi"] is not None:
         cut_arguments = f", {_argument('cut_phi_deg', state['cut_phi'])}"
-    cut = choose_cut(array, state["cut"], state["cut_phi"])
+    cut = build_cut(state)
     range_wl = shown_range_wl(state)
     code = _TEMPLATE.format(
         kind=kind,
         functions="finite_range_db, pattern_db" if range_wl else "pattern_db",
         construction=construction,
         cut=cut_arguments,
+        scope="" if is_line else " in the cut",
+        sll="sll_db" if is_line else "sphere_sll_db",
         start=f"{cut.start_deg:.10g}",
         stop=f"{cut.stop_deg:.10g}",
         points=round(10 * (cut.stop_deg - cut.start_deg)) + 1,

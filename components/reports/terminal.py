@@ -1,13 +1,16 @@
 """An analysis as plain text, for the command line."""
 
 from collections.abc import Sequence
+from dataclasses import astuple
 
 from antenna_core import LinearArray
-from antenna_core.analysis.tradeoffs import quantisation, taper_cost
+from antenna_core.analysis.rounding import quantisation
+from antenna_core.analysis.tapering import taper_cost
 
 from ..state.query import analyze_state
 from ..state.values import State
 from . import words
+from .headline import COLUMNS, cut_figures, headline
 
 
 def _table(title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
@@ -25,7 +28,7 @@ def _number(value: float) -> str:
 
 def analysis_text(state: State) -> str:
     result = analyze_state(state)
-    array, angles = result.array, words.angles_of(state, result)
+    array, angles = result.array, words.angles_of(state)
 
     def place(angle_deg: float) -> list[str]:
         psi_deg = [float(array.psi_deg(angle_deg))] if isinstance(array, LinearArray) else []
@@ -35,15 +38,19 @@ def analysis_text(state: State) -> str:
     nulls = [[*place(z.angle_deg), z.source, str(z.multiplicity)] for z in result.nulls]
     minima = [[*place(dip.angle_deg), _number(dip.level_db)] for dip in result.minima]
     maxima = [[*place(top.angle_deg), _number(top.level_db), top.kind] for top in result.maxima]
-    figures = words.headline(result, angles)
+    gratings = [list(map(_number, astuple(lobe))) for lobe in result.sphere_grating_lobes]
+    is_line = words.is_line(array)
+    figures = headline(result, angles, for_lines=is_line)
     notes = [
         words.taper_note(result, taper_cost(result)),
-        words.quantisation_note(quantisation(result), angles),
+        words.quantisation_note(result, quantisation(result), angles),
         *words.unused_notes(state),
     ]
     blocks = [
-        f"{words.caption(state, angles)}\n{words.regime(result, angles)}",
-        "\n".join(f"{label:<20}{figures[name]}" for name, label in words.HEADLINE_LABELS.items()),
+        f"{words.caption(state)}\n{words.regime(result, angles)}",
+        "\n".join(f"{COLUMNS[name].label:<20}{text}" for name, text in figures.items()),
+        _table("Grating lobes", ["θ (°)", "φ (°)", "Level (dB)"], gratings) if gratings else "",
+        "" if is_line else "\n".join(filter(None, cut_figures(result, angles))),
         _table("Nulls", [*where, "Source", "Multiplicity"], nulls),
         _table("Minima", [*where, "Level (dB)"], minima) if minima else "",
         _table("Maxima", [*where, "Level (dB)", "Kind"], maxima),

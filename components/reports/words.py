@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass
 
-from antenna_core import Analysis, CustomArray, Cut, PlanarArray, describe
-from antenna_core.analysis.tradeoffs import Quantisation, TaperCost
+from antenna_core import Analysis, Array, CustomArray, Cut, PlanarArray, describe
+from antenna_core.analysis.findings import has_lost_its_beam, what_the_cut_meets
+from antenna_core.analysis.rounding import Quantisation
+from antenna_core.analysis.tapering import TaperCost
 from antenna_core.common import spherical_deg
-from antenna_core.model.cuts import array_axis
+from antenna_core.model.arrays import aperture_of
 from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.tapers import TAPERS
-from antenna_core.text.regime import plain_degrees
+from antenna_core.text.numbers import plain_degrees
+from antenna_core.text.tapering import missed_because
 
 from ..state.parameters import ARRAY_PARAMETERS, PARAMETERS
-from ..state.query import build_array
+from ..state.query import build_array, build_cut
 from ..state.values import State
 
 
@@ -42,9 +45,14 @@ class Angles:
         return "From broadside" if self.from_broadside else f"Angle {self.symbol}"
 
 
-def angles_of(state: State, result: Analysis) -> Angles:
-    is_line = array_axis(result.array) is not None
-    return Angles(result.cut.symbol, is_line and state["ref"] == "broadside")
+def is_line(array: Array) -> bool:
+    """A line has one cut, with angles from its axis."""
+    return aperture_of(array).axis is not None
+
+
+def angles_of(state: State) -> Angles:
+    broadside = state["ref"] == "broadside" and is_line(build_array(state))
+    return Angles(build_cut(state).symbol, broadside)
 
 
 def plane_name(cut: Cut) -> str:
@@ -56,32 +64,15 @@ def plane_name(cut: Cut) -> str:
     return "xy plane" if cut.zero[2] == 0 else "plane of the line"
 
 
-def headline(result: Analysis, angles: Angles) -> dict[str, str]:
-    """Each headline figure with its unit, or the reason that it does not exist."""
-
-    def figure(name: str, unit: str) -> str:
-        value = getattr(result, name)
-        return result.missing[name] if value is None else fixed(value) + unit
-
-    main, directivity = result.main, fixed(result.directivity, 2 - (result.directivity >= 1000))
-    return {
-        "main": fixed(angles.shown(main.angle_deg)) + "°" if main else result.missing["hpbw_deg"],
-        "hpbw": figure("hpbw_deg", "°"),
-        "fnbw": figure("fnbw_deg", "°"),
-        "sll": "+" * (round(result.sll_db or 0, 2) > 0) + figure("sll_db", " dB"),
-        "directivity": f"{directivity} ({fixed(result.directivity_dbi)} dBi)",
-        "solid-angle": f"{brief(result.beam_solid_angle_sr)} sr",
+def missing(result: Analysis) -> dict[str, str]:
+    """Why each figure that is None does not exist, those of the sphere included."""
+    reasons = {
+        "main_lobe_width_deg": "no nulls or minima" if result.main else "no lobes in the cut",
+        "sphere_sll_db": "no side lobes",
+        "hpbw_cross_deg": "never falls to half power" if result.beam else "no lobes",
     }
-
-
-HEADLINE_LABELS = {
-    "main": "Main lobe",
-    "hpbw": "Half-power width",
-    "fnbw": "Null-to-null width",
-    "sll": "Side-lobe level",
-    "directivity": "Directivity",
-    "solid-angle": "Beam solid angle",
-}
+    absent = {name: why for name, why in reasons.items() if getattr(result, name) is None}
+    return {**result.missing, **absent}
 
 
 def regime(result: Analysis, angles: Angles) -> str:
@@ -92,15 +83,18 @@ def taper_note(result: Analysis, cost: TaperCost | None) -> str:
     if cost is None:
         return ""
     text = f"Taper efficiency {fixed(100 * cost.efficiency, 1)} %"
-    if cost.broadening is not None:
+    line = is_line(result.array)
+    of_the_beam = line or (what_the_cut_meets(result) == "beam" and not has_lost_its_beam(result))
+    if cost.broadening is not None and of_the_beam:
         text += f"; beam {fixed(cost.broadening)} × as wide as uniform"
-    if cost.design_sll_db is not None and result.sll_db is not None:
-        text += f". Side lobes reach {fixed(result.sll_db)} dB"
+        text += "" if line else " in this cut"
+    if cost.design_sll_db is not None and cost.reached_sll_db is not None:
+        text += f". Side lobes reach {fixed(cost.reached_sll_db)} dB"
         text += f" for a design of {brief(cost.design_sll_db)} dB"
-    return f"{text}, because {cost.missed_because}." if cost.missed_because else f"{text}."
+    return f"{text}, because {missed_because(cost.miss)}." if cost.miss else f"{text}."
 
 
-def quantisation_note(effects: Quantisation | None, angles: Angles) -> str:
+def quantisation_note(result: Analysis, effects: Quantisation | None, angles: Angles) -> str:
     if effects is None:
         return ""
     text = f"Phases move in steps of {brief(effects.step_deg)}°."
@@ -109,10 +103,11 @@ def quantisation_note(effects: Quantisation | None, angles: Angles) -> str:
     if not effects.lobes:
         return f"{text} No quantisation lobes in this cut."
     top, count = max(effects.lobes, key=lambda lobe: lobe.level_db), len(effects.lobes)
+    where = "(ringed)" if is_line(result.array) else "in this cut (ringed)"
     which = (
-        "A quantisation lobe (ringed),"
+        f"A quantisation lobe {where},"
         if count == 1
-        else f"{count} quantisation lobes (ringed), the highest"
+        else f"{count} quantisation lobes {where}, the highest"
     )
     return f"{text} {which} {fixed(top.level_db, 1)} dB at {angles.text(top.angle_deg)}."
 
@@ -127,9 +122,9 @@ def unused_notes(state: State) -> list[str]:
     ]
 
 
-def caption(state: State, angles: Angles) -> str:
+def caption(state: State) -> str:
     """The array's parameters in one line, to label a pin or an exported plot."""
-    array, geometry = build_array(state), state["geometry"]
+    array, geometry, angles = build_array(state), state["geometry"], angles_of(state)
     if isinstance(array, CustomArray):
         parts = [f"Table of {len(array.rows)}"]
     elif isinstance(array, PlanarArray):
@@ -159,7 +154,7 @@ def caption(state: State, angles: Angles) -> str:
         parts.append(f"along {state['axis']}")
     if state["bits"]:
         parts.append(f"{state['bits']}-bit phases")
-    if array_axis(array) is None:
+    if not is_line(array):
         phi_deg = (
             state["scan_phi"] * (geometry != "custom")
             if state["cut_phi"] is None

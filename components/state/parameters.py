@@ -8,6 +8,7 @@ from collections.abc import Callable
 from antenna_core.analysis.nearfield import RANGE_LIMITS_WL
 from antenna_core.model import arrays
 from antenna_core.model.elements import ELEMENTS
+from antenna_core.model.geometry import PHI_RANGE_DEG
 from antenna_core.model.tapers import TAPERS
 
 from ..protocol.errors import InputError
@@ -88,7 +89,7 @@ _ARRAY = (
               None, "°", arrays.SCAN_RANGE_DEG, slider=(0, 180, 1),
               group="main", keyword="scan_deg", when=_GENERATED),
     Parameter("scan_phi", "Scan azimuth φ₀", "Azimuth of the beam, from x.", 0.0, "°",
-              arrays.PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg",
+              PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg",
               when={"geometry": ("planar", "circular")}),
     Parameter("weighting", "Weighting", "How the amplitude varies along the array.", "uniform",
               choices={name: taper.label for name, taper in TAPERS.items()},
@@ -112,7 +113,7 @@ _ARRAY = (
               choices={"elevation": "Through z", "azimuth": "The xy plane"},
               group="main", when=_CUTTABLE),
     Parameter("cut_phi", "Cut azimuth φ", "Azimuth of an elevation cut; the beam's unless set.",
-              None, "°", arrays.PHI_RANGE_DEG, slider=(0, 360, 1), group="main",
+              None, "°", PHI_RANGE_DEG, slider=(0, 360, 1), group="main",
               when={**_CUTTABLE, "cut": ("elevation",)}, follows="scan_phi"),
     Parameter("elements", "Element table", "Rows of x,y,z,amplitude,phase_deg, joined by “;”.",
               read_text=_elements_text, when={"geometry": ("custom",)}),

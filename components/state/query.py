@@ -6,8 +6,9 @@ from difflib import get_close_matches
 from typing import Any
 from urllib.parse import parse_qsl
 
-from antenna_core import Analysis, Array, CircularArray, LinearArray, PlanarArray, analyze
-from antenna_core.model.arrays import PLANAR_N_RANGE
+from antenna_core import Analysis, Array, CircularArray, Cut, LinearArray, PlanarArray, analyze
+from antenna_core.model.arrays import PLANAR_N_RANGE, aperture_of
+from antenna_core.model.cuts import choose_cut
 
 from ..protocol.errors import InputError, quoted
 from .element_rows import Row, custom_array, read_rows, rows_of
@@ -135,6 +136,10 @@ def build_array(state: State) -> Array:
 
 def cut_keywords(state: State) -> dict[str, Any]:
     return {"cut": state["cut"], "cut_phi_deg": state["cut_phi"]}
+
+
+def build_cut(state: State) -> Cut:
+    return choose_cut(aperture_of(build_array(state)), state["cut"], state["cut_phi"])
 
 
 def analyze_state(state: State) -> Analysis:

@@ -17,6 +17,7 @@ Condition = Mapping[str, tuple[object, ...]]
 MINUS_SIGNS = "[−–—‒﹣－]"
 _DECIMAL = r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[+-]?[0-9]+)?"
 NUMBER = rf"({_DECIMAL})(?:/({_DECIMAL}))?"
+_PLAIN = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?(?:e-?[0-9]{1,2})?")
 # By unit: a symbol that may stand in the numerator, and its worth.
 SYMBOLS = {"λ": ("λ|lambda", 1), "°": ("π|pi", 180)}
 MULTIPLE = r"([+-]?)([0-9.,]*)(?:SYMBOL)(/.+)?"
@@ -31,6 +32,9 @@ UNIT_SPELLINGS = {
 
 def read_number(text: str, unit: str = "") -> float | None:
     """A finite number as people type it (0,5; −90; 60°; 1/4; λ/2; 3π/4), or None."""
+    # A table holds thousands of numbers, nearly all of them plain.
+    if _PLAIN.fullmatch(text):
+        return float(text) + 0.0
     plain = re.sub(MINUS_SIGNS, "-", text[:200].strip().lower())
     plain = re.sub(r"(?<![0-9\s])\s+|\s+(?![0-9\s])", "", plain)
     symbol, worth = SYMBOLS.get(unit, ("", 1))

@@ -4,12 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import Analysis, LinearArray
-from antenna_core.analysis.tradeoffs import Quantisation, quantisation
-from antenna_core.teaching.sampling import CutSamples, sample_cut
+from antenna_core.analysis.rounding import Quantisation, quantisation
+from antenna_core.model.aperture import Aperture
+from antenna_core.model.arrays import aperture_of
+from antenna_core.teaching.sampling import CutSamples, is_even, sample_cut
 
 from ..controls.markup import aria, shown_when
 from ..protocol.callbacks import Callback
@@ -30,7 +33,7 @@ class Scene:
 
     @cached_property
     def angles(self) -> Angles:
-        return angles_of(self.state, self.result)
+        return angles_of(self.state)
 
     @cached_property
     def samples(self) -> CutSamples:
@@ -40,11 +43,27 @@ class Scene:
     def rounding(self) -> Quantisation | None:
         return quantisation(self.result)
 
+    @cached_property
+    def aperture(self) -> Aperture:
+        return aperture_of(self.result.array)
+
+    @property
+    def is_line(self) -> bool:
+        return self.aperture.axis is not None
+
+    @property
+    def has_upright_element(self) -> bool:
+        """The page's own curves and meshes take the element from a table against sin θ."""
+        element = self.aperture.element
+        return element.two_sided and element.is_round_about(np.array([0.0, 0.0, 1.0]))
+
     @property
     def previewable(self) -> bool:
         """One ψ table holds this array's curve for every spacing and steering."""
         array = self.result.array
-        return isinstance(array, LinearArray) and not array.bits
+        if not isinstance(array, LinearArray) or array.bits:
+            return False
+        return self.has_upright_element and is_even(self.aperture.rows[0])
 
     @property
     def previewed(self) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from antenna_core import Cut, Maximum, Minimum
-from antenna_core.model.cuts import angle_toward, array_axis, choose_cut
+from antenna_core.model.cuts import angle_toward, choose_cut
 
 from ..protocol.specs import Spec, marks
 from ..reports.words import plane_name
@@ -49,8 +49,8 @@ def cut_plot(
     **more: object,
 ) -> Spec:
     """Levels against angle, as a "polar" or a "flat" plot; of the scene's cut by default."""
-    array, cut = scene.result.array, cut or scene.result.cut
-    axis, own = array_axis(array), cut == scene.result.cut
+    cut = cut or scene.result.cut
+    axis, own = scene.aperture.axis, cut == scene.result.cut
     frame = {
         "start": cut.start_deg,
         "stop": cut.stop_deg,
@@ -58,7 +58,7 @@ def cut_plot(
         "upright": cut.zero[2] == 1,
         "symbol": cut.symbol,
         "plane": plane_name(cut),
-        "fromAxis": axis is not None and cut == choose_cut(array),
+        "fromAxis": axis is not None and cut == choose_cut(scene.aperture),
         "fromBroadside": own and scene.angles.from_broadside,
         "axisDeg": None if axis is None else angle_toward(cut, axis),
     }

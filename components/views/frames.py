@@ -4,16 +4,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from antenna_core import LinearArray
-from antenna_core.model.cuts import array_axis
 from antenna_core.teaching.sampling import psi_table
 
 from ..protocol import specs
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import InputError, Refusal
 from ..reports import words
+from ..reports.headline import headline
 from ..state.query import analyze_state, build_array, query_pairs, read_link, read_query
 from . import shared
 from .base import Scene, View
+from .metrics import paint_metrics
 
 
 def _scene(query: str, *, rough: bool = False) -> Scene:
@@ -44,8 +45,12 @@ def _pin(query: str) -> Reply:
     # Its figures follow the angles of the plot that it is drawn in, whatever its own layout.
     shown = replace(scene.angles, from_broadside=scene.state["ref"] == "broadside")
     return {
-        "caption": words.caption(scene.state, scene.angles),
-        "figures": list(words.headline(scene.result, shown).values()),
+        "caption": words.caption(scene.state),
+        "figures": {
+            name: str(text)
+            for for_lines in (True, False)
+            for name, text in headline(scene.result, shown, for_lines=for_lines).items()
+        },
         "cut": {"start": cut.start_deg, "mirrored": cut.mirrored, "plane": words.plane_name(cut)},
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),
@@ -56,7 +61,7 @@ def _pin(query: str) -> Reply:
 def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
     result, view = scene.result, views[scene.state["view"]]
     linear = isinstance(result.array, LinearArray)
-    paint = shared.paint_metrics(scene)
+    paint = paint_metrics(scene)
     if "polar" in view.shared:
         paint |= shared.paint_polar(scene, probing=view.probes)
     if "layout" in view.shared or ("layout-unless-linear" in view.shared and not linear):
@@ -71,7 +76,7 @@ def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
         for point in points
     ]
     return {
-        "facts": {"line": array_axis(result.array) is not None, "dips": bool(result.minima)},
+        "facts": {"line": scene.is_line, "dips": bool(result.minima)},
         "previewable": scene.previewable,
         "features": specs.packed(sorted(angles), "f8"),
         "paint": paint,

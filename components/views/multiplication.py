@@ -4,7 +4,7 @@ from dash.development.base_component import Component
 
 from antenna_core import Cut
 from antenna_core.common import FLOOR_DB, spherical_deg
-from antenna_core.model.cuts import array_axis, plane_cut
+from antenna_core.model.cuts import plane_cut
 from antenna_core.teaching.sampling import multiply
 
 from ..protocol import specs
@@ -31,11 +31,11 @@ def _layout() -> list[Component]:
 
 
 def _second_cut(scene: Scene) -> Cut:
-    array, axis = scene.result.array, array_axis(scene.result.array)
+    aperture, axis = scene.aperture, scene.aperture.axis
     if scene.result.cut.zero[2] == 1:
-        return plane_cut(array, "azimuth", 0)
+        return plane_cut(aperture, "azimuth", 0)
     toward_deg = scene.result.peak_phi_deg if axis is None else spherical_deg(axis)[1]
-    return plane_cut(array, "elevation", toward_deg)
+    return plane_cut(aperture, "elevation", toward_deg)
 
 
 def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:

@@ -4,18 +4,23 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core import LinearArray, PlanarArray
-from antenna_core.common import FLOOR_DB, Floats
-from antenna_core.model.cuts import array_axis
+from antenna_core import LinearArray
+from antenna_core.analysis.findings import element_shapes_the_cut, is_mirrored_below
+from antenna_core.common import FLOOR_DB
 from antenna_core.teaching.sampling import element_cut_db, sample_sphere, sample_uv
-from antenna_core.text.regime import grating_cosines
 
-from ..controls.markup import aria, button
+from ..controls.markup import aria, button, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
+from ..reports.headline import cut_figures
 from ..state.parameters import LINEAR, NOT_LINEAR
 from .base import Scene, View, panel, plot, table
 from .cut_plots import cut_plot, feature_marks
+
+
+def _of_the_cut(name: str) -> html.P:
+    """A line's one cut has its figures in the headline."""
+    return html.P(id=name, className="note cut-figures", **shown_when({"line": (False,)}))
 
 
 def _layout() -> list[Component]:
@@ -25,9 +30,9 @@ def _layout() -> list[Component]:
         button("Rotate", "rotate", id="rotate", **aria(pressed="false")),
     ]
     tables = [
-        panel("nulls", "Nulls", table("nulls", "Table of nulls")),
+        panel("nulls", "Nulls", _of_the_cut("cut-widths"), table("nulls", "Table of nulls")),
         panel("minima", "Minima", table("minima", "Table of minima"), when=[{"dips": (True,)}]),
-        panel("maxima", "Maxima", table("maxima", "Table of maxima")),
+        panel("maxima", "Maxima", _of_the_cut("cut-lobes"), table("maxima", "Table of maxima")),
     ]
     currents = plot("currents", "Amplitude and phase of each element.")
     uv = plot("uv", "The pattern over direction cosines u and v.")
@@ -40,16 +45,10 @@ def _layout() -> list[Component]:
     ]
 
 
-def _element_shows(scene: Scene) -> bool:
-    """Every element is round in the xy plane."""
-    cut = scene.result.cut
-    return scene.result.array.element != "isotropic" and bool(cut.zero[2] or cut.quarter[2])
-
-
 def _array_factor(scene: Scene) -> specs.Spec:
     result, samples = scene.result, scene.samples
     curves = [specs.curve("Array factor", samples.angle_deg, samples.array_db)]
-    if _element_shows(scene):
+    if element_shapes_the_cut(result):
         angle_deg = np.linspace(result.cut.start_deg, result.cut.stop_deg, 361)
         element_db = element_cut_db(result.array.element, result.cut, angle_deg)
         curves.append(specs.curve("Element", angle_deg, element_db, "faint"))
@@ -62,11 +61,11 @@ def _array_factor(scene: Scene) -> specs.Spec:
 
 
 def _solid(scene: Scene) -> specs.Spec:
-    array, axis = scene.result.array, array_axis(scene.result.array)
+    array, axis = scene.result.array, scene.aperture.axis
     solid: specs.Spec = {"kind": "solid"}
     if scene.state["probe"] is not None:
         solid["probe"] = scene.result.cut.directions(scene.probe_deg).tolist()
-    if axis is not None:
+    if axis is not None and scene.has_upright_element:
         # The page turns the array-factor curve about the axis; no mesh needs to travel.
         return {**solid, "axis": axis.tolist(), "element": array.element, "curveOf": "array-factor"}
     grid = sample_sphere(array, 40 if scene.rough else 120)
@@ -84,15 +83,15 @@ def _uv_map(scene: Scene) -> specs.Spec:
     cosines, level_db = sample_uv(array, 61 if scene.rough else 161)
     turn = np.linspace(0, 2 * np.pi, 121)
     over = [specs.line(np.cos(turn), np.sin(turn), "--muted", 1.5)]
-    if array_axis(array) is None and scene.result.cut.zero[2] == 1:
+    if not scene.is_line and scene.result.cut.zero[2] == 1:
         u, v, _ = scene.result.cut.quarter
         over.append(specs.line([-u, u], [-v, v], "#ffffff", 1, "dash"))
-    lobes: dict[str, Floats] = {}
-    if isinstance(array, PlanarArray):
-        lobes["grating"] = grating_cosines(array)
-    if array.beam_direction is not None:
-        lobes["main"] = array.beam_direction[None]
-    for kind, at in lobes.items():
+    beam = None if scene.is_line else scene.result.beam
+    lobes = {"grating": scene.result.sphere_grating_lobes, "main": [beam] if beam else []}
+    mirrored = is_mirrored_below(array)
+    for kind, group in lobes.items():
+        at = np.array([lobe.direction for lobe in group]).reshape(-1, 3)
+        at = at if mirrored else at[at[:, 2] > -1e-6]
         over.append(specs.dots(at[:, 0], at[:, 1], kind, 9 if len(at) < 50 else 4))
         over[-1]["marker"]["line"] = {"color": "#ffffff", "width": 1}
     axes = specs.square_axes([-1.04, 1.04], [-1.04, 1.04], showgrid=False, dtick=0.5)
@@ -132,7 +131,10 @@ def _tables(scene: Scene) -> Paint:
     ]
     flat = f"None: {result.missing.get('sll_db')}."
     origin = ", from broadside" * angles.from_broadside
+    widths, lobes = ("", "") if scene.is_line else cut_figures(result, angles)
     return {
+        "cut-widths": widths,
+        "cut-lobes": lobes,
         "nulls-title": f"Nulls ({len(nulls):,}){origin}",
         "nulls": listing(
             null_deg, null_columns, "None: it never reaches zero." if maxima else flat
@@ -145,9 +147,9 @@ def _tables(scene: Scene) -> Paint:
 
 
 def _paint(scene: Scene) -> Paint:
-    array = scene.result.array
+    array, both = scene.result.array, element_shapes_the_cut(scene.result)
     paint = {
-        "array-factor-title": "Array factor" + ", and element (dashed)" * _element_shows(scene),
+        "array-factor-title": "Array factor, and element (dashed)" if both else "Array factor",
         "array-factor": None if scene.previewed else _array_factor(scene),
         "pattern-3d": None if scene.previewed else _solid(scene),
         **_tables(scene),

@@ -1,64 +1,17 @@
-"""What several views show: the headline figures, the polar plot and the array's layout."""
+"""What several views show: the polar plot and the array's layout."""
 
 from collections.abc import Sequence
 
 import numpy as np
 from dash import html
 
-from antenna_core.analysis.tradeoffs import taper_cost
-
-from ..controls.markup import aria, data, shown_when
+from ..controls.markup import data, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports import words
 from ..state.values import Condition
 from .base import Scene, panel, plot
 from .cut_plots import cut_plot, feature_marks
-
-_EXPLAINED = {
-    "main": "The direction of the main lobe's peak.",
-    "hpbw": "HPBW: the width of the main lobe above half its power.",
-    "fnbw": "FNBW: the angle between the nulls on either side of the main lobe.",
-    "sll": "SLL: the highest side lobe, relative to the main lobe.",
-    "directivity": "Peak intensity over its mean on the whole sphere.",
-    "solid-angle": "4π divided by the directivity.",
-}
-
-
-def metrics_layout() -> html.Section:
-    labels = [
-        html.Th(text, scope="col", title=_EXPLAINED[name])
-        for name, text in words.HEADLINE_LABELS.items()
-    ]
-    values = [
-        html.Td(id=f"metric-{name}", **data(heading=text))
-        for name, text in words.HEADLINE_LABELS.items()
-    ]
-    figures = html.Table(
-        [
-            html.Thead(html.Tr([html.Th("Pattern", scope="col"), *labels])),
-            html.Tbody(html.Tr([html.Th("Live", scope="row"), *values]), id="live-figures"),
-            html.Tbody(id="pin-figures"),
-        ]
-    )
-    return html.Section(
-        [figures, html.P(id="regime")], id="metrics", **aria(label="Headline figures")
-    )
-
-
-def paint_metrics(scene: Scene) -> Paint:
-    result, angles = scene.result, scene.angles
-    # The reason for a missing figure is longer than any figure, so it is set smaller.
-    reasons = {
-        text: {"kind": "text", "text": text, "quiet": True} for text in result.missing.values()
-    }
-    figures = words.headline(result, angles)
-    return {
-        **{f"metric-{name}": reasons.get(text, text) for name, text in figures.items()},
-        "regime": words.regime(result, angles),
-        "taper-note": words.taper_note(result, taper_cost(result)),
-        "bits-note": words.quantisation_note(scene.rounding, angles),
-    }
 
 
 def polar_panel(when: Sequence[Condition]) -> html.Section:

@@ -61,6 +61,8 @@ def _paint(scene: Scene) -> Paint:
             f"This view is too wide: beyond {WIDEST_SPAN_WL:g} λ the grid would have fewer than "
             f"{MIN_SAMPLES_PER_WL} points to a wavelength and show false fringes."
         )
+    elif not scene.result.cut.mirrored:
+        story = picture["refusal"] = "This picture needs an element whose two sides are alike."
     else:
         waves = wave_field(array, span_wl)
         full = picture["fullScale"] = waves.full_scale

@@ -136,6 +136,9 @@ class Line:
             if abs(m - self.offset) <= self.d * (1 + AT_END) and inside.any():
                 top = int(np.argmax(inside & (levels > levels[inside].max() - 1e-9)))
                 kinds[top], main = "grating", top if m == 0 else main
+        beams = np.array(kinds) == "grating"
+        if beams.any() and not (abs(self.offset) <= self.d * (1 + AT_END) and beams[main]):
+            main = int(np.argmax(beams & (levels > levels[beams].max() - 1e-9)))
         kinds[main] = "main"
         return kinds
 

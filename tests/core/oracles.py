@@ -7,6 +7,8 @@ from scipy.optimize import brentq, minimize
 from scipy.special import roots_legendre
 
 ELEMENT_NAMES = ("isotropic", "short_dipole", "half_wave_dipole", "small_loop")
+# A test that defines an element puts its field toward unit vectors here.
+OTHER_ELEMENTS = {}
 HALF_POWER_DB = 10 * np.log10(0.5)
 
 
@@ -43,9 +45,15 @@ def array_factor(array, toward):
     return np.exp(2j * np.pi * toward @ array.positions_wl.T) @ array.currents
 
 
+def element_toward(element, toward):
+    if element in OTHER_ELEMENTS:
+        return OTHER_ELEMENTS[element](toward)
+    return element_field(element, toward[..., 0] ** 2 + toward[..., 1] ** 2)
+
+
 def field(array, toward):
     """|element × AF|, where all elements in phase give 1."""
-    element = element_field(array.element, toward[..., 0] ** 2 + toward[..., 1] ** 2)
+    element = element_toward(array.element, toward)
     return element * np.abs(array_factor(array, toward)) / np.abs(array.currents).sum()
 
 

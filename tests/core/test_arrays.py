@@ -57,6 +57,7 @@ ROW = (0, 0, 0, 1, 0)
         (CustomArray, {"rows": ROW}, "each row needs"),
         (CustomArray, {"rows": [ROW, (0, 0, 1)]}, "each row needs"),
         (CustomArray, {"rows": [(0, 0, "far", 1, 0)]}, "finite numbers"),
+        (CustomArray, {"rows": np.array([(0, 0, 1j, 1, 0)])}, "real numbers, not complex"),
         (CustomArray, {"rows": [(0, 0, 0, 0, 0)]}, "every amplitude is zero"),
         (CustomArray, {"rows": [ROW, (1e300, 0, 0, 1, 0)]}, "no larger than"),
         (CustomArray, {"rows": [ROW, (0, 0, 2601, 1, 0)]}, "2600 for a straight line"),
@@ -70,6 +71,8 @@ def test_bad_settings_are_refused_by_name(kind, settings, message):
 def test_bad_questions_are_refused_by_name():
     with pytest.raises(ArrayError, match="angle_deg"):
         pattern_db(LinearArray(), [0, math.nan])
+    with pytest.raises(ArrayError, match="angle_deg must hold real numbers"):
+        pattern_db(LinearArray(), np.array([60 + 1j]))
     with pytest.raises(ArrayError, match="phi_deg"):
         sphere_db(LinearArray(), 0, "east")
     with pytest.raises(ArrayError, match="cut must be one of"):

@@ -4,16 +4,36 @@ from itertools import product
 import pytest
 
 from antenna_core import CircularArray, CustomArray, LinearArray, PlanarArray, analyze, describe
-from antenna_core.text.regime import MAX_LENGTH, grating_free_spacing_wl, plain_degrees
+from antenna_core.analysis.spacing import grating_free_spacing_wl
+from antenna_core.text.numbers import plain_degrees
+from antenna_core.text.regime import MAX_LENGTH
 
 BROADSIDE = "Broadside: the beam is at 90°, square to the array."
 MIRROR = "The pattern below the array's plane mirrors that above."
 IMAGE = "taking in the beam's mirror image."
 DIPOLES = {"element": "half_wave_dipole"}
+CLEARS_THEM = (
+    "At this scan angle, d under 0.875 λ clears them, skirts and all; under 1 λ, only their peaks."
+)
+TWO_SIDES = (
+    "Half the power goes into a mirror beam behind the array, "
+    "so one-sided aperture formulas give about twice this directivity."
+)
+LOST = (
+    "so the highest lobe, at θ = 90°, φ = 180°, is the main one. "
+    "Steer to θ = 60°, or use isotropic elements."
+)
+
+
+def clears_it(skirt, peak):
+    return (
+        f"At this scan angle, d under {skirt} λ clears it, skirt and all; "
+        f"under {peak} λ, only its peak."
+    )
 
 
 def cut_at(phi):
-    return f"Lobes and widths are for the φ = {phi}° cut"
+    return f"The tables are for the φ = {phi}° cut"
 
 
 def as_written(kd):
@@ -37,23 +57,21 @@ def outside(beta, kd):
         (
             {"scan_deg": 0},
             "End-fire toward both ends, 0° and 180°. "
-            "A grating lobe at 180°; d under 0.5 λ avoids it at this scan angle.",
+            f"A grating lobe at 180°. {clears_it(0.437, 0.5)}",
         ),
         (
             {"d_wl": 1},
-            f"{BROADSIDE} Grating lobes at 0° and 180°; "
-            "d under 1 λ avoids them at this scan angle.",
+            f"{BROADSIDE} Grating lobes at 0° and 180°. {CLEARS_THEM}",
         ),
         (
             {"d_wl": 3},
-            f"{BROADSIDE} 6 grating lobes from 0° to 180°; "
-            "d under 1 λ avoids them at this scan angle.",
+            f"{BROADSIDE} 6 grating lobes from 0° to 180°. {CLEARS_THEM}",
         ),
         ({"d_wl": 0.98}, f"{BROADSIDE} A side lobe at 0° is only 0.4 dB below the main lobe."),
         (
             {"n": 6, "d_wl": 0.9, "scan_deg": 30, "element": "short_dipole"},
             "Scanned: the beam is steered to 30°. The element's pattern moves the peak to 33.2°. "
-            "A grating lobe at 104°; d under 0.535 λ avoids it at this scan angle.",
+            f"A grating lobe at 104°, 5.3 dB above the main lobe. {clears_it(0.446, 0.535)}",
         ),
         (
             {"scan_deg": 60, "bits": 1},
@@ -68,6 +86,26 @@ def outside(beta, kd):
         (
             {"n": 10, "d_wl": 0.25, "beta_deg": 150},
             f"{outside(150, 90)} The highest lobe in view, at 180°, counts as the main one.",
+        ),
+        (
+            {"n": 10, "d_wl": 0.45, "beta_deg": -180},
+            "Two equal lobes lie along the axis, at 0° and 180°. No direction has all elements in "
+            "phase: |β| = 180° exceeds kd = 162°, so there is no scan angle.",
+        ),
+        (
+            {"n": 2, "d_wl": 0.25, "beta_deg": 180},
+            "Two equal lobes lie along the axis, at 0° and 180°. No direction has all elements in "
+            "phase: |β| = 180° exceeds kd = 90°, so there is no scan angle.",
+        ),
+        (
+            {"n": 10, "d_wl": 0.45, "beta_deg": -179},
+            f"{outside(179, 162)} The highest lobe in view, at 0°, counts as the main one. "
+            "A side lobe at 180° is only 1 dB below the main lobe.",
+        ),
+        (
+            {"n": 2, "d_wl": 1, "element": "short_dipole"},
+            f"{BROADSIDE} Grating lobes at 36.7° and 143.3°. At this scan angle, "
+            "d under 0.5 λ clears them, skirts and all; under 1 λ, only their peaks.",
         ),
         (
             {"beta_deg": 400},
@@ -114,7 +152,7 @@ def outside(beta, kd):
         (
             {"d_wl": 0.7, "scan_deg": 45, "weighting": "hamming"},
             "Scanned: the beam is steered to 45°. "
-            "A grating lobe at 136.2°; d under 0.585 λ avoids it at this scan angle. "
+            f"A grating lobe at 136.2°. {clears_it(0.389, 0.585)} "
             f"The null-to-null width runs through the axis at 0°, {IMAGE}",
         ),
         (
@@ -136,35 +174,36 @@ def test_lines(settings, sentences):
 @pytest.mark.parametrize(
     ("array", "sentences"),
     [
-        (PlanarArray(scan_phi_deg=40), f"Steered to θ = 0°. {cut_at(40)}. {MIRROR}"),
+        (PlanarArray(scan_phi_deg=40), f"Steered to θ = 0°. {cut_at(40)}. {TWO_SIDES}"),
         (
             PlanarArray(scan_deg=30, scan_phi_deg=45),
-            f"Steered to θ = 30°, φ = 45°. {cut_at(45)}. {MIRROR}",
+            f"Steered to θ = 30°, φ = 45°. {cut_at(45)}. {TWO_SIDES}",
         ),
         (
             CircularArray(**DIPOLES),
-            "Steered to θ = 0°, into the element's null; the peak is at θ = 90°, φ = 0°. "
-            f"{cut_at(0)}. A side lobe at −90° is 11.1 dB above the main lobe. {MIRROR}",
+            f"Steered to θ = 0°, into the element's null, {LOST} "
+            f"A side lobe at θ = 90°, φ = 0° is as strong as the main lobe. {cut_at(0)}.",
         ),
         (
             CircularArray(scan_deg=5, **DIPOLES),
-            "Steered to θ = 5°, φ = 0°, near the element's null; the peak is at θ = 90°, φ = 180°. "
-            f"{cut_at(0)}. A side lobe at −90° is 10.8 dB above the main lobe. {MIRROR}",
+            f"Steered to θ = 5°, φ = 0°, near the element's null, {LOST} "
+            f"A side lobe at θ = 90°, φ = 132° is only 0.7 dB below the main lobe. {cut_at(0)}.",
         ),
         (
             CircularArray(scan_deg=40, scan_phi_deg=-30),
-            f"Steered to θ = 40°, φ = 330°. {cut_at(330)}. "
-            f"The null-to-null width runs through 90°, {IMAGE} {MIRROR}",
+            "Steered to θ = 40°, φ = 330°. "
+            "A side lobe at θ = 71.1°, φ = 162.6° is only 1.1 dB below the main lobe. "
+            f"{cut_at(330)}. The null-to-null width runs through 90°. {MIRROR}",
         ),
         (
             PlanarArray(d_wl=1),
-            f"Steered to θ = 0°. {cut_at(0)}. 4 grating lobes on or above the plane. {MIRROR}",
+            "Steered to θ = 0°. 4 grating lobes, the strongest at θ = 90°, φ = 0°. "
+            f"{cut_at(0)}. {MIRROR}",
         ),
         (
             PlanarArray(n=2, ny=1, d_wl=0.1, element="short_dipole"),
             "Steered to θ = 0°, into the element's null; the peak is at θ = 90°, φ = 90°. "
-            f"{cut_at(0)}; its highest lobe is −0.4 dB. "
-            f"A side lobe at 90° is as strong as the main lobe. {MIRROR}",
+            f"{cut_at(0)}; its highest lobe is −0.4 dB. {MIRROR}",
         ),
         (
             CustomArray.from_array(LinearArray(n=6, d_wl=0.9, scan_deg=30)),
@@ -192,14 +231,13 @@ def test_other_layouts(array, sentences):
         (
             PlanarArray(),
             {"cut": "azimuth"},
-            "Lobes and widths are for the xy-plane cut, which misses the beam: "
+            "The tables are for the xy-plane cut, which misses the beam: "
             "its highest lobe is −32.9 dB.",
         ),
         (
             PlanarArray(d_wl=1),
             {"cut": "azimuth"},
-            "Lobes and widths are for the xy-plane cut, "
-            "where a grating lobe counts as the main one.",
+            "The tables are for the xy-plane cut, where a grating lobe counts as the main one.",
         ),
         (
             PlanarArray(scan_deg=30),
@@ -219,7 +257,7 @@ def test_other_layouts(array, sentences):
     ],
 )
 def test_a_cut_off_the_beam_says_so(array, cut, sentence):
-    assert f". {sentence} " in describe(analyze(array, **cut))
+    assert f". {sentence}" in describe(analyze(array, **cut))
 
 
 @pytest.mark.parametrize("kind", [LinearArray, PlanarArray])

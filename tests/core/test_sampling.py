@@ -5,6 +5,7 @@ import pytest
 
 from antenna_core import CircularArray, LinearArray, PlanarArray, analyze, pattern_db, sphere_db
 from antenna_core.common import FLOOR_DB
+from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import PLANES, plane_cut
 from antenna_core.teaching.sampling import (
     element_table,
@@ -54,7 +55,7 @@ def test_narrow_lobes_are_drawn_whole(array):
 @pytest.mark.parametrize("seed", range(8))
 def test_the_factors_multiply_to_the_total(seed, plane):
     array = samples.line(seed, n=3 + seed, scan_deg=70, beta_deg=None)
-    cut = plane_cut(array, plane, 0)
+    cut = plane_cut(aperture_of(array), plane, 0)
     parts = multiply(array, cut)
     toward = oracles.on_cut(cut, parts.angle_deg)
     bare = replace(array, element="isotropic")
@@ -79,7 +80,7 @@ def test_the_factors_add_up_to_the_total_in_db_in_both_planes(array):
         oracles.sphere(array)[0] / oracles.sphere(replace(array, element="isotropic"))[0]
     )
     for plane in PLANES:
-        parts = multiply(array, plane_cut(array, plane, 0))
+        parts = multiply(array, plane_cut(aperture_of(array), plane, 0))
         gaps_db = (parts.element_db + parts.array_db - parts.total_db)[parts.total_db > -150]
         assert len(gaps_db) > 100
         assert gaps_db == pytest.approx(0, abs=1e-6)
@@ -89,7 +90,7 @@ def test_the_factors_add_up_to_the_total_in_db_in_both_planes(array):
 @pytest.mark.parametrize("element", ["isotropic", "short_dipole"])
 def test_the_array_factor_stays_low_in_a_cut_that_misses_the_beam(element):
     array = PlanarArray(scan_deg=30, element=element)
-    cut = plane_cut(array, "azimuth", 0)
+    cut = plane_cut(aperture_of(array), "azimuth", 0)
     drawn = sample_cut(array, cut)
     size = np.abs(oracles.array_factor(array, oracles.on_cut(cut, drawn.angle_deg)))
     assert_close(field(drawn.array_db), size / 64, 1e-9)

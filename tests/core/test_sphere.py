@@ -14,7 +14,6 @@ from antenna_core import (
     pattern_db,
     sphere_db,
 )
-from antenna_core.text.regime import grating_cosines
 from tests.core import oracles, samples
 from tests.core.checks import (
     angles,
@@ -135,11 +134,12 @@ def test_a_principal_cut_of_a_grid_is_that_of_its_row():
 
 def test_grating_lobes_of_a_grid_are_at_full_height():
     array = PlanarArray(n=6, ny=5, d_wl=1.2, dy_wl=0.9, scan_deg=30, scan_phi_deg=45)
-    u, v = grating_cosines(array).T
-    assert len(u) == 3
-    theta, phi = np.degrees([np.arcsin(np.hypot(u, v)), np.arctan2(v, u)])
+    lobes = analyze(array).sphere_grating_lobes
+    shifts = [(lobe.direction - array.beam_direction)[:2] * array.spacings_wl for lobe in lobes]
+    assert_close(sorted(np.round(shifts, 9).tolist()), [(-1, -1), (-1, 0), (0, -1)], 1e-9)
+    theta, phi = np.transpose([(lobe.theta_deg, lobe.phi_deg) for lobe in lobes])
     assert_close(sphere_db(array, theta, phi), np.zeros(3), 1e-9)
-    assert len(grating_cosines(replace(array, d_wl=0.5, dy_wl=0.5))) == 0
+    assert analyze(replace(array, d_wl=0.5, dy_wl=0.5)).sphere_grating_lobes == ()
 
 
 def test_a_cut_may_be_constant_or_wholly_null():

@@ -30,8 +30,12 @@ def arccos_deg(cosine):
 @pytest.mark.parametrize(
     ("settings", "title", "value", "exact"),
     [
-        (END_FIRE, PSI, -45, -45),
-        (END_FIRE, "Steering phase", -90, -90),
+        ({"n": 8, "beta_deg": 270}, "Main maximum", 60, 60),
+        ({"n": 8, "beta_deg": 270}, "First null", arccos_deg(0.25), arccos_deg(0.25)),
+        ({"n": 8, "beta_deg": 270}, "Directivity", 8, 8),
+        ({"d_wl": 1, "beta_deg": 400}, "Grating lobe", arccos_deg(-1 / 9), arccos_deg(-1 / 9)),
+        # At ψ = 90°, the weights 1, 2, 3, 2, 1 sum to −1.
+        ({"n": 5, "weighting": "triangular"}, FACTOR, 1 / 9, 1 / 9),
         ({}, FACTOR, math.sqrt(2) / 10, math.sqrt(2) / 10),
         ({"scan_deg": 60}, FACTOR, 1, 1),
         (BINOMIAL, FACTOR, 2**-4.5, 2**-4.5),
@@ -56,8 +60,6 @@ def arccos_deg(cosine):
         (END_FIRE, "Directivity", 10, 10),
         ({"element": "short_dipole", "axis": "x"}, "Directivity", 15, 19.4554),
         (BINOMIAL, "Directivity", 1.77 * math.sqrt(10), 4**9 / math.comb(18, 9)),
-        ({"element": "half_wave_dipole", "axis": "x", "scan_deg": 60}, LENGTH, 3.1831, 3.1831),
-        ({"element": "short_dipole", "scan_deg": 60}, LENGTH, 8.6603, 8.6603),
         ({"scan_deg": 60}, SPACING, 1, 2 / 3),
     ],
 )
@@ -75,8 +77,7 @@ def test_each_formula_stands_beside_the_exact_value(settings, title, value, exac
         (HIDDEN, "Half-power angle", "outside visible space"),
         (HIDDEN, HPBW, "no scan angle"),
         (HIDDEN, "Directivity", "outside visible space"),
-        ({"d_wl": 0.5, "beta_deg": 270}, "Half-power angle", "the beam in view"),
-        ({"d_wl": 0.5, "beta_deg": 270}, "Directivity", "the beam in view"),
+        ({"n": 8, "beta_deg": 270}, "Grating lobe", "outside visible space"),
         (HIDDEN, SPACING, "no scan angle"),
         ({"n": 1}, "Main maximum", "one element"),
         ({"n": 1}, "First null", "one element"),
@@ -84,8 +85,8 @@ def test_each_formula_stands_beside_the_exact_value(settings, title, value, exac
         ({"n": 1}, SPACING, "one element"),
         ({"n": 2}, "First side lobe", "two elements"),
         ({"n": 2, "d_wl": 0.1}, "First null", "|cos γ| > 1"),
-        ({"n": 2, "d_wl": 0.1}, HPBW, "too short to form a beam"),
-        ({"n": 2, "d_wl": 0.1}, FNBW, "too short to form a beam"),
+        ({"n": 2, "d_wl": 0.1}, HPBW, "never falls to half power"),
+        ({"n": 2, "d_wl": 0.1}, FNBW, "no null or minimum"),
         (END_FIRE, FNBW, "diverges at end-fire"),
         ({"d_wl": 1}, "Directivity", "grating lobes"),
         ({"d_wl": 0.4, **BINOMIAL}, HPBW, "d = 0.5 λ at broadside"),
@@ -102,6 +103,40 @@ def test_a_formula_says_when_it_does_not_apply(settings, title, reason):
     assert (step.value, step.error) == (None, None)
     assert step.remark.startswith("Does not apply")
     assert reason in step.remark
+
+
+@pytest.mark.parametrize(
+    ("settings", "title", "value"),
+    [
+        (END_FIRE, PSI, -45),
+        (END_FIRE, "Steering phase", -90),
+        ({"element": "half_wave_dipole", "axis": "x", "scan_deg": 60}, LENGTH, 3.1831),
+        ({"element": "short_dipole", "scan_deg": 60}, LENGTH, 8.6603),
+    ],
+)
+def test_a_definition_is_worked_out_and_not_shown_as_a_check(settings, title, value):
+    step = steps(**settings)[title]
+    assert (step.value, step.exact, step.error) == (pytest.approx(value, abs=1e-4), None, None)
+
+
+@pytest.mark.parametrize("bits", [3, 4, 5, 6])
+@pytest.mark.parametrize("scan_deg", [35, 45, 75, 110])
+def test_a_beam_whose_nulls_rounding_has_filled_still_has_its_widths(scan_deg, bits):
+    found, ideal = steps(n=32, scan_deg=scan_deg, bits=bits), steps(n=32, scan_deg=scan_deg)
+    for title in (HPBW, FNBW, "First null"):
+        assert found[title].value == ideal[title].value
+        assert found[title].exact == pytest.approx(ideal[title].exact, rel=0.1)
+
+
+@pytest.mark.parametrize("scan_deg", [0, 40, 90, 120])
+def test_a_binomial_line_gains_side_lobes_at_the_stated_spacing(scan_deg):
+    remark = steps(scan_deg=scan_deg, **BINOMIAL)["First side lobe"].remark
+    limit_wl = float(re.search(r"here ([\d.]+) λ", remark)[1])
+    under, over = (
+        analyze(LinearArray(d_wl=limit_wl + more_wl, scan_deg=scan_deg, **BINOMIAL))
+        for more_wl in (-1e-4, 1e-3)
+    )
+    assert (under.sll_db is None, over.sll_db is None) == (True, False)
 
 
 def test_the_working_shows_the_present_numbers():
@@ -147,5 +182,5 @@ def test_every_line_gets_the_same_steps_and_exact_formulas_are_exact(seed):
         else:
             assert math.isfinite(step.value)
             assert step.working
-    for title in (PSI, "Steering phase", FACTOR, "First null"):
+    for title in (FACTOR, "First null"):
         assert found[title].value is None or abs(found[title].error) < 1e-5

@@ -5,13 +5,20 @@ import numpy as np
 import pytest
 
 from antenna_core import CircularArray, LinearArray, PlanarArray, analyze
-from antenna_core.analysis.tradeoffs import quantisation, taper_cost
-from antenna_core.text.regime import describe, plain_degrees
+from antenna_core.analysis.rounding import quantisation
+from antenna_core.analysis.tapering import taper_cost
+from antenna_core.text.numbers import plain_degrees
+from antenna_core.text.regime import describe
+from antenna_core.text.tapering import missed_because
 from tests.core import oracles
 from tests.core.checks import angles, assert_close, assert_cut_matches_dense_sum
 
 CHEBYSHEV = {"weighting": "chebyshev"}
 TAYLOR = {"weighting": "taylor"}
+
+
+def why_missed(result):
+    return missed_because(taper_cost(result).miss)
 
 
 def test_nothing_is_reported_without_a_taper_or_rounding():
@@ -27,7 +34,7 @@ def test_efficiency_is_the_directivity_kept_at_half_wave_spacing(weighting):
     assert cost.efficiency == pytest.approx(result.directivity / 12)
     assert cost.broadening == pytest.approx(result.hpbw_deg / analyze(LinearArray(n=12)).hpbw_deg)
     assert cost.design_sll_db == (-30 if weighting == "chebyshev" else None)
-    assert cost.missed_because is None
+    assert cost.miss is None
 
 
 @pytest.mark.parametrize(
@@ -38,29 +45,32 @@ def test_efficiency_is_the_directivity_kept_at_half_wave_spacing(weighting):
         (LinearArray(n=16, beta_deg=290, bits=3, **CHEBYSHEV), "phase rounding"),
         (LinearArray(n=16, scan_deg=70, bits=3, **CHEBYSHEV), "phase rounding"),
         (LinearArray(n=16, scan_deg=50, element="short_dipole", **CHEBYSHEV), "element's pattern"),
-        (LinearArray(n=64, sll_db=50, nbar=3, **TAYLOR), "needs at least 9"),
+        (LinearArray(n=64, sll_db=50, nbar=3, **TAYLOR), "needs at least 7"),
+        (LinearArray(n=14, sll_db=46, nbar=3, **TAYLOR), "comes closest"),
         (LinearArray(n=8, nbar=5, **TAYLOR), "continuous aperture"),
         (LinearArray(n=16, d_wl=0.97, **TAYLOR), "skirt of a grating lobe"),
     ],
 )
 def test_a_missed_design_level_is_explained(array, reason):
-    assert reason in taper_cost(analyze(array)).missed_because
+    assert reason in why_missed(analyze(array))
 
 
-def test_a_grid_names_the_spacing_or_the_cut_at_fault():
-    wide = analyze(PlanarArray(dy_wl=0.95, **CHEBYSHEV), cut_phi_deg=90)
-    assert taper_cost(wide).missed_because.startswith("dy is beyond Chebyshev's limit")
-    aside = analyze(PlanarArray(scan_deg=30, **CHEBYSHEV), cut="azimuth")
-    assert taper_cost(aside).missed_because == "this cut does not run through the beam"
+@pytest.mark.parametrize("cut", [{}, {"cut_phi_deg": 90}, {"cut": "azimuth"}], ids=str)
+def test_a_grid_is_judged_over_the_sphere_whatever_its_cut(cut):
+    wide = analyze(PlanarArray(dy_wl=0.95, **CHEBYSHEV), **cut)
+    assert why_missed(wide).startswith("dy is beyond Chebyshev's limit")
+    cost = taper_cost(analyze(PlanarArray(scan_deg=30, scan_phi_deg=45, **CHEBYSHEV), **cut))
+    assert (cost.reached_sll_db, cost.miss) == (pytest.approx(-30), None)
 
 
 def test_the_stated_chebyshev_limit_is_where_the_level_is_lost():
     def solved(d_wl):
         return analyze(LinearArray(n=7, d_wl=d_wl, scan_deg=70, **CHEBYSHEV))
 
-    limit_wl = float(taper_cost(solved(0.7)).missed_because.split(", ")[1].split()[0])
-    assert solved(limit_wl - 0.001).sll_db == pytest.approx(-30)
-    assert solved(limit_wl + 0.001).sll_db > -29.9
+    limit_wl = float(why_missed(solved(0.7)).split(", ")[1].split()[0])
+    assert solved(limit_wl).sll_db == pytest.approx(-30)
+    # The limit is printed rounded down, to a thousandth.
+    assert solved(limit_wl + 0.002).sll_db > -29.9
 
 
 def test_phases_round_to_the_nearest_step():

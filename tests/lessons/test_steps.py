@@ -27,6 +27,8 @@ ANSWERS = {
     "hpbw_deg": ("n=2", "60°"),
     "fnbw_deg": ("n=4", "60°"),
     "sll_db": ("n=10&d=0.25&scan=0", "−12.97 dB"),
+    "sphere_sll_db": ("geometry=planar&scan=30&scan_phi=45", "−12.8 dB"),
+    "main_lobe_width_deg": ("n=4", "60°"),
     "directivity": ("n=7", "7"),
     "directivity_dbi": ("n=10", "10 dBi"),
     "taper_efficiency_percent": ("n=3&weighting=binomial", "88.89 %"),

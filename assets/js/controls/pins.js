@@ -18,9 +18,6 @@ function telling(caption, all) {
 }
 
 function rowOf({ slot, caption, figures }, _, all) {
-  const headings = [...byId("live-figures").querySelectorAll("td")].map(
-    ({ dataset }) => dataset.heading,
-  );
   const letter = letterOf(slot);
   const name = make("input", {
     type: "text",
@@ -43,7 +40,14 @@ function rowOf({ slot, caption, figures }, _, all) {
     "tr",
     {},
     make("th", { scope: "row" }, head),
-    ...figures.map((text, k) => make("td", { "data-heading": headings[k] }, text)),
+    // A pin shows the same figures as the live pattern, whatever its own layout.
+    ...[...byId("live-figures").querySelectorAll("td")].map(({ dataset }) =>
+      make(
+        "td",
+        { "data-heading": dataset.heading, "data-figure": dataset.figure },
+        figures[dataset.figure],
+      ),
+    ),
   );
 }
 
@@ -53,7 +57,7 @@ function show() {
 }
 
 export function startPins() {
-  watch(["pins"], show);
+  watch(["pins", "line"], show);
   for (const slot of config.pinSlots) {
     watch([`label${slot}`], () => {
       const box = document.querySelector(`.pin[data-slot="${slot}"] input`);

@@ -1,0 +1,218 @@
+"""The lobes of the whole sphere: the beam, its repeats and the highest of the rest."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..common import DB_PER_LOG_POWER, Floats, spherical_deg, unit, unit_vectors
+from ..model.aperture import Aperture
+from ..model.geometry import frame_about
+from ..solver.climb import LOG_DARK, Summits
+from ..solver.great_circle import half_power_width_deg
+from ..solver.line_summits import as_line, line_summits
+from ..solver.peak import highest_summit, sphere_peak
+from ..solver.solution import log_peak_of
+from ..solver.sphere import SphereField, sphere_field
+from ..solver.zeros import LOG_QUIET
+from .beams import on_the_aimed_side, peak_direction, principal_directions, summits_over
+from .lobes import TIE, is_lost_in_a_null, line_kinds
+
+# A direction and its ln(power).
+Summit = tuple[Floats, float]
+# A side lobe this low may have narrow neighbours that a coarse map misses.
+_LOW_DB = -35
+# Along the way from one summit to another, closest together where a valley would be narrowest.
+_WAY = np.array([*np.geomspace(2e-4, 0.3, 8), 0.5, 0.62, 0.85])
+# Azimuths that no ring of elements repeats.
+_ROUND_DEG = 137.5078 * np.arange(1, 9)
+
+
+@dataclass(frozen=True, slots=True)
+class Lobe:
+    """A maximum on the sphere. Its level is relative to the peak."""
+
+    theta_deg: float
+    phi_deg: float
+    level_db: float
+
+    @property
+    def direction(self) -> Floats:
+        return unit_vectors(self.theta_deg, self.phi_deg)
+
+
+@dataclass(frozen=True)
+class SphereLobes:
+    """Twins by symmetry stand once. `main` is None if the pattern has no lobe at all.
+
+    `beam_is_lost` says that the element's null took the aimed beam, and `main` is the peak.
+    """
+
+    main: Lobe | None
+    gratings: tuple[Lobe, ...]
+    highest_side: Lobe | None
+    beam_is_lost: bool = False
+
+    @property
+    def sll_db(self) -> float | None:
+        if self.main is None or self.highest_side is None:
+            return None
+        return self.highest_side.level_db - self.main.level_db
+
+    @property
+    def worst(self) -> Lobe | None:
+        """The strongest lobe after the main one, of either kind."""
+        others = [*self.gratings, *filter(None, [self.highest_side])]
+        return max(others, key=lambda lobe: round(lobe.level_db, 6), default=None)
+
+
+def _lobe(aperture: Aperture, direction: Floats, log_level: float) -> Lobe:
+    level_db = DB_PER_LOG_POWER * (log_level - sphere_peak(aperture)[1])
+    return Lobe(*spherical_deg(direction), 0.0 if level_db > -1e-9 else float(level_db))
+
+
+def _listed(
+    aperture: Aperture, main: Summit, gratings: list[Summit], side: Summit | None
+) -> SphereLobes:
+    lobes = sorted(
+        (_lobe(aperture, *grating) for grating in gratings),
+        key=lambda lobe: (round(lobe.theta_deg, 4), lobe.phi_deg),
+    )
+    return SphereLobes(_lobe(aperture, *main), tuple(lobes), side and _lobe(aperture, *side))
+
+
+def _round_each_cone(aperture: Aperture, axis: Floats, directions: Floats) -> Floats:
+    """The points of a level line's cones that lie in the upright plane through it."""
+    along = directions @ axis
+    up = -frame_about(axis)[0] * (1 if aperture.aim is None or aperture.aim[2] >= 0 else -1)
+    return np.outer(along, axis) + np.outer(np.sqrt(np.maximum(1 - along**2, 0)), up)
+
+
+def _of_a_line(aperture: Aperture, line: Aperture, axis: Floats) -> SphereLobes:
+    directions, levels = line_summits(line)
+    if not len(levels):
+        return SphereLobes(None, (), None)
+    kinds = np.array(line_kinds(line, axis, directions, levels, (-directions @ axis).tolist()))
+    if aperture.axis is None and aperture.element.is_round_about(axis):
+        directions = _round_each_cone(aperture, axis, directions)
+    main, peak = int(np.flatnonzero(kinds == "main")[0]), peak_direction(aperture)
+    on_the_peak = abs((peak - directions[main]) @ axis) < 1e-7
+    side = int(np.argmax(np.where(kinds == "side", np.round(levels, 9), -np.inf)))
+    # A line's table already has all its grating lobes.
+    gratings = np.flatnonzero(kinds == "grating") if aperture.axis is None else ()
+    return _listed(
+        aperture,
+        (peak if on_the_peak else directions[main], levels[main]),
+        [(directions[k], levels[k]) for k in gratings],
+        (directions[side], levels[side]) if kinds[side] == "side" else None,
+    )
+
+
+def _is_a_cone(field: SphereField, summit: Summit) -> bool:
+    """Whether a lobe runs evenly all round a flat array's normal, as a dense ring's may."""
+    if field.plane is None:
+        return False
+    theta_deg, phi_deg = spherical_deg(field.plane @ summit[0])
+    ring = unit_vectors(theta_deg, phi_deg + _ROUND_DEG) @ field.plane
+    return bool(np.abs(field.log_power(ring) - summit[1]).max() < 1e-7)
+
+
+class _Beams:
+    """Tells whether a summit belongs to one of the lobes that are already named."""
+
+    def __init__(self, aperture: Aperture, directions: Floats, *, cone: bool) -> None:
+        self._aperture, self._field = aperture, sphere_field(aperture)
+        self._directions, self._tree, self._cone = directions, KDTree(directions), cone
+        exact = aperture.rows and all(row.polynomial.exact for row in aperture.rows)
+        self._floor = LOG_DARK if exact else LOG_QUIET
+
+    def _nearest(self, directions: Floats) -> tuple[Floats, Floats]:
+        directions = on_the_aimed_side(self._aperture, directions)
+        beams = self._directions[self._tree.query(directions)[1]]
+        if self._cone and (plane := self._field.plane) is not None:
+            own, beam = directions @ plane.T, self._directions[0] @ plane.T
+            turned = own[:, :2] * math.hypot(*beam[:2]) / (np.hypot(*own[:, :2].T)[:, None] + 1e-30)
+            beams = np.column_stack([turned, np.full(len(own), beam[2])]) @ plane
+        return directions, beams
+
+    def are_far_from(self, directions: Floats, guesses: Floats) -> np.ndarray:
+        directions, beams = self._nearest(directions)
+        far = np.linalg.norm(directions - beams, axis=1) > self._field.scale
+        return far & (guesses > self._floor - 1)
+
+    def are_parted_from(self, directions: Floats, levels: Floats) -> np.ndarray:
+        """Whether a valley lies between each summit and the nearest of the named ones."""
+        directions, beams = self._nearest(directions)
+        way = directions[:, None] + _WAY[:, None] * (beams - directions)[:, None]
+        if (plane := self._field.plane) is not None and self._aperture.element.is_mirrored_by(
+            plane[2]
+        ):
+            # A flat array's ridges run straight in the cosines along it.
+            along = way @ plane[:2].T
+            out = np.sqrt(np.maximum(1 - (along**2).sum(axis=-1, keepdims=True), 0))
+            way = np.concatenate([along, out], axis=-1) @ plane
+        lowest = self._field.log_power(unit(way + 1e-15)).min(axis=1, initial=np.inf)
+        return (lowest < levels - 1e-7) & (levels > self._floor)
+
+
+def _highest_side(aperture: Aperture, named: list[Summit]) -> Summit | None:
+    cone = len(named) == 1 and _is_a_cone(sphere_field(aperture), named[0])
+    beams = _Beams(aperture, np.array([direction for direction, _ in named]), cone=cone)
+
+    def search(*, fine: bool) -> Summit | None:
+        return highest_summit(
+            aperture, fine=fine, worth_climbing=beams.are_far_from, counts=beams.are_parted_from
+        )
+
+    found = search(fine=False)
+    # A factored form has been mapped through every one of its lobes.
+    if not aperture.rows and (not found or _lobe(aperture, *found).level_db < _LOW_DB):
+        found = max(filter(None, [found, search(fine=True)]), key=lambda s: s[1], default=None)
+    return found and (on_the_aimed_side(aperture, found[0]), found[1])
+
+
+def _distinct(aperture: Aperture, summits: Summits) -> list[Summit]:
+    """The element may darken a lobe, or merge it with another."""
+    directions = on_the_aimed_side(aperture, summits.directions)
+    repeated = {k for _, k in KDTree(directions).query_pairs(1e-4)}
+    return [
+        (direction, level)
+        for k, (direction, level) in enumerate(
+            zip(directions, summits.levels.tolist(), strict=True)
+        )
+        if k == 0 or (level > LOG_DARK and k not in repeated)
+    ]
+
+
+@lru_cache(maxsize=8)
+def sphere_lobes(aperture: Aperture) -> SphereLobes:
+    line = as_line(aperture)
+    if line is not None and line.axis is not None:
+        return _of_a_line(aperture, line, line.axis)
+    principals = principal_directions(aperture)
+    peak = peak_direction(aperture), log_peak_of(aperture)
+    named = [peak]
+    if len(principals):
+        named = _distinct(aperture, summits_over(sphere_field(aperture), principals))
+    (main, *gratings), side = named, _highest_side(aperture, named)
+    log_side = side[1] if side else -math.inf
+    if len(principals) and is_lost_in_a_null(aperture, principals[0], log_side - main[1]):
+        others = [each for each in named if np.linalg.norm(each[0] - peak[0]) > 1e-4]
+        gratings = others if len(others) < len(named) else gratings
+        side = _highest_side(aperture, [peak, *gratings])
+        return replace(_listed(aperture, peak, gratings, side), beam_is_lost=True)
+    return _listed(aperture, peak if main[1] > peak[1] - TIE else main, gratings, side)
+
+
+@lru_cache(maxsize=8)
+def beam_width_deg(aperture: Aperture, *, across: bool) -> float | None:
+    """The main beam's half-power width in its elevation cut, or `across` that cut."""
+    beam = sphere_lobes(aperture).main
+    if beam is None:
+        return None
+    if math.sin(math.radians(beam.theta_deg)) < 1e-6:
+        beam = replace(beam, theta_deg=round(beam.theta_deg), phi_deg=aperture.aim_phi_deg)
+    along = (90, beam.phi_deg + 90) if across else (beam.theta_deg + 90, beam.phi_deg)
+    return half_power_width_deg(sphere_field(aperture), beam.direction, unit_vectors(*along))

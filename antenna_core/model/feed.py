@@ -1,0 +1,37 @@
+"""The feed, and the steps that lead from a taper to the currents. Each is a pure function."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..common import Complexes, Floats, reduce_deg, unit_phasors
+
+
+@dataclass(frozen=True, eq=False)
+class Feed:
+    """Amplitudes with the largest at 1, and phases that keep their whole turns."""
+
+    amplitudes: Floats
+    phases_deg: Floats
+
+    @property
+    def currents(self) -> Complexes:
+        return self.amplitudes * unit_phasors(reduce_deg(self.phases_deg))
+
+
+def weighted(weights: Floats | Complexes) -> Feed:
+    sizes = np.abs(weights)
+    return Feed(sizes / sizes.max(), np.angle(weights + 0.0, deg=True))
+
+
+def steered(feed: Feed, phases_deg: Floats) -> Feed:
+    return Feed(feed.amplitudes, feed.phases_deg + phases_deg)
+
+
+def quantised(feed: Feed, bits: int) -> Feed:
+    """Each phase at the nearest multiple of 360° / 2**bits. With 0 bits they stay exact."""
+    if not bits:
+        return feed
+    step_deg = 360 / 2**bits
+    # The nudge sends a tie the same way whatever rounding did to it.
+    return Feed(feed.amplitudes, step_deg * np.floor(feed.phases_deg / step_deg + 0.5 + 1e-9))

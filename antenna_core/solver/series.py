@@ -1,0 +1,55 @@
+"""The array factor over the whole sphere as a Fourier series in θ and φ.
+
+An array of radius R has no harmonics much beyond kR. So a sparse set of rings fixes its
+pattern, and a fine map of it costs only FFTs.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from ..common import Complexes, Floats
+from ..model.aperture import Aperture
+from .sphere import harmonics, sphere_field
+
+_MARGIN = 5
+
+
+def _padded(spectrum: Complexes, count: int) -> Complexes:
+    """The same harmonics along the last axis, with room for higher ones."""
+    half = spectrum.shape[-1] // 2
+    wide = np.zeros((*spectrum.shape[:-1], count), spectrum.dtype)
+    wide[..., :half], wide[..., 1 - half :] = spectrum[..., :half], spectrum[..., 1 - half :]
+    return wide
+
+
+@lru_cache(maxsize=2)
+def _series(bare: Aperture, rough: bool) -> Complexes:
+    """Coefficients of shape (harmonics of φ, harmonics of θ), with θ running on to 2π."""
+    field = sphere_field(bare)
+    girth_wl = float(np.linalg.norm(field.positions_wl[:, :2], axis=1).max())
+    pairs, width = harmonics(field.radius_wl, _MARGIN) // 2 + 1, 2 * harmonics(girth_wl, _MARGIN)
+    rings = np.empty((2 * pairs, width), np.complex64 if rough else np.complex128)
+    for k in range(pairs):
+        theta = math.pi * (k + 0.5) / (2 * pairs)
+        half_count = harmonics(girth_wl * math.sin(theta), _MARGIN)
+        samples = field.rings(np.eye(3), theta, half_count, rough=rough)
+        rings[[k, -1 - k]] = _padded(np.fft.fft(samples, norm="forward"), width)
+    # Beyond the pole, θ meets the same rings again, half a turn round.
+    beyond = rings[::-1].copy()
+    beyond[:, 1::2] *= -1
+    series = np.fft.fft(np.concatenate([rings, beyond]).T, norm="forward")
+    series *= np.exp(-1j * np.pi * np.fft.fftfreq(4 * pairs))
+    return series
+
+
+def size_map(bare: Aperture, least_rows: int, *, rough: bool) -> tuple[Floats, Floats, Floats]:
+    """θ from 0 to π, φ from 0 up to 2π, and |AF| at each pair: three points to a lobe."""
+    series = _series(bare, rough)
+    # A multiple of 64 has no large prime factor to slow the FFT.
+    rows = 64 * math.ceil((1.4 * series.shape[1] + least_rows) / 64)
+    columns = 128 * math.ceil((2.8 * series.shape[0] + 2 * least_rows) / 128)
+    rings = np.fft.ifft(_padded(series, 2 * rows), norm="forward")[:, : rows + 1].T
+    size = np.abs(np.fft.ifft(_padded(rings, columns), norm="forward"))
+    return np.pi * np.arange(rows + 1) / rows, 2 * np.pi * np.arange(columns) / columns, size

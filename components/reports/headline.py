@@ -1,0 +1,128 @@
+"""The headline figures. A line's are those of its one cut; any other array's, of the sphere."""
+
+from dataclasses import dataclass
+
+from antenna_core import Analysis
+from antenna_core.analysis.sphere import beam_width_deg
+from antenna_core.model.arrays import aperture_of
+
+from .words import Angles, brief, fixed
+
+
+@dataclass(frozen=True)
+class Column:
+    """`for_lines` is None for a column that every array shows."""
+
+    label: str
+    explained: str
+    for_lines: bool | None = None
+
+
+COLUMNS = {
+    "sphere-sll": Column(
+        "Side-lobe level",
+        "SLL: the highest side lobe on the whole sphere, relative to the main lobe.",
+        for_lines=False,
+    ),
+    "gratings": Column(
+        "Grating lobes", "Repeats of the beam anywhere on the sphere.", for_lines=False
+    ),
+    "beam": Column("Main lobe θ, φ", "The direction of the main lobe's peak.", for_lines=False),
+    "widths": Column(
+        "Half-power widths",
+        "The main lobe's width above half its power: in its plane through z, and across that.",
+        for_lines=False,
+    ),
+    "main": Column("Main lobe", "The direction of the main lobe's peak.", for_lines=True),
+    "hpbw": Column(
+        "Half-power width", "HPBW: the width of the main lobe above half its power.", for_lines=True
+    ),
+    "fnbw": Column(
+        "Null-to-null width",
+        "FNBW: the angle between the nulls, or else the minima, on either side of the main lobe.",
+        for_lines=True,
+    ),
+    "sll": Column(
+        "Side-lobe level", "SLL: the highest side lobe, relative to the main lobe.", for_lines=True
+    ),
+    "directivity": Column("Directivity", "Peak intensity over its mean on the whole sphere."),
+    "solid-angle": Column("Beam solid angle", "4π divided by the directivity."),
+}
+
+
+class Reason(str):
+    """Why a figure does not exist, which stands in its place."""
+
+    __slots__ = ()
+
+
+_NO_LOBES = Reason("no lobes")
+
+
+def _degrees(value: float | None, reason: str) -> str:
+    return Reason(reason) if value is None else f"{fixed(value)}°"
+
+
+def _level(level_db: float | None, reason: str) -> str:
+    if level_db is None:
+        return Reason(reason)
+    return f"{'+' if round(level_db, 2) > 0 else ''}{fixed(level_db)} dB"
+
+
+def _of_the_cut(result: Analysis, angles: Angles) -> dict[str, str]:
+    main, missing = result.main, result.missing
+    whole = _degrees(result.main_lobe_width_deg, missing.get("fnbw_deg", ""))
+    return {
+        "main": _degrees(
+            angles.shown(main.angle_deg) if main else None, missing.get("hpbw_deg", "")
+        ),
+        "hpbw": _degrees(result.hpbw_deg, missing.get("hpbw_deg", "")),
+        "fnbw": whole if result.main_lobe_width_deg == result.fnbw_deg else f"{whole} (minima)",
+    }
+
+
+def _of_the_sphere(result: Analysis) -> dict[str, str]:
+    beam, count = result.beam, len(result.sphere_grating_lobes)
+    if aperture_of(result.array).axis is not None:
+        count = len(result.grating_lobes)
+    figures = {"gratings": f"{count:,}" if count else "none"}
+    if beam is None:
+        return {**figures, "beam": _NO_LOBES, "widths": _NO_LOBES}
+    place = f"{fixed(beam.theta_deg)}°"
+    if round(beam.theta_deg, 2) % 180:
+        place += f", {fixed(round(beam.phi_deg, 2) % 360)}°"
+    widths_deg = [beam_width_deg(aperture_of(result.array), across=way) for way in (False, True)]
+    widths = " × ".join(_degrees(width_deg, "all round") for width_deg in widths_deg)
+    if widths_deg == [None, None]:
+        widths = Reason("never falls to half power")
+    return {**figures, "beam": place, "widths": widths}
+
+
+def headline(result: Analysis, angles: Angles, *, for_lines: bool) -> dict[str, str]:
+    """The figures of one set of columns, in their order, each with its unit or a `Reason`."""
+    sll = _level(result.sphere_sll_db, "no side lobes" if result.beam else _NO_LOBES)
+    if for_lines:
+        figures = {**_of_the_cut(result, angles), "sll": sll}
+    else:
+        figures = {"sphere-sll": sll, **_of_the_sphere(result)}
+    ratio = fixed(result.directivity, 1 if result.directivity >= 1000 else 2)
+    figures["directivity"] = f"{ratio} ({fixed(result.directivity_dbi)} dBi)"
+    figures["solid-angle"] = f"{brief(result.beam_solid_angle_sr)} sr"
+    return figures
+
+
+def cut_figures(result: Analysis, angles: Angles) -> tuple[str, str]:
+    """A cut's own widths and lobes, each in a sentence, to stand beside its tables."""
+    if result.main is None:
+        return "", ""
+    figures = _of_the_cut(result, angles)
+    named = {"hpbw": "half-power width", "fnbw": "null-to-null"}
+    widths = [
+        text if isinstance(text := figures[name], Reason) else f"{label} {text}"
+        for name, label in named.items()
+    ]
+    sides = "no side lobes" if result.sll_db is None else f"side lobes {_level(result.sll_db, '')}"
+    return (
+        f"In this cut: {', '.join(widths)}.",
+        f"In this cut: main lobe {figures['main']}, {sides}.",
+    )
