@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Self
@@ -49,14 +49,22 @@ class Array(ABC):
     """Identical elements with imposed currents.
 
     `bits` rounds every phase to a multiple of 360° / 2**bits; 0 leaves them exact.
+    `off` lists the elements that get no feed, counted from 1.
     """
 
     element: str = "isotropic"
     bits: int = 0
+    off: Sequence[int] = ()
 
     def __post_init__(self) -> None:
         check_choice("element", self.element, tuple(ELEMENTS))
         check_count("bits", self.bits, BITS_RANGE)
+        if isinstance(self.off, str) or not isinstance(self.off, Iterable):
+            raise ArrayError(f"off must be a list of element numbers, not {self.off!r}")
+        numbers = list(self.off)
+        for number in numbers:
+            check_count("each number in off", number, (1, MAX_ELEMENTS))
+        object.__setattr__(self, "off", tuple(sorted(set(map(int, numbers)))))
 
     @property
     @abstractmethod
@@ -76,7 +84,7 @@ class Array(ABC):
     @cached_property
     def _flowing(self) -> Feed:
         """The feed after every later step."""
-        return feed.quantised(self._asked, self.bits)
+        return feed.quantised(feed.switched_off(self._asked, self.off), self.bits)
 
     def _rows(self) -> tuple[Row, ...]:
         return ()

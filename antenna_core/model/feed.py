@@ -1,10 +1,11 @@
 """The feed, and the steps that lead from a taper to the currents. Each is a pure function."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..common import Complexes, Floats, reduce_deg, unit_phasors
+from ..common import ArrayError, Complexes, Floats, reduce_deg, unit_phasors
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,18 @@ def weighted(weights: Floats | Complexes) -> Feed:
 
 def steered(feed: Feed, phases_deg: Floats) -> Feed:
     return Feed(feed.amplitudes, feed.phases_deg + phases_deg)
+
+
+def switched_off(feed: Feed, numbers: Sequence[int]) -> Feed:
+    """No feed for these elements, counted from 1. A number beyond the last has no effect."""
+    places = [number - 1 for number in numbers if number <= len(feed.amplitudes)]
+    if not places:
+        return feed
+    amplitudes = feed.amplitudes.copy()
+    amplitudes[places] = 0
+    if not amplitudes.any():
+        raise ArrayError("every element is switched off, so nothing radiates")
+    return Feed(amplitudes / amplitudes.max(), feed.phases_deg)
 
 
 def quantised(feed: Feed, bits: int) -> Feed:

@@ -34,9 +34,11 @@ def rows_of(array: Array) -> tuple[Row, ...]:
     )
 
 
-def custom_array(rows: Sequence[Row], element: str = "isotropic", bits: int = 0) -> CustomArray:
+def custom_array(
+    rows: Sequence[Row], element: str = "isotropic", bits: int = 0, off: Sequence[int] = ()
+) -> CustomArray:
     table = [(*row[:3], row.amplitude * row.on, row.phase_deg) for row in rows]
-    return CustomArray(rows=table, element=element, bits=bits)
+    return CustomArray(rows=table, element=element, bits=bits, off=off)
 
 
 def check_rows(rows: Sequence[Row], row_numbers: Sequence[int] | None = None) -> None:

@@ -3,6 +3,7 @@
 Links end up in lecture slides: a released name or default never changes.
 """
 
+import re
 from collections.abc import Callable
 
 from antenna_core.analysis.nearfield import RANGE_LIMITS_WL
@@ -11,7 +12,7 @@ from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.geometry import PHI_RANGE_DEG
 from antenna_core.model.tapers import TAPERS
 
-from ..protocol.errors import InputError
+from ..protocol.errors import InputError, quoted
 from .element_rows import read_rows
 from .values import Condition, Parameter
 
@@ -62,6 +63,22 @@ def _elements_text(text: str) -> str:
     return text
 
 
+def _off_text(text: str) -> str | None:
+    return ",".join(map(str, off_numbers(text))) or None
+
+
+def off_numbers(text: str) -> tuple[int, ...]:
+    """The elements that `off` names, in rising order."""
+    cells = re.findall(r"[^\s,;]+", text)
+    for cell in cells:
+        if not re.fullmatch(r"[0-9]{1,4}", cell) or not 1 <= int(cell) <= arrays.MAX_ELEMENTS:
+            raise InputError(
+                f"off must be element numbers from 1 to {arrays.MAX_ELEMENTS:,} joined by commas, "
+                f"not {quoted(cell)}"
+            )
+    return tuple(sorted(set(map(int, cells))))
+
+
 # fmt: off
 _ARRAY = (
     Parameter("geometry", "Geometry", "Where the elements stand.", "linear", group="array",
@@ -109,6 +126,8 @@ _ARRAY = (
     Parameter("bits", "Phase-shifter bits", "Phases are rounded to 360°/2^bits; 0 is exact.", 0,
               limits=arrays.BITS_RANGE, whole=True, slider=(0, 8, 1),
               group="array", keyword="bits"),
+    Parameter("off", "Elements off", "Elements with no feed, counted from 1 and joined by commas.",
+              read_text=_off_text),
     Parameter("cut", "Cut", "The plane of the polar plot and tables.", "elevation",
               choices={"elevation": "Through z", "azimuth": "The xy plane"},
               group="main", when=_CUTTABLE),
@@ -143,6 +162,12 @@ _PAGE = (
     Parameter("ref", "Angles", "Where a line's angles are measured from on the page.", "axis",
               choices={"axis": "From the axis", "broadside": "From broadside"},
               group="display", when={"line": (True,), "lesson": (None,)}),
+    Parameter("digits", "Decimals", "How many decimals the figures and tables show.", "2",
+              choices={"2": "Two", "4": "Four"}, group="display"),
+    Parameter("norm", "Amplitudes", "Which element's amplitude reads 1.", "peak",
+              choices={"peak": "Largest is 1", "edge": "Edge is 1"}, group="display"),
+    Parameter("panel", "Panel", "The panel that fills the window.",
+              read_text=_short_text("panel", 60), local=True),
     Parameter("theme", "Theme", "Colours of the page and plots.", "auto",
               choices={"auto": "As the system", "light": "Light", "dark": "Dark"},
               group="display", local=True),

@@ -12,7 +12,7 @@ from antenna_core.model.cuts import choose_cut
 
 from ..protocol.errors import InputError, quoted
 from .element_rows import Row, custom_array, read_rows, rows_of
-from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS
+from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS, off_numbers
 from .values import State, read_number
 
 Pairs = Iterable[tuple[str, str]]
@@ -121,11 +121,12 @@ def read_query(query: str, allowed: Iterable[str] = PARAMETERS) -> State:
 
 def array_keywords(state: State) -> dict[str, Any]:
     """The arguments of the state's array class, other than a table's rows."""
-    return {
+    keywords = {
         parameter.keyword: state[name]
         for name, parameter in PARAMETERS.items()
         if parameter.keyword and state[name] is not None and parameter.applies(state)
     }
+    return {**keywords, "off": off_numbers(state["off"])} if state["off"] else keywords
 
 
 def build_array(state: State) -> Array:

@@ -72,7 +72,7 @@ class Parameter:
     slider: tuple[float, float, float] | None = None
     logarithmic: bool = False
     choices: Mapping[str, str] | None = None
-    read_text: Callable[[str], str] | None = None
+    read_text: Callable[[str], str | None] | None = None
     group: Literal["main", "view", "array", "display", "link"] = "link"
     keyword: str | None = None
     when: Condition = field(default_factory=dict)

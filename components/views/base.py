@@ -61,7 +61,7 @@ class Scene:
     def previewable(self) -> bool:
         """One ψ table holds this array's curve for every spacing and steering."""
         array = self.result.array
-        if not isinstance(array, LinearArray) or array.bits:
+        if not isinstance(array, LinearArray) or array.bits or array.off:
             return False
         return self.has_upright_element and is_even(self.aperture.rows[0])
 

@@ -24,7 +24,9 @@ def _marked(name: str, column: Column) -> dict[str, Any]:
 
 def metrics_layout() -> html.Section:
     labels = [
-        html.Th(column.label, scope="col", title=column.explained, **_marked(name, column))
+        html.Th(
+            column.label, scope="col", **data(explain=column.explained), **_marked(name, column)
+        )
         for name, column in COLUMNS.items()
     ]
     values = [
