@@ -34,6 +34,11 @@ def sources(array: Array) -> Literal["one", "one place", "apart"]:
     return "one place" if np.abs(live_wl - live_wl[0]).max() <= TOLERANCE_WL else "apart"
 
 
+def switched_off(array: Array) -> list[int]:
+    """The numbers in `off` that name an element."""
+    return [number for number in array.off if number <= len(array.currents)]
+
+
 def element_shapes_the_cut(result: Analysis) -> bool:
     return not math.isinf(solve(aperture_of(result.array), result.cut).element_factor.step)
 

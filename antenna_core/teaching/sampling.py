@@ -16,7 +16,7 @@ from ..common import (
     subdivide,
     unit_vectors,
 )
-from ..model.aperture import Aperture, Row
+from ..model.aperture import Aperture
 from ..model.arrays import Array, LinearArray, aperture_of
 from ..model.cuts import Cut, angle_at, coordinate
 from ..model.elements import ELEMENTS
@@ -91,19 +91,19 @@ class PsiTable:
     stride: int
 
 
-def is_even(row: Row) -> bool:
-    """Whether the row's factor is the same at ψ and −ψ, as a `PsiTable` takes it to be."""
-    return not any(np.iscomplexobj(weights) for weights, _ in row.polynomial.parts)
+def is_even(array: LinearArray) -> bool:
+    """Whether |AF| is the same at ψ and −ψ, as a `PsiTable` takes it to be."""
+    return not np.iscomplexobj(array.weights)
 
 
 def psi_table(array: LinearArray) -> PsiTable:
-    (row,) = aperture_of(replace(array, bits=0)).rows
+    (row,) = aperture_of(replace(array, bits=0, beta_deg=0, scan_deg=None)).rows
     factor = psi_factor(row)
     profile = trace(factors.stretched(factor, 0.25, 0.25), factors.UNITY, mirrored=True)
     t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]])
     features = 0.25 + 0.25 * np.unique(t)
     # A taper's main lobe is as wide as several side lobes, and needs more samples than they do.
-    least = 16 if array.weighting == "uniform" else 32
+    least = 16 if array.weighting == "uniform" and not array.off else 32
     stride = max(least, 2 ** math.ceil(math.log2(256 / (len(features) - 1))))
     psi_turns = subdivide(features, stride)
     power = int(factor.zeros.order.min()) if len(factor.zeros.t) else 1

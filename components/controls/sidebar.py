@@ -97,6 +97,7 @@ def sidebar() -> html.Aside:
             *_group("main"),
             # Below the main sliders, which then stay put from view to view.
             html.Div(_group("view"), className="view-controls"),
+            html.P(id="live-caption", hidden=True),
             html.P(id="taper-note", className="note"),
             html.Div(
                 _choice_control("preset", "Preset", presets, "A classic array."),

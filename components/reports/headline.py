@@ -59,40 +59,40 @@ class Reason(str):
 _NO_LOBES = Reason("no lobes")
 
 
-def _degrees(value: float | None, reason: str) -> str:
-    return Reason(reason) if value is None else f"{fixed(value)}°"
+def _degrees(value: float | None, reason: str, decimals: int) -> str:
+    return Reason(reason) if value is None else f"{fixed(value, decimals)}°"
 
 
-def _level(level_db: float | None, reason: str) -> str:
+def _level(level_db: float | None, reason: str, decimals: int) -> str:
     if level_db is None:
         return Reason(reason)
-    return f"{'+' if round(level_db, 2) > 0 else ''}{fixed(level_db)} dB"
+    return f"{'+' if round(level_db, decimals) > 0 else ''}{fixed(level_db, decimals)} dB"
 
 
 def _of_the_cut(result: Analysis, angles: Angles) -> dict[str, str]:
-    main, missing = result.main, result.missing
-    whole = _degrees(result.main_lobe_width_deg, missing.get("fnbw_deg", ""))
+    main, missing, decimals = result.main, result.missing, angles.decimals
+    whole = _degrees(result.main_lobe_width_deg, missing.get("fnbw_deg", ""), decimals)
     return {
         "main": _degrees(
-            angles.shown(main.angle_deg) if main else None, missing.get("hpbw_deg", "")
+            angles.shown(main.angle_deg) if main else None, missing.get("hpbw_deg", ""), decimals
         ),
-        "hpbw": _degrees(result.hpbw_deg, missing.get("hpbw_deg", "")),
+        "hpbw": _degrees(result.hpbw_deg, missing.get("hpbw_deg", ""), decimals),
         "fnbw": whole if result.main_lobe_width_deg == result.fnbw_deg else f"{whole} (minima)",
     }
 
 
-def _of_the_sphere(result: Analysis) -> dict[str, str]:
+def _of_the_sphere(result: Analysis, decimals: int) -> dict[str, str]:
     beam, count = result.beam, len(result.sphere_grating_lobes)
     if aperture_of(result.array).axis is not None:
         count = len(result.grating_lobes)
     figures = {"gratings": f"{count:,}" if count else "none"}
     if beam is None:
         return {**figures, "beam": _NO_LOBES, "widths": _NO_LOBES}
-    place = f"{fixed(beam.theta_deg)}°"
-    if round(beam.theta_deg, 2) % 180:
-        place += f", {fixed(round(beam.phi_deg, 2) % 360)}°"
+    place = f"{fixed(beam.theta_deg, decimals)}°"
+    if round(beam.theta_deg, decimals) % 180:
+        place += f", {fixed(round(beam.phi_deg, decimals) % 360, decimals)}°"
     widths_deg = [beam_width_deg(aperture_of(result.array), across=way) for way in (False, True)]
-    widths = " × ".join(_degrees(width_deg, "all round") for width_deg in widths_deg)
+    widths = " × ".join(_degrees(width_deg, "all round", decimals) for width_deg in widths_deg)
     if widths_deg == [None, None]:
         widths = Reason("never falls to half power")
     return {**figures, "beam": place, "widths": widths}
@@ -100,13 +100,14 @@ def _of_the_sphere(result: Analysis) -> dict[str, str]:
 
 def headline(result: Analysis, angles: Angles, *, for_lines: bool) -> dict[str, str]:
     """The figures of one set of columns, in their order, each with its unit or a `Reason`."""
-    sll = _level(result.sphere_sll_db, "no side lobes" if result.beam else _NO_LOBES)
+    decimals = angles.decimals
+    sll = _level(result.sphere_sll_db, "no side lobes" if result.beam else _NO_LOBES, decimals)
     if for_lines:
         figures = {**_of_the_cut(result, angles), "sll": sll}
     else:
-        figures = {"sphere-sll": sll, **_of_the_sphere(result)}
-    ratio = fixed(result.directivity, 1 if result.directivity >= 1000 else 2)
-    figures["directivity"] = f"{ratio} ({fixed(result.directivity_dbi)} dBi)"
+        figures = {"sphere-sll": sll, **_of_the_sphere(result, decimals)}
+    ratio = fixed(result.directivity, decimals - 1 if result.directivity >= 1000 else decimals)
+    figures["directivity"] = f"{ratio} ({fixed(result.directivity_dbi, decimals)} dBi)"
     figures["solid-angle"] = f"{brief(result.beam_solid_angle_sr)} sr"
     return figures
 
@@ -121,7 +122,8 @@ def cut_figures(result: Analysis, angles: Angles) -> tuple[str, str]:
         text if isinstance(text := figures[name], Reason) else f"{label} {text}"
         for name, label in named.items()
     ]
-    sides = "no side lobes" if result.sll_db is None else f"side lobes {_level(result.sll_db, '')}"
+    sides = _level(result.sll_db, "no side lobes", angles.decimals)
+    sides = sides if isinstance(sides, Reason) else f"side lobes {sides}"
     return (
         f"In this cut: {', '.join(widths)}.",
         f"In this cut: main lobe {figures['main']}, {sides}.",

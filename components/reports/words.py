@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from antenna_core import Analysis, Array, CustomArray, Cut, PlanarArray, describe
-from antenna_core.analysis.findings import has_lost_its_beam, what_the_cut_meets
+from antenna_core.analysis.findings import has_lost_its_beam, switched_off, what_the_cut_meets
 from antenna_core.analysis.rounding import Quantisation
 from antenna_core.analysis.tapering import TaperCost
 from antenna_core.common import spherical_deg
@@ -29,10 +29,14 @@ def brief(value: float, figures: int = 4) -> str:
 
 @dataclass(frozen=True)
 class Angles:
-    """How the page shows the cut's angles: as they are, or from broadside (90° − γ)."""
+    """How the page shows the cut's angles: as they are, or from broadside (90° − γ).
+
+    `decimals` is for the figures and tables.
+    """
 
     symbol: str
     from_broadside: bool = False
+    decimals: int = 2
 
     def shown(self, angle_deg: float) -> float:
         return 90 - angle_deg if self.from_broadside else angle_deg
@@ -52,7 +56,7 @@ def is_line(array: Array) -> bool:
 
 def angles_of(state: State) -> Angles:
     broadside = state["ref"] == "broadside" and is_line(build_array(state))
-    return Angles(build_cut(state).symbol, broadside)
+    return Angles(build_cut(state).symbol, broadside, int(state["digits"]))
 
 
 def plane_name(cut: Cut) -> str:
@@ -154,6 +158,9 @@ def caption(state: State) -> str:
         parts.append(f"along {state['axis']}")
     if state["bits"]:
         parts.append(f"{state['bits']}-bit phases")
+    if numbers := switched_off(array):
+        named = " ".join(f"#{number}" for number in numbers)
+        parts.append(f"{named} off" if len(numbers) <= 4 else f"{len(numbers)} elements off")
     if not is_line(array):
         phi_deg = (
             state["scan_phi"] * (geometry != "custom")

@@ -1,6 +1,7 @@
 """The element table, and the short text in which a link carries it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -26,7 +27,8 @@ def number_text(value: float) -> str:
 
 
 def rows_of(array: Array) -> tuple[Row, ...]:
-    """An array's table, rounded just enough to turn 0.30000000000000004 into 0.3."""
+    """An array's table with every element on, rounded just enough to turn 0.30000000000000004 into 0.3."""
+    array = replace(array, off=())
     columns = [*array.positions_wl.T, array.amplitudes, array.feed_phases_deg]
     return tuple(
         Row(*(float(f"{value:.15g}") for value in values))  # type: ignore[arg-type]

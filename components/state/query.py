@@ -52,6 +52,13 @@ def read_angles(text: str) -> list[float]:
     return angles_deg
 
 
+def _any_left_on(state: State) -> bool:
+    if state["geometry"] == "custom" and state["elements"]:
+        return any(row.on and row.amplitude for row in table_rows(state))
+    count = state["n"] * ((state["ny"] or state["n"]) if state["geometry"] == "planar" else 1)
+    return sum(number <= count for number in off_numbers(state["off"])) < count
+
+
 def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Each parameter that cannot stand with the rest, and why."""
     geometry = given.get("geometry", "linear")
@@ -65,6 +72,8 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "beta", "give beta or scan, not both: each fixes the other"
     if geometry == "planar" and given.get("n", 1) > PLANAR_N_RANGE[1]:
         yield "n", f"n must be {PLANAR_N.accepts} for a planar array, not {quoted(given['n'])}"
+    if given.get("off") and not _any_left_on({**DEFAULTS, **given}):
+        yield "off", "off names every element, so nothing would radiate"
     for name in (f"pin{slot}" for slot in PIN_SLOTS if f"pin{slot}" in given):
         try:
             read_query(given[name], allowed=ARRAY_PARAMETERS)
@@ -148,6 +157,7 @@ def analyze_state(state: State) -> Analysis:
 
 
 def table_rows(state: State) -> tuple[Row, ...]:
-    """The element table of any geometry; a custom one keeps its switched-off rows."""
-    custom = state["geometry"] == "custom"
-    return read_rows(state["elements"]) if custom else rows_of(build_array(state))
+    """The element table of any geometry. Rows that are switched off keep their amplitudes."""
+    custom, off = state["geometry"] == "custom", set(off_numbers(state["off"] or ""))
+    rows = read_rows(state["elements"]) if custom else rows_of(build_array(state))
+    return tuple(row._replace(on=False) if k in off else row for k, row in enumerate(rows, start=1))

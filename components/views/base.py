@@ -61,9 +61,9 @@ class Scene:
     def previewable(self) -> bool:
         """One ψ table holds this array's curve for every spacing and steering."""
         array = self.result.array
-        if not isinstance(array, LinearArray) or array.bits or array.off:
+        if not isinstance(array, LinearArray) or array.bits:
             return False
-        return self.has_upright_element and is_even(self.aperture.rows[0])
+        return self.has_upright_element and is_even(array)
 
     @property
     def previewed(self) -> bool:

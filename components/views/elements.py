@@ -12,6 +12,7 @@ from ..files.element_csv import read_csv
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import InputError, Refusal
 from ..protocol.specs import Paint
+from ..reports.amplitudes import edge_amplitude
 from ..state.element_rows import Row, check_rows, read_rows, rows_text
 from ..state.query import read_query, table_rows
 from .base import Scene, View, panel
@@ -21,10 +22,10 @@ def _layout() -> list[Component]:
     tools = [
         button("Add a row", "add-row"),
         button("Remove the row", "remove-row", title="Remove the row that has the cursor"),
-        button("Undo", "undo-table", id="undo-table"),
         button("Import CSV…", "import"),
         button("Paste cells…", "paste-open"),
         button("Save CSV", "export-csv", "elements"),
+        html.Button(id="norm-offer", type="button", className="offer", hidden=True),
         NativeInput(id="import-file", type="file", hidden=True, accept=".csv,.tsv,.txt,text/*"),
     ]
     paste = [
@@ -45,7 +46,13 @@ def _layout() -> list[Component]:
 
 
 def _paint(scene: Scene) -> Paint:
-    return {"element-grid": {"kind": "grid", "rows": rows_text(table_rows(scene.state))}}
+    rows, to_edge = table_rows(scene.state), scene.state["norm"] == "edge"
+    scale = 1 / edge_amplitude(rows) if to_edge else 1
+    text, norm = ("Stop scaling to the edge", "peak") if to_edge else ("Scale to the edge", "edge")
+    return {
+        "element-grid": {"kind": "grid", "rows": rows_text(rows), "scale": scale},
+        "norm-offer": {"kind": "offer", "text": text, "set": {"norm": norm}},
+    }
 
 
 def _accepted(read: Callable[[], Sequence[Row]]) -> Reply:

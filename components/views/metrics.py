@@ -83,6 +83,7 @@ def paint_metrics(scene: Scene) -> Paint:
     figures = headline(result, angles, for_lines=scene.is_line)
     return {
         **{f"metric-{name}": _cell(figures.get(name, "")) for name in COLUMNS},
+        "live-caption": words.caption(scene.state),
         "regime": words.regime(result, angles),
         "taper-note": words.taper_note(result, taper_cost(result)),
         "bits-note": words.quantisation_note(result, scene.rounding, angles),

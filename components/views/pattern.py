@@ -1,4 +1,4 @@
-"""The main screen: array factor, 3D pattern, tables and currents, beside the polar plot."""
+"""The main screen: array factor, 3D pattern and currents, beside the polar plot."""
 
 import numpy as np
 from dash import html
@@ -9,18 +9,13 @@ from antenna_core.analysis.findings import element_shapes_the_cut, is_mirrored_b
 from antenna_core.common import FLOOR_DB
 from antenna_core.teaching.sampling import element_cut_db, sample_sphere, sample_uv
 
-from ..controls.markup import aria, button, shown_when
+from ..controls.markup import aria, button
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.headline import cut_figures
 from ..state.parameters import LINEAR, NOT_LINEAR
-from .base import Scene, View, panel, plot, table
+from .base import Scene, View, panel, plot
 from .cut_plots import cut_plot, feature_marks
-
-
-def _of_the_cut(name: str) -> html.P:
-    """A line's one cut has its figures in the headline."""
-    return html.P(id=name, className="note cut-figures", **shown_when({"line": (False,)}))
+from .tables import paint_tables, tables_layout
 
 
 def _layout() -> list[Component]:
@@ -29,18 +24,13 @@ def _layout() -> list[Component]:
         html.P(id="pattern-3d-note", className="note"),
         button("Rotate", "rotate", id="rotate", **aria(pressed="false")),
     ]
-    tables = [
-        panel("nulls", "Nulls", _of_the_cut("cut-widths"), table("nulls", "Table of nulls")),
-        panel("minima", "Minima", table("minima", "Table of minima"), when=[{"dips": (True,)}]),
-        panel("maxima", "Maxima", _of_the_cut("cut-lobes"), table("maxima", "Table of maxima")),
-    ]
     currents = plot("currents", "Amplitude and phase of each element.")
     uv = plot("uv", "The pattern over direction cosines u and v.")
     return [
         panel("array-factor", "Array factor", plot("array-factor", "Array factor against angle.")),
         panel("pattern-3d", "3D pattern", *solid),
         panel("uv", "u–v map of the upper half", uv, when=[NOT_LINEAR]),
-        html.Div(tables, id="tables", className="wide"),
+        tables_layout(),
         panel("currents", "Element currents", currents, when=[LINEAR]),
     ]
 
@@ -105,54 +95,13 @@ def _uv_map(scene: Scene) -> specs.Spec:
     return {**specs.figure(over, **axes), "kind": "map", **grid}
 
 
-def _tables(scene: Scene) -> Paint:
-    result, angles = scene.result, scene.angles
-
-    def listing(angle_deg: list[float], columns: list[specs.Spec], empty: str) -> specs.Spec:
-        title = "Angle (°)" if angles.from_broadside else f"{angles.name} (°)"
-        shown = specs.numbers(title, [angles.shown(angle) for angle in angle_deg], 4)
-        return specs.rows([shown, *columns], empty, angle_deg)
-
-    nulls, minima, maxima = result.nulls, result.minima, result.maxima
-    null_deg = [null.angle_deg for null in nulls]
-    null_columns = [
-        specs.texts("Source", [null.source for null in nulls]),
-        specs.numbers("Multiplicity", [null.multiplicity for null in nulls], 0),
-    ]
-    if isinstance(result.array, LinearArray):
-        null_columns.insert(0, specs.numbers("ψ (°)", result.array.psi_deg(null_deg), 2))
-    maximum_columns = [
-        specs.numbers("Level (dB)", [lobe.level_db for lobe in maxima], 4),
-        specs.texts("Kind", [lobe.kind for lobe in maxima], as_marks=True),
-    ]
-    minimum_columns = [
-        specs.numbers("Depth (dB)", [dip.level_db for dip in minima], 4),
-        specs.texts("Kind", ["minimum"] * len(minima), as_marks=True),
-    ]
-    flat = f"None: {result.missing.get('sll_db')}."
-    origin = ", from broadside" * angles.from_broadside
-    widths, lobes = ("", "") if scene.is_line else cut_figures(result, angles)
-    return {
-        "cut-widths": widths,
-        "cut-lobes": lobes,
-        "nulls-title": f"Nulls ({len(nulls):,}){origin}",
-        "nulls": listing(
-            null_deg, null_columns, "None: it never reaches zero." if maxima else flat
-        ),
-        "minima-title": f"Minima ({len(minima):,})",
-        "minima": listing([dip.angle_deg for dip in minima], minimum_columns, "None."),
-        "maxima-title": f"Maxima ({len(maxima):,}){origin}",
-        "maxima": listing([lobe.angle_deg for lobe in maxima], maximum_columns, flat),
-    }
-
-
 def _paint(scene: Scene) -> Paint:
     array, both = scene.result.array, element_shapes_the_cut(scene.result)
     paint = {
         "array-factor-title": "Array factor, and element (dashed)" if both else "Array factor",
         "array-factor": None if scene.previewed else _array_factor(scene),
         "pattern-3d": None if scene.previewed else _solid(scene),
-        **_tables(scene),
+        **paint_tables(scene),
     }
     if not isinstance(array, LinearArray):
         return {**paint, "uv": _uv_map(scene)}

@@ -22,7 +22,13 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
         for kind, (name, _) in specs.MARKS.items()
     ]
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
-    return panel("polar", "Pattern", picture, html.Div(key, className="key"), when=when)
+    mirror = html.P(
+        "A line radiates alike all round its axis, so each lobe is a cone and shows on both sides.",
+        id="mirror-note",
+        className="note",
+        **shown_when({"line": (True,)}),
+    )
+    return panel("polar", "Pattern", picture, html.Div(key, className="key"), mirror, when=when)
 
 
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:

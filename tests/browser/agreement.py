@@ -16,15 +16,22 @@ def number(text):
 
 def assert_all_agree(tab):
     """For a linear array, on the default dB scale."""
-    query = urlencode({k: v for k, v in tab.settle().link().items() if k in ARRAY_PARAMETERS})
+    link = tab.settle().link()
+    query = urlencode({k: v for k, v in link.items() if k in ARRAY_PARAMETERS})
+    digits = int(link.get("digits", 2))
     array, reply = build_array(read_query(query)), tab.api(query)
     assert number(tab.value("n")) == array.n
     assert number(tab.value("d")) == array.d_wl
     assert number(tab.value("beta")) == pytest.approx(reply["beta_deg"], abs=0.005)
     for table in ("nulls", "maxima"):
         shown = [number(row[0]) for row in tab.rows(table)]
-        assert shown == pytest.approx([row["angle_deg"] for row in reply[table]][:120], abs=5e-5)
-    assert tab.text("#metric-directivity").startswith(f"{reply['directivity']:.2f}")
+        # A long table holds only the rows near the beam.
+        places = tab.page.eval_on_selector_all(
+            f"#{table} tbody tr", "rows => rows.map((row) => row.ariaRowIndex - 2)"
+        )
+        assert len(places) >= min(len(reply[table]), 120)
+        assert shown == [round(reply[table][k]["angle_deg"], digits) for k in places]
+    assert tab.text("#metric-directivity").startswith(f"{reply['directivity']:.{digits}f}")
     assert tab.page.locator(".previewing").count() == 0
     angle_deg, level_db = tab.graph(
         "polar",

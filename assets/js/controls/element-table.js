@@ -1,7 +1,8 @@
 // Edits and imports the element table. The server checks each change before the array takes it.
 
-import { onAction } from "../lib/actions.js";
+import { act, onAction } from "../lib/actions.js";
 import { byId, setText } from "../lib/dom.js";
+import { notify } from "../lib/messages.js";
 import { addPainter } from "../plots/painters.js";
 import { ask } from "../server/connection.js";
 import { config } from "../state/config.js";
@@ -16,9 +17,11 @@ let grid = null;
 let shownText = "";
 // Changes wait their turn, so that a quick second edit builds on the first.
 let queue = Promise.resolve();
-// The arrays that Undo goes back through. They lead up to the present table and to no other.
-let earlier = [];
+// Counts the arrays that have taken the table's place. An edit of an earlier one is dropped.
+let replaced = 0;
 let editing = false;
+// What an amplitude is multiplied by on screen.
+let shownScale = 1;
 
 const say = (text) => setText(byId("table-message"), text);
 
@@ -48,63 +51,87 @@ const asTable = (elements) => ({
   ...{ geometry: "custom", beta: null, elements },
 });
 
-function showUndo() {
-  byId("undo-table").disabled = !earlier.length;
-}
-
-/** Changes the array in a way that Undo knows of. */
-function edit(apply, changes) {
-  editing = true;
-  try {
-    apply(changes);
-  } finally {
-    editing = false;
-  }
-  showUndo();
-}
-
-/** Reset, Back, a preset, a lesson or a geometry has put another array in the table's place. */
+/** Reset, Undo, a preset, a lesson or a geometry has put another array in the table's place. */
 function forgetEdits() {
-  if (editing) return;
-  earlier = [];
-  showUndo();
+  if (!editing) replaced += 1;
 }
 
 /** `request` gives the new table's text, or throws; then the present array stays. */
-function change(request, apply = update) {
-  const history = earlier;
+function change(request, apply = update, tell = say) {
+  const asked = replaced;
   queue = queue.then(async () => {
     try {
       const { elements } = await request();
-      if (history !== earlier) return;
-      earlier.push(pick(state, config.arrayParameters));
-      edit(apply, asTable(elements));
+      if (asked !== replaced) return;
+      editing = true;
+      apply(asTable(elements));
       say("");
     } catch (error) {
-      say(`The array is unchanged: ${error.message.replace(/\.$/, "")}.`);
+      tell(`The array is unchanged: ${error.message.replace(/\.$/, "")}.`);
+    } finally {
+      editing = false;
     }
   });
   return queue;
 }
 
-const changeRows = (alter) =>
-  change(() => {
-    const rows = rowsOf(state.elements ?? shownText);
-    alter(rows);
-    return ask("table-edit", { rows: textOf(rows) });
-  });
+const offNumbers = () => state.off?.split(",").map(Number) ?? [];
+
+function changeRows(alter, ...how) {
+  return change(
+    async () => {
+      const { elements } = await ask("table-start", { query: queryOf(config.arrayParameters) });
+      const rows = rowsOf(elements);
+      alter(rows);
+      return ask("table-edit", { rows: textOf(rows) });
+    },
+    ...how,
+  );
+}
+
+/** The sliders go on working, unless the row is one that the table itself holds off. */
+function switchRow(row, on) {
+  if (on && state.elements && !rowsOf(state.elements)[row].on)
+    return changeRows((rows) => (rows[row].on = true));
+  const others = offNumbers().filter((number) => number !== row + 1);
+  const numbers = on ? others : [...others, row + 1].sort((a, b) => a - b);
+  if (!on && rowsOf(shownText).every((each, k) => k === row || !each.on))
+    return say("The array is unchanged: one element must stay on.");
+  update({ off: numbers.join() || null });
+}
 
 function edited(row, field, typed) {
+  const column = COLUMNS.find((candidate) => candidate.field === field);
+  if (!column) return switchRow(row, Boolean(typed));
+  const scale = field === "amplitude" ? shownScale : 1;
   changeRows((rows) => {
-    const column = COLUMNS.find((candidate) => candidate.field === field);
-    const value = column ? readNumber(String(typed ?? ""), column.unit) : Boolean(typed);
+    const value = readNumber(String(typed ?? ""), column.unit);
     if (value == null)
       throw new Error(
         `row ${row + 1}: ${column.headerName} must be a number, not “${typed ?? ""}”`,
       );
-    rows[row][field] = value;
+    rows[row][field] = value / scale;
   });
 }
+
+/**
+ * Makes the array a table in which one element has another current, and stays in the view.
+ * The amplitude is relative to the largest, and the phase is in degrees.
+ */
+export function editElement(index, { amplitude, phase }) {
+  const alter = (rows) => {
+    const row = rows[index];
+    const largest = Math.max(...rows.map((each) => (each.on ? Math.abs(each.amplitude) : 0)));
+    // A negative amplitude stands for half a turn.
+    const turnDeg = row.amplitude < 0 ? 180 : 0;
+    row.phase = phase ?? row.phase + turnDeg;
+    row.amplitude = amplitude == null ? Math.abs(row.amplitude) : tidy(amplitude * largest);
+    row.on ||= amplitude > 0;
+  };
+  return changeRows(alter, jump, notify);
+}
+
+export const backToSliders = () => act("use-linear");
 
 /** The new row continues the step between the last two. */
 function addRow(rows) {
@@ -139,10 +166,15 @@ export function openTable() {
   return change(() => ask("table-start", { query }), jump);
 }
 
-async function paintGrid(container, { rows }) {
-  shownText = rows;
+async function paintGrid(container, { rows, scale }) {
+  [shownText, shownScale] = [rows, scale];
   grid ??= await createGrid(container, edited);
-  grid.setGridOption("rowData", rowsOf(rows));
+  const scaled = (amplitude) =>
+    scale === 1 ? amplitude : Number((amplitude * scale).toPrecision(12));
+  grid.setGridOption(
+    "rowData",
+    rowsOf(rows).map((row) => ({ ...row, amplitude: scaled(row.amplitude) })),
+  );
 }
 
 function pasted(event) {
@@ -160,7 +192,6 @@ function pasted(event) {
 export function startElementTable() {
   const [file, cells] = [byId("import-file"), byId("paste-cells")];
   addPainter("grid", { paint: paintGrid, rests: 4 });
-  showUndo();
   watch(["geometry", "elements"], forgetEdits);
   file.addEventListener("change", () => load(file.files[0]).then(() => (file.value = "")));
   document.addEventListener("paste", pasted);
@@ -168,7 +199,6 @@ export function startElementTable() {
   onAction("add-row", () => changeRows(addRow));
   onAction("remove-row", () => changeRows(removeRow));
   onAction("import", () => file.click());
-  onAction("undo-table", () => edit(update, earlier.pop()));
   onAction("paste-open", () => {
     byId("paste").hidden = !byId("paste").hidden;
     cells.focus();

@@ -6,6 +6,9 @@ export function onAction(name, handler) {
   actions.set(name, handler);
 }
 
+/** Does what a button with this action would. */
+export const act = (name, value) => actions.get(name)(value);
+
 export const buttonsOf = (name) => document.querySelectorAll(`[data-action="${name}"]`);
 
 /** `report` is given whatever an action throws, so that no click fails in silence. */

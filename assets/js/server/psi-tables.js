@@ -5,7 +5,7 @@ import { unpack } from "../state/numbers.js";
 import { facts, queryOf, state, watch } from "../state/store.js";
 import { transport } from "./connection.js";
 
-export const WEIGHT_NAMES = ["n", "weighting", "sll", "nbar"];
+export const WEIGHT_NAMES = ["n", "weighting", "sll", "nbar", "off"];
 // A browser opens six connections to a host, and frames need theirs.
 const MOST_IN_FLIGHT = 4;
 const MOST_KEPT = 400;
