@@ -1,33 +1,69 @@
 """The top bar, and the messages that stand under it."""
 
 from dash import html
+from dash.development.base_component import Component
 
 from ..state.parameters import VIEW_LABELS
-from .markup import aria, button
+from .markup import aria, button, data, shown_when
+
+# Every other view explains the pattern, and stands in the one group.
+_OWN_ENTRY = ("pattern", "elements", "lessons")
 
 
-def header() -> html.Header:
-    tabs = [button(label, "view", name) for name, label in VIEW_LABELS.items()]
-    tools = [
-        button(
-            "Pin",
-            "pin",
-            id="pin",
-            title="Keep this pattern as a ghost, to compare with",
-            **aria(label="Pin"),
+def _menu(name: str, label: list[Component | str], items: list[html.Button]) -> html.Div:
+    """A button that unfolds a list of others; see controls/menus.js."""
+    opener = html.Button(
+        label, id=f"{name}-open", type="button", **aria(expanded="false", controls=f"{name}-items")
+    )
+    folded = html.Div(items, id=f"{name}-items", className="menu-items")
+    return html.Div([opener, folded], id=f"{name}-menu", className="menu")
+
+
+def _views() -> html.Nav:
+    grouped = {name: label for name, label in VIEW_LABELS.items() if name not in _OWN_ENTRY}
+    current = [
+        html.Span([html.Span(": ", className="colon"), label], **shown_when({"view": (name,)}))
+        for name, label in grouped.items()
+    ]
+    entries = [
+        button(VIEW_LABELS["pattern"], "view", "pattern"),
+        _menu(
+            "explain",
+            [html.Span("Explain", className="group-name"), *current],
+            [button(label, "view", name) for name, label in grouped.items()],
         ),
-        button("Export", "export-open", id="export-open", className="extra"),
-        button("Copy link", "copy-link", id="copy-link", className="extra"),
+        button("Elements", "view", "elements", **aria(label=VIEW_LABELS["elements"])),
+        button(VIEW_LABELS["lessons"], "view", "lessons"),
+    ]
+    return html.Nav(entries, **aria(label="Views"))
+
+
+def _icon(action: str, name: str, glyph: str = "") -> html.Button:
+    return button(glyph, action, id=action, className="icon", title=name, **aria(label=name))
+
+
+def _tools() -> html.Div:
+    keeps = "Keep this pattern as a ghost, to compare with"
+    sharing = [
+        button("Export", "export-open", id="export-open"),
+        # It says "Copied" in its own place, so its menu stays open.
+        button("Copy link", "copy-link", id="copy-link", **data(answers="true")),
         button("QR", "share-open", id="share-open", title="QR code and embedding"),
         button("Projector", "projector", id="projector"),
     ]
-    return html.Header(
-        [
-            html.H1("Beamroom"),
-            html.Nav(tabs, **aria(label="Views")),
-            html.Div(tools, className="tools"),
-        ]
-    )
+    tools = [
+        _icon("undo", "Undo"),
+        _icon("redo", "Redo"),
+        button("Pin", "pin", id="pin", title=keeps, **aria(label="Pin")),
+        # Only a phone folds these away.
+        _menu("sharing", ["Share"], sharing),
+        _icon("help-open", "Help", "?"),
+    ]
+    return html.Div(tools, className="tools")
+
+
+def header() -> html.Header:
+    return html.Header([html.H1("Beamroom"), _views(), _tools()])
 
 
 def messages() -> html.Div:

@@ -35,11 +35,10 @@ def test_a_leaked_value_is_known_in_any_company(text, leaks):
 
 
 @pytest.mark.parametrize("query", HARD_ARRAYS)
-def test_every_view_is_one_click_away_and_fits_the_screen(tab_3d, query):
+def test_every_view_opens_from_the_bar_and_fits_the_screen(tab_3d, query):
     tab_3d.go(query)
     for view in VIEWS:
-        tab_3d.page.click(f"nav [data-value={view}]")
-        assert tab_3d.settle().link().get("view", "pattern") == view
+        assert tab_3d.show(view).link().get("view", "pattern") == view
         expect(tab_3d.page.locator("#notice")).to_be_hidden()
         assert _LEAK.findall(tab_3d.page.evaluate(_WORDS_AND_PATHS)) == [], view
         assert_nothing_clipped(tab_3d)

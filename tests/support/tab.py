@@ -87,8 +87,23 @@ class Tab:
             summary.click()
 
     def press(self, name):
+        self._open_menu_of(
+            self.page.get_by_role("button", name=name, exact=True, include_hidden=True)
+        )
         self.page.get_by_role("button", name=name, exact=True).click()
         return self
+
+    def show(self, view):
+        """Opens a view from the top bar."""
+        button = self.page.locator(f"[data-action=view][data-value={view}]")
+        self._open_menu_of(button)
+        self.page.locator("nav").locator(button).click()
+        return self.settle()
+
+    def _open_menu_of(self, button):
+        opener = self.page.locator(".menu", has=button).locator("> [aria-expanded=false]:visible")
+        if opener.count():
+            opener.click()
 
     def rows(self, table):
         return self.page.eval_on_selector_all(

@@ -1,1 +1,8 @@
-export function startPanels() {}
+// @ts-check
+// The frame round the pictures.
+
+import { startMenus } from "./menus.js";
+
+export function startPanels() {
+  startMenus();
+}
