@@ -1,28 +1,20 @@
 // Pinned patterns: ghosts under the live one, with their figures under its figures.
 
 import { onAction } from "../lib/actions.js";
-import { byId, make } from "../lib/dom.js";
+import { byId, make, setAttributes } from "../lib/dom.js";
 import { acknowledge } from "../lib/messages.js";
-import { letterOf, pins, usedSlots } from "../server/pins.js";
+import { curveNames, letterOf, pins, usedSlots } from "../server/pins.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
 import { queryOf, state, update, watch } from "../state/store.js";
 
 const LONGEST_LABEL = 60;
 
-/** A caption is cut short in its cell, so what tells it from the other pins comes first. */
-function telling(caption, all) {
-  const isShared = (part) => all.every((other) => other.caption.split(", ").includes(part));
-  const parts = caption.split(", ");
-  return [...parts.filter((part) => !isShared(part)), ...parts.filter(isShared)].join(", ");
-}
-
-function rowOf({ slot, caption, figures }, _, all) {
+function rowOf({ slot, caption, figures }) {
   const letter = letterOf(slot);
   const name = make("input", {
     type: "text",
     maxlength: LONGEST_LABEL,
-    placeholder: telling(caption, all),
     title: caption,
     "aria-label": `Name of pin ${letter}, ${caption}`,
   });
@@ -51,19 +43,33 @@ function rowOf({ slot, caption, figures }, _, all) {
   );
 }
 
+const boxOf = (slot) => document.querySelector(`.pin[data-slot="${slot}"] input`);
+
+function showNames() {
+  for (const [slot, name] of Object.entries(curveNames().pins)) {
+    if (boxOf(slot)) setAttributes(boxOf(slot), { placeholder: name });
+  }
+}
+
 function show() {
-  byId("pin-figures").replaceChildren(...pins().map(rowOf));
-  byId("metrics").classList.toggle("comparing", pins().length > 0);
+  const own = pins().filter(({ slot }) => slot !== "before");
+  byId("pin-figures").replaceChildren(...own.map(rowOf));
+  byId("metrics").classList.toggle("comparing", own.length > 0);
+  showNames();
 }
 
 export function startPins() {
   watch(["pins", "line"], show);
   for (const slot of config.pinSlots) {
     watch([`label${slot}`], () => {
-      const box = document.querySelector(`.pin[data-slot="${slot}"] input`);
+      const box = boxOf(slot);
       if (box && box !== document.activeElement) box.value = state[`label${slot}`] ?? "";
+      showNames();
     });
   }
+  byId("live-caption").addEventListener("painted", showNames);
+  // One table may replace another under the same caption.
+  watch(["elements"], showNames);
   onAction("pin", (_, button) => {
     const slot = config.pinSlots.find((free) => !usedSlots().includes(free));
     if (!slot) throw new Error("Three patterns are pinned already. Remove one to pin another.");

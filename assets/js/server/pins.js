@@ -1,30 +1,46 @@
 // @ts-check
 // Fetches and keeps the curves and figures of the pinned arrays.
 
+import { byId } from "../lib/dom.js";
 import { notify, withdraw } from "../lib/messages.js";
 import { config } from "../state/config.js";
+import { liveName, pinName } from "../state/curve-names.js";
 import { unpack } from "../state/numbers.js";
 import { facts, learn, queryOf, state, watch } from "../state/store.js";
 import { ask } from "./connection.js";
 import { Refusal, retryOf } from "./transport.js";
 
 /** @typedef {{query: string, pin?: Record<string, any>}} Entry */
+/** @typedef {number | "before"} Slot a user's pin, or the pattern before a lesson's reveal */
 
 /**
  * By slot: the query asked for and, once it has come, the reply.
- * @type {Map<number, Entry>}
+ * @type {Map<Slot, Entry>}
  */
 const slots = new Map();
 
-/** @param {number} slot */
-export const letterOf = (slot) => "ABC"[slot - 1];
+/** @type {string | null} */
+let beforeQuery = null;
+
+/** @param {Slot} slot */
+export const letterOf = (slot) => (slot === "before" ? "Before" : "ABC"[slot - 1]);
 
 /** @returns {number[]} */
 export const usedSlots = () =>
   config.pinSlots.filter((/** @type {number} */ slot) => state[`pin${slot}`] != null);
 
+/** @returns {Slot[]} */
+const ghostSlots = () => (beforeQuery == null ? usedSlots() : [...usedSlots(), "before"]);
+
+/** @param {Slot} slot */
+const arrayOf = (slot) => (slot === "before" ? beforeQuery : state[`pin${slot}`]);
+
+/**
+ * Every ghost that is ready to draw.
+ * @returns {Record<string, any>[]}
+ */
 export function pins() {
-  return usedSlots().flatMap((slot) => {
+  return ghostSlots().flatMap((slot) => {
     const pin = slots.get(slot)?.pin;
     if (!pin) return [];
     const [letter, label] = [letterOf(slot), state[`label${slot}`]];
@@ -33,11 +49,37 @@ export function pins() {
   });
 }
 
+/**
+ * @param {string} caption
+ * @param {string} query
+ */
+function described(caption, query) {
+  const values = new URLSearchParams(query);
+  const given = (/** @type {string} */ name) =>
+    values.get(name) === String(config.parameters[name].default) ? null : values.get(name);
+  return { caption, given };
+}
+
+/**
+ * Each ghost's name is its label, or else what differs from the live array; that array's is what
+ * differs from the ghosts. The names hold no letter.
+ * @returns {{live: string, pins: Record<string, string>}}
+ */
+export function curveNames() {
+  const live = described(byId("live-caption")?.textContent ?? "", queryOf(config.arrayParameters));
+  const ghosts = pins().map(({ slot, caption }) => ({
+    slot,
+    ...described(caption, arrayOf(slot)),
+  }));
+  const names = ghosts.map((pin) => [pin.slot, state[`label${pin.slot}`] || pinName(pin, live)]);
+  return { live: liveName(live, ghosts), pins: Object.fromEntries(names) };
+}
+
 const tellWatchers = () => learn({ pins: facts.pins + 1 });
 
-/** @param {number} slot */
+/** @param {Slot} slot */
 async function load(slot) {
-  const query = [state[`pin${slot}`], facts.line && queryOf(["ref"])].filter(Boolean).join("&");
+  const query = [arrayOf(slot), facts.line && queryOf(["ref"])].filter(Boolean).join("&");
   if (slots.get(slot)?.query === query) return;
   /** @type {Entry} */
   const entry = { query };
@@ -50,15 +92,23 @@ async function load(slot) {
   } catch (error) {
     if (slots.get(slot) !== entry) return;
     if (!(error instanceof Refusal)) slots.delete(slot);
-    const text = `Pin ${letterOf(slot)} cannot be shown: ${/** @type {Error} */ (error).message}`;
-    if (usedSlots().includes(slot)) notify(text, `pin${slot}`, retryOf(error, refresh));
+    const what = slot === "before" ? "The earlier pattern" : `Pin ${letterOf(slot)}`;
+    const text = `${what} cannot be shown: ${/** @type {Error} */ (error).message}`;
+    if (ghostSlots().includes(slot)) notify(text, `pin${slot}`, retryOf(error, refresh));
   }
   tellWatchers();
 }
 
 function refresh() {
-  usedSlots().forEach(load);
+  ghostSlots().forEach(load);
   tellWatchers();
+}
+
+/** @param {string | null} query the array that a lesson's reveal has replaced, if any */
+export function keepBefore(query) {
+  if (query === beforeQuery) return;
+  beforeQuery = query;
+  refresh();
 }
 
 export function startLoadingPins() {
