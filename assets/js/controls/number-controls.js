@@ -197,6 +197,9 @@ export function startNumberControls() {
   for (const type of ["pointerup", "pointercancel", "keyup", "blur"]) {
     addEventListener(type, () => facts.moving && controls.forEach((control) => control.release()));
   }
+  // What was typed belongs to the step before this press, though the box loses focus only after it.
+  const flush = () => controls.forEach((control) => control.editing && control.commit(false));
+  addEventListener("pointerdown", flush, { capture: true });
   onAction("hold", (name) => {
     const { value, hint } = quantity(name);
     if (value == null) throw new Error(hint);
