@@ -48,7 +48,10 @@ function walk(way) {
   announce(way === "undo" ? "Undone." : "Redone.");
 }
 
-/** @param {KeyboardEvent} event */
+/**
+ * @param {KeyboardEvent} event
+ * @returns {"undo" | "redo" | null}
+ */
 function wayOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }) {
   if (!(ctrlKey || metaKey) || altKey) return null;
   // A Cyrillic or Greek keyboard has no Z, and uses the key in its place.
