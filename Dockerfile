@@ -10,6 +10,7 @@ COPY app.py gunicorn.conf.py LICENSE ./
 COPY antenna_core antenna_core
 COPY components components
 COPY assets assets
+COPY docs docs
 # COPY keeps the checkout's modes, which may let only its owner read.
 RUN chmod -R a+rX .
 

@@ -14,7 +14,7 @@ from ..solver.line_summits import own_cut_tells_all
 from ..solver.solution import solve
 from ..solver.sphere import sphere_field
 from .beams import summits_over
-from .lobes import IN_NULL_FIELD, NEAR_NULL_FIELD
+from .lobes import IN_NULL_FIELD, NEAR_NULL_FIELD, live_stride
 from .results import Analysis, Maximum
 from .rounding import RIVAL_DB, rival_from_rounding
 from .spacing import beam_half_width_turns
@@ -102,7 +102,8 @@ def open_ends_deg(result: Analysis) -> tuple[float | None, float | None]:
 
 def fires_both_ways(array: LinearArray) -> bool:
     """Whether an end-fire beam repeats at the other end."""
-    return math.isclose(2 * array.d_wl, round(2 * array.d_wl), abs_tol=1e-12)
+    turns = 2 * array.d_wl * live_stride(aperture_of(array))
+    return math.isclose(turns, round(turns), abs_tol=1e-12)
 
 
 def is_in_the_beam(array: LinearArray, angle_deg: float) -> bool:
@@ -113,7 +114,8 @@ def is_in_the_beam(array: LinearArray, angle_deg: float) -> bool:
 def is_end_fire_flank(array: LinearArray, main_deg: float) -> bool:
     """Whether the main lobe is the flank of a uniform beam that has just left the view."""
     beta, kd = array.within_a_turn().phase_step_deg, 360 * array.d_wl
-    flank = array.weighting == "uniform" and abs(beta) - kd < 360 / array.n < kd
+    plain = array.weighting == "uniform" and not switched_off(array)
+    flank = plain and abs(beta) - kd < 360 / array.n < kd
     return flank and main_deg == (0 if beta < 0 else 180)
 
 

@@ -48,13 +48,24 @@ def _pitch_wl(offsets_wl: Floats) -> float:
     return pitch if pitch > 1e-6 else 0.0
 
 
+def live_stride(line: Aperture) -> int:
+    """How many places apart a row's live elements repeat: 2 if every other one is off."""
+    (row,) = line.rows
+    if row.polynomial.exact:
+        return 1
+    return max(int(np.gcd.reduce(np.diff(np.flatnonzero(row.polynomial.parts[0][0])))), 1)
+
+
 def _progressive_principals(aperture: Aperture) -> Principals | None:
     """None unless the array is a line whose phases, as written, rise evenly along it."""
     if aperture.axis is None:
         return None
     if aperture.rows:
         (row,) = aperture.rows
-        zeroth, pitch_wl = row.step_deg / 360 / row.spacing_wl, row.spacing_wl
+        zeroth, pitch_wl = (
+            row.step_deg / 360 / row.spacing_wl,
+            row.spacing_wl * live_stride(aperture),
+        )
     else:
         offsets_wl = sphere_field(aperture).positions_wl @ aperture.axis
         turns = aperture.asked_phases_deg[aperture.live] / 360

@@ -7,12 +7,15 @@ import numpy as np
 
 from ..model.arrays import LinearArray, aperture_of
 from ..solver.rows import psi_factor
+from .lobes import live_stride
 
 
 def grating_free_spacing_wl(array: LinearArray) -> float | None:
     """The spacing at which a grating lobe's peak appears, if the beam is kept where it is."""
     beam_deg = array.beam_angle_deg
-    return None if beam_deg is None else 1 / (1 + abs(math.cos(math.radians(beam_deg))))
+    if beam_deg is None:
+        return None
+    return 1 / (1 + abs(math.cos(math.radians(beam_deg)))) / live_stride(aperture_of(array))
 
 
 def beam_half_width_turns(array: LinearArray) -> float:
@@ -27,4 +30,5 @@ def beam_half_width_turns(array: LinearArray) -> float:
 def skirt_free_spacing_wl(array: LinearArray) -> float | None:
     """The spacing up to which no part of a grating lobe is in view, at the same scan angle."""
     limit_wl = grating_free_spacing_wl(array)
-    return None if limit_wl is None else limit_wl * (1 - beam_half_width_turns(array))
+    share = live_stride(aperture_of(array)) * beam_half_width_turns(array)
+    return None if limit_wl is None else limit_wl * (1 - min(share, 0.5))

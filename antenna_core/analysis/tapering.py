@@ -26,7 +26,9 @@ class Miss:
     n̄. If even that n̄ falls short, `closest_db` is the level that it reaches.
     """
 
-    cause: Literal["hidden", "rounding", "element", "spacing", "skirt", "nbar", "limit", "sampling"]
+    cause: Literal[
+        "hidden", "off", "rounding", "element", "spacing", "skirt", "nbar", "limit", "sampling"
+    ]
     setting: str = ""
     value: float = 0.0
     closest_db: float | None = None
@@ -111,6 +113,8 @@ def _why_missed(array: TaperedArray) -> Miss:
         array = array.within_a_turn()
         if array.beam_angle_deg is None:
             return Miss("hidden")
+    if array.off and not _misses(array := replace(array, off=())):
+        return Miss("off")
     if array.bits and not _misses(array := replace(array, bits=0)):
         return Miss("rounding")
     if not _misses(array := replace(array, element="isotropic")):
@@ -125,7 +129,7 @@ def taper_cost(result: Analysis) -> TaperCost | None:
     array = result.array
     if not isinstance(array, TaperedArray) or array.weighting == "uniform":
         return None
-    weights = array.weights
+    weights = array.weights * (array.amplitudes > 0)
     efficiency = float(abs(weights.sum()) ** 2 / (len(weights) * (np.abs(weights) ** 2).sum()))
     uniform_deg = analyze_cut(replace(array, weighting="uniform"), result.cut).hpbw_deg
     hidden = isinstance(array, LinearArray) and array.within_a_turn().beam_angle_deg is None

@@ -6,6 +6,7 @@ from .numbers import at_most_wl, decibels
 
 _CAUSES = {
     "hidden": "the main beam is outside visible space",
+    "off": "not every element is on",
     "rounding": "phase rounding raises the side lobes",
     "element": "the element's pattern weakens the main lobe",
     "skirt": "the spacing lets the skirt of a grating lobe into view",

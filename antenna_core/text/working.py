@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..analysis.findings import element_shapes_the_cut
+from ..analysis.findings import element_shapes_the_cut, switched_off
 from ..analysis.results import Analysis
 from ..analysis.spacing import grating_free_spacing_wl
 from ..model.arrays import LinearArray
@@ -83,8 +83,10 @@ class _Working:
         )
         self.binomial = array.weighting == "binomial" and array.n > 1
         shaped = element_shapes_the_cut(result)
-        self.rounding = "It assumes exact phases." if array.bits else ""
-        caveats = ("It ignores the element's pattern." if shaped else "", self.rounding)
+        self.whole = "It assumes that every element is on." if switched_off(array) else ""
+        phases = "It assumes exact phases." if array.bits else ""
+        self.assumes = f"{phases} {self.whole}".strip()
+        caveats = ("It ignores the element's pattern." if shaped else "", self.assumes)
         self.ignores = "".join(f" {caveat}" for caveat in caveats if caveat)
 
     def _direction(self, step: Step, offset_deg: float, exact_deg: Sequence[float]) -> Step:
@@ -133,7 +135,7 @@ class _Working:
             yield replace(steering, working=working, value=self.beta)
 
     def array_factor(self) -> Iterator[Step]:
-        array, n, psi_deg, remark = self.array, self.n, self.sum.psi_deg, self.rounding
+        array, n, psi_deg, remark = self.array, self.n, self.sum.psi_deg, self.assumes
         half = _operand(psi_deg / 2)
         if self.uniform:
             tex = r"|AF| = \left|\frac{\sin(N\psi/2)}{N\sin(\psi/2)}\right|"
@@ -179,10 +181,10 @@ class _Working:
 
     def first_null(self) -> Iterator[Step]:
         valleys = [null.angle_deg for null in self.result.nulls if null.source != "element"]
-        remark = self.rounding
-        if self.array.bits and self.result.minima:
+        remark = self.assumes
+        if self.assumes and self.result.minima:
             valleys += [dip.angle_deg for dip in self.result.minima]
-            remark += " Rounding fills nulls in, so the exact value may be a minimum."
+            remark += " Otherwise nulls fill in, and the exact value may be a minimum."
         if self.binomial:
             yield self._direction(
                 Step("First null", self._cosine_tex(r"\pi"), remark=remark), 180, valleys
@@ -207,7 +209,7 @@ class _Working:
         if self.binomial and self.beam_deg is not None:
             limit = _g(formulas.binomial_lobe_free_wl(self.beam_deg), " λ")
             rule = (
-                f"With exact phases, a binomial array has none while d ≤ λ / (2 (1 + |cos γ₀|)), "
+                f"An ideal binomial array has none while d ≤ λ / (2 (1 + |cos γ₀|)), "
                 f"here {limit}; this one has {len(sides) or 'none'}."
             )
             side = replace(side, remark=f"{self.not_uniform} {rule}")
@@ -293,7 +295,7 @@ class _Working:
                 step,
                 working=working,
                 value=value,
-                remark="For binomial weights and isotropic elements.",
+                remark=f"For binomial weights and isotropic elements. {self.assumes}".strip(),
             )
         return replace(step, remark="Does not apply: it is for d = 0.5 λ at broadside.")
 
@@ -331,7 +333,7 @@ class _Working:
             why = _HIDDEN if self.beam_deg is None else "grating lobes share the power"
             yield replace(step, working="", value=None, remark=f"Does not apply: {why}.")
         else:
-            yield replace(step, remark=remark)
+            yield replace(step, remark=f"{remark} {self.whole}".strip())
 
     def effective_length(self) -> Iterator[Step]:
         element = ELEMENTS[self.array.element]
@@ -368,7 +370,7 @@ class _Working:
                 working=working,
                 value=1.0,
                 exact=limit_wl,
-                remark="The short rule holds at broadside only.",
+                remark=f"The short rule holds at broadside only. {self.whole}".strip(),
             )
 
 

@@ -1,4 +1,4 @@
-"""The share and export dialogs, and the callbacks that fill them."""
+"""The share, export and help dialogs, and the callbacks that fill them."""
 
 from collections.abc import Callable
 
@@ -13,6 +13,7 @@ from ..reports.csv_files import elements_csv, pattern_csv, tables_csv
 from ..reports.snippet import python_snippet
 from ..state.query import read_query
 from ..state.values import State
+from .manual import PAGES, manual_reply
 from .markup import NativeInput, aria, button
 
 # About 100 modules a side, four pixels each on a projector.
@@ -55,7 +56,16 @@ def dialogs() -> list[Component]:
         html.Pre(id="snippet", tabIndex=0),
         button("Copy the code", "copy-field", "snippet"),
     ]
-    return [_dialog("share", "Share this picture", share), _dialog("export", "Export", export)]
+    pages = [button(title, "help-open", page) for page, title in PAGES.items()]
+    manual: list[Component] = [
+        html.Nav(pages, **aria(label="Pages of the manual")),
+        html.Div(id="help-page", tabIndex=0, role="group", **aria(label="The page's text")),
+    ]
+    return [
+        _dialog("share", "Share this picture", share),
+        _dialog("export", "Export", export),
+        _dialog("help", "Help", manual),
+    ]
 
 
 def _qr(link: str) -> Reply:
@@ -88,4 +98,5 @@ def _export(what: str, query: str) -> Reply:
 CALLBACKS = (
     Callback("qr", {"link": str}, _qr),
     Callback("export", {"what": str, "query": str}, _export),
+    Callback("manual", {"page": str}, manual_reply),
 )

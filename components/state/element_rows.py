@@ -27,7 +27,7 @@ def number_text(value: float) -> str:
 
 
 def rows_of(array: Array) -> tuple[Row, ...]:
-    """An array's table with every element on, rounded just enough to turn 0.30000000000000004 into 0.3."""
+    """An array's table with every element on, rounded to turn 0.30000000000000004 into 0.3."""
     array = replace(array, off=())
     columns = [*array.positions_wl.T, array.amplitudes, array.feed_phases_deg]
     return tuple(

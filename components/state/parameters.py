@@ -69,7 +69,8 @@ def _off_text(text: str) -> str | None:
 
 def off_numbers(text: str) -> tuple[int, ...]:
     """The elements that `off` names, in rising order."""
-    cells = re.findall(r"[^\s,;]+", text)
+    # A lesson file may write them as a list, in brackets.
+    cells = re.findall(r"[^\s,;]+", text.strip("[] "))
     for cell in cells:
         if not re.fullmatch(r"[0-9]{1,4}", cell) or not 1 <= int(cell) <= arrays.MAX_ELEMENTS:
             raise InputError(

@@ -53,7 +53,7 @@ def read_angles(text: str) -> list[float]:
 
 
 def _any_left_on(state: State) -> bool:
-    if state["geometry"] == "custom" and state["elements"]:
+    if state["geometry"] == "custom":
         return any(row.on and row.amplitude for row in table_rows(state))
     count = state["n"] * ((state["ny"] or state["n"]) if state["geometry"] == "planar" else 1)
     return sum(number <= count for number in off_numbers(state["off"])) < count
@@ -72,8 +72,6 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "beta", "give beta or scan, not both: each fixes the other"
     if geometry == "planar" and given.get("n", 1) > PLANAR_N_RANGE[1]:
         yield "n", f"n must be {PLANAR_N.accepts} for a planar array, not {quoted(given['n'])}"
-    if given.get("off") and not _any_left_on({**DEFAULTS, **given}):
-        yield "off", "off names every element, so nothing would radiate"
     for name in (f"pin{slot}" for slot in PIN_SLOTS if f"pin{slot}" in given):
         try:
             read_query(given[name], allowed=ARRAY_PARAMETERS)
@@ -81,8 +79,7 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
             yield name, f"{name}: {error}"
 
 
-def read_link(pairs: Pairs) -> tuple[State, list[str]]:
-    """The state of a link, and why any part was ignored. Unknown names are passed over."""
+def _read(pairs: Pairs) -> tuple[State, list[str]]:
     given: dict[str, Any] = {}
     texts: dict[str, str] = {}
     problems = []
@@ -106,6 +103,14 @@ def read_link(pairs: Pairs) -> tuple[State, list[str]]:
     return state, problems
 
 
+def read_link(pairs: Pairs) -> tuple[State, list[str]]:
+    """The state of a link, and why any part was ignored. Unknown names are passed over."""
+    state, problems = _read(pairs)
+    if state["off"] and not _any_left_on(state):
+        return {**state, "off": None}, [*problems, "off names every element, so none would radiate"]
+    return state, problems
+
+
 def _unknown(name: str, allowed: Iterable[str]) -> str:
     near = get_close_matches(name[:40], allowed, n=1, cutoff=0.75)
     hint = f" (did you mean {near[0]}?)" if near else ""
@@ -118,7 +123,7 @@ def read_strictly(pairs: Pairs, allowed: Iterable[str] = PARAMETERS) -> State:
     for name, _ in pairs:
         if name not in names:
             raise InputError(_unknown(name, names))
-    state, problems = read_link(pairs)
+    state, problems = _read(pairs)
     if problems:
         raise InputError("; ".join(problems[:5]))
     return state

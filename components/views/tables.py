@@ -1,7 +1,7 @@
 """The tables of nulls, minima and maxima.
 
 Each opens at its `middle`, the row of the main lobe or the gap in which that lies. `held` rows,
-those of the beams, stay in sight however the table is scrolled.
+those of the beams, stay in sight however the table is scrolled: as many as fit, in that order.
 """
 
 from bisect import bisect
@@ -16,8 +16,7 @@ from ..protocol.specs import Paint
 from ..reports.headline import cut_figures
 from .base import Scene, panel, table
 
-# More would leave no room for the rows that scroll.
-_MOST_HELD = 3
+_MOST_HELD = 9
 
 
 def _of_the_cut(name: str) -> html.P:
@@ -70,7 +69,10 @@ def paint_tables(scene: Scene) -> Paint:
     maxima_table = listing([lobe.angle_deg for lobe in maxima], maximum_columns, flat)
     if main is not None:
         main_deg = maxima[main].angle_deg
-        maxima_table |= {"middle": main, "held": beams if len(beams) <= _MOST_HELD else [main]}
+        maxima_table |= {
+            "middle": main,
+            "held": sorted(beams, key=lambda k: abs(k - main))[:_MOST_HELD],
+        }
         nulls_table["middle"] = bisect(null_deg, main_deg) - 0.5
         minima_table["middle"] = bisect([dip.angle_deg for dip in minima], main_deg) - 0.5
     return {

@@ -35,46 +35,72 @@ def test_uneven_spacing_and_a_failed_element_are_one_edit_away(table):
     expect(cell(table, 3, "z")).to_have_text("1.8")
     cell(table, 1, "on").locator("input").click()
     expect(cell(table, 1, "on").locator("input")).not_to_be_checked()
-    elements = "0,0,0,1,0;0,0,0.5,1,-30,0;0,0,1,1,-60;0,0,1.8,1,-90"
-    assert table.link() == {"geometry": "custom", "elements": elements, "view": "elements"}
-    table.press("Pattern").settle()
-    reply = table.api(f"elements={elements}")
+    elements = "0,0,0,1,0;0,0,0.5,1,-30;0,0,1,1,-60;0,0,1.8,1,-90"
+    assert table.link() == {
+        "geometry": "custom",
+        "elements": elements,
+        "off": "2",
+        "view": "elements",
+    }
+    table.show("pattern")
+    reply = table.api(f"elements={elements}&off=2")
     assert (len(table.rows("nulls")), len(table.rows("minima"))) == (0, len(reply["minima"]))
     expect(table.page.locator("#minima")).to_be_visible()
-    table.press("Element table").press("Undo").press("Undo")
-    assert table.link() == {"n": "4", "beta": "-30", "view": "elements"}
+
+
+def test_a_switch_leaves_the_sliders_working(table):
+    cell(table, 1, "on").locator("input").click()
+    expect(cell(table, 1, "on").locator("input")).not_to_be_checked()
+    table.type("beta", "-60")
+    expect(cell(table, 3, "phase")).to_have_text("−180")
+    assert table.link() == {"n": "4", "beta": "-60", "off": "2", "view": "elements"}
+    assert cell(table, 1, "amplitude").text_content() == "1"
+    cell(table, 1, "on").locator("input").click()
+    expect(cell(table, 1, "on").locator("input")).to_be_checked()
+    assert "off" not in table.link()
+
+
+def test_a_row_that_a_file_switched_off_is_switched_on_and_the_last_stays_on(tab):
+    tab.go("view=elements&elements=0,0,0,1,0;0,0,0.5,1,0,0")
+    cell(tab, 0, "on").locator("input").click()
+    expect(tab.page.locator("#table-message")).to_contain_text("one element must stay on")
+    cell(tab, 1, "on").locator("input").click()
+    expect(cell(tab, 1, "on").locator("input")).to_be_checked()
+    assert tab.link()["elements"] == "0,0,0,1,0;0,0,0.5,1,0"
+
+
+def test_scaled_to_the_edge_a_binomial_array_reads_pascals_triangle(tab):
+    tab.go("view=elements&n=10&weighting=binomial").press("Scale to the edge")
+    expect(cell(tab, 4, "amplitude")).to_have_text("126")
+    assert [cell(tab, k, "amplitude").text_content() for k in range(4)] == ["1", "9", "36", "84"]
+    edit(tab, 1, "amplitude", "63")
+    expect(cell(tab, 1, "amplitude")).to_have_text("63")
+    assert float(tab.link()["elements"].split(";")[1].split(",")[3]) == pytest.approx(0.5)
 
 
 def test_the_line_and_its_edited_table_both_survive_a_round_trip(table):
     before = table.link()
-    cell(table, 1, "on").locator("input").click()
+    edit(table, 1, "amplitude", "0.5")
     expect(table.page.locator("#table-note")).to_be_visible()
     edited = table.link()
     assert table.press("Back to the linear array").link() == before
     assert table.choose("geometry", "custom").link() == edited
 
 
-@pytest.mark.parametrize(
-    "leave",
-    [
-        lambda tab: tab.press("Reset"),
-        lambda tab: tab.press("Back to the linear array"),
-        lambda tab: tab.go(f"view=elements&elements={ELEMENTS}"),
-    ],
-    ids=["Reset", "geometry", "link"],
-)
-def test_undo_ends_with_the_table_that_it_belongs_to(table, leave):
-    undo = table.page.locator("#undo-table")
+def test_undo_takes_back_a_reset_and_then_an_edit(table):
+    before = table.link()
     table.press("Add a row")
-    expect(undo).to_be_enabled()
-    leave(table)
-    expect(undo).to_be_disabled()
+    expect(cell(table, 4, "phase")).to_have_text("−120")
+    added = table.settle().link()
+    assert table.press("Reset").settle().link() == {"view": "elements"}
+    assert table.press("Undo").settle().link() == added
+    assert table.press("Undo").settle().link() == before
 
 
 def test_an_edit_that_is_answered_after_reset_is_dropped(table):
     table.press("Add a row").settle()
     edits = Intercepted(table, "table-edit").hold()
-    with table.page.expect_request("**/_dash-update-component"):
+    with table.page.expect_request(lambda request: "table-edit" in (request.post_data or "")):
         table.press("Add a row")
     table.press("Reset")
     assert len(edits.held) == 1

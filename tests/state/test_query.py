@@ -119,3 +119,29 @@ def test_angles_are_read_in_their_order():
 def test_bad_angles_are_refused(text):
     with pytest.raises(InputError, match=r"^angles m"):
         read_angles(text)
+
+
+def test_off_is_tidied_and_reaches_any_geometry():
+    for query in (
+        "n=8",
+        "geometry=planar&n=3",
+        "geometry=circular",
+        "elements=" + "0,0,1,1,0;" * 8,
+    ):
+        state = read_query(f"{query}&off=7, 3,3,900")
+        assert state["off"] == "3,7,900"
+        assert [k for k, row in enumerate(table_rows(state), 1) if not row.on] == [3, 7]
+        assert build_array(state).amplitudes[[2, 6]].tolist() == [0, 0]
+    assert [read_query(f"off={off}")["off"] for off in ("", "[3, 7]")] == [None, "3,7"]
+
+
+@pytest.mark.parametrize("off", ["0", "2000", "3.5", "-1", "x"])
+def test_a_bad_off_is_named(off):
+    with pytest.raises(InputError, match="off must be element numbers from 1 to 1,024"):
+        read_query(f"off={off}")
+
+
+def test_a_link_with_every_element_off_opens_with_them_on():
+    state, problems = read_link(query_pairs("n=2&off=1,2"))
+    assert (state["n"], state["off"]) == (2, None)
+    assert problems == ["off names every element, so none would radiate"]

@@ -18,6 +18,7 @@ def check_files_and_lessons(server):
     for path in assets.rglob("[!.]*.*"):
         served = server.fetch(f"assets/{path.relative_to(assets).as_posix()}")
         assert served.body == path.read_bytes(), path
+    assert "<table>" in ask(server, "manual", page="classroom")["html"]
     lessons = sorted((ROOT / "components" / "lessons" / "library").glob("*.toml"))
     assert lessons
     for path in lessons:

@@ -32,6 +32,7 @@ class Table {
     );
     container.append(this.table, this.empty);
     container.addEventListener("scroll", () => this.count > MOST_ROWS && this.fill());
+    new ResizeObserver(() => this.showBeams()).observe(container);
     container.addEventListener("keydown", (event) => this.key(event));
     this.body.addEventListener("click", ({ target }) => {
       const row = target.closest("tr");
@@ -39,7 +40,8 @@ class Table {
     });
   }
 
-  paint({ columns, empty, probes }) {
+  paint({ columns, empty, probes, middle = null, held = [] }) {
+    [this.middle, this.beams, this.held] = [middle, held, []];
     this.columns = columns.map((column) => ({
       ...column,
       values: column.digits == null ? column.values : unpack(column.values),
@@ -57,6 +59,26 @@ class Table {
     setText(this.empty, this.count ? "" : empty);
     setAttributes(this.table, { "aria-rowcount": this.count + 1, class: probes ? "probing" : "" });
     this.fill();
+    this.showBeams();
+  }
+
+  /** Holds as many of the beams' rows as leave a row to scroll, and scrolls to the main lobe. */
+  showBeams() {
+    if (this.middle == null || !this.container.clientHeight) return;
+    const fit = Math.floor((this.container.clientHeight - this.headPx) / this.rowPx);
+    this.held = this.beams.slice(0, Math.max(fit - 1, 1)).sort((a, b) => a - b);
+    this.centre(this.middle);
+    this.fill();
+  }
+
+  /** Puts a row in the middle of the room that the held rows leave. */
+  centre(row) {
+    const { container, rowPx } = this;
+    const [above, below] = [-1, 1].map(
+      (side) => this.held.filter((held) => side * (held - row) > 0).length,
+    );
+    const room = (container.clientHeight - this.headPx) / rowPx - above - below;
+    container.scrollTop = rowPx * Math.round(row - above - Math.max(Math.floor(room) - 1, 0) / 2);
   }
 
   cellOf({ digits }, scope) {
@@ -73,26 +95,49 @@ class Table {
     return this.body.rows[0]?.getBoundingClientRect().height || 24;
   }
 
+  get headPx() {
+    return this.head.getBoundingClientRect().height;
+  }
+
+  /** The rows in the document. Held ones take the places of the farthest from sight. */
+  rowsFrom(first, length) {
+    const near = Array.from({ length }, (_, k) => first + k);
+    const missing = this.held.filter((row) => !near.includes(row));
+    const spare = near.filter((row) => !this.held.includes(row));
+    const before = missing.filter((row) => row < first).length;
+    const dropped = [
+      ...spare.slice(0, before),
+      ...spare.slice(spare.length - missing.length + before),
+    ];
+    return [...near.filter((row) => !dropped.includes(row)), ...missing].sort((a, b) => a - b);
+  }
+
   fill() {
     const { body, count } = this;
-    const held = Math.min(count, MOST_ROWS);
-    while (body.rows.length > held) body.lastChild.remove();
-    while (body.rows.length < held) {
+    const length = Math.min(count, MOST_ROWS);
+    while (body.rows.length > length) body.lastChild.remove();
+    while (body.rows.length < length) {
       body.append(
         make("tr", {}, ...this.columns.map((column) => make("td", this.cellOf(column), BLANK))),
       );
     }
-    const rowPx = count > held ? this.rowPx : 0;
+    const rowPx = count > length ? this.rowPx : 0;
     const first = rowPx
-      ? clamp(Math.floor(this.container.scrollTop / rowPx) - 40, 0, count - held)
+      ? clamp(Math.floor(this.container.scrollTop / rowPx) - 40, 0, count - length)
       : 0;
     // The margins stand in for the rows that are left out.
-    this.table.style.margin = `${first * rowPx}px 0 ${(count - held - first) * rowPx}px`;
-    const chosen = this.chosen;
+    this.table.style.margin = `${first * rowPx}px 0 ${(count - length - first) * rowPx}px`;
+    const [chosen, places] = [this.chosen, this.rowsFrom(first, length)];
+    const [headPx, heldPx] = this.held.length ? [this.headPx, this.rowPx] : [];
     [...body.rows].forEach((row, k) => {
-      setAttributes(row, { "aria-rowindex": first + k + 2, "aria-current": first + k === chosen });
+      const [place, rank] = [places[k], this.held.indexOf(places[k])];
+      setAttributes(row, { "aria-rowindex": place + 2, "aria-current": place === chosen });
+      row.classList.toggle("beam", this.beams.includes(place));
+      row.classList.toggle("held", rank >= 0);
+      row.style.top = rank < 0 ? "" : `${headPx + rank * heldPx}px`;
+      row.style.bottom = rank < 0 ? "" : `${(this.held.length - 1 - rank) * heldPx}px`;
       this.columns.forEach(({ values, digits, marks }, column) => {
-        const value = values[first + k];
+        const value = values[place];
         setText(row.cells[column], digits == null ? value : fixed(value, digits));
         if (marks) setAttributes(row.cells[column], { "data-mark": value });
       });
@@ -107,13 +152,7 @@ class Table {
     if (!(event.key in KEY_MOVES) || !this.probes?.length) return;
     event.preventDefault();
     const row = clamp(this.chosen + KEY_MOVES[event.key], 0, this.count - 1);
-    const { container, rowPx } = this;
-    const topPx = row * rowPx;
-    container.scrollTop = clamp(
-      container.scrollTop,
-      topPx + 2.2 * rowPx - container.clientHeight,
-      topPx,
-    );
+    this.centre(row);
     update({ probe: tidy(this.probes[row]) });
     const cells = this.body.querySelector("[aria-current=true]")?.cells ?? [];
     announce(
