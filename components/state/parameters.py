@@ -69,8 +69,7 @@ def _off_text(text: str) -> str | None:
 
 def off_numbers(text: str) -> tuple[int, ...]:
     """The elements that `off` names, in rising order."""
-    # A lesson file may write them as a list, in brackets.
-    cells = re.findall(r"[^\s,;]+", text.strip("[] "))
+    cells = re.findall(r"[^\s,;]+", text)
     for cell in cells:
         if not re.fullmatch(r"[0-9]{1,4}", cell) or not 1 <= int(cell) <= arrays.MAX_ELEMENTS:
             raise InputError(

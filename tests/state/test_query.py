@@ -132,7 +132,7 @@ def test_off_is_tidied_and_reaches_any_geometry():
         assert state["off"] == "3,7,900"
         assert [k for k, row in enumerate(table_rows(state), 1) if not row.on] == [3, 7]
         assert build_array(state).amplitudes[[2, 6]].tolist() == [0, 0]
-    assert [read_query(f"off={off}")["off"] for off in ("", "[3, 7]")] == [None, "3,7"]
+    assert read_query("off=")["off"] is None
 
 
 @pytest.mark.parametrize("off", ["0", "2000", "3.5", "-1", "x"])
