@@ -112,7 +112,6 @@ def sidebar() -> html.Aside:
             html.P(id="bits-note", className="note"),
             html.Details([html.Summary("Display"), *_group("display")], className="extra"),
             button("Reset", "reset", id="reset"),
-            html.Span(id="live-caption", hidden=True),
         ],
         id="controls",
         **aria(label="Controls"),
