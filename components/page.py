@@ -34,7 +34,7 @@ from .views import (
 from .views.base import View, panel
 from .views.frames import frame_callbacks
 from .views.lessons import lesson_bar, lessons_view
-from .views.metrics import metrics_layout
+from .views.metrics import glance_layout, metrics_layout
 
 VIEWS = (
     pattern.VIEW,
@@ -137,9 +137,8 @@ class Page:
     def layout(self, scripts: Mapping[str, str]) -> Component:
         veil = html.P("The plots are hidden until you reveal the answer.", id="veil")
         full_page = html.A("Open in Beamroom", id="open-full", target="_blank", rel="noopener")
-        main = html.Main(
-            [messages(), lesson_bar(), metrics_layout(), veil, self._stage(), full_page]
-        )
+        figures = [metrics_layout(), glance_layout()]
+        main = html.Main([messages(), lesson_bar(), *figures, veil, self._stage(), full_page])
         return html.Div(
             [header(), sidebar(), main, *dialogs.dialogs()],
             id="page",

@@ -52,6 +52,8 @@ def _tools() -> html.Div:
         button("Projector", "projector", id="projector"),
     ]
     tools = [
+        # The projector leaves panels out. controls/panels.js lists them all here.
+        _menu("panels", ["Show"], [button("Overview", "show-panel")]),
         _icon("undo", "Undo"),
         _icon("redo", "Redo"),
         button("Pin", "pin", id="pin", title=keeps, **aria(label="Pin")),

@@ -14,7 +14,7 @@ from antenna_core.model.aperture import Aperture
 from antenna_core.model.arrays import aperture_of
 from antenna_core.teaching.sampling import CutSamples, is_even, sample_cut
 
-from ..controls.markup import aria, shown_when
+from ..controls.markup import aria, button, shown_when
 from ..protocol.callbacks import Callback
 from ..protocol.specs import Paint
 from ..reports.words import Angles, angles_of
@@ -109,8 +109,11 @@ def panel(
     It may add lead, for the panel that stays in sight on a phone, or second-row, for one that
     gives way to a lesson on a projector.
     """
+    says = "Fill the window"
+    named = aria(label=says, describedby=f"{name}-title", pressed="false")
+    fill = button("", "fill", name, className="fill", title=says, **named)
     return html.Section(
-        [html.H2(title, id=f"{name}-title"), *body],
+        [html.H2(title, id=f"{name}-title"), fill, *body],
         id=f"{name}-panel",
         className=f"panel {size}",
         **aria(labelledby=f"{name}-title"),

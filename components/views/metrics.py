@@ -1,25 +1,59 @@
 """The headline figures, the sentences under them, and the one-click changes that they offer."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from dash import html
 
+from antenna_core import LinearArray
 from antenna_core.analysis import findings
 from antenna_core.analysis.tapering import taper_cost
 from antenna_core.model.arrays import SteeredArray
+from antenna_core.model.elements import ELEMENTS
 
-from ..controls.markup import aria, data
+from ..controls.markup import aria, button, data
 from ..protocol.specs import Paint, Spec
 from ..reports import words
 from ..reports.headline import COLUMNS, Column, Reason, headline
+from ..state.parameters import DEFAULTS, PARAMETERS
 from .base import Scene
 
 _OFFERS = ("remedy-offer", "beam-offer", "cut-offer")
 
 
+def _elements_off(scene: Scene) -> str:
+    numbers = findings.switched_off(scene.result.array)
+    if len(numbers) == 1:
+        return f"Element {numbers[0]} off"
+    return f"{len(numbers):,} elements off" if numbers else ""
+
+
+# The features that fold away, by parameter. While one differs from its default, a chip says so.
+CHIPS: dict[str, Callable[[Scene], str]] = {
+    "off": _elements_off,
+    "bits": lambda scene: f"{scene.state['bits']}-bit phases",
+    "element": lambda scene: ELEMENTS[scene.state["element"]].label,
+    "axis": lambda scene: f"Line on {scene.state['axis']}",
+}
+
+# What a phone keeps in sight: a short heading, and the column that explains it.
+_GLANCE = {
+    "beam": ("Beam", "main"),
+    "width": ("Width", "hpbw"),
+    "directivity": ("Directivity", "directivity"),
+}
+
+
 def _marked(name: str, column: Column) -> dict[str, Any]:
     lines = {} if column.for_lines is None else data(lines=str(column.for_lines).lower())
     return {**data(figure=name), **lines}
+
+
+def _value(name: str) -> list[html.Span]:
+    """A line has no column for grating lobes, so their warning shares the side lobes'."""
+    figure = html.Span(id=f"metric-{name}")
+    return [figure, html.Span(id="grating-warning")] if name == "sll" else [figure]
 
 
 def metrics_layout() -> html.Section:
@@ -30,7 +64,7 @@ def metrics_layout() -> html.Section:
         for name, column in COLUMNS.items()
     ]
     values = [
-        html.Td(id=f"metric-{name}", **data(heading=column.label), **_marked(name, column))
+        html.Td(_value(name), **data(heading=column.label), **_marked(name, column))
         for name, column in COLUMNS.items()
     ]
     figures = html.Table(
@@ -43,8 +77,30 @@ def metrics_layout() -> html.Section:
     offers = [
         html.Button(id=name, type="button", className="offer", hidden=True) for name in _OFFERS
     ]
-    said = html.Div([html.P(id="regime"), html.Div(offers, id="offers")], id="said")
+    chips = [
+        html.Button(id=f"{name}-chip", type="button", className="chip", hidden=True)
+        for name in CHIPS
+    ]
+    said = html.Div([html.P(id="regime"), html.Div([*offers, *chips], id="offers")], id="said")
     return html.Section([figures, said], id="metrics", **aria(label="Headline figures"))
+
+
+def glance_layout() -> html.Section:
+    """The head of the card that stays in sight on a phone."""
+    figures = [
+        html.P(
+            [
+                html.Span(heading, className="heading", **data(explain=COLUMNS[column].explained)),
+                " ",
+                html.Span(id=f"glance-{name}"),
+            ]
+        )
+        for name, (heading, column) in _GLANCE.items()
+    ]
+    named = aria(label="Plot under these figures", expanded="true")
+    fold = button("", "fold", id="fold", className="icon", title="Fold or unfold the plot", **named)
+    warning = html.P(html.Span(id="glance-warning"))
+    return html.Section([*figures, warning, fold], id="glance", **aria(label="The beam"))
 
 
 def _offer(text: str, **changes: object) -> Spec:
@@ -73,6 +129,52 @@ def _offers(scene: Scene) -> Paint:
     return offers
 
 
+def _chips(scene: Scene) -> Paint:
+    def chip(name: str) -> Spec:
+        is_on = scene.state[name] != DEFAULTS[name] and PARAMETERS[name].applies(scene.state)
+        text = CHIPS[name](scene) if is_on else ""
+        return {**_offer(text, **{name: DEFAULTS[name]}), "label": f"Remove: {text}"}
+
+    return {f"{name}-chip": chip(name) for name in CHIPS}
+
+
+def _flag(text: str, mark: str = "") -> Spec:
+    """Text that stands out as a warning while it has a `mark`: a kind of lobe, or "warning"."""
+    return {"kind": "flag", "text": text, "mark": mark}
+
+
+def _grating_warning(scene: Scene) -> Spec:
+    result = scene.result
+    count = len(result.grating_lobes if scene.is_line else result.sphere_grating_lobes)
+    if not count:
+        return _flag("")
+    return _flag("Grating lobe" if count == 1 else f"{count:,} grating lobes", "grating")
+
+
+def _other_warning(scene: Scene) -> Spec:
+    """The gist of a warning in the regime's sentences, which a phone may have scrolled away."""
+    result, array = scene.result, scene.result.array
+    if findings.sources(array) != "apart":
+        return _flag("")
+    if isinstance(array, LinearArray) and array.within_a_turn().beam_angle_deg is None:
+        return _flag("No scan angle", "warning")
+    if findings.has_lost_its_beam(result):
+        return _flag("Steered into a null", "warning")
+    rival = (findings.rival_in_the_cut if scene.is_line else findings.rival_on_the_sphere)(result)
+    return _flag("Strong side lobe", "warning") if rival else _flag("")
+
+
+def _glance(scene: Scene, gratings: Spec) -> Paint:
+    # Four decimals would not fit.
+    figures = headline(scene.result, replace(scene.angles, decimals=2), for_lines=scene.is_line)
+    return {
+        "glance-beam": _cell(figures["main" if scene.is_line else "beam"]),
+        "glance-width": _cell(figures["hpbw" if scene.is_line else "widths"]),
+        "glance-directivity": f"{words.fixed(scene.result.directivity_dbi)} dBi",
+        "glance-warning": gratings if gratings["text"] else _other_warning(scene),
+    }
+
+
 def _cell(text: str) -> str | Spec:
     # The reason for a missing figure is longer than any figure, so it is set smaller.
     return {"kind": "text", "text": str(text), "quiet": True} if isinstance(text, Reason) else text
@@ -81,8 +183,13 @@ def _cell(text: str) -> str | Spec:
 def paint_metrics(scene: Scene) -> Paint:
     result, angles = scene.result, scene.angles
     figures = headline(result, angles, for_lines=scene.is_line)
+    gratings = _grating_warning(scene)
     return {
         **{f"metric-{name}": _cell(figures.get(name, "")) for name in COLUMNS},
+        "metric-gratings": _flag(figures.get("gratings", ""), gratings["mark"]),
+        "grating-warning": gratings,
+        **_glance(scene, gratings),
+        **_chips(scene),
         "live-caption": words.caption(scene.state),
         "regime": words.regime(result, angles),
         "taper-note": words.taper_note(result, taper_cost(result)),

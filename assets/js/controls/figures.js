@@ -1,7 +1,22 @@
 // @ts-check
 // A line and a layout have different headline figures. The table holds only the set that applies.
 
+import { setAttributes, setText } from "../lib/dom.js";
+import { addPainter } from "../plots/painters.js";
 import { facts, watch } from "../state/store.js";
+
+/**
+ * @param {HTMLElement} element
+ * @param {{text: string, mark: string}} flag it is a warning while it has a mark
+ */
+function paintFlag(element, { text, mark }) {
+  setText(element, text);
+  element.classList.toggle("flag", Boolean(mark));
+  if (mark) setAttributes(element, { "data-mark": mark });
+  else element.removeAttribute("data-mark");
+}
+
+addPainter("flag", { paint: paintFlag, always: true });
 
 export function startFigures() {
   const rows = [...document.querySelectorAll("#metrics tr")].map((row) => ({

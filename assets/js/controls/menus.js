@@ -6,7 +6,10 @@ function startMenu(menu) {
   const opener = /** @type {HTMLElement} */ (menu.firstElementChild);
   const list = /** @type {HTMLElement} */ (menu.lastElementChild);
   const isOpen = () => opener.getAttribute("aria-expanded") === "true";
-  const setOpen = (/** @type {boolean} */ open) => opener.setAttribute("aria-expanded", `${open}`);
+  const setOpen = (/** @type {boolean} */ open) => {
+    if (open && !isOpen()) menu.dispatchEvent(new Event("unfolding"));
+    opener.setAttribute("aria-expanded", `${open}`);
+  };
   const closeUnlessWithin = (/** @type {Event} */ { target }) => {
     if (isOpen() && !menu.contains(/** @type {Node} */ (target))) setOpen(false);
   };

@@ -1,11 +1,11 @@
 // @ts-check
 // Buttons by which the server offers a change of parameters, such as a remedy.
 
-import { setText } from "../lib/dom.js";
+import { setAttributes, setText } from "../lib/dom.js";
 import { addPainter } from "../plots/painters.js";
 import { startOver } from "./choices.js";
 
-/** @typedef {{text: string, set?: Record<string, string | number | null>}} Offer */
+/** @typedef {{text: string, label?: string, set?: Record<string, string | number | null>}} Offer */
 
 /**
  * Focus would fall back to the top of the page. The figures are what the offer has changed.
@@ -21,9 +21,10 @@ function handOnFocus(button) {
  * @param {HTMLElement} button
  * @param {Offer} offer
  */
-function paintOffer(button, { text, set = {} }) {
+function paintOffer(button, { text, label = text, set = {} }) {
   if (!text && button === document.activeElement) handOnFocus(button);
   setText(button, text);
+  setAttributes(button, { "aria-label": label });
   button.hidden = !text;
   button.onclick = () => startOver(set);
 }

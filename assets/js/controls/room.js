@@ -2,6 +2,7 @@
 
 import { onAction } from "../lib/actions.js";
 import { byId, setAttributes } from "../lib/dom.js";
+import { config } from "../state/config.js";
 import { link } from "../state/link.js";
 import { learn, state, update, watch } from "../state/store.js";
 
@@ -16,10 +17,12 @@ export function applyTheme() {
 }
 
 function apply() {
-  const { projector, embed, view } = state;
+  const { projector, embed, view, digits } = state;
   // An iframe is too low for the phone's single column, so it keeps its sidebar for longer.
   const narrow = (embed === "1" ? narrowFrame : narrowWindow).matches;
-  Object.assign(document.documentElement.dataset, { projector, embed, view, narrow });
+  const probing = config.probingViews.includes(view);
+  const modes = { projector, embed, view, digits, narrow, probing };
+  Object.assign(document.documentElement.dataset, modes);
   setAttributes(byId("projector"), { "aria-pressed": projector === "1" });
   applyTheme();
 }
@@ -27,9 +30,13 @@ function apply() {
 export function startRoom() {
   systemIsDark.addEventListener("change", applyTheme);
   for (const query of [narrowFrame, narrowWindow]) query.addEventListener("change", apply);
-  watch(["theme", "projector", "embed", "view"], apply);
+  watch(["theme", "projector", "embed", "view", "digits"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));
+  onAction("fold", (_, button) => {
+    const folded = document.documentElement.toggleAttribute("data-folded");
+    setAttributes(button, { "aria-expanded": !folded });
+  });
   const pointOut = () =>
     state.embed === "1" && (byId("open-full").href = link({ ...state, embed: "0" }));
   watch(null, pointOut);
