@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from antenna_core import Cut, Maximum, Minimum
+from antenna_core import CustomArray, Cut, Maximum, Minimum
 from antenna_core.model.cuts import angle_toward, choose_cut
 
 from ..protocol.specs import Spec, marks
@@ -12,6 +12,8 @@ from ..reports.words import plane_name
 from .base import Scene
 
 _HALF_POWER_DB = 10 * np.log10(0.5)
+# Their own pictures have the axis to the right, so the polar plot beside them does too.
+_LEVEL_VIEWS = ("phasors", "visible")
 
 
 def feature_marks(scene: Scene) -> list[Spec]:
@@ -38,6 +40,18 @@ def feature_marks(scene: Scene) -> list[Spec]:
     return found
 
 
+def can_steer(scene: Scene) -> bool:
+    """A table has no steering of its own, and one element has no beam to steer."""
+    array = scene.result.array
+    return not isinstance(array, CustomArray) and len(array.positions_wl) > 1
+
+
+def is_upright(scene: Scene, cut: Cut) -> bool:
+    """Whether a polar plot has its 0° at the top, and not to the right."""
+    lies_level = scene.is_line and scene.state["view"] in _LEVEL_VIEWS
+    return cut.zero[2] == 1 and not lies_level
+
+
 def cut_plot(
     kind: str,
     scene: Scene,
@@ -46,6 +60,7 @@ def cut_plot(
     cut: Cut | None = None,
     *,
     probing: bool = False,
+    steering: bool = False,
     **more: object,
 ) -> Spec:
     """Levels against angle, as a "polar" or a "flat" plot; of the scene's cut by default."""
@@ -55,7 +70,7 @@ def cut_plot(
         "start": cut.start_deg,
         "stop": cut.stop_deg,
         "mirrored": cut.mirrored,
-        "upright": cut.zero[2] == 1,
+        "upright": is_upright(scene, cut),
         "symbol": cut.symbol,
         "plane": plane_name(cut),
         "fromAxis": axis is not None and cut == choose_cut(scene.aperture),
@@ -68,6 +83,7 @@ def cut_plot(
         "kind": kind,
         "cut": frame,
         "own": own,
+        "steers": steering and own and can_steer(scene),
         "probe": probe_deg,
         "curves": curves,
         "marks": points,

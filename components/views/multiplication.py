@@ -64,7 +64,9 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
     for part, level_db in levels.items():
         shown = [marks[part]] if part in marks else list(marks.values())
         curve = specs.curve(part.capitalize(), angle_deg, level_db)
-        paint[f"{plane}-{part}"] = cut_plot("polar", scene, [curve], shown, cut, probing=True)
+        paint[f"{plane}-{part}"] = cut_plot(
+            "polar", scene, [curve], shown, cut, probing=True, steering=part == "array"
+        )
     return paint
 
 

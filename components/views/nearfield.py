@@ -131,7 +131,7 @@ def _paint(scene: Scene) -> Paint:
             else "A single point has no size, so its pattern is the same at every range."
         )
     return {
-        "near-polar": cut_plot("polar", scene, curves, probing=True, topDb=_TOP_DB),
+        "near-polar": cut_plot("polar", scene, curves, probing=True, steering=True, topDb=_TOP_DB),
         "near-flat": cut_plot("flat", scene, curves, probing=True, topDb=_TOP_DB),
         "zones": _ruler(limits, range_wl, low_wl, high_wl),
         "distances": _distances(scene, limits, range_wl),

@@ -14,7 +14,7 @@ from ..protocol import specs
 from ..protocol.specs import Paint
 from ..state.parameters import LINEAR, NOT_LINEAR
 from .base import Scene, View, panel, plot
-from .cut_plots import cut_plot, feature_marks
+from .cut_plots import can_steer, cut_plot, feature_marks
 from .tables import paint_tables, tables_layout
 
 
@@ -47,7 +47,7 @@ def _array_factor(scene: Scene) -> specs.Spec:
     else:
         # The pattern's maxima do not lie on this curve, so only its own zeros are marked.
         marks = [specs.marks("null", samples.angle_deg[samples.array_db <= FLOOR_DB])]
-    return cut_plot("flat", scene, curves, marks, ghosts="array")
+    return cut_plot("flat", scene, curves, marks, steering=True, ghosts="array")
 
 
 def _solid(scene: Scene) -> specs.Spec:
@@ -92,7 +92,7 @@ def _uv_map(scene: Scene) -> specs.Spec:
         "y": specs.packed(cosines),
         "db": specs.packed(level_db.ravel()),
     }
-    return {**specs.figure(over, **axes), "kind": "map", **grid}
+    return {**specs.figure(over, **axes), "kind": "map", "steers": can_steer(scene), **grid}
 
 
 def _paint(scene: Scene) -> Paint:

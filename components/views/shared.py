@@ -11,7 +11,11 @@ from ..protocol.specs import Paint
 from ..reports import words
 from ..state.values import Condition
 from .base import Scene, panel, plot
-from .cut_plots import cut_plot, feature_marks
+from .cut_plots import cut_plot, feature_marks, is_upright
+
+# A grid or a ring that the cut meets edge on is seen a little from above, so that no element
+# hides another. This is how far depth lifts an element on the screen.
+_TILT = 0.45
 
 
 def polar_panel(when: Sequence[Condition]) -> html.Section:
@@ -22,6 +26,7 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
         for kind, (name, _) in specs.MARKS.items()
     ]
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
+    picture.children = html.Div(id="polar-array", className="centre-array")
     mirror = html.P(
         "A line radiates alike all round its axis, so each lobe is a cone and shows on both sides.",
         id="mirror-note",
@@ -31,16 +36,36 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
     return panel("polar", "Pattern", picture, html.Div(key, className="key"), mirror, when=when)
 
 
+def _feed(scene: Scene) -> specs.Spec:
+    array = scene.result.array
+    return {"amplitude": specs.packed(array.amplitudes), "phase": specs.packed(array.phases_deg)}
+
+
+def _centre_array(scene: Scene) -> specs.Spec:
+    """The elements' places toward the cut's 0° (ahead) and its 90° (aside)."""
+    array, cut = scene.result.array, scene.result.cut
+    offsets_wl = array.positions_wl - array.centre_wl
+    ahead_wl, aside_wl = offsets_wl @ cut.zero, offsets_wl @ cut.quarter
+    lift_wl = _TILT * offsets_wl @ np.cross(cut.zero, cut.quarter)
+    if is_upright(scene, cut):
+        ahead_wl += lift_wl
+    else:
+        aside_wl += lift_wl
+    places = {"aheadWl": specs.packed(ahead_wl), "asideWl": specs.packed(aside_wl)}
+    return {"kind": "array", "line": scene.is_line, **places, **_feed(scene)}
+
+
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:
-    title = f"Pattern in the {words.plane_name(scene.result.cut)}"
+    paint: Paint = {
+        "polar-title": f"Pattern in the {words.plane_name(scene.result.cut)}",
+        "polar-array": _centre_array(scene),
+    }
     if scene.previewed:
-        return {"polar-title": title, "polar": None}
+        return {**paint, "polar": None}
     total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
     marks = feature_marks(scene)
-    return {
-        "polar-title": title,
-        "polar": cut_plot("polar", scene, [total], marks, probing=probing, ghosts="total"),
-    }
+    polar = cut_plot("polar", scene, [total], marks, probing=probing, steering=True, ghosts="total")
+    return {**paint, "polar": polar}
 
 
 def layout_panel(when: Sequence[Condition]) -> html.Section:
@@ -50,39 +75,8 @@ def layout_panel(when: Sequence[Condition]) -> html.Section:
 
 def paint_layout(scene: Scene) -> Paint:
     array = scene.result.array
-    positions, amplitudes = array.positions_wl, array.amplitudes
+    positions = array.positions_wl
     across, up = sorted(np.argsort(-np.ptp(positions, axis=0), kind="stable")[:2].tolist())
-    per_side = max(len(np.unique(positions[:, k].round(3))) for k in (across, up))
-    largest = float(np.clip(150 / min(per_side, 3 * len(positions) ** 0.5), 4, 14))
-    marker = {
-        "size": specs.packed(largest * (0.35 + 0.65 * np.sqrt(amplitudes))),
-        "symbol": np.where(amplitudes > 0, "circle", "x").tolist(),
-        "color": specs.packed(array.phases_deg),
-        "colorscale": [
-            [0, "#cc79a7"],
-            [0.25, "#0072b2"],
-            [0.5, "#009e73"],
-            [0.75, "#e69f00"],
-            [1, "#cc79a7"],
-        ],
-        "cmin": -180,
-        "cmax": 180,
-        "opacity": 1,
-        "line": {"width": 0},
-        "colorbar": {
-            **specs.COLOUR_BAR,
-            "len": 0.85,
-            "tickvals": [-180, 0, 180],
-            "ticktext": ["−180°", "phase", "180°"],
-        },
-    }
-    trace = {
-        "x": specs.packed(positions[:, across]),
-        "y": specs.packed(positions[:, up]),
-        "mode": "markers",
-        "marker": marker,
-        "hovertemplate": "%{x:.3f}, %{y:.3f} λ<br>phase %{marker.color:.1f}°<extra></extra>",
-    }
     reach_wl = 0.6 * max(
         array.extent_wl if len(positions) < 3 else np.ptp(positions, axis=0).max(), 1
     )
@@ -91,4 +85,14 @@ def paint_layout(scene: Scene) -> Paint:
     )
     for name, k in (("xaxis", across), ("yaxis", up)):
         axes[name]["title"] = {"text": f"{'xyz'[k]} (λ)"}
-    return {"layout": specs.figure([trace], **axes)}
+    ticks = {"tickvals": [-180, 0, 180], "ticktext": ["−180°", "phase", "180°"]}
+    return {
+        "layout": {
+            "kind": "layout",
+            "x": specs.packed(positions[:, across]),
+            "y": specs.packed(positions[:, up]),
+            **_feed(scene),
+            "colourBar": {**specs.COLOUR_BAR, "len": 0.85, **ticks},
+            "layout": axes,
+        }
+    }

@@ -1,1 +1,12 @@
-export function startGestures() {}
+// @ts-check
+// The plots as controls: the beam, the elements and their currents.
+
+import { startBeamHint } from "./beam-hint.js";
+import { startSteering } from "./steer.js";
+import { startSwitches } from "./switches.js";
+
+export function startGestures() {
+  startSteering();
+  startBeamHint();
+  startSwitches();
+}

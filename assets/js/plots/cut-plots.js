@@ -3,6 +3,9 @@
 import { makeSvg, setAttributes } from "../lib/dom.js";
 import { fold, probeNear } from "../state/probe.js";
 import { state } from "../state/store.js";
+import { steerers } from "./beam-handle.js";
+import { placeCentreArray } from "./centre-array.js";
+import { CutBeam } from "./cut-beam.js";
 import { cutFigure, shownDeg } from "./cut-figures.js";
 import { levelScale } from "./look.js";
 import { corners } from "./outline.js";
@@ -39,6 +42,15 @@ class CutPlot {
     setAttributes(this.outline, { d: this.axes.outline });
     this.drawProbe();
     this.drawPreview(this.curves);
+    this.drawBeam();
+    if (this.isPolar) placeCentreArray(this.container, this.axes);
+  }
+
+  drawBeam() {
+    if (this.spec.steers && !this.beam)
+      steerers.set(this.container, (this.beam = new CutBeam(this)));
+    this.beam?.handle.measure();
+    this.beam?.draw();
   }
 
   clicked(x, y) {

@@ -6,6 +6,7 @@ import { probeNear } from "../state/probe.js";
 import { LEVEL_COLOURS, levelScale } from "./look.js";
 import { drawFigure, onClick, plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";
+import { showUvBeam } from "./uv-beam.js";
 
 const probeCircles = new Map();
 
@@ -43,9 +44,10 @@ export function heatTrace(x, y, db) {
   };
 }
 
-export function paintMap(container, { x, y, db, data, layout }) {
-  return drawFigure(container, {
+export async function paintMap(container, { x, y, db, data, layout, steers }) {
+  await drawFigure(container, {
     data: [heatTrace(unpack(x), unpack(y), unpack(db)), ...data],
     layout,
   });
+  if (steers != null) showUvBeam(container, steers);
 }

@@ -7,9 +7,11 @@
 import { setText } from "../lib/dom.js";
 import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
+import { paintCentreArray } from "./centre-array.js";
 import { paintCurrents } from "./currents.js";
 import { paintCut } from "./cut-plots.js";
 import { paintFigure, paintMap } from "./figures.js";
+import { paintLayout } from "./layout.js";
 import { paintSolid } from "./solid.js";
 import { paintTable } from "./tables.js";
 import { paintWaves } from "./waves.js";
@@ -35,6 +37,8 @@ export const PAINTERS = {
   children: { paint: paintChildren, always: true },
   table: { paint: paintTable },
   currents: { paint: paintCurrents, looks: true },
+  array: { paint: paintCentreArray, rests: 1 },
+  layout: { paint: paintLayout, looks: true, rests: 1 },
   polar: cut,
   flat: cut,
   figure: { paint: paintFigure, looks: true, rests: 1 },

@@ -139,13 +139,18 @@ export async function drawFigure(container, figure, config = {}) {
 /** Calls back with the place of a click, in pixels within the container. A drag is no click. */
 export function onClick(container, clicked) {
   container.addEventListener("pointerdown", (down) => {
-    const finish = (up) => {
-      if (Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) > 4) return;
-      if (down.button !== 0) return;
+    if (down.button !== 0 || down.target.closest("[data-switches]")) return;
+    const listening = new AbortController();
+    // Plotly covers the page while the button is down, so the rest lands elsewhere.
+    const listen = (type, heard) => addEventListener(type, heard, { signal: listening.signal });
+    const strayed = ({ clientX, clientY }) =>
+      Math.hypot(clientX - down.clientX, clientY - down.clientY) > 4;
+    listen("pointermove", (move) => strayed(move) && listening.abort());
+    listen("pointercancel", () => listening.abort());
+    listen("pointerup", (up) => {
+      listening.abort();
       const { left, top } = container.getBoundingClientRect();
-      clicked(up.clientX - left, up.clientY - top);
-    };
-    // Plotly covers the page while the button is down, so the release lands elsewhere.
-    addEventListener("pointerup", finish, { once: true });
+      if (!strayed(up)) clicked(up.clientX - left, up.clientY - top);
+    });
   });
 }

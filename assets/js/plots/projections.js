@@ -19,6 +19,7 @@ export function cartesian(graph) {
     ],
     contains: (x, y) => x >= left && x <= left + width && y >= top && y <= top + height,
     outline: `M${left} ${top}h${width}v${height}h${-width}z`,
+    span: [x0, x1],
     levels: [y0, y1],
   };
 }
@@ -39,6 +40,8 @@ export function polar(graph) {
     toData: (x, y) => [way * (Math.atan2(cy - y, x - cx) / RADIAN - rotation)],
     contains: (x, y) => Math.hypot(x - cx, y - cy) <= radius + 8,
     outline: `M${cx - radius} ${cy}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`,
+    centre: [cx, cy],
+    radius,
     levels: [low, high],
   };
 }

@@ -1,0 +1,101 @@
+// @ts-check
+// The elements as switches over a plot. controls/switches.js works them.
+
+import { makeSvg, setAttributes, setText } from "../lib/dom.js";
+import { brief, clamp, unpack } from "../state/numbers.js";
+import { state } from "../state/store.js";
+import { phaseColour } from "./phase-colours.js";
+
+/** @typedef {{amplitude: Float32Array, phase: Float32Array}} Feed */
+
+/** @returns {Set<number>} the elements that are off, counted from 1 */
+export const offNumbers = () => new Set(state.off?.split(",").map(Number));
+
+/**
+ * @param {Record<string, any>} spec
+ * @returns {Feed}
+ */
+export const feedOf = (spec) => ({ amplitude: unpack(spec.amplitude), phase: unpack(spec.phase) });
+
+/**
+ * Gives a group one child for each element. Those that it has stay, and so keep the focus.
+ * The Tab key stops at one of them.
+ * @param {Element} group
+ * @param {number} count
+ * @param {(index: number) => Element} create
+ */
+export function oneChildEach(group, count, create) {
+  while (group.childElementCount > count) group.lastElementChild?.remove();
+  for (let k = group.childElementCount; k < count; k++)
+    group.append(setAttributes(create(k), { "data-element": k + 1, tabindex: -1 }));
+  if (!group.querySelector('[tabindex="0"]')) group.children[0].setAttribute("tabindex", "0");
+  return /** @type {SVGElement[]} */ ([...group.children]);
+}
+
+/**
+ * A circle about the origin, struck through if the element is off.
+ * @param {number} radiusPx
+ * @param {boolean} off
+ */
+export function dotPath(radiusPx, off) {
+  const [r, slant] = [radiusPx, 0.707 * radiusPx].map((size) => size.toFixed(2));
+  const circle = `M-${r} 0A${r} ${r} 0 1 0 ${r} 0A${r} ${r} 0 1 0 -${r} 0z`;
+  return off ? `${circle}M-${slant} ${slant}L${slant} -${slant}` : circle;
+}
+
+/**
+ * The usual distance from a point to its nearest neighbour, judged from a few of them.
+ * @param {number[][]} places
+ */
+function pitchPx(places) {
+  const stride = Math.ceil(places.length / 15);
+  const nearest = places
+    .filter((_, k) => k % stride === 0)
+    .map(([x, y]) => Math.min(...places.map(([a, b]) => Math.hypot(a - x, b - y) || Infinity)))
+    .sort((a, b) => a - b);
+  return nearest[nearest.length >> 1];
+}
+
+export class ElementDots {
+  /**
+   * @param {HTMLElement} host
+   * @param {string} name
+   */
+  constructor(host, name) {
+    // A dot may be far smaller than a finger, so a click beside one counts.
+    this.reach = makeSvg("path", { class: "element-reach", "aria-hidden": true });
+    this.dots = makeSvg("g", { role: "group", "aria-label": name });
+    const switches = makeSvg("g", { "data-switches": "" }, this.reach, this.dots);
+    this.svg = makeSvg("svg", { class: "overlay element-dots", role: "none" }, switches);
+    host.append(this.svg);
+    // An image's parts are hidden from a screen reader.
+    host.closest(".plot")?.setAttribute("role", "group");
+  }
+
+  /**
+   * @param {number[][]} places in pixels
+   * @param {Feed} feed with the largest amplitude at 1
+   * @param {number} largestPx the radius of a full-sized dot that has room
+   */
+  draw(places, { amplitude, phase }, largestPx) {
+    const [fullPx, off] = [clamp(0.43 * pitchPx(places), 1.4, largestPx), offNumbers()];
+    const create = (/** @type {number} */ k) =>
+      makeSvg("path", { role: "switch", "aria-label": `Element ${k + 1}` }, makeSvg("title"));
+    // Outlines would be all that one saw of small dots.
+    this.svg.classList.toggle("crowded", fullPx < 3);
+    oneChildEach(this.dots, places.length, create).forEach((dot, k) => {
+      const isOff = off.has(k + 1);
+      const radiusPx = isOff ? Math.max(fullPx, 3) : fullPx * (0.3 + 0.7 * Math.sqrt(amplitude[k]));
+      const [x, y] = places[k].map((part) => part.toFixed(1));
+      const fill = phaseColour(phase[k]);
+      setAttributes(dot, { d: dotPath(radiusPx, isOff), "aria-checked": !isOff });
+      Object.assign(dot.style, { transform: `translate(${x}px, ${y}px)`, color: fill });
+      const feed = `${brief(100 * amplitude[k], 1)} % at ${brief(phase[k], 1)}°`;
+      const says = isOff ? "off. Click to switch it on." : `${feed}. Click to switch it off.`;
+      setText(dot.firstElementChild, `Element ${k + 1}: ${says}`);
+    });
+    setAttributes(this.reach, {
+      d: places.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join(""),
+    });
+  }
+}
