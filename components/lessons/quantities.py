@@ -17,6 +17,7 @@ from ..state.query import analyze_state, cut_keywords
 from ..state.values import State
 
 Measure = Callable[[State, Analysis], float | None]
+Features = Callable[[Analysis], Sequence[Null | Maximum]]
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,8 @@ class Quantity:
     """A guess is right within `margin`, in `unit`, or within `fraction` of the answer.
 
     `needs` are the parameters that a step must set. `either_sign` takes "13 dB down" for −13.
-    A `phase` is right whatever whole turns are added to it.
+    A `phase` is right whatever whole turns are added to it. `about` gives the features that the
+    question is about, if it is about any: the reveal puts the probe on the first.
     """
 
     measure: Measure
@@ -34,13 +36,24 @@ class Quantity:
     needs: tuple[str, ...] = ()
     either_sign: bool = False
     phase: bool = False
+    about: Features | None = None
 
 
-def _first_deg(pick: Callable[[Analysis], Sequence[Null | Maximum]]) -> Measure:
-    """The smallest angle among some features, as the page shows it."""
-    return lambda state, result: min(
-        map(angles_of(state).shown, (each.angle_deg for each in pick(result))), default=None
-    )
+def _first_deg(state: State, features: Sequence[Null | Maximum]) -> float | None:
+    """The angle of the feature that the page shows with the smallest."""
+    return min((each.angle_deg for each in features), key=angles_of(state).shown, default=None)
+
+
+def _direction(about: Features) -> Quantity:
+    def shown_deg(state: State, result: Analysis) -> float | None:
+        angle_deg = _first_deg(state, about(result))
+        return None if angle_deg is None else angles_of(state).shown(angle_deg)
+
+    return Quantity(shown_deg, "°", margin=2, about=about)
+
+
+def _main_lobe(result: Analysis) -> Sequence[Maximum]:
+    return [result.main] if result.main else []
 
 
 def _of_line(measure: Callable[[State, LinearArray], float | None]) -> Measure:
@@ -65,9 +78,9 @@ def _efficiency_percent(_: State, result: Analysis) -> float | None:
 
 
 QUANTITIES = {
-    "main_lobe_deg": Quantity(_first_deg(lambda r: [r.main] if r.main else []), "°", margin=2),
-    "first_null_deg": Quantity(_first_deg(lambda r: r.nulls), "°", margin=2),
-    "first_grating_lobe_deg": Quantity(_first_deg(lambda r: r.grating_lobes), "°", margin=2),
+    "main_lobe_deg": _direction(_main_lobe),
+    "first_null_deg": _direction(lambda r: r.nulls),
+    "first_grating_lobe_deg": _direction(lambda r: r.grating_lobes),
     "null_count": Quantity(lambda _, r: len(r.nulls)),
     "side_lobe_count": Quantity(lambda _, r: sum(lobe.kind == "side" for lobe in r.maxima)),
     "grating_lobe_count": Quantity(lambda _, r: len(r.grating_lobes)),
@@ -79,9 +92,14 @@ QUANTITIES = {
     "directivity": Quantity(lambda _, r: r.directivity, fraction=0.1),
     "directivity_dbi": Quantity(lambda _, r: r.directivity_dbi, "dBi", margin=0.5),
     "taper_efficiency_percent": Quantity(_efficiency_percent, "%", margin=5),
-    "beta_deg": Quantity(_of_line(lambda _, line: line.phase_step_deg), "°", margin=2, phase=True),
+    "beta_deg": Quantity(
+        _of_line(lambda _, line: line.phase_step_deg), "°", margin=2, phase=True, about=_main_lobe
+    ),
     "grating_free_spacing_wl": Quantity(
-        _of_line(lambda _, line: grating_free_spacing_wl(line)), "λ", fraction=0.03
+        _of_line(lambda _, line: grating_free_spacing_wl(line)),
+        "λ",
+        fraction=0.03,
+        about=lambda r: r.grating_lobes,
     ),
     "probe_psi_deg": Quantity(
         _of_line(lambda s, line: float(line.psi_deg(s["probe"]))),
@@ -116,3 +134,9 @@ def measure(name: str, state: State) -> float:
         reason = f": {result.missing[name]}" if name in result.missing else ""
         raise InputError(f"this array has no {name}{reason}")
     return value
+
+
+def angle_in_question_deg(name: str, state: State) -> float | None:
+    """Where the quantity is to be seen, from the axis as in links; None if nowhere special."""
+    about = QUANTITIES[name].about
+    return _first_deg(state, about(analyze_state(state))) if about else None

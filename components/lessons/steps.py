@@ -1,15 +1,17 @@
 """The two replies that run a lesson: a step's question, and then its answer."""
 
 import math
+from urllib.parse import urlencode
 
 from ..protocol.callbacks import Reply
 from ..protocol.errors import Refusal, quoted
 from ..reports.words import brief
-from ..state.query import read_query
+from ..state.parameters import ARRAY_PARAMETERS
+from ..state.query import query_pairs, read_query
 from ..state.values import UNIT_SPELLINGS, read_number
 from .lesson import Lesson, Step
 from .loader import Library
-from .quantities import QUANTITIES, measure
+from .quantities import QUANTITIES, angle_in_question_deg, measure
 
 
 def _find(library: Library, name: str, number: int) -> tuple[Lesson, Step]:
@@ -19,6 +21,12 @@ def _find(library: Library, name: str, number: int) -> tuple[Lesson, Step]:
     if not 1 <= number <= len(lesson.steps):
         raise Refusal(f"{quoted(lesson.title)} has steps 1 to {len(lesson.steps)}.")
     return lesson, lesson.steps[number - 1]
+
+
+def _following(library: Library, name: str) -> Reply | None:
+    names = list(library.lessons)
+    later = names[names.index(name) + 1 :]
+    return {"lesson": later[0], "title": library.lessons[later[0]].title} if later else None
 
 
 def step_reply(library: Library, lesson: str, step: int) -> Reply:
@@ -35,6 +43,7 @@ def step_reply(library: Library, lesson: str, step: int) -> Reply:
         "unit": QUANTITIES[asked.quantity].unit if asked.quantity else "",
         "veiled": asked.veiled,
         "query": asked.query,
+        "following": _following(library, lesson),
     }
 
 
@@ -79,6 +88,23 @@ def _judge_choice(step: Step, guess: str) -> tuple[bool | None, str]:
     return (False, f"Not quite. {verdict}") if guess else (None, verdict)
 
 
+def _earlier_array(step: Step) -> str | None:
+    """The query of the array that the reveal replaces, if it replaces one."""
+    before, after = read_query(step.query), read_query(step.revealed_query)
+    if all(before[name] == after[name] for name in ARRAY_PARAMETERS):
+        return None
+    return urlencode([pair for pair in query_pairs(step.query) if pair[0] in ARRAY_PARAMETERS])
+
+
+def _probe_deg(step: Step) -> float | None:
+    """A probe that the lesson places itself stays there."""
+    state = read_query(step.revealed_query)
+    if state["probe"] is not None or not step.quantity:
+        return state["probe"]
+    angle_deg = angle_in_question_deg(step.quantity, state)
+    return None if angle_deg is None else round(angle_deg, 10)
+
+
 def reveal_reply(library: Library, lesson: str, step: int, guess: str) -> Reply:
     """`guess` is a typed number or a choice's text. An empty one is neither right nor wrong."""
     _, asked = _find(library, lesson, step)
@@ -90,6 +116,8 @@ def reveal_reply(library: Library, lesson: str, step: int, guess: str) -> Reply:
     )
     return {
         "query": asked.revealed_query,
+        "before": _earlier_array(asked),
+        "probe": _probe_deg(asked),
         "correct": correct,
         "verdict": verdict,
         "explanation": asked.explanation,

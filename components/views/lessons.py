@@ -28,18 +28,21 @@ def lesson_bar() -> html.Section:
     ]
     top = [
         html.H2(id="lesson-title", tabIndex=-1),
+        html.Span(id="lesson-before", hidden=True),
         button("Back", "lesson-step", -1, id="lesson-back"),
         button("Next", "lesson-step", 1, id="lesson-next"),
         button("×", "lesson-close", className="icon", **aria(label="Close the lesson")),
     ]
     verdict, explanation = html.Strong(id="lesson-verdict"), html.Span(id="lesson-explanation")
+    summary = [html.Strong(id="lesson-score"), " ", html.Span(id="lesson-matters")]
+    end = [html.P(summary), button("", "lesson", "", id="lesson-following", className="primary")]
     return html.Section(
         [
             html.Div(top, className="lesson-top"),
             html.P([html.Span(id="lesson-text"), " ", html.Strong(id="lesson-question")]),
             html.Div(answer, id="lesson-answer"),
             html.P([verdict, " ", explanation], id="lesson-outcome", role="status"),
-            html.P(id="lesson-matters", className="note"),
+            html.Div(end, id="lesson-end", hidden=True),
         ],
         id="lesson",
         hidden=True,
@@ -71,7 +74,7 @@ def lessons_view(folder: Path | None) -> View:
         problems = [html.P(problem, className="warning") for problem in library.problems]
         cards = [
             html.Button(
-                [html.Strong(lesson.title), html.Span(lesson.summary)],
+                [html.Strong(lesson.title), html.Span(lesson.summary), html.Span(className="tick")],
                 type="button",
                 **data(action="lesson", value=name),
             )

@@ -5,6 +5,8 @@ import { byId, make, setText } from "../lib/dom.js";
 import { notify, report } from "../lib/messages.js";
 import { ask } from "../server/connection.js";
 import { readQuery } from "../server/links.js";
+import { curveNames, keepBefore } from "../server/pins.js";
+import { bestScore, finish, forgetMarks, mark, scoreOf } from "../state/lesson-record.js";
 import { defaults, pick, queryOf, serverNames, state, update, watch } from "../state/store.js";
 import { pictureNames, startOver } from "./choices.js";
 
@@ -19,14 +21,47 @@ const isAt = (place) => PLACE_NAMES.every((name) => place?.[name] === state[name
 const namesToSet = () =>
   pictureNames().filter((name) => !/^(pin|label|lesson|step|revealed)\d?$/.test(name));
 
-function showOutcome({ verdict = "", explanation = "", correct = null }, revealed) {
+function scoreText({ right, predicted, steps }) {
+  if (!predicted) return "That was the last step. You made no predictions.";
+  const skipped = predicted < steps ? `, and skipped ${steps - predicted}` : "";
+  return `You got ${right} of ${predicted} right${skipped}.`;
+}
+
+function showEnd(ended) {
+  byId("lesson-end").hidden = !ended;
+  if (!ended) return;
+  const [button, { following }] = [byId("lesson-following"), shown];
+  setText(byId("lesson-score"), scoreText(scoreOf(shown.lesson, shown.steps)));
+  setText(button, following ? `Next lesson: ${following.title}` : "");
+  button.dataset.value = following?.lesson ?? "";
+  button.hidden = !following;
+}
+
+/** The key to the ghost that a reveal leaves. */
+function showBefore() {
+  const name = curveNames().pins.before;
+  byId("lesson-before").hidden = !name;
+  setText(byId("lesson-before"), name ? `Before: ${name}` : "");
+}
+
+function showTicks() {
+  for (const card of byId("lesson-list").querySelectorAll("[data-action=lesson]")) {
+    const score = bestScore(card.dataset.value);
+    const right = score?.predicted ? `: ${score.right} of ${score.steps} right` : "";
+    setText(card.querySelector(".tick"), score ? `✓ Finished${right}` : "");
+  }
+}
+
+function showOutcome({ verdict = "", explanation = "", correct = null, before = null }, revealed) {
+  const ended = revealed && shown.step === shown.steps;
+  keepBefore(before);
+  showEnd(ended);
   setText(byId("lesson-verdict"), verdict);
   setText(byId("lesson-explanation"), explanation);
   Object.assign(byId("lesson").dataset, { correct, revealed });
   document.body.dataset.veiled = !revealed && Boolean(shown?.veiled);
   byId("lesson-answer").hidden = revealed;
-  byId("lesson-matters").hidden = !revealed || shown.step < shown.steps;
-  byId("lesson-next").classList.toggle("primary", revealed);
+  byId("lesson-next").classList.toggle("primary", revealed && !(ended && shown.following));
 }
 
 function showStep(step) {
@@ -55,9 +90,15 @@ const fetchStep = async (lesson, step) => ({
 
 const fetchOutcome = ({ lesson, step }, guess) => ask("lesson-reveal", { lesson, step, guess });
 
+/** What a step sets, or its outcome. Null if a later picture overtook it. */
+async function pictureOf({ query, probe }) {
+  const picture = await readQuery(query, namesToSet());
+  return picture && { ...picture, probe: probe ?? picture.probe };
+}
+
 async function goTo(lesson, number) {
   const step = await fetchStep(lesson, number);
-  const picture = await readQuery(step.query, namesToSet());
+  const picture = await pictureOf(step);
   if (!picture) return;
   showStep(step);
   startOver({ ...picture, ...pick(step, PLACE_NAMES) });
@@ -72,9 +113,7 @@ async function followState() {
   try {
     const step = await fetchStep(place.lesson, place.step);
     const outcome = place.revealed === "1" && (await fetchOutcome(step, ""));
-    const picture = queryOf(serverNames())
-      ? {}
-      : await readQuery((outcome || step).query, namesToSet());
+    const picture = queryOf(serverNames()) ? {} : await pictureOf(outcome || step);
     if (!isAt(place)) return;
     showStep({ ...step, ...place });
     if (outcome) showOutcome(outcome, true);
@@ -96,16 +135,22 @@ async function reveal() {
   } catch (error) {
     return showOutcome({ verdict: error.message }, false);
   }
-  const picture = await readQuery(outcome.query, namesToSet());
+  const picture = await pictureOf(outcome);
   if (!picture || asked !== shown) return;
   shown.revealed = "1";
+  mark(asked.lesson, asked.step, outcome.correct);
+  if (asked.step === asked.steps) finish(asked.lesson, asked.steps);
+  showTicks();
   update({ ...picture, revealed: "1" });
   showOutcome(outcome, true);
   byId("lesson-next").focus();
 }
 
 export function startLessons() {
-  onAction("lesson", (lesson) => goTo(lesson, 1));
+  onAction("lesson", (lesson) => {
+    forgetMarks(lesson);
+    return goTo(lesson, 1);
+  });
   onAction("reveal", reveal);
   onAction("lesson-close", () => update(defaults(PLACE_NAMES)));
   onAction("lesson-step", (way) => {
@@ -123,6 +168,10 @@ export function startLessons() {
     event.preventDefault();
     reveal().catch(report);
   });
+  // Dash draws the list in its own time, and anew for each frame.
+  new MutationObserver(showTicks).observe(byId("lesson-list"), { childList: true, subtree: true });
+  watch(["pins"], showBefore);
+  byId("live-caption").addEventListener("painted", showBefore);
   watch(PLACE_NAMES, followState);
   return followState();
 }
