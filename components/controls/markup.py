@@ -17,6 +17,11 @@ def aria(**values: object) -> dict[str, Any]:
     return {f"aria-{name}": str(value) for name, value in values.items()}
 
 
+def explained(sentence: str) -> dict[str, Any]:
+    """Attributes that give a button a sentence, for the page's bubble and for a screen reader."""
+    return {**data(explain=sentence), **aria(description=sentence)}
+
+
 def shown_when(*alternatives: Condition) -> dict[str, Any]:
     """Attributes that have the page show an element while any one of the conditions holds."""
     return data(when=json.dumps(alternatives)) if any(alternatives) else {}

@@ -6,60 +6,66 @@ from dash.development.base_component import Component
 from ..state.parameters import LINEAR, PARAMETERS
 from ..state.presets import PRESETS
 from ..state.values import Parameter
-from .markup import NativeInput, aria, button, data, shown_when
+from .markup import NativeInput, aria, button, data, explained, shown_when
 
-_SWEEPS = ("d", "beta", "scan")
-_HELD = ("beta", "scan")
+_SWEEPS = {"d": "spacing d", "beta": "progressive phase β", "scan": "scan angle"}
+_HOLDS = {
+    "beta": "While β is held, it stays put as the spacing changes, and the scan angle follows.",
+    "scan": "While the scan angle is held, the beam stays put as the spacing changes, and β follows.",
+}
 
 
 def _icon(glyph: str, action: str, value: object, says: str) -> html.Button:
-    return button(glyph, action, value, className="icon", title=says, **aria(label=says))
+    return button(glyph, action, value, className="icon", **data(explain=says), **aria(label=says))
 
 
-def _tools(parameter: Parameter) -> list[Component]:
-    name, tools = parameter.name, []
-    if name in _HELD:
-        says = f"Hold the {parameter.label.lower()} while the spacing changes"
-        tools.append(
-            button("held", "hold", name, className="hold", title=says, **shown_when(LINEAR))
-        )
+def _label(name: str, text: str, field: str, says: str) -> list[Component]:
+    """The sentence is there twice: for the bubble, and as its control's description."""
+    label = html.Label(text, id=f"{name}-label", htmlFor=f"{name}-{field}", **data(explain=says))
+    return [label, html.Span(says, id=f"{name}-help", hidden=True)]
+
+
+def _tools(name: str) -> list[Component]:
+    if name in _HOLDS:
+        says = explained(_HOLDS[name])
+        return [button("held", "hold", name, className="hold", **says, **shown_when(LINEAR))]
     if name == "probe":
-        tools.append(_icon("‹", "step-probe", -1, "Previous null or maximum"))
-        tools.append(_icon("›", "step-probe", 1, "Next null or maximum"))
-        tools.append(_icon("×", "clear-probe", "", "Clear the probe"))
-    return list(tools)
+        return [
+            _icon("‹", "step-probe", -1, "Previous null or maximum"),
+            _icon("›", "step-probe", 1, "Next null or maximum"),
+            _icon("×", "clear-probe", "", "Clear the probe"),
+        ]
+    return []
 
 
-def _number_control(parameter: Parameter) -> list[Component]:
-    name, message = parameter.name, aria(describedby=f"{parameter.name}-message")
+def _typed_control(parameter: Parameter, **more: object) -> list[Component]:
+    name = parameter.name
     box = NativeInput(
-        id=f"{name}-box", type="text", autoComplete="off", spellCheck=False, **message
+        id=f"{name}-box",
+        type="text",
+        autoComplete="off",
+        spellCheck=False,
+        **aria(describedby=f"{name}-message {name}-help"),
+        **more,
     )
-    label = html.Label(
-        parameter.label, id=f"{name}-label", htmlFor=f"{name}-box", title=parameter.help
-    )
-    unit = html.Span(parameter.unit, className="unit")
-    rows: list[Component] = [
-        html.Div([label, *_tools(parameter), box, unit], className="control-row")
-    ]
+    label = _label(name, parameter.label, "box", parameter.help)
+    unit = [html.Span(parameter.unit, className="unit")] if parameter.limits else []
+    rows: list[Component] = [html.Div([*label, *_tools(name), box, *unit], className="control-row")]
     if parameter.slider:
+        named = aria(labelledby=f"{name}-label", describedby=f"{name}-help")
         track: list[Component] = [
-            NativeInput(
-                id=f"{name}-slider", type="range", step="any", **aria(labelledby=f"{name}-label")
-            )
+            NativeInput(id=f"{name}-slider", type="range", step="any", **named)
         ]
         if name in _SWEEPS:
-            track.append(_icon("", "sweep", name, f"Play: sweep the {parameter.label.lower()}"))
+            track.append(_icon("", "sweep", name, f"Play: sweep the {_SWEEPS[name]}"))
         rows.append(html.Div(track, className="control-row"))
     return [*rows, html.P(id=f"{name}-message", className="message", **aria(live="off"))]
 
 
 def _choice_control(name: str, label: str, choices: dict[str, str], says: str) -> html.Div:
     options = [html.Option(text, value=value) for value, text in choices.items()]
-    select = html.Select(options, id=f"{name}-select")
-    return html.Div(
-        [html.Label(label, htmlFor=f"{name}-select", title=says), select], className="control-row"
-    )
+    select = html.Select(options, id=f"{name}-select", **aria(describedby=f"{name}-help"))
+    return html.Div([*_label(name, label, "select", says), select], className="control-row")
 
 
 def _group(group: str) -> list[Component]:
@@ -72,7 +78,7 @@ def _group(group: str) -> list[Component]:
                 _choice_control(name, parameter.label, dict(parameter.choices), parameter.help)
             ]
         else:
-            parts = _number_control(parameter)
+            parts = _typed_control(parameter)
         controls.append(
             html.Div(parts, className="control", **data(control=name), **shown_when(parameter.when))
         )
@@ -81,7 +87,7 @@ def _group(group: str) -> list[Component]:
 
 def _table_note() -> html.Div:
     says = "The element table now sets every position and current, so the sliders do not apply."
-    back = button("Back to the linear array", "use-linear")
+    back = button("Back to the linear array", "use-linear", id="leave-table")
     return html.Div(
         [html.P(says, className="note"), back],
         id="table-note",
@@ -91,6 +97,13 @@ def _table_note() -> html.Div:
 
 def sidebar() -> html.Aside:
     presets = {"": "Choose…", **{query: label for label, query in PRESETS.items()}}
+    about_presets = "Sets the whole array to a classic case, to start from."
+    about_reset = "Returns the array and the display to their defaults, and removes the pins."
+    off = html.Div(
+        _typed_control(PARAMETERS["off"], placeholder="None, or such as 2, 5"),
+        className="control",
+        **data(control="off"),
+    )
     return html.Aside(
         [
             _table_note(),
@@ -100,18 +113,18 @@ def sidebar() -> html.Aside:
             html.P(id="live-caption", hidden=True),
             html.P(id="taper-note", className="note"),
             html.Div(
-                _choice_control("preset", "Preset", presets, "A classic array."),
+                _choice_control("preset", "Preset", presets, about_presets),
                 className="control",
                 **data(control="preset"),
             ),
             html.Details(
-                [html.Summary("Element and geometry"), *_group("array")],
+                [html.Summary("Element and geometry"), *_group("array"), off],
                 id="array-settings",
                 className="extra",
             ),
             html.P(id="bits-note", className="note"),
             html.Details([html.Summary("Display"), *_group("display")], className="extra"),
-            button("Reset", "reset", id="reset"),
+            button("Reset", "reset", id="reset", **explained(about_reset)),
         ],
         id="controls",
         **aria(label="Controls"),

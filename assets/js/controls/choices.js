@@ -1,10 +1,11 @@
 // The drop-down lists, the view tabs, presets and Reset.
 
 import { buttonsOf, onAction } from "../lib/actions.js";
-import { byId, setAttributes } from "../lib/dom.js";
+import { byId, setAttributes, setText } from "../lib/dom.js";
 import { notify, report } from "../lib/messages.js";
 import { resetViews } from "../plots/plotly.js";
 import { readQuery } from "../server/links.js";
+import { carriedSteering } from "../state/carried-steering.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
 import { defaults, parameterNames, pick, state, update, watch } from "../state/store.js";
@@ -25,22 +26,35 @@ export function startOver(changes) {
   clearBoxes();
 }
 
-// By geometry, the array that it last had. Coming back to one finds it as it was left.
+// By geometry, the array that it last had. Coming back to one finds it as it was left,
+// but for the steering.
 const designs = {};
 
+// The last geometry that had sliders, which is the way back from a table.
+let generated = "linear";
+
+/** The present array in a geometry that it has not had yet, before it is steered. */
+const firstDesign = (geometry) => ({
+  ...pick(state, config.arrayParameters),
+  ...defaults(["elements", "off", "scan", "scan_phi"]),
+  geometry,
+  n: geometry === "planar" ? Math.min(state.n, config.planarN.limits[1]) : state.n,
+  beta: geometry === "linear" ? 0 : null,
+});
+
 function changeGeometry(geometry) {
-  if (designs[geometry])
-    return startOver({ ...designs[geometry], element: state.element, probe: null });
-  if (geometry === "custom") return openTable();
-  // A line's scan angle is from its axis and a plane's is from its normal, so it starts afresh.
-  const steering =
-    geometry === "linear"
-      ? { beta: 0, scan: null }
-      : { beta: null, scan: state.geometry === "linear" ? null : state.scan };
-  const was = state.n;
-  const n = geometry === "planar" ? Math.min(was, config.planarN.limits[1]) : was;
-  startOver({ geometry, n, elements: null, probe: null, ...steering });
-  if (n < was) notify(`A planar array has at most ${n} elements a side, so N is now ${n}.`);
+  const [known, was] = [designs[geometry], state.n];
+  if (!known && geometry === "custom") return openTable();
+  const design = known ?? firstDesign(geometry);
+  startOver({ ...design, ...carriedSteering(state, design), element: state.element, probe: null });
+  if (!known && state.n < was)
+    notify(`A planar array has at most ${state.n} elements a side, so N is now ${state.n}.`);
+}
+
+function rememberDesign() {
+  designs[state.geometry] = pick(state, config.arrayParameters);
+  if (state.geometry !== "custom") generated = state.geometry;
+  setText(byId("leave-table"), `Back to the ${generated} array`);
 }
 
 async function choosePreset(query) {
@@ -78,9 +92,8 @@ export function startChoices() {
       name === "geometry" ? changeGeometry(select.value) : update({ [name]: select.value }),
     );
   }
-  const remember = () => (designs[state.geometry] = pick(state, config.arrayParameters));
-  watch(config.arrayParameters, remember);
-  remember();
+  watch(config.arrayParameters, rememberDesign);
+  rememberDesign();
   const preset = byId("preset-select");
   preset.addEventListener("change", () => choosePreset(preset.value).catch(report));
   watch(config.arrayParameters, () => preset.value && (preset.value = ""));
@@ -88,7 +101,9 @@ export function startChoices() {
   show();
   unfoldForMultiplication();
   onAction("view", (view) => update({ view }));
-  onAction("use-linear", () => changeGeometry("linear"));
+  onAction("use-linear", (_, button) =>
+    changeGeometry(button?.closest("#needs-line-panel") ? "linear" : generated),
+  );
   onAction("reset", () => {
     startOver({ ...defaults(pictureNames()), view: state.view });
     resetViews();

@@ -6,6 +6,8 @@ import { addPainter } from "../plots/painters.js";
 import { config } from "../state/config.js";
 import { clamp, rounded, tidy } from "../state/numbers.js";
 import { facts, learn, pick, state, update, watch } from "../state/store.js";
+import { showElementsOff, startElementsOff } from "./elements-off.js";
+import { startExplaining } from "./explain.js";
 import { accepted, automatic, mayBeUnset, quantity, readTyped, setQuantity } from "./quantities.js";
 import { onSlide } from "./slide.js";
 import { stopSweep } from "./sweep.js";
@@ -182,6 +184,7 @@ function showAll(changed = []) {
 /** Clears what was typed and refused, as a preset or Reset should. */
 export function clearBoxes() {
   showAll(controls.map(({ name }) => name));
+  showElementsOff();
 }
 
 /** The painter of "automatic": the server says what an unset parameter came to. */
@@ -192,7 +195,9 @@ function showAutomatic(box, spec) {
 }
 
 export function startNumberControls() {
-  const names = Object.keys(config.parameters).filter((name) => byId(`${name}-box`));
+  const names = Object.keys(config.parameters).filter(
+    (name) => config.parameters[name].limits && byId(`${name}-box`),
+  );
   controls.push(...names.map((name) => new NumberControl(name)));
   for (const type of ["pointerup", "pointercancel", "keyup", "blur"]) {
     addEventListener(type, () => facts.moving && controls.forEach((control) => control.release()));
@@ -206,6 +211,8 @@ export function startNumberControls() {
     setQuantity(name, value);
   });
   addPainter("automatic", { paint: showAutomatic, always: true });
+  startElementsOff();
+  startExplaining();
   watch(null, showAll);
   showAll();
 }

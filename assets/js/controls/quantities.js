@@ -28,15 +28,24 @@ function storedValue(name) {
   return state[name] ?? (follows ? state[follows] : automatic[name]?.value) ?? null;
 }
 
+export function elementCount() {
+  if (state.geometry === "custom") return state.elements.split(";").length;
+  return state.geometry === "planar" ? state.n * storedValue("ny") : state.n;
+}
+
 function hintOf(name, value) {
   if (name === "scan" && value == null) return "No scan angle, since |β| > kd.";
   if (name === "beta" && state.beta == null && Math.abs(value) > 180) {
     return `Same phase as the slider’s ${brief(wrapDeg(value), 2)}°.`;
   }
+  if (name === "ny")
+    return `${state.n} × ${value} = ${elementCount().toLocaleString("en")} elements.`;
   if (name === "bits" && !value) return "0 leaves the phases exact.";
   if (name === "sll" && state.scale === "db" && value >= state.floor)
     return "To see them, lower the floor in Display.";
-  return fromBroadside(name) ? "From broadside." : "";
+  if (fromBroadside(name)) return "From broadside.";
+  const held = isLinear() && state[name] == null && { beta: "scan angle", scan: "β" }[name];
+  return held ? `Follows d and the held ${held}.` : "";
 }
 
 /** A control's present reading. A `derived` value follows from the other controls. */
