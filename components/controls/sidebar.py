@@ -11,7 +11,7 @@ from .markup import NativeInput, aria, button, data, explained, shown_when
 _SWEEPS = {"d": "spacing d", "beta": "progressive phase β", "scan": "scan angle"}
 _HOLDS = {
     "beta": "While β is held, it stays put as the spacing changes, and the scan angle follows.",
-    "scan": "While the scan angle is held, the beam stays put as the spacing changes, and β follows.",
+    "scan": "While the scan angle is held, the beam stays put as spacing changes, and β follows.",
 }
 
 

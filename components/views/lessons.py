@@ -34,8 +34,8 @@ def lesson_bar() -> html.Section:
         button("×", "lesson-close", className="icon", **aria(label="Close the lesson")),
     ]
     verdict, explanation = html.Strong(id="lesson-verdict"), html.Span(id="lesson-explanation")
-    summary = [html.Strong(id="lesson-score"), " ", html.Span(id="lesson-matters")]
-    end = [html.P(summary), button("", "lesson", "", id="lesson-following", className="primary")]
+    summary = html.P([html.Strong(id="lesson-score"), " ", html.Span(id="lesson-matters")])
+    end = [summary, button("", "lesson", "", id="lesson-following", className="primary")]
     return html.Section(
         [
             html.Div(top, className="lesson-top"),

@@ -86,7 +86,7 @@ def test_angles_from_broadside_apply_to_controls_figures_and_tables(tab):
     tab.go("ref=broadside").type("scan", "−30")
     assert tab.link()["scan"] == "120"
     assert tab.text("#metric-main") == "−30.00°"
-    assert ["−30.0000", "0.0000", "main"] in tab.rows("maxima")
+    assert ["−30.00", "0.00", "main"] in tab.rows("maxima")
     assert "−30°" in tab.text("#regime")
     tab.type("scan", "120")
     assert "−90 to 90°" in tab.text("#scan-message")
@@ -171,7 +171,7 @@ def test_thousands_of_rows_stay_out_of_the_page_yet_within_reach(tab):
     assert float(tab.link()["probe"]) == round(nulls[-1]["angle_deg"], 10)
     last = tab.page.locator("#nulls tr[aria-current=true]")
     expect(last).to_be_in_viewport()
-    expect(last).to_contain_text(f"{nulls[-1]['angle_deg']:.4f}")
+    expect(last).to_contain_text(f"{nulls[-1]['angle_deg']:.2f}")
 
 
 def test_controls_that_do_not_apply_are_hidden(tab):
@@ -183,14 +183,38 @@ def test_controls_that_do_not_apply_are_hidden(tab):
     assert {"beta", "axis", "ref"} <= shown()
     assert not {"ny", "radius", "sll", "cut", "scan_phi"} & shown()
     tab.choose("geometry", "planar")
-    assert tab.link() == {"geometry": "planar", "n": "32"}
+    assert tab.link() == {"geometry": "planar", "n": "32", "scan": "30"}
     assert {"ny", "dy", "scan_phi", "cut"} <= shown()
     assert not {"beta", "axis", "ref"} & shown()
     expect(tab.page.locator("#uv .graph")).to_be_visible()
     tab.choose("geometry", "circular")
     assert "radius" in shown()
     assert not {"d", "weighting"} & shown()
-    tab.press("Phasors").settle()
+    tab.show("phasors")
     expect(tab.page.get_by_text("Needs an even line")).to_be_visible()
     tab.press("Use a linear array").settle()
     expect(tab.page.locator("#phasors .graph")).to_be_visible()
+
+
+def test_the_box_switches_elements_off_and_the_sliders_go_on_working(tab):
+    expect(tab.page.locator("#off-box")).to_be_hidden()
+    assert tab.type("off", "5 2, 2").type("scan", "60").link() == {"scan": "60", "off": "2,5"}
+    assert tab.value("off") == "2, 5"
+    assert tab.text("#metric-directivity").startswith("6.00")
+    for text, message in (
+        ("9", "from 1 to 8"),
+        ("two", "from 1 to 8"),
+        ("1 2 3 4 5 6 7 8", "must stay on"),
+    ):
+        assert message in tab.type("off", text).text("#off-message")
+        assert tab.link()["off"] == "2,5"
+    assert tab.type("n", "4").text("#off-message") == "Numbers above 4 have no effect."
+    assert "off" not in tab.type("off", "").link()
+
+
+def test_the_steering_passes_from_one_geometry_to_the_next(tab):
+    tab.go("n=6&scan=70").choose("geometry", "planar")
+    assert tab.link() == {"geometry": "planar", "n": "6", "scan": "20"}
+    assert tab.type("ny", "4").text("#ny-message") == "6 × 4 = 24 elements."
+    assert tab.type("scan", "35").choose("geometry", "circular").link()["scan"] == "35"
+    assert tab.choose("geometry", "linear").link() == {"n": "6", "scan": "55"}

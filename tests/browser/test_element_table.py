@@ -151,3 +151,12 @@ def test_what_is_wrong_is_named_and_the_array_stays(table):
     expect(message).to_contain_text("row 3")
     assert table.link() == before
     expect(cell(table, 2, "x")).to_have_text("0")
+
+
+def test_the_way_back_from_a_table_leads_to_the_geometry_that_it_came_from(tab):
+    before = tab.go("view=elements&geometry=circular&n=5").link()
+    edit(tab, 1, "amplitude", "0.5")
+    expect(tab.page.locator("#table-note")).to_be_visible()
+    tab.show("pattern")
+    expect(tab.page.locator("#leave-table")).to_be_in_viewport(ratio=1)
+    assert tab.press("Back to the circular array").show("elements").link() == before

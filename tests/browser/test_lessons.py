@@ -79,6 +79,56 @@ def test_a_revealed_step_reloads_revealed(tab):
     expect(tab.page.locator("#lesson-answer")).to_be_hidden()
 
 
+def answer(tab, guess):
+    tab.page.fill("#lesson-guess", guess)
+    tab.press("Reveal")
+    expect(tab.page.locator("#lesson-answer")).to_be_hidden()
+    return tab.settle()
+
+
+def test_a_reveal_leaves_a_ghost_and_puts_the_probe_on_the_answer(tab):
+    ghost = tab.page.locator("#polar .tracepinbefore")
+    tab.go("lesson=spacing&step=2")
+    assert (ghost.count(), tab.link().get("probe")) == (0, None)
+    assert answer(tab, "60").link()["probe"] == "60"
+    expect(ghost).to_have_count(1)
+    expect(tab.page.locator("#lesson-before")).to_have_text("Before: d = 0.5 λ")
+    assert not [name for name in tab.link() if name.startswith("pin")]
+    tab.press("Next")
+    expect(ghost).to_have_count(0)
+    assert "probe" not in tab.link()
+
+
+BLOCK_STORAGE = """for (const area of ["localStorage", "sessionStorage"]) {
+    Object.defineProperty(window, area, {
+        get() { throw new DOMException("Access is denied.", "SecurityError"); },
+    });
+}"""
+
+
+@pytest.mark.parametrize("stored", [True, False], ids=["stored", "blocked"])
+def test_the_end_gives_the_score_and_the_next_lesson_and_a_tick(new_tab, stored):
+    tab = new_tab()
+    if not stored:
+        tab.page.add_init_script(BLOCK_STORAGE)
+    ticks = tab.page.locator("#lesson-list button", has_text="✓")
+    tab.open("lesson=spacing&step=2")
+    answer(tab, "10").press("Undo")
+    # The second try comes after the answer, and does not count.
+    answer(tab, "60").press("Next")
+    expect(tab.page.locator("#lesson-end")).to_be_hidden()
+    answer(tab, "4").press("Next")
+    answer(tab, "7.2")
+    assert tab.text("#lesson-score") == "You got 2 of 3 right, and skipped 1."
+    tab.press("Next lesson: Adding elements")
+    expect(tab.page.locator("#lesson-title")).to_have_text("Adding elements: step 1 of 4")
+    tab.press("Close the lesson").show("lessons")
+    expect(ticks).to_have_text([re.compile("^Spacing.*2 of 4 right$")])
+    tab.open("view=lessons")
+    expect(tab.page.locator("#lesson-list button")).to_have_count(len(LESSONS))
+    expect(ticks).to_have_count(int(stored))
+
+
 def test_every_worked_example_opens_in_one_click(tab):
     tab.go("view=lessons&n=33")
     for entry in GALLERY:

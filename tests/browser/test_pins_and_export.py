@@ -28,6 +28,15 @@ def test_three_pins_stand_under_the_live_pattern_with_their_figures(tab):
     assert tab.page.locator('#polar [class*="tracepin"]').count() == 2
 
 
+def test_a_pin_is_named_by_what_differs_from_the_live_array(tab):
+    name = tab.go("n=10&scan=60").press("Pin").page.get_by_label("Name of pin A")
+    expect(name).to_have_attribute("placeholder", "same as live")
+    tab.type("n", "16")
+    expect(name).to_have_attribute("placeholder", "N = 10")
+    tab.type("n", "10").type("off", "3")
+    expect(name).to_have_attribute("placeholder", "all elements on")
+
+
 def test_a_pin_says_when_its_plane_differs_and_follows_the_plot_s_angles(tab):
     pin = "pin1=geometry%3Dplanar%26scan%3D30"
     tab.go(f"geometry=planar&scan=30&scan_phi=90&{pin}")

@@ -114,6 +114,7 @@ def test_the_question_carries_nothing_of_the_answer():
         "unit": "",
         "veiled": False,
         "query": "view=pattern&n=4",
+        "following": None,
     }
 
 
@@ -122,3 +123,38 @@ def test_markup_passes_through_as_typed():
     library = library_of(f"{NUMERIC}text = '{markup}'\nexplanation = '{markup}'")
     assert step_reply(library, "mine", 1)["text"] == markup
     assert reveal_reply(library, "mine", 1, "")["explanation"] == markup
+
+
+@pytest.mark.parametrize(
+    ("query", "quantity", "probe_deg"),
+    [
+        ("beta=-90", "main_lobe_deg", 60),
+        ("beta=-90&ref=broadside", "main_lobe_deg", 60),
+        ("n=2&d=1", "first_null_deg", 60),
+        ("n=2&d=1&ref=broadside", "first_null_deg", 120),
+        ("d=1&scan=60", "first_grating_lobe_deg", 120),
+        ("scan=45", "beta_deg", 45),
+        ("d=1", "grating_free_spacing_wl", 0),
+        ("d=0.5", "grating_free_spacing_wl", None),
+        ("beta=-90&probe=10", "main_lobe_deg", 10),
+        ("beta=-90", "directivity", None),
+    ],
+)
+def test_the_reveal_puts_the_probe_at_the_angle_in_question(query, quantity, probe_deg):
+    assert reveal(asking(quantity, query), "")["probe"] == pytest.approx(probe_deg)
+
+
+def test_only_a_reveal_that_changes_the_array_leaves_a_ghost():
+    for query, change, before in (
+        ("n=4&ref=broadside&probe=5", "n=6", "n=4"),
+        ("n=4", "probe=6&d=0.5", None),
+        ("", "n=6", ""),
+    ):
+        assert reveal(asking("directivity", query, f'change = "{change}"'), "")["before"] == before
+
+
+def test_a_step_names_the_lesson_that_follows():
+    lesson = read_lesson(lesson_text())
+    library = Library({"first": lesson, "last": lesson}, ())
+    assert step_reply(library, "first", 1)["following"] == {"lesson": "last", "title": lesson.title}
+    assert step_reply(library, "last", 1)["following"] is None
