@@ -101,6 +101,11 @@ class View:
     callbacks: Sequence[Callback] = ()
 
 
+def mirror_note(name: str) -> html.P:
+    why = "A line radiates alike all round its axis, so each lobe is a cone, seen on both sides."
+    return html.P(why, id=name, className="note", **shown_when({"line": (True,)}))
+
+
 def panel(
     name: str, title: str, *body: Component, size: str = "", when: Sequence[Condition] = ()
 ) -> html.Section:

@@ -17,7 +17,7 @@ from ..protocol.specs import Paint, Spec
 from ..reports import words
 from ..reports.headline import COLUMNS, Column, Reason, headline
 from ..state.parameters import DEFAULTS, PARAMETERS
-from .base import Scene
+from .base import Scene, mirror_note
 
 _OFFERS = ("remedy-offer", "beam-offer", "cut-offer")
 
@@ -82,7 +82,9 @@ def metrics_layout() -> html.Section:
         for name in CHIPS
     ]
     said = html.Div([html.P(id="regime"), html.Div([*offers, *chips], id="offers")], id="said")
-    return html.Section([figures, said], id="metrics", **aria(label="Headline figures"))
+    # A phone's polar plot has no room for its own.
+    mirror = mirror_note("mirror-note-below")
+    return html.Section([figures, said, mirror], id="metrics", **aria(label="Headline figures"))
 
 
 def glance_layout() -> html.Section:

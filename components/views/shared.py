@@ -10,7 +10,7 @@ from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports import words
 from ..state.values import Condition
-from .base import Scene, panel, plot
+from .base import Scene, mirror_note, panel, plot
 from .cut_plots import cut_plot, feature_marks, is_upright
 
 # A grid or a ring that the cut meets edge on is seen a little from above, so that no element
@@ -27,12 +27,7 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
     ]
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
     picture.children = html.Div(id="polar-array", className="centre-array")
-    mirror = html.P(
-        "A line radiates alike all round its axis, so each lobe is a cone and shows on both sides.",
-        id="mirror-note",
-        className="note",
-        **shown_when({"line": (True,)}),
-    )
+    mirror = mirror_note("mirror-note")
     return panel("polar", "Pattern", picture, html.Div(key, className="key"), mirror, when=when)
 
 

@@ -12,7 +12,7 @@ _CLIPPED = """() => {
         }
     }
     const boxes = "html, header, main, #controls, .panel, #metrics td, #nulls, #minima, #maxima, " +
-        "#distances, .control input[type=text]:not([aria-invalid=true])";
+        "#glance p, #distances, .control input[type=text]:not([aria-invalid=true])";
     for (const box of document.querySelectorAll(boxes)) {
         if (box.scrollWidth > box.clientWidth + 1) found.push(`wide: ${box.id || box.tagName}`);
     }

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.servers import ROOT
-from tests.support.tab import VIEWS
+from tests.support.tab import PHONE, VIEWS
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 
@@ -21,7 +21,13 @@ def serious_violations(tab, options):
 def test_axe_finds_nothing_serious(tab_3d, theme, options):
     tab_3d.page.evaluate(AXE.read_text(encoding="utf-8"))
     tab_3d.unfold()
-    extras = ("geometry=planar&pin1=n%3D4&probe=0&d=99", "projector=1", "embed=1")
+    extras = (
+        "geometry=planar&pin1=n%3D4&probe=0&d=99",
+        "d=1.2&bits=3&off=2",
+        "projector=1&d=1.2&bits=3",
+        "projector=1&panel=maxima",
+        "embed=1",
+    )
     for query in (*(f"view={view}" for view in VIEWS), *extras):
         tab_3d.go(f"theme={theme}&{query}")
         if "working" in query:
@@ -30,9 +36,20 @@ def test_axe_finds_nothing_serious(tab_3d, theme, options):
     tab_3d.go(f"theme={theme}&lesson=end-fire")
     expect(tab_3d.page.locator("#lesson")).to_be_visible()
     assert serious_violations(tab_3d.settle(), options) == []
-    for dialog in ("QR", "Export"):
-        assert serious_violations(tab_3d.press(dialog).settle(), options) == []
+    for dialog in ("QR", "Export", "Help"):
+        expect(tab_3d.press(dialog).page.locator("dialog[open]")).to_be_visible()
+        assert serious_violations(tab_3d.settle(), options) == [], dialog
         tab_3d.page.keyboard.press("Escape")
+    tab_3d.page.click("#explain-open")
+    assert serious_violations(tab_3d, options) == []
+    tab_3d.page.keyboard.press("Escape")
+
+
+def test_axe_finds_nothing_serious_on_a_phone(new_tab):
+    tab = new_tab(**PHONE).open()
+    tab.page.evaluate(AXE.read_text(encoding="utf-8"))
+    for query in ("d=1.2&bits=3&pin1=n%3D4", "view=phasors&theme=dark", "panel=maxima"):
+        assert serious_violations(tab.go(query), {}) == [], query
 
 
 def test_sliders_take_fine_usual_and_coarse_steps(tab):

@@ -29,7 +29,9 @@ def test_projector_mode_is_large_thick_and_spare(tab_3d):
     usual = tab_3d.page.locator("#polar").bounding_box()["width"], *sizes()
     tab_3d.press("Projector").settle()
     large = tab_3d.page.locator("#polar").bounding_box()["width"], *sizes()
-    assert all(after > 1.3 * before for before, after in zip(usual, large, strict=True))
+    # The polar plot is already the hero on a laptop, so it gains less than its type and lines.
+    assert large[0] > usual[0] + 80
+    assert all(after > 1.3 * before for before, after in zip(usual[1:], large[1:], strict=True))
     expect(tab_3d.page.locator("#nulls")).to_be_hidden()
     assert tab_3d.link() == {"projector": "1"}
     for view in VIEWS:

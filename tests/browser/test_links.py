@@ -8,7 +8,7 @@ def test_a_copied_link_shows_the_same_picture_elsewhere(new_tab):
     first = new_tab(permissions=["clipboard-read", "clipboard-write"]).open()
     first.type("n", "12").type("scan", "35").choose("weighting", "hann").press("Pin")
     first.type("d", "0.8").choose("element", "short_dipole").choose("scale", "field")
-    first.choose("ref", "broadside").choose("theme", "dark").press("Phasors").type("probe", "10")
+    first.choose("ref", "broadside").choose("theme", "dark").show("phasors").type("probe", "10")
     entries = first.page.evaluate("history.length")
     first.press("Copy link")
     expect(first.page.locator("#copy-link")).to_have_text("Copied")
@@ -48,9 +48,9 @@ def test_a_large_table_travels_in_the_fragment_through_a_proxy(new_tab, proxied_
 def test_everything_stays_under_the_sub_path(new_tab, proxied_site):
     tab, asked = new_tab(proxied_site.url), []
     tab.page.on("request", lambda request: asked.append(request.url))
-    tab.open().type("n", "5").press("Working").settle()
+    tab.open().type("n", "5").show("working")
     expect(tab.page.locator("#working mjx-container").first).to_be_visible()
-    tab.press("Element table").settle().press("QR")
+    tab.show("elements").press("QR")
     expect(tab.page.locator("#qr")).to_be_visible()
     assert tab.page.input_value("#share-link") == f"{proxied_site.url}?n=5&view=elements"
     assert proxied_site.url.endswith("/beamroom/")

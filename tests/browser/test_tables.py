@@ -35,3 +35,9 @@ def test_two_decimals_unless_more_are_asked_for(tab):
     assert shown() == ("69.42°", "53.13", "−12.97")
     tab.choose("digits", "4")
     assert shown() == ("69.4185°", "53.1301", "−12.9662")
+
+
+def test_a_table_stays_where_it_was_scrolled_when_a_row_is_probed(tab):
+    tab.go("n=40").page.locator("#nulls tbody tr").first.click()
+    assert tab.settle().link()["probe"] == "0"
+    assert in_sight(tab, "nulls")[0][0] == "0.00"

@@ -27,16 +27,21 @@ function apply() {
   applyTheme();
 }
 
+/** @param {boolean} folded whether a phone's card keeps its figures alone, without the plot */
+function fold(folded) {
+  document.documentElement.toggleAttribute("data-folded", folded);
+  setAttributes(byId("fold"), { "aria-expanded": !folded });
+}
+
 export function startRoom() {
   systemIsDark.addEventListener("change", applyTheme);
   for (const query of [narrowFrame, narrowWindow]) query.addEventListener("change", apply);
   watch(["theme", "projector", "embed", "view", "digits"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));
-  onAction("fold", (_, button) => {
-    const folded = document.documentElement.toggleAttribute("data-folded");
-    setAttributes(button, { "aria-expanded": !folded });
-  });
+  onAction("fold", () => fold(!document.documentElement.hasAttribute("data-folded")));
+  // On a phone, a panel that fills the window takes the folding plot's place.
+  watch(["panel"], () => state.panel != null && fold(false));
   const pointOut = () =>
     state.embed === "1" && (byId("open-full").href = link({ ...state, embed: "0" }));
   watch(null, pointOut);

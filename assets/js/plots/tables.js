@@ -32,7 +32,7 @@ class Table {
     );
     container.append(this.table, this.empty);
     container.addEventListener("scroll", () => this.count > MOST_ROWS && this.fill());
-    new ResizeObserver(() => this.showBeams()).observe(container);
+    new ResizeObserver(() => this.showBeams()).observe(container, { box: "border-box" });
     container.addEventListener("keydown", (event) => this.key(event));
     this.body.addEventListener("click", ({ target }) => {
       const row = target.closest("tr");
@@ -41,7 +41,7 @@ class Table {
   }
 
   paint({ columns, empty, probes, middle = null, held = [] }) {
-    [this.middle, this.beams, this.held] = [middle, held, []];
+    [this.middle, this.beams] = [middle, held];
     this.columns = columns.map((column) => ({
       ...column,
       values: column.digits == null ? column.values : unpack(column.values),
@@ -58,17 +58,32 @@ class Table {
     }
     setText(this.empty, this.count ? "" : empty);
     setAttributes(this.table, { "aria-rowcount": this.count + 1, class: probes ? "probing" : "" });
+    // While the beams keep their rows, the table stays where its reader has scrolled it.
+    const places = [this.count, middle, held].join();
+    const moved = places !== this.places;
+    this.places = places;
+    if (moved) this.held = [];
     this.fill();
-    this.showBeams();
+    if (moved) this.showBeams();
   }
 
   /** Holds as many of the beams' rows as leave a row to scroll, and scrolls to the main lobe. */
   showBeams() {
+    this.trim();
     if (this.middle == null || !this.container.clientHeight) return;
     const fit = Math.floor((this.container.clientHeight - this.headPx) / this.rowPx);
     this.held = this.beams.slice(0, Math.max(fit - 1, 1)).sort((a, b) => a - b);
     this.centre(this.middle);
     this.fill();
+  }
+
+  /** Trims the window to whole rows, so that none is cut in half by a heading or a held row. */
+  trim() {
+    const { container, headPx, rowPx } = this;
+    const roomPx = Math.floor(container.getBoundingClientRect().height) - headPx;
+    const scrolls = this.probes && roomPx > rowPx + 1 && roomPx < this.count * rowPx;
+    const sparePx = scrolls ? Math.floor((roomPx - 1) % rowPx) : 0;
+    container.style.borderBottom = `${sparePx}px solid transparent`;
   }
 
   /** Puts a row in the middle of the room that the held rows leave. */
@@ -132,8 +147,8 @@ class Table {
     [...body.rows].forEach((row, k) => {
       const [place, rank] = [places[k], this.held.indexOf(places[k])];
       setAttributes(row, { "aria-rowindex": place + 2, "aria-current": place === chosen });
-      row.classList.toggle("beam", this.beams.includes(place));
-      row.classList.toggle("held", rank >= 0);
+      row.classList.toggle("beam-row", this.beams.includes(place));
+      row.classList.toggle("held-row", rank >= 0);
       row.style.top = rank < 0 ? "" : `${headPx + rank * heldPx}px`;
       row.style.bottom = rank < 0 ? "" : `${(this.held.length - 1 - rank) * heldPx}px`;
       this.columns.forEach(({ values, digits, marks }, column) => {
