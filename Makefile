@@ -8,13 +8,13 @@ BIN := .venv/bin
 # .ci/install-tools may put Node.js in the environment, and nginx lives in sbin.
 export PATH := $(CURDIR)/$(BIN):$(PATH):/usr/sbin
 
-.PHONY: run test test-fast test-js lint bench tools browser
+.PHONY: run test test-fast test-js lint bench tools browser other-browsers
 .NOTPARALLEL:
 
 run: .venv/requirements.installed
 	@exec $(BIN)/python app.py
 
-test: lint test-js browser
+test: lint test-js browser other-browsers
 	$(BIN)/python -m pytest -n $(WORKERS)
 
 # Quick tests go to the workers in long runs, which share their fixtures.
@@ -39,6 +39,9 @@ tools: .venv/requirements-dev.installed
 
 browser: .venv/requirements-dev.installed
 	@.ci/install-tools chromium
+
+other-browsers: .venv/requirements-dev.installed
+	@.ci/install-tools firefox webkit
 
 # pip is the last thing that venv writes, so an interrupted attempt is made again.
 $(BIN)/pip:

@@ -11,8 +11,8 @@ from tests.support.servers import gunicorn, nginx
 
 # A test has a mark if it uses the fixture, however indirectly. The slowest kind comes first.
 _FIXTURE_OF_MARK = {"install": "repository", "browser": "playwright"}
-# Its tests may choose their browser as they run, which no list of their fixtures shows.
-_BROWSER_FOLDER = Path(__file__).parent / "browser"
+# Their tests may choose their browser as they run, which no list of their fixtures shows.
+_BROWSER_FOLDERS = [Path(__file__).parent / name for name in ("browser", "other_browsers")]
 # Each worker runs a browser and servers of its own.
 _MOST_WORKERS = 8
 
@@ -29,7 +29,7 @@ def pytest_collection_modifyitems(items):
         for mark, fixture in _FIXTURE_OF_MARK.items():
             if fixture in item.fixturenames:
                 item.add_marker(mark)
-        if item.path.is_relative_to(_BROWSER_FOLDER):
+        if any(map(item.path.is_relative_to, _BROWSER_FOLDERS)):
             item.add_marker("browser")
         # One worker takes them all, and so installs once.
         if item.get_closest_marker("install"):

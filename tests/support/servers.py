@@ -147,24 +147,31 @@ def _stop(process):
 
 
 @contextmanager
-def running(command, port, prefix="/", *, patience_s=_PATIENCE_S, **popen_options):
-    """Runs a command that listens on `port`, from its first HTTP answer on."""
+def logged(command, **popen_options):
+    """A process and the file that it prints to. It is stopped afterwards, with its children."""
     with tempfile.TemporaryDirectory() as folder:
-        log_path = Path(folder) / "server.log"
+        log_path = Path(folder) / "output.log"
         with log_path.open("wb") as log:
             process = subprocess.Popen(
                 command, stdout=log, stderr=log, start_new_session=True, **popen_options
             )
-        server = Server(f"http://127.0.0.1:{port}{prefix}", port, process, log_path)
         try:
-            deadline = time.monotonic() + patience_s
-            while not _answers(port, prefix):
-                if process.poll() is not None or time.monotonic() > deadline:
-                    raise RuntimeError(f"{command} did not start:\n{server.log}")
-                time.sleep(0.05)
-            yield server
+            yield process, log_path
         finally:
             _stop(process)
+
+
+@contextmanager
+def running(command, port, prefix="/", *, patience_s=_PATIENCE_S, **popen_options):
+    """Runs a command that listens on `port`, from its first HTTP answer on."""
+    with logged(command, **popen_options) as (process, log_path):
+        server = Server(f"http://127.0.0.1:{port}{prefix}", port, process, log_path)
+        deadline = time.monotonic() + patience_s
+        while not _answers(port, prefix):
+            if process.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError(f"{command} did not start:\n{server.log}")
+            time.sleep(0.05)
+        yield server
 
 
 def gunicorn(environment=None, *, port=None, app="app:server"):
