@@ -12,6 +12,7 @@ _BOX_IN_SIGHT = """(selector) => {
     found?.scrollIntoView({ block: "nearest" });
     return found?.getBoundingClientRect().toJSON();
 }"""
+_IS_AT = "(selector, x, y) => Boolean(document.elementFromPoint(x, y)?.closest(selector))"
 _GO = """(query) => {
     for (const dialog of document.querySelectorAll("dialog[open]")) dialog.close();
     if (location.search === `?${query}`) return;
@@ -83,8 +84,11 @@ class Window:
             self._mouse({"type": "pointerUp", "button": 0})
 
     def click(self, selector):
+        self.until(lambda: self.run(_IS_AT, selector, *self.centre(selector)), f"way to {selector}")
         with self.holding(*self.centre(selector)):
             pass
+        # Left at rest, the pointer could raise a tip over the next button.
+        self.move(1, 1)
 
     def press(self, selector):
         """Clicks a button of the top bar, by way of its menu if it is folded away."""
