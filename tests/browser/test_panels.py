@@ -19,7 +19,8 @@ def assert_fills(tab, name):
     panel = tab.page.locator(f"#{name}-panel")
     expect(panel).to_be_in_viewport(ratio=0.99)
     box = panel.bounding_box()
-    assert box["width"] > 950 and box["height"] > 550, name
+    assert box["width"] > 950, name
+    assert box["height"] > 550, name
     assert_nothing_clipped(tab)
 
 
