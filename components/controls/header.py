@@ -32,7 +32,7 @@ def _views() -> html.Nav:
             [html.Span("Explain", className="group-name"), *current],
             [button(label, "view", name) for name, label in grouped.items()],
         ),
-        button("Elements", "view", "elements", **aria(label=VIEW_LABELS["elements"])),
+        button("Elements", "view", "elements"),
         button(VIEW_LABELS["lessons"], "view", "lessons"),
     ]
     return html.Nav(entries, **aria(label="Views"))

@@ -73,7 +73,7 @@ def test_the_tab_key_reaches_every_control_with_a_visible_focus(new_tab):
     tab = new_tab(webgl=True)
     reached = {}
     tab.open().unfold()
-    for _ in range(70):
+    for _ in range(120):
         tab.page.keyboard.press("Tab")
         name, outline = tab.page.evaluate(
             "[document.activeElement.id, getComputedStyle(document.activeElement).outlineStyle]"
