@@ -136,9 +136,10 @@ class Tab:
         """Something that changes whenever the container's picture does."""
         if container == "pattern-3d":
             return self.graph(container, "[graph.data[0].x, graph.data[0].z].join()")
+        # Plotly's ticks stand in the order in which they first appeared.
         return self.page.eval_on_selector_all(
             f"#{container} :is(path, text)",
-            "parts => parts.map((part) => part.getAttribute('d') ?? part.textContent).join()",
+            "all => all.map((part) => part.getAttribute('d') ?? part.textContent).sort().join()",
         )
 
     def point_on(self, name, part):
