@@ -134,7 +134,7 @@ def test_a_picture_of_an_unknown_kind_is_named(tab):
 @pytest.mark.parametrize(
     ("view", "scripts", "result"),
     [
-        ("Element table", ["dash_ag_grid.min.js", "async-community.js"], '[row-index="7"]'),
+        ("Elements", ["dash_ag_grid.min.js", "async-community.js"], '[row-index="7"]'),
         ("Working", ["async-markdown.js", "async-mathjax.js"], "#working mjx-container"),
     ],
 )
