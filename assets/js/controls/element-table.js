@@ -90,7 +90,7 @@ function changeRows(alter, ...how) {
 }
 
 /** The sliders go on working, unless the row is one that the table itself holds off. */
-function switchRow(row, on) {
+export function switchRow(row, on) {
   if (on && state.elements && !rowsOf(state.elements)[row].on)
     return changeRows((rows) => (rows[row].on = true));
   const others = offNumbers().filter((number) => number !== row + 1);
@@ -117,8 +117,11 @@ function edited(row, field, typed) {
 /**
  * Makes the array a table in which one element has another current, and stays in the view.
  * The amplitude is relative to the largest, and the phase is in degrees.
+ * @param {number} index
+ * @param {{amplitude?: number, phase?: number}} current
+ * @param {(changes: object) => void} apply
  */
-export function editElement(index, { amplitude, phase }) {
+export function editElement(index, { amplitude, phase }, apply = jump) {
   const alter = (rows) => {
     const row = rows[index];
     const largest = Math.max(...rows.map((each) => (each.on ? Math.abs(each.amplitude) : 0)));
@@ -128,7 +131,7 @@ export function editElement(index, { amplitude, phase }) {
     row.amplitude = amplitude == null ? Math.abs(row.amplitude) : tidy(amplitude * largest);
     row.on ||= amplitude > 0;
   };
-  return changeRows(alter, jump, notify);
+  return changeRows(alter, apply, notify);
 }
 
 export const backToSliders = () => act("use-linear");
