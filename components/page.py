@@ -100,7 +100,10 @@ class Page:
                 shared.layout_panel(
                     [
                         self._showing("layout"),
-                        {**self._showing("layout-unless-linear"), **NOT_LINEAR},
+                        *(
+                            self._showing("layout-unless-linear") | when
+                            for when in shared.WITH_MAPS
+                        ),
                     ]
                 ),
                 html.Div(

@@ -4,17 +4,19 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core import LinearArray
+from antenna_core import CustomArray, LinearArray
 from antenna_core.analysis.findings import element_shapes_the_cut, is_mirrored_below
 from antenna_core.common import FLOOR_DB
 from antenna_core.teaching.sampling import element_cut_db, sample_sphere, sample_uv
 
-from ..controls.markup import aria, button
+from ..controls.markup import aria, button, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..state.parameters import LINEAR, NOT_LINEAR
+from ..reports.amplitudes import shown_amplitudes
+from ..state.parameters import LINEAR
 from .base import Scene, View, panel, plot
 from .cut_plots import can_steer, cut_plot, feature_marks
+from .shared import WITH_MAPS, WITH_STEMS
 from .tables import paint_tables, tables_layout
 
 
@@ -24,14 +26,29 @@ def _layout() -> list[Component]:
         html.P(id="pattern-3d-note", className="note"),
         button("Rotate", "rotate", id="rotate", **aria(pressed="false")),
     ]
-    currents = plot("currents", "Amplitude and phase of each element.")
+    currents = [
+        plot("currents", "Amplitude and phase of each element."),
+        html.P(
+            "Drag a stem: a table replaces the sliders.",
+            id="stems-note",
+            className="note",
+            **shown_when(LINEAR),
+        ),
+        html.Button(
+            "Back to the sliders",
+            id="stems-back",
+            type="button",
+            className="offer",
+            **shown_when({"geometry": ("custom",)}),
+        ),
+    ]
     uv = plot("uv", "The pattern over direction cosines u and v.")
     return [
         panel("array-factor", "Array factor", plot("array-factor", "Array factor against angle.")),
         panel("pattern-3d", "3D pattern", *solid),
-        panel("uv", "u–v map of the upper half", uv, when=[NOT_LINEAR]),
+        panel("uv", "u–v map of the upper half", uv, when=WITH_MAPS),
         tables_layout(),
-        panel("currents", "Element currents", currents, when=[LINEAR]),
+        panel("currents", "Element currents", *currents, when=WITH_STEMS),
     ]
 
 
@@ -95,6 +112,17 @@ def _uv_map(scene: Scene) -> specs.Spec:
     return {**specs.figure(over, **axes), "kind": "map", "steers": can_steer(scene), **grid}
 
 
+def _currents(scene: Scene) -> specs.Spec:
+    array = scene.result.array
+    return {
+        "kind": "currents",
+        "amplitude": specs.packed(array.amplitudes, "f8"),
+        "phase": specs.packed(array.phases_deg, "f8"),
+        "peak": float(shown_amplitudes(scene.state, array).max()),
+        "toEdge": scene.state["norm"] == "edge",
+    }
+
+
 def _paint(scene: Scene) -> Paint:
     array, both = scene.result.array, element_shapes_the_cut(scene.result)
     paint = {
@@ -103,13 +131,9 @@ def _paint(scene: Scene) -> Paint:
         "pattern-3d": None if scene.previewed else _solid(scene),
         **paint_tables(scene),
     }
-    if not isinstance(array, LinearArray):
-        return {**paint, "uv": _uv_map(scene)}
-    currents = {
-        "amplitude": specs.packed(array.amplitudes),
-        "phase": specs.packed(array.phases_deg),
-    }
-    return {**paint, "currents": {"kind": "currents", **currents}}
+    if scene.is_line and isinstance(array, LinearArray | CustomArray):
+        return {**paint, "currents": _currents(scene)}
+    return {**paint, "uv": _uv_map(scene)}
 
 
 VIEW = View("pattern", _layout, _paint, shared=("polar", "layout-unless-linear"), probes=False)

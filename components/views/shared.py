@@ -9,6 +9,7 @@ from ..controls.markup import data, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports import words
+from ..state.parameters import LINEAR
 from ..state.values import Condition
 from .base import Scene, mirror_note, panel, plot
 from .cut_plots import cut_plot, feature_marks, is_upright
@@ -16,6 +17,13 @@ from .cut_plots import cut_plot, feature_marks, is_upright
 # A grid or a ring that the cut meets edge on is seen a little from above, so that no element
 # hides another. This is how far depth lifts an element on the screen.
 _TILT = 0.45
+
+# A line, even as a table, shows its currents as stems. Every other array has maps in their place.
+WITH_STEMS: list[Condition] = [LINEAR, {"geometry": ("custom",), "line": (True,)}]
+WITH_MAPS: list[Condition] = [
+    {"geometry": ("planar", "circular")},
+    {"geometry": ("custom",), "line": (False,)},
+]
 
 
 def polar_panel(when: Sequence[Condition]) -> html.Section:

@@ -3,10 +3,12 @@
 
 import { startBeamHint } from "./beam-hint.js";
 import { startSteering } from "./steer.js";
+import { startStems } from "./stems.js";
 import { startSwitches } from "./switches.js";
 
 export function startGestures() {
   startSteering();
   startBeamHint();
   startSwitches();
+  startStems();
 }

@@ -1,10 +1,11 @@
 // @ts-check
-// Switches an element off or on, where the polar plot or the layout draws it.
+// Switches an element off or on, wherever a plot draws it.
 
 import { announce, notify, withdraw } from "../lib/messages.js";
-import { offNumbers } from "../plots/element-dots.js";
+import { offNumbers, withOff } from "../state/elements-off.js";
 import { clamp } from "../state/numbers.js";
-import { update, watch } from "../state/store.js";
+import { state, update, watch } from "../state/store.js";
+import { switchRow } from "./element-table.js";
 import { around, keySteps } from "./hand.js";
 
 /** @param {Element} part that stands for an element, among one for each of the others */
@@ -12,14 +13,13 @@ const partsBeside = (part) =>
   /** @type {SVGElement[]} */ ([...(part.parentElement?.children ?? [])]);
 
 /** @param {Element} part */
-export function switchElement(part) {
-  const [parts, off] = [partsBeside(part), offNumbers()];
-  const number = Number(part.getAttribute("data-element"));
-  if (!off.delete(number)) off.add(number);
-  if (parts.every((_, k) => off.has(k + 1)))
+function switchElement(part) {
+  const [number, off] = [Number(part.getAttribute("data-element")), offNumbers(state)];
+  if (off.has(number)) switchRow(number - 1, true);
+  else if (partsBeside(part).every((other, k) => other === part || off.has(k + 1)))
     return notify("The last element stays on, since nothing would radiate without it.", "off");
-  update({ off: [...off].sort((a, b) => a - b).join() || null });
-  announce(`Element ${number} ${off.has(number) ? "off" : "on"}.`);
+  else update({ off: withOff(state, number) });
+  announce(`Element ${number} ${off.has(number) ? "on" : "off"}.`);
 }
 
 /**

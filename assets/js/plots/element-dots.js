@@ -2,14 +2,12 @@
 // The elements as switches over a plot. controls/switches.js works them.
 
 import { makeSvg, setAttributes, setText } from "../lib/dom.js";
+import { offNumbers } from "../state/elements-off.js";
 import { brief, clamp, unpack } from "../state/numbers.js";
 import { state } from "../state/store.js";
 import { phaseColour } from "./phase-colours.js";
 
 /** @typedef {{amplitude: Float32Array, phase: Float32Array}} Feed */
-
-/** @returns {Set<number>} the elements that are off, counted from 1 */
-export const offNumbers = () => new Set(state.off?.split(",").map(Number));
 
 /**
  * @param {Record<string, any>} spec
@@ -78,7 +76,7 @@ export class ElementDots {
    * @param {number} largestPx the radius of a full-sized dot that has room
    */
   draw(places, { amplitude, phase }, largestPx) {
-    const [fullPx, off] = [clamp(0.43 * pitchPx(places), 1.4, largestPx), offNumbers()];
+    const [fullPx, off] = [clamp(0.43 * pitchPx(places), 1.4, largestPx), offNumbers(state)];
     const create = (/** @type {number} */ k) =>
       makeSvg("path", { role: "switch", "aria-label": `Element ${k + 1}` }, makeSvg("title"));
     // Outlines would be all that one saw of small dots.

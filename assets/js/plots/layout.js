@@ -1,8 +1,10 @@
 // @ts-check
 // Paints the layout: Plotly draws the axes, and the elements stand over them as switches.
 
+import { offNumbers } from "../state/elements-off.js";
 import { unpack } from "../state/numbers.js";
-import { ElementDots, feedOf, offNumbers } from "./element-dots.js";
+import { state } from "../state/store.js";
+import { ElementDots, feedOf } from "./element-dots.js";
 import { weight } from "./look.js";
 import { PHASE_SCALE } from "./phase-colours.js";
 import { drawFigure, plotIn } from "./plotly.js";
@@ -16,7 +18,7 @@ let dots;
  * @param {Record<string, any>} spec
  */
 export async function paintLayout(container, spec) {
-  const [x, y, feed, off] = [unpack(spec.x), unpack(spec.y), feedOf(spec), offNumbers()];
+  const [x, y, feed, off] = [unpack(spec.x), unpack(spec.y), feedOf(spec), offNumbers(state)];
   const fullPx = Math.min(300 / Math.sqrt(x.length), 16);
   // The page shows only this trace's colour bar. An export shows its markers too.
   const marker = {
