@@ -81,7 +81,7 @@ def test_a_label_that_xml_cannot_hold_opens_and_exports(tab, label, shown):
     tab.go(urlencode({"pin1": "n=4", "label1": label}))
     assert tab.link()["label1"] == label
     svg = ElementTree.fromstring(tab.press("Export").download("SVG of Array factor"))
-    assert f"A: {shown} (" in "".join(svg.itertext()).replace("\N{WORD JOINER}", "")
+    assert f"A: {shown}" in "".join(svg.itertext()).replace("\N{WORD JOINER}", "")
     assert tab.download("PNG of Array factor")[1:4] == b"PNG"
 
 
@@ -106,12 +106,23 @@ def exported_figure(tab, title):
     )
 
 
-def test_the_3d_export_keeps_the_camera(tab_3d):
+def test_an_exported_legend_names_each_curve_by_what_sets_it_apart(tab):
+    tab.go(urlencode({"n": 12, "pin1": "n=4", "pin2": "n=12&d=0.25"}))
+    figure = exported_figure(tab, "Array factor")
+    names = [trace["name"] for trace in figure["data"] if trace["mode"] == "lines"]
+    assert names == ["A: N = 4", "B: d = 0.25 λ", "Live: N = 12, d = 0.5 λ"]
+
+
+def test_the_3d_export_keeps_the_camera_and_the_colour_bar(tab_3d):
     tab_3d.page.press("#pattern-3d", "ArrowUp")
     eye = tab_3d.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
     assert eye["z"] > 0.6
     camera = exported_figure(tab_3d, "3D pattern")["layout"]["scene"]["camera"]
     assert camera["eye"] == pytest.approx(eye, abs=0.01)
+    ticks = ["−40", "−30", "−20", "−10", "0 dB"]
+    assert tab_3d.page.locator("#pattern-3d .colorbar text").all_text_contents()[:5] == ticks
+    svg = ElementTree.fromstring(tab_3d.press("Export").download("SVG of 3D pattern"))
+    assert set(ticks) <= set(svg.itertext())
 
 
 def test_the_currents_and_the_waves_export(tab):

@@ -5,16 +5,16 @@ import { brief, modulo, unpack } from "../state/numbers.js";
 import { fold } from "../state/probe.js";
 import { wrapDeg } from "../state/steering.js";
 import { state } from "../state/store.js";
-import { fontPx, levelScale } from "./look.js";
+import { Crowding, POLAR_MARGIN_EM } from "./cut-crowding.js";
+import { levelScale } from "./look.js";
 
-// Beyond this many, markers of one kind would hide the curve. The tables still list them.
-const MOST_MARKERS = 300;
-const MARKER_PX = { main: 10, grating: 10, side: 8 };
 const LINES = {
   solid: { color: "--curve", width: 2 },
   faint: { color: "--muted", width: 1.3, dash: "dash" },
 };
 const GHOST_DASHES = ["dot", "dash", "dashdot"];
+
+const ghostColour = (slot) => (slot === "before" ? "--muted" : `--pin${slot}`);
 
 export const shownDeg = (cut, angleDeg) => (cut.fromBroadside ? 90 - angleDeg : angleDeg);
 
@@ -49,7 +49,7 @@ function within(cut, { angle, db }) {
   };
 }
 
-function traces(spec, pins, scale) {
+function traces(spec, pins, scale, room) {
   const { cut } = spec;
   const isPolar = spec.kind === "polar";
   const placed = (samples, hover = true) => {
@@ -66,11 +66,15 @@ function traces(spec, pins, scale) {
     const samples = { angle: unpack(angle), db: unpack(db) };
     return isPolar ? fullCircle(cut, samples.angle, samples.db) : samples;
   };
+  const crowding = new Crowding(spec, scale, room);
+  const solidLine = { width: crowding.lineWidth(LINES.solid.width) };
   const ghosts = (spec.ghosts ? pins : []).map((pin) => {
     const whole = fullCircle(pin.cut, pin.angle, pin[spec.ghosts]);
-    const line = { color: `--pin${pin.slot}`, width: 1.5, dash: GHOST_DASHES[pin.slot - 1] };
+    const dash = GHOST_DASHES[pin.slot - 1] ?? "dash";
+    const line = { color: ghostColour(pin.slot), width: Math.min(solidLine.width, 1.5), dash };
     const place = placed(isPolar ? whole : within(cut, whole), false);
-    return { ...place, uid: `pin${pin.slot}`, name: pin.legend, mode: "lines", line };
+    const opacity = pin.slot === "before" ? 0.6 : 1;
+    return { ...place, uid: `pin${pin.slot}`, mode: "lines", line, opacity };
   });
   const curves = spec.curves.map((curve, k) => ({
     ...placed(read(curve), curve.style === "solid"),
@@ -78,22 +82,19 @@ function traces(spec, pins, scale) {
     uid: curve.style === "solid" ? `live${k}` : `still${k}`,
     name: curve.name,
     mode: "lines",
-    line: { ...LINES[curve.style], simplify: false },
+    line: { ...LINES[curve.style], ...(curve.style === "solid" && solidLine), simplify: false },
     ...(isPolar &&
       curve.style === "solid" && { fill: "toself", fillcolor: "--curve-fill", hoveron: "points" }),
   }));
   const marks = spec.marks.flatMap((mark, k) => {
-    const samples = read(mark);
-    const count = samples.angle.length / (isPolar && cut.mirrored ? 2 : 1);
-    if (!count || count > MOST_MARKERS) return [];
-    const trace = placed(samples);
+    const { angle, db, size } = crowding.markers(mark);
+    if (!angle.length) return [];
+    const trace = placed(isPolar ? fullCircle(cut, angle, db) : { angle, db });
     if (mark.mark === "null") {
       trace.hovertemplate = "%{customdata:.2f}°, null<extra></extra>";
       // At the centre they would all be one point.
       if (isPolar) trace.r = trace.r.fill(scale.high);
     }
-    const usual = (MARKER_PX[mark.mark] ?? 7) * (mark.ring ? 1.7 : 1);
-    const size = usual * (count > 60 ? 0.45 : count > 20 ? 0.7 : 1);
     const symbol = mark.ring ?? config.symbols[mark.mark];
     const marker = { symbol, size, color: `--${mark.mark}` };
     return [
@@ -123,6 +124,8 @@ function polarLayout({ cut }, scale, em) {
     ...lines,
     tickvals,
     ticktext,
+    // The ticks keep the labels clear of the beam's handle.
+    ...{ ticks: "outside", ticklen: 0.45 * em, tickcolor: "--grid" },
     rotation: cut.upright ? 90 : 0,
     direction: cut.upright ? "clockwise" : "counterclockwise",
   };
@@ -143,7 +146,7 @@ function polarLayout({ cut }, scale, em) {
     angle: 75,
     tickangle: 75,
   };
-  const [side, end] = [3 * em, 1.7 * em];
+  const [side, end] = [POLAR_MARGIN_EM.side * em, POLAR_MARGIN_EM.end * em];
   return {
     polar: { bgcolor: "--panel", angularaxis, radialaxis },
     margin: { l: side, r: side, t: end, b: end },
@@ -182,25 +185,29 @@ function axisTrace({ cut }, { low, high }) {
 function strayPins({ cut, ghosts }, pins, em) {
   const stray = ghosts ? pins.filter((pin) => pin.cut.plane !== cut.plane) : [];
   return stray.map(({ slot, letter, cut: { plane } }, row) => ({
-    ...{ text: `${letter}: ${plane}`, font: { color: `--pin${slot}`, size: em - 1 } },
+    ...{ text: `${letter}: ${plane}`, font: { color: ghostColour(slot), size: em - 1 } },
     ...{ xref: "paper", yref: "paper", x: 0, y: 1, xanchor: "left", yanchor: "top" },
     ...{ showarrow: false, bgcolor: "--panel", yshift: -1.3 * em * row },
   }));
 }
 
-export function cutFigure(spec, pins, container) {
-  const em = fontPx(container);
+/** A zoom lasts for as long as this stays the same. */
+export function axesKey({ cut: { start, stop, upright, fromBroadside }, topDb }) {
+  return [state.scale, levelScale(topDb).low, start, stop, upright, fromBroadside].join();
+}
+
+/** `room` is described in cut-crowding.js. */
+export function cutFigure(spec, pins, room) {
+  const { em } = room;
   const scale = levelScale(spec.topDb);
   const isPolar = spec.kind === "polar";
-  const data = traces(spec, pins, scale);
+  const data = traces(spec, pins, scale, room);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
-  const { start, stop, upright, fromBroadside } = spec.cut;
-  const layout = isPolar
-    ? polarLayout(spec, scale, em)
-    : flatLayout(spec, scale, em, container.clientWidth);
-  const uirevision = [state.scale, scale.low, start, stop, upright, fromBroadside].join();
+  const layout = isPolar ? polarLayout(spec, scale, em) : flatLayout(spec, scale, em, room.widthPx);
+  const uirevision = axesKey(spec);
   const annotations = strayPins(spec, pins, em);
   if (isPolar)
-    for (const note of annotations) [note.xshift, note.yshift] = [-3 * em, note.yshift + 1.7 * em];
+    for (const note of annotations)
+      [note.xshift, note.yshift] = [-layout.margin.l, note.yshift + layout.margin.t];
   return { data, layout: { ...layout, annotations, uirevision, hovermode: "closest" } };
 }

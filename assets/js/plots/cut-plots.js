@@ -6,10 +6,10 @@ import { state } from "../state/store.js";
 import { steerers } from "./beam-handle.js";
 import { placeCentreArray } from "./centre-array.js";
 import { CutBeam } from "./cut-beam.js";
-import { cutFigure, shownDeg } from "./cut-figures.js";
-import { levelScale } from "./look.js";
+import { axesKey, cutFigure, shownDeg } from "./cut-figures.js";
+import { fontPx, levelScale, weight } from "./look.js";
 import { corners } from "./outline.js";
-import { drawFigure, onAxesChange, onClick, plotIn } from "./plotly.js";
+import { drawFigure, onAxesChange, onClick, plotIn, zoomOf } from "./plotly.js";
 import { cartesian, polar } from "./projections.js";
 
 const cuts = new Map();
@@ -94,7 +94,13 @@ export function paintCut(container, spec, { pins }) {
   const plot = cuts.get(container.id);
   plot.spec = spec;
   Object.assign(container.dataset, { kind: spec.kind, plane: spec.cut.plane });
-  return drawFigure(container, cutFigure(spec, pins, container));
+  const zoom = zoomOf(container, axesKey(spec));
+  const figureIn = (room) => cutFigure(spec, pins, { ...room, zoom });
+  const onScreen = figureIn({
+    ...{ widthPx: container.clientWidth, heightPx: container.clientHeight },
+    ...{ em: fontPx(container), heavy: weight(container) },
+  });
+  return drawFigure(container, { ...onScreen, figureIn });
 }
 
 export const drawProbes = () => cuts.forEach((plot) => plot.drawProbe());

@@ -24,6 +24,13 @@ const axesListeners = new Map();
 /** The plot in a container: Plotly's `graph`, and the `figure` that it was last given. */
 export const plotIn = (container) => plots.get(container);
 
+/** Plotly's layout, if it holds a zoom of the user's that a figure of this revision would keep. */
+export function zoomOf(container, uirevision) {
+  const plot = plots.get(container);
+  const zoomed = plot && !plot.reset.hidden && plot.figure.layout.uirevision === uirevision;
+  return zoomed ? plot.graph.layout : null;
+}
+
 export const drawnPlots = () => [...plots.values()];
 
 /** Not an event, whose listener's errors would never reach the painter. */
@@ -127,7 +134,8 @@ export async function drawFigure(container, figure, config = {}) {
     plot.graph.on("plotly_relayout", () => {
       const wasWhole = plot.reset.hidden;
       plot.reset.hidden = false;
-      if (wasWhole && plot.figure.layout.xaxis) outdate(container);
+      // A zoom changes the ticks, and how many markers there is room for.
+      if (plot.figure.figureIn || (wasWhole && plot.figure.layout.xaxis)) outdate(container);
     });
     for (const event of ["plotly_relayout", "plotly_relayouting"]) {
       plot.graph.on(event, () => axesListeners.get(container)?.());

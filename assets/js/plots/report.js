@@ -1,6 +1,7 @@
 // A plot as a file for a report: light, of a fixed size, with its parameters and a legend.
 
 import { plotlyText } from "../lib/xml-text.js";
+import { curveNames, letterOf } from "../server/pins.js";
 import { brief } from "../state/numbers.js";
 import { levelScale } from "./look.js";
 import { colourBarOf, drawnPlots, dressed } from "./plotly.js";
@@ -55,10 +56,27 @@ function keepView(layout, { graph, scene }) {
   }
 }
 
+/** Where curves share a plot, each is named by what tells it from the others. */
+function withCurveNames(data) {
+  if (!data.some(({ uid }) => uid?.startsWith("pin"))) return data;
+  const { live, pins } = curveNames();
+  const names = { live0: `Live: ${live}` };
+  for (const [slot, name] of Object.entries(pins))
+    names[`pin${slot}`] = `${letterOf(slot)}: ${name}`;
+  return data.map((trace) => ({ ...trace, name: names[trace.uid] ?? trace.name }));
+}
+
+/** A cut is made afresh, since the file has room for other markers than the screen. */
+function sourceOf({ container, figure, compose }) {
+  if (!figure?.figureIn) return figure ?? compose();
+  const heightPx = container.dataset.kind === "polar" ? 560 : 390;
+  return figure.figureIn({ widthPx: WIDTH_PX, heightPx, em: 14, heavy: 1.1 });
+}
+
 export async function reportPicture(plot, format, title, caption) {
   const isCut = Boolean(plot.container.dataset.kind);
-  const source = plot.figure ?? plot.compose();
-  const data = source.data.map((trace) => ({
+  const source = sourceOf(plot);
+  const data = withCurveNames(source.data).map((trace) => ({
     ...trace,
     name: trace.name && wrapped(trace.name),
   }));

@@ -13,6 +13,11 @@ const HOME = {
   up: { x: 0, y: 0, z: 1 },
   center: { x: 0, y: 0, z: 0.02 },
 };
+// Upright at the left edge, which the pattern and the names of its axes leave free.
+const COLOUR_BAR = {
+  ...{ x: 0, xanchor: "left", xpad: 0, y: 1, yanchor: "top", len: 0.5 },
+  ...{ thickness: 7, outlinewidth: 0, showticksuffix: "last" },
+};
 const REACH = 1.22;
 const TURNS = { ArrowLeft: [10, 0], ArrowRight: [-10, 0], ArrowUp: [0, 10], ArrowDown: [0, -10] };
 
@@ -29,7 +34,7 @@ function probeGraphics() {
 }
 
 function meshTrace({ rows, columns, x, y, z, db }) {
-  const { of, low, high } = levelScale();
+  const { of, low, high, step, suffix } = levelScale();
   const radius = db.map((level) => (of(level) - low) / (high - low));
   const [i, j, k] = Array.from(
     { length: 3 },
@@ -49,7 +54,8 @@ function meshTrace({ rows, columns, x, y, z, db }) {
   return {
     type: "mesh3d",
     ...{ x: scaled(x), y: scaled(y), z: scaled(z), i, j, k },
-    ...{ intensity: radius, cmin: 0, cmax: 1, colorscale: LEVEL_COLOURS, showscale: false },
+    ...{ intensity: db.map(of), cmin: low, cmax: high, colorscale: LEVEL_COLOURS },
+    colorbar: { ...COLOUR_BAR, tick0: high, dtick: step, ticksuffix: suffix },
     lighting: {
       ambient: 0.72,
       diffuse: 0.45,

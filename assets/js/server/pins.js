@@ -42,10 +42,7 @@ const arrayOf = (slot) => (slot === "before" ? beforeQuery : state[`pin${slot}`]
 export function pins() {
   return ghostSlots().flatMap((slot) => {
     const pin = slots.get(slot)?.pin;
-    if (!pin) return [];
-    const [letter, label] = [letterOf(slot), state[`label${slot}`]];
-    const legend = `${letter}: ${label ? `${label} (${pin.caption})` : pin.caption}`;
-    return [{ ...pin, slot, letter, legend }];
+    return pin ? [{ ...pin, slot, letter: letterOf(slot) }] : [];
   });
 }
 
