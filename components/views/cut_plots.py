@@ -48,8 +48,9 @@ def can_steer(scene: Scene) -> bool:
 
 def is_upright(scene: Scene, cut: Cut) -> bool:
     """Whether a polar plot has its 0° at the top, and not to the right."""
-    lies_level = scene.is_line and scene.state["view"] in _LEVEL_VIEWS
-    return cut.zero[2] == 1 and not lies_level
+    axis = scene.aperture.axis
+    starts_on_axis = axis is not None and angle_toward(cut, axis) == 0
+    return cut.zero[2] == 1 and not (starts_on_axis and scene.state["view"] in _LEVEL_VIEWS)
 
 
 def cut_plot(

@@ -1,5 +1,6 @@
 """Element factor × array factor = total, in both principal planes."""
 
+from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import Cut
@@ -18,11 +19,13 @@ _PLANES = ("first", "second")
 
 
 def _layout() -> list[Component]:
+    offer = html.Button(id="dipole-offer", type="button", className="offer", hidden=True)
     return [
         panel(
             f"{plane}-{part}",
             title,
             plot(f"{plane}-{part}", f"Polar plot: {part} factor, {plane} plane."),
+            *([offer] if (plane, part) == ("first", "element") else []),
             size="second-row" if plane == "second" else "lead" * (part == "total"),
         )
         for plane in _PLANES
@@ -55,7 +58,7 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
     isotropic, peak = scene.result.array.element == "isotropic", fixed(factors.peak_db, 1)
     paint: Paint = {
         f"{plane}-element-title": f"{plane_name(cut)}: "
-        + ("isotropic; try a dipole" if isotropic else f"element, {counts['element']} ⊗"),
+        + ("isotropic element" if isotropic else f"element, {counts['element']} ⊗"),
         f"{plane}-array-title": "× Array factor, "
         + ("zero in this plane" if silent else f"{counts['array']} ✕"),
         f"{plane}-total-title": "= Total, "
@@ -71,7 +74,10 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
 
 
 def _paint(scene: Scene) -> Paint:
+    # An isotropic element multiplies by one, which leaves this view nothing to show.
+    offer = "Try a half-wave dipole" if scene.result.array.element == "isotropic" else ""
     return {
+        "dipole-offer": {"kind": "offer", "text": offer, "set": {"element": "half_wave_dipole"}},
         **_plane(scene, "first", scene.result.cut),
         **_plane(scene, "second", _second_cut(scene)),
     }

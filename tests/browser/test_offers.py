@@ -28,3 +28,9 @@ def test_an_offer_is_one_step_that_back_undoes_and_keeps_the_focus_near(new_tab)
     tab.page.go_back()
     expect(button).to_be_visible()
     assert tab.settle().link() == {"beta": "20"}
+
+
+def test_multiplication_offers_a_dipole_for_an_isotropic_element(tab):
+    tab.go("view=multiplication").press("Try a half-wave dipole").settle()
+    assert tab.link() == {"view": "multiplication", "element": "half_wave_dipole"}
+    expect(tab.page.locator("#dipole-offer")).to_be_hidden()

@@ -90,3 +90,27 @@ def test_the_rays_name_the_angle_that_the_page_shows():
     for ref, label in (("axis", "d cos(120°) = −0.25 λ"), ("broadside", "d sin(−30°) = −0.25 λ")):
         rays = frame(f"view=phasors&probe=120&ref={ref}")["paint"]["rays"]
         assert label in [note["text"] for note in rays["layout"]["annotations"]]
+
+
+@pytest.mark.parametrize("element", ["isotropic", "short_dipole", "small_loop"])
+@pytest.mark.parametrize("axis", ["z", "x"])
+def test_the_axis_points_the_same_way_in_every_panel_of_a_view(axis, element):
+    def screen_deg(view):
+        """Anticlockwise from the right, in each polar plot that holds the axis."""
+        paint = frame(f"view={view}&axis={axis}&element={element}")["paint"].values()
+        cuts = [spec["cut"] for spec in paint if isinstance(spec, dict) and spec["kind"] == "polar"]
+        return {
+            90 - cut["axisDeg"] if cut["upright"] else cut["axisDeg"]
+            for cut in cuts
+            if cut["axisDeg"] is not None
+        }
+
+    assert screen_deg("phasors") == screen_deg("visible") == {0}
+    assert screen_deg("multiplication") == screen_deg("waves") == {90 if axis == "z" else 0}
+    assert frame(f"view=waves&axis={axis}")["paint"]["waves"]["upright"] == (axis == "z")
+
+
+def test_a_table_keeps_its_stems_while_it_is_a_line():
+    line, bent = (frame(f"elements=0,0,0,1,0;0,0,1,2,0;{x},0,2,1,0")["paint"] for x in (0, 1))
+    assert unpacked(line["currents"]["amplitude"]).tolist() == [0.5, 1, 0.5]
+    assert ("uv" in line, "uv" in bent, "currents" in bent) == (False, True, False)
