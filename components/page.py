@@ -101,7 +101,7 @@ class Page:
                     [
                         self._showing("layout"),
                         *(
-                            self._showing("layout-unless-linear") | when
+                            {**self._showing("layout-unless-linear"), **when}
                             for when in shared.WITH_MAPS
                         ),
                     ]

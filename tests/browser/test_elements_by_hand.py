@@ -21,9 +21,9 @@ def table(tab):
 
 
 def stem_places(tab, quantity, number):
-    """A stem's head, and the places above the top and below the foot of its chart."""
+    """A stem's head, and a function for the place that is a part of the way up its chart."""
     x, y = middle(tab, head(quantity, number))
-    rule = tab.page.locator("#currents .rule").nth(quantity == "phase")
+    rule = tab.page.locator("#currents .rule").nth(1 if quantity == "phase" else 0)
     top, foot = rule.evaluate(
         "rule => (({top, bottom}) => [top, bottom])(rule.getClientRects()[0])"
     )

@@ -44,7 +44,8 @@ def test_a_pin_says_when_its_plane_differs_and_follows_the_plot_s_angles(tab):
     labels = tab.graph("polar", "graph.layout.polar.angularaxis.ticktext")
     assert labels[5:8] == ["150°", "180°", "−150°"]
     # Plotly keeps a label's place in the document from one picture to the next.
-    assert sorted(tab.page.locator("#polar .angularaxistick").all_text_contents()) == sorted(labels)
+    drawn = tab.page.locator("#polar .angularaxistick text").all_text_contents()
+    assert sorted(drawn) == sorted(labels)
     tab.go(f"ref=broadside&{pin}")
     assert "A: xz plane" not in tab.text("#polar")
     assert tab.rows("metrics")[1][1] == "60.00°"
