@@ -100,7 +100,7 @@ def sidebar() -> html.Aside:
     about_presets = "Sets the whole array to a classic case, to start from."
     about_reset = "Returns the array and the display to their defaults, and removes the pins."
     off = html.Div(
-        _typed_control(PARAMETERS["off"], placeholder="None, or such as 2, 5"),
+        _typed_control(PARAMETERS["off"], placeholder="Such as 2, 5"),
         className="control",
         **data(control="off"),
     )

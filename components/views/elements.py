@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls.markup import NativeInput, aria, button
+from ..controls.markup import NativeInput, aria, button, explained
 from ..files.element_csv import read_csv
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import InputError, Refusal
@@ -20,11 +20,11 @@ from .base import Scene, View, panel
 
 def _layout() -> list[Component]:
     tools = [
-        button("Add a row", "add-row"),
-        button("Remove the row", "remove-row", title="Remove the row that has the cursor"),
-        button("Import CSV…", "import"),
-        button("Paste cells…", "paste-open"),
-        button("Save CSV", "export-csv", "elements"),
+        button("Add a row", "add-row", **explained("Adds an element one step past the last.")),
+        button("Remove the row", "remove-row", **explained("Removes the row with the cursor.")),
+        button("Import CSV…", "import", **explained("Replaces the array with a file’s rows.")),
+        button("Paste cells…", "paste-open", **explained("Takes rows from a spreadsheet.")),
+        button("Save CSV", "export-csv", "elements", **explained("Saves these rows as a file.")),
         html.Button(id="norm-offer", type="button", className="offer", hidden=True),
         NativeInput(id="import-file", type="file", hidden=True, accept=".csv,.tsv,.txt,text/*"),
     ]

@@ -24,7 +24,7 @@ function rowOf({ slot, caption, figures }) {
   const head = make(
     "div",
     { class: "pin", "data-slot": slot },
-    make("strong", {}, letter),
+    make("strong", { "data-explain": caption }, letter),
     name,
     make("button", { ...remove, "aria-label": `Remove pin ${letter}` }, "×"),
   );
