@@ -57,6 +57,19 @@ def field(array, toward):
     return element * np.abs(array_factor(array, toward)) / np.abs(array.currents).sum()
 
 
+def field_on_grid(array, theta):
+    """`field` on rings of θ that lie evenly about the equator, and the φ of its columns."""
+    rows, currents = len(theta), array.currents / np.abs(array.currents).sum()
+    phi, grid = np.arange(2 * rows) * np.pi / rows, np.empty((rows, 2 * rows))
+    for row, toward in enumerate(directions(theta[: (rows + 1) // 2, None], phi)):
+        waves = np.exp(2j * np.pi * (toward @ array.positions_wl.T))
+        # The opposite direction has the conjugate waves, which halves the work.
+        opposite = element_toward(array.element, -toward) * np.abs(waves @ currents.conj())
+        grid[-1 - row] = np.roll(opposite, rows)
+        grid[row] = element_toward(array.element, toward) * np.abs(waves @ currents)
+    return grid, phi
+
+
 def on_cut(cut, angle_deg):
     angle = np.radians(np.asarray(angle_deg))[..., None]
     return np.cos(angle) * cut.zero + np.sin(angle) * cut.quarter
@@ -77,8 +90,8 @@ def sphere(array):
     radius_wl = np.linalg.norm(array.positions_wl - array.positions_wl.mean(axis=0), axis=1).max()
     rows = int(20 * radius_wl) + 40
     cosines, weights = roots_legendre(rows)
-    theta, phi = np.arccos(cosines), np.arange(2 * rows) * np.pi / rows
-    grid = np.array([field(array, directions(row, phi)) for row in theta])
+    theta = np.arccos(cosines)
+    grid, phi = field_on_grid(array, theta)
     summit = grid > 0.85 * grid.max()
     for shift, axis in ((1, 0), (-1, 0), (1, 1), (-1, 1)):
         neighbour = np.roll(grid, shift, axis)

@@ -7,12 +7,20 @@ from antenna_core import LinearArray, analyze
 from tests.core import oracles
 
 _MOVES = np.array([(0, 0), *((np.cos(a), np.sin(a)) for a in np.arange(8) * np.pi / 4 + 0.1)])
+# A direction stays where it is unless a neighbour is higher by more than rounding.
+_STAYING = np.r_[1 + 1e-13, np.ones(8)]
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+
+
+def _cross(a, b):
+    """np.cross takes several times as long on so few vectors."""
+    return a[:, _NEXT] * b[:, _LAST] - a[:, _LAST] * b[:, _NEXT]
 
 
 def _frames(at):
-    first = np.cross(at, np.where(np.abs(at[:, 2:]) < 0.9, [0, 0, 1.0], [1.0, 0, 0]))
+    first = _cross(at, np.where(np.abs(at[:, 2:]) < 0.9, [0, 0, 1.0], [1.0, 0, 0]))
     first /= np.linalg.norm(first, axis=1, keepdims=True)
-    return np.stack([first, np.cross(at, first)], axis=1)
+    return np.stack([first, _cross(at, first)], axis=1)
 
 
 def polish(array, at, step):
@@ -24,7 +32,7 @@ def polish(array, at, step):
             break
         trial = at[moving, None] + steps[moving, None, None] * _MOVES @ _frames(at[moving])
         trial /= np.linalg.norm(trial, axis=-1, keepdims=True)
-        best = (oracles.field(array, trial) * np.r_[1 + 1e-13, np.ones(8)]).argmax(axis=1)
+        best = (oracles.field(array, trial) * _STAYING).argmax(axis=1)
         at[moving] = trial[np.arange(len(moving)), best]
         steps[moving] *= np.where(best == 0, 0.5, 1.2)
         steps = np.minimum(steps, step)
@@ -34,8 +42,8 @@ def polish(array, at, step):
 def summits(array, most=150):
     """The highest summits' directions, and their levels in dB relative to the highest."""
     rows = int(24 * array.extent_wl) + 60
-    theta, phi = (np.arange(rows) + 0.5) * np.pi / rows, np.arange(2 * rows) * np.pi / rows
-    grid = np.array([oracles.field(array, oracles.directions(row, phi)) for row in theta])
+    theta = (np.arange(rows) + 0.5) * np.pi / rows
+    grid, phi = oracles.field_on_grid(array, theta)
     across_poles = np.roll(grid[[0, -1]], rows, axis=1)
     padded = np.vstack([across_poles[0], grid, across_poles[1]])
     is_top = grid > 1e-9
@@ -64,19 +72,19 @@ def is_twin(array, toward, other):
 
 
 def half_power_width_deg(array, peak, along):
+    half = oracles.field(array, peak) ** 2 / 2
+
+    def above(turn):
+        toward = np.cos(turn)[:, None] * peak + np.sin(turn)[:, None] * along
+        return oracles.field(array, toward) ** 2 > half
+
     turns = np.linspace(0, 2 * np.pi, 7201)
-    reaches = []
-    for way in (along, -along):
-
-        def above(turn, way=way):
-            toward = np.cos(turn)[:, None] * peak + np.sin(turn)[:, None] * way
-            return oracles.field(array, toward) ** 2 > oracles.field(array, peak) ** 2 / 2
-
-        below = np.flatnonzero(~above(turns))
-        if not len(below):
-            return None
-        reaches.append(oracles.bisect(above, turns[below[:1] - 1], turns[below[:1]], 30)[0])
-    return np.degrees(sum(reaches))
+    below = np.flatnonzero(~above(turns))
+    if not len(below):
+        return None
+    first, last = below[0], below[-1]
+    onward, back = oracles.bisect(above, turns[[first - 1, last + 1]], turns[[first, last]], 30)
+    return np.degrees(onward + 2 * np.pi - back)
 
 
 def assert_lobes_match(array):

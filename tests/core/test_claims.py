@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -78,6 +79,10 @@ class Pattern:
         return np.abs(slips).max() < 2 * self.array.extent_wl * ROUNDING + 1e-9
 
 
+# Three tests read each array's sentences.
+pattern_of = cache(Pattern)
+
+
 def stated_gap_db(match):
     below, above = match.groups()[-2:]
     return number(above) - number(below)
@@ -94,7 +99,7 @@ LAYOUTS = [a_layout(seed) for seed in range(90)]
 
 @pytest.mark.parametrize("line", LINES)
 def test_what_is_said_of_a_line_is_so(line):
-    it = Pattern(line)
+    it = pattern_of(line)
     main_db, orders = it.result.main.level_db, visible_orders(line)
     beam = it.said(rf"(?:beam is at|steered to|toward|stands at|points to) {ANGLE}")
     assert bool(beam or it.said("both ends")) == bool(orders)
@@ -127,7 +132,7 @@ def test_what_is_said_of_a_line_is_so(line):
 
 @pytest.mark.parametrize("line", [line for line in LINES if len(visible_orders(line)) > 1])
 def test_the_advised_spacing_clears_the_grating_lobes(line):
-    it = Pattern(line)
+    it = pattern_of(line)
     advice = it.said(r"d under ([\d.]+) λ clears .*?(?:under ([\d.]+) λ|$)")
     if not advice:
         # Only a warning may take its room.
@@ -159,7 +164,7 @@ def has_a_repeat(array, beam):
 
 @pytest.mark.parametrize("array", LAYOUTS)
 def test_what_is_said_of_a_layout_is_so(array):
-    it = Pattern(array)
+    it = pattern_of(array)
     main_db = it.result.beam.level_db
     if aim := it.said(rf"Steered to {PLACE}"):
         assert it.in_phase(oracles.directions(*np.radians([*map(number, aim.groups())])))
@@ -188,7 +193,7 @@ def test_what_is_said_of_a_layout_is_so(array):
 
 
 def test_the_draws_meet_every_kind_of_claim():
-    said = " ".join(describe(analyze(array)) for array in (*LINES, *LAYOUTS))
+    said = " ".join(pattern_of(array).text for array in (*LINES, *LAYOUTS))
     claims = ("Hansen", "both ends", "qual lobes", "clears", "quantisation lobe", "Steer to")
     more = ("same as", "the strongest at", "about twice", "misses the beam", "main lobe is at")
     assert [claim for claim in (*claims, *more) if claim not in said] == []

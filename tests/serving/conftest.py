@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.servers import python
+from tests.support.servers import gunicorn, python
 
 # A callback that keeps NumPy busy for as long as the test wishes.
 _SLOW_CALLBACK = """
@@ -61,6 +61,18 @@ def one_worker():
 @pytest.fixture(scope="session")
 def waitress_site():
     with python("-c", _SLOW_CALLBACK + _WAITRESS_AS_ON_WINDOWS) as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def configured_site():
+    """One worker, a course's leave to frame it, and every variable that asks for debugging."""
+    environment = {
+        "BEAMROOM_FRAME_ANCESTORS": "self https://course.example",
+        "WEB_CONCURRENCY": "1",
+        **dict.fromkeys(("DASH_DEBUG", "DASH_UI", "DASH_HOT_RELOAD", "FLASK_DEBUG"), "true"),
+    }
+    with gunicorn(environment) as server:
         yield server
 
 

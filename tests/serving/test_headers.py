@@ -5,8 +5,6 @@ import re
 
 import pytest
 
-from tests.support.servers import gunicorn
-
 
 def policy(answer):
     directives = map(str.split, answer.headers["Content-Security-Policy"].split(";"))
@@ -31,14 +29,8 @@ def test_the_page_does_not_echo_its_link(site):
     assert b"echoed" not in site.fetch("?label1=%3Cb%3Eechoed").body
 
 
-def test_framing_is_a_setting_and_debugging_is_not():
-    environment = {
-        "BEAMROOM_FRAME_ANCESTORS": "self https://course.example",
-        "WEB_CONCURRENCY": "1",
-        **dict.fromkeys(("DASH_DEBUG", "DASH_UI", "DASH_HOT_RELOAD", "FLASK_DEBUG"), "true"),
-    }
-    with gunicorn(environment) as server:
-        answer = server.fetch()
+def test_framing_is_a_setting_and_debugging_is_not(configured_site):
+    answer = configured_site.fetch()
     assert policy(answer)["frame-ancestors"] == ["'self'", "https://course.example"]
     config = json.loads(re.search(rb'"application/json">(.*?)</script>', answer.body)[1])
     assert config["ui"] is False

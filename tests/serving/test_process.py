@@ -22,7 +22,6 @@ from tests.support.servers import (
     bare_gunicorn,
     clean_environment,
     connect,
-    gunicorn,
     python,
     wait_until,
 )
@@ -92,12 +91,11 @@ def test_a_worker_does_not_wait_for_good_on_one_that_hangs():
         assert hold_connections(stack, server, 3 * THREADS) == [{"status": "ok"}] * 3 * THREADS
 
 
-def test_a_killed_worker_is_replaced():
-    with gunicorn({"WEB_CONCURRENCY": "1"}) as server:
-        (worker,) = psutil.Process(server.pid).children()
-        worker.kill()
-        worker.wait(60)
-        assert ask(server, "open", query="n=4")["state"]["n"] == 4
+def test_a_killed_worker_is_replaced(configured_site):
+    (worker,) = psutil.Process(configured_site.pid).children()
+    worker.kill()
+    worker.wait(60)
+    assert ask(configured_site, "open", query="n=4")["state"]["n"] == 4
 
 
 def test_replies_at_the_same_moment_match_their_own_requests(site):
