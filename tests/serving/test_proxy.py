@@ -3,13 +3,12 @@
 import json
 import re
 from collections import Counter
-from contextlib import closing
 from dataclasses import replace
 from urllib.parse import urlsplit
 
-from tests.support.callbacks import JSON, PATH, ask, envelope
+from tests.support.callbacks import PATH, ask, envelope
 from tests.support.pages import check_in_browser, named_files
-from tests.support.servers import connect, documented_nginx_site, free_port, nginx
+from tests.support.servers import documented_nginx_site, free_port, nginx, open_socket
 
 STUDENTS = 100
 
@@ -38,6 +37,18 @@ def test_health_is_under_the_path_and_at_the_root(proxied_site, prefixed_site):
     assert proxied_site.fetch("healthz").status == prefixed_site.fetch("/healthz").status == 200
 
 
+def class_statuses(proxy, count, line, body=""):
+    """Each student sends `count` requests at one go, which is quicker than by turns."""
+    head = f"{line} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n"
+    requests = f"{head}\r\n{body}" * (count - 1) + f"{head}Connection: close\r\n\r\n{body}"
+    seen = Counter()
+    for _ in range(STUDENTS):
+        with open_socket(proxy) as student, student.makefile("rb") as replies:
+            student.sendall(requests.encode())
+            seen.update(map(int, re.findall(rb"HTTP/1\.1 (\d+)", replies.read())))
+    return seen
+
+
 def test_a_class_can_arrive_at_once_but_a_flood_is_stopped(prefixed_site):
     site = documented_nginx_site()
     assert min(map(int, re.findall(r"rate=(\d+)r/s", site))) >= 4 * STUDENTS
@@ -47,21 +58,10 @@ def test_a_class_can_arrive_at_once_but_a_flood_is_stopped(prefixed_site):
     stand_in = replace(prefixed_site, port=free_port())
     site += f"server {{ listen 127.0.0.1:{stand_in.port}; return 200; }}"
     with nginx(stand_in, site) as proxy:
-
-        def statuses(count, *request):
-            seen = Counter()
-            with closing(connect(proxy.port)) as connection:
-                for _ in range(count):
-                    connection.request(*request)
-                    with connection.getresponse() as response:
-                        response.read()
-                        seen[response.status] += 1
-            return seen
-
-        files = STUDENTS * (len(named_files(prefixed_site)) + 10)
-        assert statuses(files, "GET", "/beamroom/healthz") == {200: files}
-        callback = "POST", f"/beamroom/{PATH}", json.dumps(envelope("open", {"query": ""})).encode()
-        assert statuses(10 * STUDENTS, *callback, JSON) == {200: 10 * STUDENTS}
-        assert statuses(11 * STUDENTS, *callback, JSON)[429] > 0
+        files = len(named_files(prefixed_site)) + 10
+        assert class_statuses(proxy, files, "GET /beamroom/healthz") == {200: files * STUDENTS}
+        callback = f"POST /beamroom/{PATH}", json.dumps(envelope("open", {"query": ""}))
+        assert class_statuses(proxy, 10, *callback) == {200: 10 * STUDENTS}
+        assert class_statuses(proxy, 11, *callback)[429] > 0
         assert proxy.fetch("api/analysis").status == 429
         assert proxy.fetch().status == 200
