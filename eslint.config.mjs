@@ -4,9 +4,7 @@ import globals from "globals";
 const page = {
   ...globals.browser,
   Plotly: "readonly",
-  React: "readonly",
   dash_ag_grid: "readonly",
-  dash_clientside: "readonly",
 };
 
 // A folder of assets/js may import from itself and from those before it.
@@ -48,11 +46,5 @@ export default [
     files: ["assets/js/**"],
     ignores: ["assets/js/plots/projections.js"],
     rules: { "no-restricted-syntax": ["error", innerLayout] },
-  },
-  // Dash loads these as classic scripts, in which a top-level name would be global.
-  {
-    files: ["assets/*.js"],
-    languageOptions: { sourceType: "script" },
-    rules: { "no-implicit-globals": "error" },
   },
 ];

@@ -145,5 +145,7 @@ class Page:
         return html.Div(
             [header(), sidebar(), main, *dialogs.dialogs()],
             id="page",
+            # Until its scripts know the link.
+            hidden=True,
             **data(config=json.dumps(self._config(scripts))),
         )

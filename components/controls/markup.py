@@ -27,13 +27,18 @@ def shown_when(*alternatives: Condition) -> dict[str, Any]:
     return data(when=json.dumps(alternatives)) if any(alternatives) else {}
 
 
+def island() -> dict[str, Any]:
+    """Attributes of an element that a script may fill with Dash components."""
+    return data(island="")
+
+
 def button(label: str, action: str, value: object = "", **more: Any) -> html.Button:  # noqa: ANN401
     """A button for the script that registered `action`."""
     return html.Button(label, type="button", **data(action=action, value=value), **more)
 
 
 class NativeInput(Component):
-    """A plain <input> whose value Dash leaves alone; see assets/native-input.js."""
+    """A plain <input>, which `dash.html` lacks. Its value belongs to the page's scripts."""
 
     _namespace = "beamroom_components"
     _type = "NativeInput"

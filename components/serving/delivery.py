@@ -59,17 +59,18 @@ class Packed:
 
 
 @lru_cache(maxsize=256)
-def _pack(path: Path, _revision: tuple[int, int]) -> Packed:
-    mimetype = _TYPES.get(path.suffix) or mimetypes.guess_type(path.name)[0]
-    return Packed.of(path.read_bytes(), mimetype or "application/octet-stream")
+def _pack(paths: tuple[Path, ...], _revision: tuple[tuple[int, int], ...]) -> Packed:
+    mimetype = _TYPES.get(paths[0].suffix) or mimetypes.guess_type(paths[0].name)[0]
+    content = b"".join(path.read_bytes() for path in paths)
+    return Packed.of(content, mimetype or "application/octet-stream")
 
 
-def packed_file(path: Path) -> Packed:
-    """An edited file is packed afresh, with no restart."""
+def packed_file(*paths: Path) -> Packed:
+    """One file, or several end to end. After an edit it is packed afresh, with no restart."""
     try:
-        status = path.stat()
+        revision = tuple((status.st_mtime_ns, status.st_size) for status in map(Path.stat, paths))
         with _PACKING:
-            return _pack(path, (status.st_mtime_ns, status.st_size))
+            return _pack(paths, revision)
     except (OSError, ValueError):
         abort(404)
 

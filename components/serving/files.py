@@ -7,13 +7,17 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from dash import Dash
+from dash.development.base_component import Component
 from dash.fingerprint import check_fingerprint
 from flask import Flask, Response, abort
+from plotly.io.json import to_json_plotly
 from werkzeug.security import safe_join
 
 from .delivery import Packed, packed_file
 
 ASSETS = Path(__file__).parents[2] / "assets"
+# Every stylesheet in the order of their names. Its folder is theirs, for the sake of their links.
+STYLESHEET = "assets/css/all.css"
 
 
 def _package_folder(package: str) -> Path:
@@ -53,14 +57,18 @@ def _asset(filename: str) -> Response:
     return packed_file(Path(safe_join(str(ASSETS), filename) or abort(404))).response()
 
 
-def add_files(app: Dash, prefix: str) -> None:
-    """Call it once the layout is set."""
+def _stylesheet() -> Response:
+    return packed_file(*sorted((ASSETS / "css").glob("*.css"))).response()
+
+
+def add_files(app: Dash, prefix: str, page: Callable[[], Response], rendered: Component) -> None:
+    """`rendered` is the layout that Dash's renderer is given."""
     libraries = {
         prefix + library.address(file): packed_file(_package_folder(library.package) / file)
         for library in (PLOTLY, GRID)
         for file in (library.script, *library.chunks)
     }
-    layout = Packed.of(app.serve_layout().get_data(), "application/json")
+    layout = Packed.of(to_json_plotly(rendered).encode(), "application/json")
 
     def bundle(package_name: str, fingerprinted_path: str) -> Response:
         file, versioned = check_fingerprint(fingerprinted_path)
@@ -71,6 +79,8 @@ def add_files(app: Dash, prefix: str) -> None:
     def library_or_nothing(path: str) -> Response:
         return (libraries.get(prefix + path) or abort(404)).response(versioned=True)
 
+    app.server.add_url_rule(prefix + STYLESHEET, view_func=_stylesheet)
+    _take_over(app.server, prefix, page)
     _take_over(app.server, f"{prefix}assets/file", _asset)
     _take_over(app.server, f"{prefix}_dash-component-suites/package/file", bundle)
     _take_over(app.server, f"{prefix}_dash-layout", layout.response)

@@ -1,14 +1,12 @@
 """The security headers of every response."""
 
-from collections.abc import Sequence
-
 from flask import Flask, Response
 
 
-def _content_security_policy(script_hashes: Sequence[str], frame_ancestors: str) -> str:
+def _content_security_policy(frame_ancestors: str) -> str:
     directives = {
         "default-src": "'self'",
-        "script-src": " ".join(["'self'", *script_hashes]),
+        "script-src": "'self'",
         # Plotly, MathJax and the grid all write style elements.
         "style-src": "'self' 'unsafe-inline'",
         # The QR code is a data address, and Plotly exports a PNG by way of a blob.
@@ -23,9 +21,9 @@ def _content_security_policy(script_hashes: Sequence[str], frame_ancestors: str)
     return "; ".join(f"{name} {sources}" for name, sources in directives.items())
 
 
-def add_security_headers(server: Flask, script_hashes: Sequence[str], frame_ancestors: str) -> None:
+def add_security_headers(server: Flask, frame_ancestors: str) -> None:
     headers = {
-        "Content-Security-Policy": _content_security_policy(script_hashes, frame_ancestors),
+        "Content-Security-Policy": _content_security_policy(frame_ancestors),
         "X-Content-Type-Options": "nosniff",
         # This also keeps a long link out of the headers of every later request.
         "Referrer-Policy": "no-referrer",

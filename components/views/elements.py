@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls.markup import NativeInput, aria, button, explained
+from ..controls.markup import NativeInput, aria, button, explained, island
 from ..files.element_csv import read_csv
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import InputError, Refusal
@@ -39,7 +39,7 @@ def _layout() -> list[Component]:
         html.Div(tools, className="toolbar"),
         html.Div(paste, id="paste", hidden=True),
         html.P(id="table-message", className="warning", role="alert"),
-        html.Div(id="element-grid", role="group", **aria(label="Element table")),
+        html.Div(id="element-grid", role="group", **aria(label="Element table"), **island()),
     ]
     title = "Elements: choose a cell and type to edit it"
     return [panel("element-grid", title, *body, size="wide tall")]

@@ -6,7 +6,7 @@ from pathlib import Path
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls.markup import NativeInput, aria, button, data
+from ..controls.markup import NativeInput, aria, button, data, island
 from ..lessons.gallery import GALLERY
 from ..lessons.loader import load_library
 from ..lessons.steps import reveal_reply, step_reply
@@ -59,7 +59,7 @@ def _layout() -> list[Component]:
         panel(
             "lesson-list",
             "Lessons: predict, then see",
-            html.Div(id="lesson-list"),
+            html.Div(id="lesson-list", **island()),
             size="wide tall",
         ),
         panel("gallery", "Worked examples", html.Div(gallery, id="gallery"), size="tall"),

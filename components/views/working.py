@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from antenna_core import LinearArray, analyze
 from antenna_core.text.working import Step, worked_steps
 
-from ..controls.markup import data
+from ..controls.markup import data, island
 from ..protocol.specs import Paint
 from ..reports.words import brief, fixed
 from .base import Scene, View, panel
@@ -20,7 +20,7 @@ def _layout() -> list[Component]:
         html.Tr(
             [
                 html.Th(step.title, scope="row"),
-                html.Td(id=f"step-{k}-tex", className="tex"),
+                html.Td(id=f"step-{k}-tex", className="tex", **island()),
                 html.Td(
                     [
                         html.Div(id=f"step-{k}-working"),

@@ -6,7 +6,7 @@ import pytest
 from flask import Flask
 
 from components.serving.delivery import packed_file
-from components.serving.files import GRID, PLOTLY
+from components.serving.files import ASSETS, GRID, PLOTLY, STYLESHEET
 from tests.support.callbacks import JSON, PATH, envelope
 from tests.support.pages import check_files_and_lessons, named_files
 
@@ -15,16 +15,22 @@ GZIP = {"Accept-Encoding": "gzip, deflate, br"}
 
 @pytest.fixture(scope="module")
 def first_visit(site):
-    return {path: site.fetch(path, headers=GZIP) for path in ["_dash-layout", *named_files(site)]}
+    paths = ["_dash-layout", PLOTLY.url("/"), *named_files(site)]
+    return {path: site.fetch(path, headers=GZIP) for path in paths}
 
 
 def test_every_asset_and_lesson_is_served(site):
     check_files_and_lessons(site)
 
 
+def test_the_stylesheets_come_as_one_in_the_order_of_their_names(site):
+    sheets = sorted((ASSETS / "css").glob("*.css"))
+    assert [path for path in named_files(site) if path.endswith(".css")] == [f"/{STYLESHEET}"]
+    assert site.fetch(STYLESHEET).body == b"".join(path.read_bytes() for path in sheets)
+
+
 def test_a_first_visit_is_small(first_visit):
     assert {answer.status for answer in first_visit.values()} == {200}
-    assert PLOTLY.url("/") in first_visit
     assert sum(len(answer.body) for answer in first_visit.values()) < 2_300_000
 
 

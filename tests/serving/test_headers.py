@@ -1,5 +1,3 @@
-import base64
-import hashlib
 import json
 import re
 
@@ -18,15 +16,8 @@ def test_every_reply_is_protected(site, path):
     assert policy(answer)["default-src"] == policy(answer)["frame-ancestors"] == ["'self'"]
 
 
-def test_the_only_inline_scripts_allowed_are_those_of_the_page(site):
-    answer = site.fetch()
-    scripts = re.findall(rb'<script[^>]*"application/javascript">(.*?)</script>', answer.body)
-    hashes = [base64.b64encode(hashlib.sha256(script).digest()).decode() for script in scripts]
-    assert policy(answer)["script-src"] == ["'self'", *(f"'sha256-{text}'" for text in hashes)]
-
-
-def test_the_page_does_not_echo_its_link(site):
-    assert b"echoed" not in site.fetch("?label1=%3Cb%3Eechoed").body
+def test_no_inline_script_is_allowed(site):
+    assert policy(site.fetch())["script-src"] == ["'self'"]
 
 
 def test_framing_is_a_setting_and_debugging_is_not(configured_site):

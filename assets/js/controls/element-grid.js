@@ -1,5 +1,6 @@
 // The spreadsheet-like grid of elements. Its script is large, so it loads on first use.
 
+import { fillIsland, loadDash } from "../server/islands.js";
 import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
 import { brief, clamp } from "../state/numbers.js";
@@ -25,6 +26,7 @@ const rowNumber = ({ node }) => Number(node.id) + 1;
 
 /** Resolves to the grid's API. `edited(rowIndex, field, typed)` decides what an edit does. */
 export async function createGrid(container, edited) {
+  await loadDash();
   await loadScripts([config.scripts.grid, config.scripts.grid.replace(/[^/]+$/, CHUNK)]);
   const dashGridOptions = {
     readOnlyEdit: true,
@@ -39,9 +41,7 @@ export async function createGrid(container, edited) {
     style: { height: "100%" },
     dashGridOptions,
   };
-  dash_clientside.set_props(container.id, {
-    children: { namespace: "dash_ag_grid", type: "AgGrid", props },
-  });
+  fillIsland(container, { namespace: "dash_ag_grid", type: "AgGrid", props });
   const grid = await dash_ag_grid.getApiAsync(GRID_ID);
   const shared = {
     editable: true,

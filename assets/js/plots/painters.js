@@ -5,8 +5,10 @@
 // draws it, on a coarser mesh during a drag.
 
 import { setText } from "../lib/dom.js";
+import { fillIsland, loadDash } from "../server/islands.js";
 import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
+import { onceArrived } from "./arrival.js";
 import { paintCentreArray } from "./centre-array.js";
 import { paintCurrents } from "./currents.js";
 import { paintCut } from "./cut-plots.js";
@@ -23,10 +25,11 @@ function paintText(element, { text, quiet = false }) {
 
 const FORMULA_CHUNKS = ["async-markdown.js", "async-mathjax.js"];
 
-async function paintChildren({ id }, { children }) {
+async function paintChildren(island, { children }) {
+  await loadDash();
   const folder = `${config.prefix}_dash-component-suites/dash/dcc/`;
   if (children?.props?.mathjax) await loadScripts(FORMULA_CHUNKS.map((name) => folder + name));
-  dash_clientside.set_props(id, { children });
+  fillIsland(island, children);
 }
 
 const cut = { paint: paintCut, looks: true, rests: 1 };
@@ -38,13 +41,13 @@ export const PAINTERS = {
   table: { paint: paintTable },
   currents: { paint: paintCurrents, looks: true },
   array: { paint: paintCentreArray, rests: 1 },
-  layout: { paint: paintLayout, looks: true, rests: 1 },
+  layout: { paint: onceArrived("flat", paintLayout), looks: true, rests: 1 },
   polar: cut,
   flat: cut,
-  figure: { paint: paintFigure, looks: true, rests: 1 },
-  map: { paint: paintMap, looks: true, rests: 2 },
+  figure: { paint: onceArrived("flat", paintFigure), looks: true, rests: 1 },
+  map: { paint: onceArrived("flat", paintMap), looks: true, rests: 2 },
   waves: { paint: paintWaves, looks: true },
-  solid: { paint: paintSolid, looks: true, rests: 6, meshed: true },
+  solid: { paint: onceArrived("solid", paintSolid), looks: true, rests: 6, meshed: true },
 };
 
 /** A control that the server fills brings its own painter. */

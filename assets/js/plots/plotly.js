@@ -1,8 +1,10 @@
 // Draws a figure into a container with Plotly, in the page's look.
 
 import { make } from "../lib/dom.js";
+import { hasTurn } from "./arrival.js";
 import { fontPx, styled, weight } from "./look.js";
 import { sceneOf } from "./projections.js";
+import { drawStandIn, removeStandIn } from "./stand-in.js";
 
 const touchFirst = matchMedia("(pointer: coarse)");
 
@@ -115,6 +117,10 @@ export async function drawFigure(container, figure, config = {}) {
     width: container.clientWidth,
     height: container.clientHeight,
   });
+  if (!hasTurn("cut", container)) {
+    drawStandIn(plot.graph, data, layout);
+    return axesListeners.get(container)?.();
+  }
   // The user's zoom lasts until the axes mean something else.
   const revision = `${plot.revision} ${layout.uirevision ?? ""}`;
   if (revision !== plot.graph.layout?.uirevision) plot.reset.hidden = true;
@@ -127,6 +133,7 @@ export async function drawFigure(container, figure, config = {}) {
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   if (layout.scene) layout.scene.dragmode = "pan";
   await Plotly.react(plot.graph, data, layout, plot.config);
+  removeStandIn(plot.graph);
   plot.scene = sceneOf(plot.graph);
   plot.scene?.makeTurntable();
   if (!plot.listening) {

@@ -3,9 +3,28 @@
 
 import { RADIAN } from "../state/numbers.js";
 
+const foreseen = new WeakMap();
+const innerLayout = (graph) => graph._fullLayout ?? foreseen.get(graph);
+
+/** Works out where Plotly will put the axes of this layout, for use until it has. */
+export function foresee(graph, layout) {
+  const { width, height, margin, xaxis, yaxis, polar } = layout;
+  const [left, right, top, foot] = [margin.l, margin.r, margin.t, margin.b].map(Math.round);
+  const [across, down] = [Math.max(width - left - right, 1), Math.max(height - top - foot, 1)];
+  const subplot = {
+    ...{ cx: left + across / 2, cy: top + down / 2, radius: Math.min(across, down) / 2 },
+    ...{ radialAxis: polar?.radialaxis, angularAxis: polar?.angularaxis },
+  };
+  foreseen.set(graph, {
+    xaxis: { ...xaxis, _offset: left, _length: across },
+    yaxis: { ...yaxis, _offset: top, _length: down },
+    polar: { ...polar, _subplot: subplot },
+  });
+}
+
 /** Between the data of a plot with x and y axes, and pixels. */
 export function cartesian(graph) {
-  const { xaxis, yaxis } = graph._fullLayout;
+  const { xaxis, yaxis } = innerLayout(graph);
   const [[x0, x1], [y0, y1]] = [xaxis.range, yaxis.range];
   const [left, width, top, height] = [xaxis._offset, xaxis._length, yaxis._offset, yaxis._length];
   return {
@@ -26,7 +45,7 @@ export function cartesian(graph) {
 
 /** The same for a polar plot, whose data are an angle in degrees and a level. */
 export function polar(graph) {
-  const { _subplot: subplot, angularaxis } = graph._fullLayout.polar;
+  const { _subplot: subplot, angularaxis } = innerLayout(graph).polar;
   const { cx, cy, radius } = subplot;
   const [low, high] = subplot.radialAxis.range;
   const rotation = subplot.angularAxis.rotation;

@@ -3,6 +3,7 @@
 import { plotlyText } from "../lib/xml-text.js";
 import { curveNames, letterOf } from "../server/pins.js";
 import { brief } from "../state/numbers.js";
+import { plotlyArrival } from "./arrival.js";
 import { levelScale } from "./look.js";
 import { colourBarOf, drawnPlots, dressed } from "./plotly.js";
 
@@ -74,6 +75,7 @@ function sourceOf({ container, figure, compose }) {
 }
 
 export async function reportPicture(plot, format, title, caption) {
+  await plotlyArrival;
   const isCut = Boolean(plot.container.dataset.kind);
   const source = sourceOf(plot);
   const data = withCurveNames(source.data).map((trace) => ({

@@ -6,6 +6,7 @@ import { showConnection } from "../lib/messages.js";
 import { Progress } from "../lib/progress.js";
 import { config } from "../state/config.js";
 import { facts, learn } from "../state/store.js";
+import { takeOpening } from "./opening.js";
 import { Transport } from "./transport.js";
 
 /** @import { Reply } from "./transport.js" */
@@ -17,7 +18,16 @@ export const progress = new Progress(pageClock, (isSlow) => {
   showConnection({ slow, offline: facts.offline });
 });
 
-export const transport = new Transport({
+/** Sends no request whose reply came with the page. */
+class PageTransport extends Transport {
+  /** @type {Transport["ask"]} */
+  ask(name, request, isWanted) {
+    const reply = takeOpening(name, request);
+    return reply ? Promise.resolve(reply) : super.ask(name, request, isWanted);
+  }
+}
+
+export const transport = new PageTransport({
   clock: pageClock,
   fetch: (path, options) => fetch(config.prefix + path, options),
   onOffline(offline) {
