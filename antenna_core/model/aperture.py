@@ -87,5 +87,9 @@ def refitted(rows: tuple[Row, ...], asked: Feed, flowing: Feed) -> tuple[Row, ..
     (row,), places = rows, np.arange(len(errors_deg))
     if same_sizes and np.abs(wrap_deg(errors_deg - errors_deg[1] * places)).max() < _SAME_PHASE_DEG:
         return (replace(row, slip_deg=float(errors_deg[1])),)
-    weights = flowing.currents * unit_phasors(-row.step_deg % 360 * places)
+    if flowing.phases_deg is asked.phases_deg:
+        # The steering comes off without rounding, so that every steering gives the same weights.
+        weights = flowing.amplitudes * unit_phasors(asked.phases_deg - row.step_deg * places)
+    else:
+        weights = flowing.currents * unit_phasors(-row.step_deg % 360 * places)
     return (replace(row, polynomial=Polynomial(((weights, 1),), exact=False)),)
