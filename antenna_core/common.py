@@ -67,9 +67,9 @@ def log_power_db(log_power: Floats) -> Floats:
     return np.maximum(DB_PER_LOG_POWER * log_power, FLOOR_DB)
 
 
+@np.errstate(divide="ignore")
 def log_power_of(field: Complexes | Floats) -> Floats:
-    with np.errstate(divide="ignore"):
-        return np.asarray(2 * np.log(np.abs(field)), dtype=float)
+    return np.asarray(2 * np.log(np.abs(field)), dtype=float)
 
 
 def unit_phasors(phase_deg: ArrayLike) -> Complexes:
@@ -91,21 +91,36 @@ def wrap_deg(angle_deg: ArrayLike) -> Floats:
 
 def unit_vectors(theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
     """Directions of shape (..., 3); θ and φ broadcast against each other."""
-    theta, phi = np.broadcast_arrays(np.asarray(theta_deg, float), np.asarray(phi_deg, float))
-    return np.stack([sindg(theta) * cosdg(phi), sindg(theta) * sindg(phi), cosdg(theta)], axis=-1)
+    theta, phi = np.asarray(theta_deg, float), np.asarray(phi_deg, float)
+    across = sindg(theta)
+    x = across * cosdg(phi)
+    vectors = np.empty((*x.shape, 3))
+    vectors[..., 0], vectors[..., 1], vectors[..., 2] = x, across * sindg(phi), cosdg(theta)
+    return vectors
+
+
+def lengths(vectors: Floats) -> Floats:
+    """Along the last axis: `np.linalg.norm` without its overhead, which outweighs a few rows."""
+    return np.asarray(np.sqrt(np.add.reduce(vectors * vectors, axis=-1)))
 
 
 def unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
+    return vectors / lengths(vectors)[..., None]
+
+
+def cross(first: Floats | Vector, second: Floats | Vector) -> Floats:
+    """`np.cross` of two single vectors, at a tenth of its cost."""
+    (a, b, c), (x, y, z) = first, second
+    return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
 
 
 def angle_between_deg(first: Floats, second: Floats) -> float:
-    return math.degrees(math.atan2(np.linalg.norm(np.cross(first, second)), first @ second))
+    return math.degrees(math.atan2(lengths(cross(first, second)), first @ second))
 
 
 def spherical_deg(direction: ArrayLike) -> tuple[float, float]:
     """(θ, φ) of a unit vector, with φ in [0°, 360°) and 0° at the poles."""
-    x, y, z = np.asarray(direction, dtype=float)
+    x, y, z = np.asarray(direction, dtype=float).tolist()
     across = math.hypot(x, y)
     phi_deg = round(math.degrees(math.atan2(y, x)), 9) % 360 if across > 1e-9 else 0.0
     return math.degrees(math.atan2(across, z)), phi_deg

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..common import Floats, unit
 from ..model.aperture import Aperture
-from ..model.cuts import choose_cut
-from ..solver.climb import Summits, climb, tangents
+from ..model.cuts import Cut, choose_cut
+from ..solver.climb import Summits, climb, settled, tangents
 from ..solver.cut_trace import trace_cut
 from ..solver.lattice import repeats
 from ..solver.line_summits import as_line
@@ -32,9 +32,15 @@ def on_the_aimed_side(aperture: Aperture, directions: Floats) -> Floats:
 
 def summits_over(field: SphereField, directions: Floats) -> Summits:
     """The top of the lobe that each direction lies in."""
+    levels = field.log_power(directions)
+    # Nothing is higher than all elements in phase at the element's own peak.
+    if (in_phase := levels > -1e-14).all():
+        return settled(field, directions, levels, in_phase)
     summits = climb(field, directions)
     # A null splits a lobe, and shows no way to the highest part.
-    stuck = np.exp(field.log_power(directions) / 2) < NEAR_NULL_FIELD
+    stuck = np.exp(levels / 2) < NEAR_NULL_FIELD
+    if not stuck.any():
+        return summits
     at = directions[stuck]
     beside = unit(at[:, None] + 0.2 * field.scale * _NUDGES @ tangents(at))
     others = climb(field, beside.reshape(-1, 3))
@@ -44,6 +50,12 @@ def summits_over(field: SphereField, directions: Floats) -> Summits:
             summits.directions[index] = others.directions[best]
             summits.levels[index] = others.levels[best]
     return summits
+
+
+@lru_cache(maxsize=8)
+def top_of_the_lobe(aperture: Aperture, cut: Cut, angle_deg: float) -> Floats:
+    """The summit of the lobe that a cut passes through at this angle."""
+    return summits_over(sphere_field(aperture), cut.directions([angle_deg])).directions[0]
 
 
 def _strongest(aperture: Aperture) -> Floats:
@@ -66,9 +78,10 @@ def principal_directions(aperture: Aperture) -> Floats:
     """
     field = sphere_field(aperture)
     beam = _strongest(aperture.bare) if aperture.aim is None else aperture.aim
-    found = on_the_aimed_side(aperture, np.vstack([beam, repeats(field, beam)]))
-    _, first = np.unique(np.round(found, 7) + 0.0, axis=0, return_index=True)
-    found = found[np.sort(first)]
+    found = on_the_aimed_side(aperture, np.concatenate([beam[None], repeats(field, beam)]))
+    if len(found) > 1:
+        _, first = np.unique(np.round(found, 7) + 0.0, axis=0, return_index=True)
+        found = found[np.sort(first)]
     if aperture.aim is not None:
         return found
     if len(found) == 1 and sphere_peak(aperture.bare)[1] < -1e-9:
@@ -86,7 +99,7 @@ def peak_direction(aperture: Aperture) -> Floats:
     if as_line(aperture) is None:
         aimed = principal_directions(aperture)[:1]
         aimed = aimed[aperture.element.field(aimed) > IN_NULL_FIELD]
-        beam = summits_over(sphere_field(aperture), aimed)
-        if beam.levels.max(initial=-np.inf) > sphere_peak(aperture)[1] - TIE:
+        beam = summits_over(sphere_field(aperture), aimed) if len(aimed) else None
+        if beam and beam.levels[0] > sphere_peak(aperture)[1] - TIE:
             return on_the_aimed_side(aperture, beam.directions[0])
     return on_the_aimed_side(aperture, _strongest(aperture))

@@ -6,14 +6,14 @@ from typing import Literal
 
 import numpy as np
 
-from ..common import DB_PER_LOG_POWER, Floats, unit_vectors
+from ..common import DB_PER_LOG_POWER, Floats, cross, unit_vectors
 from ..model.arrays import Array, LinearArray, PlanarArray, aperture_of
 from ..model.cuts import angle_toward
 from ..model.geometry import TOLERANCE_WL, is_level
 from ..solver.line_summits import own_cut_tells_all
 from ..solver.solution import solve
 from ..solver.sphere import sphere_field
-from .beams import summits_over
+from .beams import top_of_the_lobe
 from .lobes import IN_NULL_FIELD, NEAR_NULL_FIELD, live_stride
 from .results import Analysis, Maximum
 from .rounding import RIVAL_DB, rival_from_rounding
@@ -144,7 +144,7 @@ def what_the_cut_meets(result: Analysis) -> Literal["beam", "grating", "neither"
     if main is None or beam is None:
         return "beam"
     field = sphere_field(aperture_of(result.array))
-    top = summits_over(field, result.cut.directions([main.angle_deg])).directions[0]
+    top = top_of_the_lobe(aperture_of(result.array), result.cut, main.angle_deg)
     named = np.array([lobe.direction for lobe in (beam, *result.sphere_grating_lobes)])
     # Paths, not angles, since a beam and its mirror image or its cone are one.
     apart_wl = np.ptp((named - top) @ field.positions_wl.T, axis=1)
@@ -191,7 +191,7 @@ def worst_lobe(result: Analysis) -> Lobe | None:
 
 def cut_shows(result: Analysis, lobe: Lobe) -> bool:
     """Whether the cut runs through the lobe, or through another as strong that is not the beam."""
-    if abs(lobe.direction @ np.cross(result.cut.zero, result.cut.quarter)) < 1e-4:
+    if abs(lobe.direction @ cross(result.cut.zero, result.cut.quarter)) < 1e-4:
         return True
     others = [each for each in result.maxima if each.kind != "main"]
     return any(abs(each.level_db - lobe.level_db) < 0.005 for each in others)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -86,6 +87,8 @@ def lobe_zero(aperture: Aperture, beams: Floats) -> int:
     It is the one whose delays the phases undo as written, whole turns included. Failing that,
     it is the one that needs the least delay, and then the one that the element favours.
     """
+    if len(beams) == 1:
+        return 0
     positions_wl = sphere_field(aperture).positions_wl
     spread = np.cov(
         np.vstack([positions_wl.T, aperture.asked_phases_deg[aperture.live] / 360]), ddof=0
@@ -121,10 +124,11 @@ def _general_principals(aperture: Aperture, cut: Cut) -> Principals:
     else:
         beam = np.argmax(toward @ alone.directions(coordinate(cut, [aim_deg]))[0])
     equal = np.flatnonzero(np.abs(levels - levels[beam]) < 1e-7)
-    equal = equal[in_step(field, toward[equal], toward[beam])]
-    # The beam's image in the array's own plane has the same paths, and is no grating lobe.
-    longer_wl = np.ptp((toward[equal] - toward[beam]) @ field.positions_wl.T, axis=1)
-    equal = equal[(longer_wl > 1e-6) | (equal == beam)]
+    if len(equal) > 1:
+        equal = equal[in_step(field, toward[equal], toward[beam])]
+        # The beam's image in the array's own plane has the same paths, and is no grating lobe.
+        longer_wl = np.ptp((toward[equal] - toward[beam]) @ field.positions_wl.T, axis=1)
+        equal = equal[(longer_wl > 1e-6) | (equal == beam)]
     is_beam = aim_deg is not None or levels[beam] > -1e-9
     # Side lobes repeat one another too.
     if is_beam or (len(equal) > 1 and _holds_a_beam(aperture, cut, levels[beam])):
@@ -175,6 +179,8 @@ def is_lost_in_a_null(aperture: Aperture, aimed: Floats, log_side_over_beam: flo
 
     It does if the aim is in its null, or so near it that a side lobe has twice the power.
     """
+    if aperture.element.isotropic:
+        return False
     field = aperture.element.field(aimed[None]).item()
     return field < IN_NULL_FIELD or (field < NEAR_NULL_FIELD and log_side_over_beam > math.log(2))
 
@@ -187,7 +193,8 @@ def line_kinds(
     return _named(line, line_cut(axis, ISOTROPIC), t, levels.tolist(), ranks)
 
 
-def cut_kinds(aperture: Aperture, cut: Cut) -> list[LobeKind]:
+@lru_cache(maxsize=8)
+def cut_kinds(aperture: Aperture, cut: Cut) -> Sequence[LobeKind]:
     """The kind of each of the peaks of the cut's profile. A tie goes to the smaller angle."""
     profile = trace_cut(aperture, cut).profile
     angles_deg = angle_at(cut, profile.peaks)

@@ -7,11 +7,11 @@ from functools import lru_cache
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..common import DB_PER_LOG_POWER, Floats, spherical_deg, unit, unit_vectors
+from ..common import DB_PER_LOG_POWER, Floats, lengths, spherical_deg, unit, unit_vectors
 from ..model.aperture import Aperture
 from ..model.geometry import frame_about
 from ..solver.climb import LOG_DARK, Summits
-from ..solver.great_circle import half_power_width_deg
+from ..solver.great_circle import half_power_width_deg, plain_widths_deg
 from ..solver.line_summits import as_line, line_summits
 from ..solver.peak import highest_summit, sphere_peak
 from ..solver.solution import log_peak_of
@@ -122,15 +122,22 @@ def _is_a_cone(field: SphereField, summit: Summit) -> bool:
 class _Beams:
     """Tells whether a summit belongs to one of the lobes that are already named."""
 
-    def __init__(self, aperture: Aperture, directions: Floats, *, cone: bool) -> None:
+    def __init__(self, aperture: Aperture, named: list[Summit]) -> None:
         self._aperture, self._field = aperture, sphere_field(aperture)
-        self._directions, self._tree, self._cone = directions, KDTree(directions), cone
+        self._directions = np.array([direction for direction, _ in named])
+        self._tree = KDTree(self._directions) if len(named) > 1 else None
+        self._cone = len(named) == 1 and _is_a_cone(self._field, named[0])
+        # A flat array's lobes keep their shapes, and its ridges run straight, in its own cosines.
+        plane, element = self._field.plane, aperture.element
+        self._plane = plane if plane is not None and element.is_mirrored_by(plane[2]) else None
+        in_phase = element.isotropic and all(level > -1e-12 for _, level in named)
+        self._in_phase = in_phase and self._plane is not None
         exact = aperture.rows and all(row.polynomial.exact for row in aperture.rows)
         self._floor = LOG_DARK if exact else LOG_QUIET
 
     def _nearest(self, directions: Floats) -> tuple[Floats, Floats]:
         directions = on_the_aimed_side(self._aperture, directions)
-        beams = self._directions[self._tree.query(directions)[1]]
+        beams = self._directions[self._tree.query(directions)[1] if self._tree else [0]]
         if self._cone and (plane := self._field.plane) is not None:
             own, beam = directions @ plane.T, self._directions[0] @ plane.T
             turned = own[:, :2] * math.hypot(*beam[:2]) / (np.hypot(*own[:, :2].T)[:, None] + 1e-30)
@@ -139,17 +146,19 @@ class _Beams:
 
     def are_far_from(self, directions: Floats, guesses: Floats) -> np.ndarray:
         directions, beams = self._nearest(directions)
-        far = np.linalg.norm(directions - beams, axis=1) > self._field.scale
-        return far & (guesses > self._floor - 1)
+        apart, least = directions - beams, self._field.scale
+        if self._plane is not None:
+            apart = apart @ self._plane[:2].T
+        if self._in_phase:
+            # The power rises all the way to such a beam from within 1/4R: no pair is yet opposed.
+            least = max(least, 0.22 / self._field.radius_wl)
+        return (lengths(apart) > least) & (guesses > self._floor - 1)
 
     def are_parted_from(self, directions: Floats, levels: Floats) -> np.ndarray:
         """Whether a valley lies between each summit and the nearest of the named ones."""
         directions, beams = self._nearest(directions)
         way = directions[:, None] + _WAY[:, None] * (beams - directions)[:, None]
-        if (plane := self._field.plane) is not None and self._aperture.element.is_mirrored_by(
-            plane[2]
-        ):
-            # A flat array's ridges run straight in the cosines along it.
+        if (plane := self._plane) is not None:
             along = way @ plane[:2].T
             out = np.sqrt(np.maximum(1 - (along**2).sum(axis=-1, keepdims=True), 0))
             way = np.concatenate([along, out], axis=-1) @ plane
@@ -158,8 +167,7 @@ class _Beams:
 
 
 def _highest_side(aperture: Aperture, named: list[Summit]) -> Summit | None:
-    cone = len(named) == 1 and _is_a_cone(sphere_field(aperture), named[0])
-    beams = _Beams(aperture, np.array([direction for direction, _ in named]), cone=cone)
+    beams = _Beams(aperture, named)
 
     def search(*, fine: bool) -> Summit | None:
         return highest_summit(
@@ -176,7 +184,7 @@ def _highest_side(aperture: Aperture, named: list[Summit]) -> Summit | None:
 def _distinct(aperture: Aperture, summits: Summits) -> list[Summit]:
     """The element may darken a lobe, or merge it with another."""
     directions = on_the_aimed_side(aperture, summits.directions)
-    repeated = {k for _, k in KDTree(directions).query_pairs(1e-4)}
+    repeated = {k for _, k in KDTree(directions).query_pairs(1e-4)} if len(directions) > 1 else ()
     return [
         (direction, level)
         for k, (direction, level) in enumerate(
@@ -207,12 +215,23 @@ def sphere_lobes(aperture: Aperture) -> SphereLobes:
 
 
 @lru_cache(maxsize=8)
-def beam_width_deg(aperture: Aperture, *, across: bool) -> float | None:
-    """The main beam's half-power width in its elevation cut, or `across` that cut."""
+def _beam_frame(aperture: Aperture) -> tuple[Floats, list[float | None]] | None:
+    """Rows of the main beam, the way along its elevation cut and the way across; and its widths
+    along those ways, where they are plain."""
     beam = sphere_lobes(aperture).main
     if beam is None:
         return None
-    if math.sin(math.radians(beam.theta_deg)) < 1e-6:
-        beam = replace(beam, theta_deg=round(beam.theta_deg), phi_deg=aperture.aim_phi_deg)
-    along = (90, beam.phi_deg + 90) if across else (beam.theta_deg + 90, beam.phi_deg)
-    return half_power_width_deg(sphere_field(aperture), beam.direction, unit_vectors(*along))
+    theta_deg, phi_deg = beam.theta_deg, beam.phi_deg
+    if math.sin(math.radians(theta_deg)) < 1e-6:
+        theta_deg, phi_deg = round(theta_deg), aperture.aim_phi_deg
+    frame = unit_vectors([theta_deg, theta_deg + 90, 90], [phi_deg, phi_deg, phi_deg + 90])
+    return frame, plain_widths_deg(sphere_field(aperture), frame[0], frame[1:])
+
+
+@lru_cache(maxsize=8)
+def beam_width_deg(aperture: Aperture, *, across: bool) -> float | None:
+    """The main beam's half-power width in its elevation cut, or `across` that cut."""
+    if (found := _beam_frame(aperture)) is None:
+        return None
+    (beam, *ways), widths_deg = found
+    return widths_deg[across] or half_power_width_deg(sphere_field(aperture), beam, ways[across])

@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ..common import Floats
+from ..common import Floats, Indices
 
 # t of shape (count,) to rows of ln(power), its slope and its curvature.
 LogCurve = Callable[[Floats], Floats]
-# t to a function's value and a step, Newton's or better, toward its root.
-Stepper = Callable[[Floats], tuple[Floats, Floats]]
+# t, and the bracket of each, to a function's value and a step (Newton's or better) to its root.
+Stepper = Callable[[Floats, Indices], tuple[Floats, Floats]]
 
 _MAX_HALVINGS = 45
 _FREE_NEWTON_STEPS = 12
@@ -31,7 +31,7 @@ def falling_roots(stepper: Stepper, low: Floats, high: Floats) -> Floats:
     # Newton's method doubles the digits, so a step this short leaves no error to speak of.
     last_step = np.maximum(1e-9 * (high - low), _FINEST_T)
     for iteration in range(160):
-        value, step = stepper(t)
+        value, step = stepper(t, active)
         beyond = value > 0
         np.putmask(low, beyond, t)
         np.putmask(high, ~beyond, t)
@@ -69,7 +69,8 @@ def _may_hide_turns(left: Floats, right: Floats) -> NDArray[np.bool_]:
         np.exp(end[1] - top) * np.array([end[2], end[2] ** 2 + end[3]]) for end in (left, right)
     )
     polygon = np.array([slope_a, slope_a + third * bend_a, slope_b - third * bend_b, slope_b])
-    crossings: NDArray[np.bool_] = np.diff(polygon > 0, axis=0).sum(axis=0) > 1
+    rising = polygon > 0
+    crossings: NDArray[np.bool_] = (rising[1:] != rising[:-1]).sum(axis=0) > 1
     # Each end senses how far off a lone zero would be. Several together seem nearer than that,
     # and make the power too sharp a curve for the cubic.
     reach = sum(
@@ -100,17 +101,20 @@ def _refine(curve: LogCurve, points: Floats, floor: float) -> Floats:
         by_null = np.isinf(left[1] + right[1])
         with np.errstate(invalid="ignore"):
             split = _may_hide_turns(left, right)
-        split[by_null] = _may_hide_turns_by_a_null(left[:, by_null], right[:, by_null])
+        if by_null.any():
+            split[by_null] = _may_hide_turns_by_a_null(left[:, by_null], right[:, by_null])
         if not split.any():
             break
         left, right = left[:, split], right[:, split]
         t = (left[0] + right[0]) / 2
-        middle = np.vstack([t, curve(t)])
+        middle = np.concatenate([t[None], curve(t)])
         loud = middle[1] > floor
         left, middle, right = left[:, loud], middle[:, loud], right[:, loud]
         found.append(middle)
-        left, right = np.hstack([left, middle]), np.hstack([middle, right])
-    points = np.hstack(found)
+        left, right = np.concatenate([left, middle], 1), np.concatenate([middle, right], 1)
+    if len(found) == 1:
+        return points
+    points = np.concatenate(found, axis=1)
     return points[:, np.argsort(points[0])]
 
 
@@ -119,13 +123,14 @@ def _without_terraces(curve: LogCurve, peaks: Floats, dips: Floats) -> tuple[Flo
     t = np.concatenate([peaks, dips])
     order = np.argsort(t)
     real = np.ones(len(t), dtype=bool)
-    close = np.flatnonzero(np.diff(t[order]) < 1e-3)
-    if len(close):
-        pairs = np.column_stack([order[close], order[close + 1]])
-        levels = curve(t[pairs].ravel())[0].reshape(-1, 2)
-        for pair in pairs[np.ptp(levels, axis=1) < 1e-13]:
-            if real[pair].all():
-                real[pair] = False
+    close = (t[order[1:]] - t[order[:-1]] < 1e-3).nonzero()[0]
+    if not len(close):
+        return peaks, dips
+    pairs = np.column_stack([order[close], order[close + 1]])
+    levels = curve(t[pairs].ravel())[0].reshape(-1, 2)
+    for pair in pairs[np.ptp(levels, axis=1) < 1e-13]:
+        if real[pair].all():
+            real[pair] = False
     return peaks[real[: len(peaks)]], dips[real[len(peaks) :]]
 
 
@@ -148,22 +153,22 @@ def turning_points(
     t, is_null, rising = points[0], np.isinf(points[1]), points[2] > 0
     leaves_rising, arrives_rising = (rising | is_null)[:-1], rising[1:]
 
-    def toward_peak(at: Floats) -> tuple[Floats, Floats]:
+    turns = (leaves_rising != arrives_rising).nonzero()[0]
+    low, high, is_peak = t[turns], t[turns + 1], leaves_rising[turns]
+
+    def toward_peak(at: Floats, _: Indices) -> tuple[Floats, Floats]:
         rows = curve(at)
         return rows[1], -rows[1] / rows[2]
 
-    def toward_dip(at: Floats) -> tuple[Floats, Floats]:
-        # Newton on the power itself, whose slope has no pole at a null.
+    def toward_either(at: Floats, brackets: Indices) -> tuple[Floats, Floats]:
         level, slope, bend = curve(at)
-        return np.where(level > -80, -slope, 0), -slope / (slope**2 + bend)
+        peak = is_peak[brackets]
+        # To a dip, Newton on the power itself, whose slope has no pole at a null.
+        value = np.where(peak, slope, np.where(level > -80, -slope, 0))
+        return value, -slope / np.where(peak, bend, slope**2 + bend)
 
-    def solve(stepper: Stepper, cells: NDArray[np.bool_]) -> Floats:
-        return falling_roots(stepper, t[:-1][cells], t[1:][cells])
-
-    peak_cells = leaves_rising & ~arrives_rising
-    dip_cells = ~leaves_rising & arrives_rising
-    peaks = solve(toward_peak, peak_cells)
+    roots = falling_roots(toward_peak if is_peak.all() else toward_either, low, high)
+    peaks, dips = roots[is_peak], roots[~is_peak]
     if floor > -np.inf and len(peaks):
         peaks = peaks[curve(peaks)[0] > floor]
-    dips = solve(toward_dip, dip_cells)
     return (peaks, dips) if concave else _without_terraces(curve, peaks, dips)

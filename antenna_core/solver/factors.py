@@ -1,8 +1,9 @@
 """Array factors as curves: periodic in ψ, or laid along a cut, each with its zeros."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import astuple, dataclass, field, replace
+from functools import reduce
 
 import numpy as np
 
@@ -43,6 +44,11 @@ class Factor:
     # Whether `dips` and `peaks` are complete and exact, rather than those of its parts.
     surveyed: bool = False
     lit: Lit | None = None
+    # The curve's first row, where that comes cheaper by itself.
+    level_alone: Callable[[Floats], Floats] | None = None
+
+    def level(self, t: Floats) -> Floats:
+        return self.level_alone(t) if self.level_alone else self.curve(t)[0]
 
     @property
     def silent(self) -> bool:
@@ -68,7 +74,7 @@ def _constant_of(value: complex) -> Factor:
 def _if_flat(terms: TrigSum) -> Factor | None:
     """A ripple too faint to tell from rounding, as round a ring of many elements, has no lobes."""
     sizes = terms.node_sizes()
-    return _constant_of(sizes.max()) if np.ptp(sizes) < QUIET else None
+    return _constant_of(sizes.max()) if sizes.max() - sizes.min() < QUIET else None
 
 
 def product(factors: Sequence[Factor], powers: Sequence[int] | None = None) -> Factor:
@@ -78,13 +84,19 @@ def product(factors: Sequence[Factor], powers: Sequence[int] | None = None) -> F
         return UNITY
     if len(pairs) == 1 and pairs[0][1] == 1:
         return factors[0]
+
+    def total(parts: list[Floats]) -> Floats:
+        raised = zip(parts, pairs, strict=True)
+        return reduce(np.add, [part if power == 1 else power * part for part, (_, power) in raised])
+
     return Factor(
-        lambda t: np.sum([power * factor.curve(t) for factor, power in pairs], axis=0),
+        lambda t: total([factor.curve(t) for factor in factors]),
         merge([Zeros(f.zeros.t, power * f.zeros.order, f.zeros.slack) for f, power in pairs]),
         min(factor.step for factor in factors),
         all(factor.concave for factor in factors),
         np.sort(np.concatenate([factor.dips for factor in factors])),
         np.sort(np.concatenate([factor.peaks for factor in factors])),
+        level_alone=lambda t: total([factor.level(t) for factor in factors]),
     )
 
 
@@ -115,6 +127,7 @@ def periodic(coefficients: Complexes | Floats, *, floor: float = LOG_QUIET) -> F
         peaks=_one_period(peaks),
         floor=floor,
         surveyed=not uniform and floor > -math.inf,
+        level_alone=lambda t: terms.level(t - np.rint(t)),
     )
 
 
@@ -133,6 +146,8 @@ def repeats_in_view(psi_turns: Floats, slope: float, offset: float) -> tuple[Flo
 
 
 def _clip_to_view(zeros: Zeros) -> Zeros:
+    if not len(zeros.t):
+        return zeros
     at_end = np.abs(np.abs(zeros.t) - 1) <= np.maximum(zeros.slack, SAME_T)
     t = np.where(at_end, np.sign(zeros.t), zeros.t)
     return Zeros(t, zeros.order, zeros.slack).take(np.abs(t) <= 1)
@@ -155,6 +170,7 @@ def stretched(factor: Factor, slope: float, offset: float) -> Factor:
         repeats_in_view(factor.peaks, slope, offset)[0],
         factor.floor,
         factor.surveyed,
+        level_alone=lambda at: factor.level(offset + slope * at),
     )
 
 
@@ -169,6 +185,7 @@ def narrowed(factor: Factor, slope: float) -> Factor:
         step=factor.step / abs(slope),
         dips=factor.dips[way] / slope,
         peaks=factor.peaks[way] / slope,
+        level_alone=None,
     )
 
 
@@ -221,6 +238,7 @@ def along_line(offsets_wl: Floats, currents: Complexes) -> Factor:
         peaks=peaks,
         floor=LOG_QUIET,
         surveyed=True,
+        level_alone=terms.level,
     )
 
 

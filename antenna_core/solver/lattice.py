@@ -4,26 +4,31 @@ import math
 
 import numpy as np
 
-from ..common import Floats, unit
+from ..common import Floats, cross, lengths, unit
 from .phasor import cycles_phasor
 from .sphere import CHUNK, SphereField
+
+_NONE = np.empty((0, 3))
 
 
 def in_step(field: SphereField, directions: Floats, beam: Floats) -> np.ndarray:
     """Whether the elements' phases toward each direction are those toward the beam."""
-    pieces = np.array_split(directions - beam, len(directions) * len(field.currents) // CHUNK + 1)
-    sizes = np.abs(field.currents)
-    sums = [cycles_phasor(piece @ field.positions_wl.T) @ sizes for piece in pieces]
+    apart, sizes, rows = directions - beam, np.abs(field.currents), CHUNK // len(field.currents) + 1
+    sums = [
+        cycles_phasor(apart[first : first + rows] @ field.positions_wl.T) @ sizes
+        for first in range(0, max(len(apart), 1), rows)
+    ]
     return np.abs(np.concatenate(sums)) > 1 - 1e-9
 
 
 def _short_sides(field: SphereField) -> Floats:
     """Two short steps, not along one line, from the strongest element to others."""
-    offsets = field.positions_wl - field.positions_wl[np.argmax(np.abs(field.currents))]
-    lengths = np.linalg.norm(offsets, axis=1)
-    first = offsets[np.argmin(np.where(lengths > 1e-10, lengths, np.inf))]
-    widths = np.linalg.norm(np.cross(offsets, unit(first)), axis=1)
-    second = offsets[np.argmin(np.where(widths > 1e-3 * widths.max(), lengths, np.inf))]
+    offsets = field.positions_wl - field.positions_wl[np.abs(field.currents).argmax()]
+    reaches = lengths(offsets)
+    first = offsets[np.where(reaches > 1e-10, reaches, np.inf).argmin()]
+    along = unit(first)
+    widths = lengths(offsets - offsets.dot(along)[:, None] * along)
+    second = offsets[np.where(widths > 1e-3 * widths.max(), reaches, np.inf).argmin()]
     return np.array([first, second])
 
 
@@ -33,25 +38,33 @@ def repeats(field: SphereField, beam: Floats) -> Floats:
     Those of a flat array come in pairs, one on either side of it.
     """
     sides = _short_sides(field)
-    paths_wl, reaches_wl = sides @ beam, np.linalg.norm(sides, axis=1) + 1e-6
+    paths_wl, reaches_wl = sides @ beam, lengths(sides) + 1e-6
     # Along each side, the path differs from the beam's by a whole number of wavelengths.
-    orders = [
+    first, second = (
         np.arange(math.ceil(-reach - path), math.floor(reach - path) + 1)
         for path, reach in zip(paths_wl.tolist(), reaches_wl.tolist(), strict=True)
-    ]
-    whole = np.stack(np.meshgrid(*orders), axis=-1).reshape(-1, 2)
+    )
+    if len(first) == len(second) == 1 and field.plane is not None:
+        return _NONE
+    orders = np.empty((len(second), len(first), 2))
+    orders[..., 0], orders[..., 1] = first, second[:, None]
+    whole = orders.reshape(-1, 2)
     whole = whole[whole.any(axis=1)] if field.plane is not None else whole
-    flat = (whole + paths_wl) @ np.linalg.pinv(sides).T
-    out_squared = 1 - (flat**2).sum(axis=1)
+    area = cross(*sides)
+    reciprocal = np.array([cross(sides[1], area), cross(area, sides[0])]) / area.dot(area)
+    flat = (whole + paths_wl) @ reciprocal
+    out_squared = 1 - np.vecdot(flat, flat)
     # A beam that was climbed to is placed less exactly than one that was aimed.
     seen = out_squared > -1e-9
+    if not seen.any():
+        return _NONE
     flat, out = flat[seen], np.sqrt(np.where(out_squared[seen] > 1e-12, out_squared[seen], 0))
-    lift = np.outer(out, unit(np.cross(*sides)))
+    lift = out[:, None] * unit(area)
     found = unit(np.concatenate([flat + lift, (flat - lift)[out > 0]]))
-    found = found[np.linalg.norm(found - beam, axis=1) > 1e-4]
+    found = found[lengths(found - beam) > 1e-4]
     # A few elements rule out most directions, and spare the sum over all.
     sample = field.positions_wl[np.argsort(-np.abs(field.currents), kind="stable")[:8]]
     if np.sort(np.abs(field.currents))[-len(sample)] > 1e-4:
         slips = (found - beam) @ (sample - sample[0]).T
         found = found[(np.abs(slips - np.rint(slips)) < 0.01).all(axis=1)]
-    return found[in_step(field, found, beam)]
+    return found[in_step(field, found, beam)] if len(found) else _NONE

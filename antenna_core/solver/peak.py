@@ -13,10 +13,8 @@ from .climb import Summits, climb
 from .cut_trace import trace_cut
 from .line_summits import as_line, line_summits
 from .sphere import sphere_field
-from .starts import summit_starts
+from .starts import GUESS_ERROR, summit_starts
 
-# No guess falls short of its summit by more than this, in ln(power).
-_GUESS_ERROR = 0.25
 _SAME_LEVEL = 1e-9
 # Picks out, from directions and their levels, those that a search may use.
 Sieve = Callable[[Floats, Floats], np.ndarray]
@@ -25,6 +23,12 @@ Sieve = Callable[[Floats, Floats], np.ndarray]
 def _place(direction: Floats) -> tuple[float, float]:
     theta_deg, phi_deg = spherical_deg(direction)
     return round(min(theta_deg, 180 - theta_deg), 2), round(phi_deg, 2) % 360
+
+
+def _nearest_z(directions: Floats) -> Floats:
+    """Of those that are as near to 0.01°, the one of least azimuth."""
+    heights = np.abs(directions[:, 2])
+    return min(directions[heights > heights.max() - 1e-3], key=_place)
 
 
 def _cut_off(aperture: Aperture) -> Summits:
@@ -52,6 +56,9 @@ def highest_summit(
     if worth_climbing:
         wanted = worth_climbing(directions, guesses)
         directions, guesses = directions[wanted], guesses[wanted]
+    if starts.solved:
+        equal = directions[guesses > guesses.max(initial=-math.inf) - _SAME_LEVEL]
+        return (_nearest_z(equal), float(guesses[0])) if len(equal) else None
     best: tuple[Floats, float] | None = None
 
     def consider(summits: Summits) -> None:
@@ -62,16 +69,16 @@ def highest_summit(
         level = float(summits.levels.max(initial=-math.inf))
         if level == -math.inf or (best and level < best[1] - _SAME_LEVEL):
             return
-        equal = list(summits.directions[summits.levels > level - _SAME_LEVEL])
+        equal = summits.directions[summits.levels > level - _SAME_LEVEL]
         if best and level < best[1] + _SAME_LEVEL:
-            equal, level = [*equal, best[0]], max(level, best[1])
-        best = min(equal, key=_place), level
+            equal, level = np.vstack([equal, best[0]]), max(level, best[1])
+        best = _nearest_z(equal), level
 
     # Few elements far apart make many lobes of nearly one height, but each is cheap to climb.
-    cost = len(field.currents) if field.grid is None else 64
+    cost = 64 if len(field.rows) == 2 or field.grid else len(field.currents)
     done, most = 0, min(len(guesses), max(100, 60_000 // cost))
-    while done < most and (best is None or guesses[done] > best[1] - _GUESS_ERROR):
-        least = (best[1] if best else guesses[done]) - _GUESS_ERROR
+    while done < most and (best is None or guesses[done] > best[1] - GUESS_ERROR):
+        least = (best[1] if best else guesses[done]) - GUESS_ERROR
         stop = min(
             4 * done + max(16, 2000 // cost), most, max(int((guesses > least).sum()), 2 * done + 1)
         )

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.polynomial.legendre import legval
 from scipy.spatial.distance import pdist, squareform
 from scipy.special import eval_legendre, roots_jacobi, roots_legendre, spherical_jn
 
-from ..common import Floats, unit_vectors
-from ..model.aperture import Aperture
+from ..common import Complexes, Floats, Indices, lengths, unit_phasors, unit_vectors
+from ..model.aperture import Aperture, Polynomial
 from ..model.cuts import line_cut
 from ..model.elements import ISOTROPIC, Element
 from .cut_trace import array_factor
@@ -18,6 +18,8 @@ from .sphere import SphereField, harmonics, sphere_field
 
 _NODES, _WEIGHTS = roots_legendre(32)
 _MOST_DEGREE = 64
+# Up to this many, listing every pair costs less than looking for a grid.
+_FEW_ELEMENTS = 24
 
 
 @lru_cache(maxsize=16)
@@ -45,13 +47,48 @@ def _along_a_line(line: Aperture, axis: Floats, log_peak: float) -> float:
     # The second term resolves the steep flank of a binomial beam outside visible space.
     panels = math.ceil((offsets_wl.max() - offsets_wl.min()) / 4 + len(offsets_wl) / 16)
     t, weights = _line_rule(panels, line.element, float(line.element.frame[2] @ axis))
-    curve = array_factor(line.bare, line_cut(axis, ISOTROPIC)).curve
-    return float(np.exp(curve(t)[0] - log_peak) @ weights)
+    levels = array_factor(line.bare, line_cut(axis, ISOTROPIC)).level(t)
+    return float(np.exp(levels - log_peak) @ weights)
+
+
+@lru_cache(maxsize=_FEW_ELEMENTS)
+def _pair_numbers(count: int) -> tuple[Indices, ...]:
+    return np.triu_indices(count)
+
+
+def _pairs_of_rows(field: SphereField) -> tuple[Floats, Floats, Floats]:
+    """`_pairs` of a factored grid, whose products are those of its two rows."""
+    sides = []
+    for row in field.rows:
+        products = _autocorrelation(row.polynomial)
+        places = np.arange(len(products)) - len(products) // 2
+        turned = unit_phasors(math.fmod(row.step_deg + row.slip_deg, 360) * places)
+        sides.append((row.spacing_wl * places, products * turned))
+    (x, along_x), (y, along_y) = sides
+    facing_x, facing_y = (row.axis @ field.element.frame[2] for row in field.rows)
+    heights = facing_x * x[:, None] + facing_y * y
+    products = (along_x[:, None] * along_y).real
+    return np.hypot(x[:, None], y).ravel(), heights.ravel(), products.ravel()
+
+
+@lru_cache(maxsize=32)
+def _autocorrelation(polynomial: Polynomial) -> Floats | Complexes:
+    """Of its weights, scaled so that their sizes add up to 1."""
+    weights = reduce(np.convolve, [w for w, power in polynomial.parts for _ in range(power)])
+    weights = weights / np.abs(weights).sum()
+    return np.correlate(weights, weights, "full")
 
 
 def _pairs(field: SphereField) -> tuple[Floats, Floats, Floats]:
     """Each separation's length, its part along the element's axis, and its currents' product."""
     facing = field.element.frame[2]
+    if len(field.rows) == 2:
+        return _pairs_of_rows(field)
+    if len(field.currents) <= _FEW_ELEMENTS:
+        first, second = _pair_numbers(len(field.currents))
+        apart_wl = field.positions_wl.take(first, axis=0) - field.positions_wl.take(second, axis=0)
+        products = (field.currents[first] * field.currents[second].conj()).real
+        return lengths(apart_wl), np.abs(apart_wl @ facing), products * (2 - (first == second))
     if field.grid is not None:
         currents = field.grid.currents
         x, y = (np.r_[v[0] - v[:0:-1], v - v[0]] for v in (field.grid.x_wl, field.grid.y_wl))
@@ -73,9 +110,10 @@ def _spherical_bessels(x: Floats, count: int) -> Iterator[Floats]:
     small = x < count
     inverse = 1 / np.where(small, count, x)
     before, bessel = np.cos(x) * inverse, np.sin(x) * inverse
+    direct = spherical_jn(np.arange(0, count, 2)[:, None], x[small])
     for order in range(count):
         if order % 2 == 0:
-            bessel[small] = spherical_jn(order, x[small])
+            bessel[small] = direct[order // 2]
             yield bessel
         before, bessel = bessel, (2 * order + 1) * inverse * bessel - before
 
@@ -83,6 +121,8 @@ def _spherical_bessels(x: Floats, count: int) -> Iterator[Floats]:
 def _by_pairs(field: SphereField) -> float:
     """The double sum, in which each Legendre term of the element is a spherical Bessel term."""
     distance_wl, height_wl, products = _pairs(field)
+    if field.element.isotropic:
+        return float(products @ np.sinc(2 * distance_wl))
     cosine = height_wl / np.maximum(distance_wl, 1e-300) if height_wl.any() else np.zeros(1)
     series = _legendre_series(field.element)
     return sum(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -39,6 +40,7 @@ def log_peak_of(aperture: Aperture) -> float:
     return log_peak
 
 
+@lru_cache(maxsize=6)
 def solve(aperture: Aperture, cut: Cut) -> Solution:
     log_peak, traced = log_peak_of(aperture), trace_cut(aperture, cut)
     # The two are found by different methods, and no level may come out above the peak.

@@ -5,15 +5,17 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ..common import Complexes, Floats, log_power_of, unit
+from ..common import Complexes, Floats, lengths, log_power_of, unit
 from ..model.aperture import Aperture
 from ..model.geometry import Grid, even_grid, is_level, middle_wl, plane_frame
 from .factors import Factor
 from .phasor import cycles_phasor
-from .rows import row_factor
+from .rows import row_factor, summed_level
 
 # Directions × elements held at once: few enough to stay in the processor's cache.
 CHUNK = 12_000
+# Up to this many elements, a plain sum is as quick as one by rows and columns.
+_FEW_ELEMENTS = 16
 _SCATTERED = unit(np.random.default_rng(0).normal(size=(48, 3)))
 
 
@@ -24,7 +26,7 @@ def harmonics(radius_wl: float, margin: float) -> int:
 
 
 def _steer(cosines: Floats, offsets_wl: Floats) -> Complexes:
-    return cycles_phasor(np.outer(cosines, offsets_wl))
+    return cycles_phasor(cosines[:, None] * offsets_wl)
 
 
 def _steer_evenly(cosines: Floats, offsets_wl: Floats) -> Complexes:
@@ -43,7 +45,7 @@ def _sums_both_ways(
     """
     count, places = currents.shape[1], np.ascontiguousarray(positions_wl.T)
     single = currents.astype(np.complex64).view(np.float32)
-    both = np.hstack([currents, currents.conj()])
+    both = np.concatenate([currents, currents.conj()], axis=1)
     sums = np.empty((2, len(directions), count), complex)
     rows = (4 * CHUNK if rough else CHUNK) // len(currents) + 1
     for first in range(0, len(directions), rows):
@@ -66,10 +68,11 @@ class SphereField:
 
     def __init__(self, aperture: Aperture) -> None:
         self.element, self.rows = aperture.element, aperture.rows
-        positions_wl, currents = aperture.positions_wl, aperture.currents
-        self.positions_wl = positions_wl[aperture.live] - middle_wl(positions_wl[aperture.live])
-        self.currents = currents[aperture.live] / np.abs(currents).sum()
-        self.radius_wl = float(np.linalg.norm(self.positions_wl, axis=1).max())
+        live = aperture.live
+        positions_wl, currents = aperture.positions_wl[live], aperture.currents
+        self.positions_wl = positions_wl - middle_wl(positions_wl)
+        self.currents = currents[live] / np.abs(currents).sum()
+        self.radius_wl = float(lengths(self.positions_wl).max())
         # The angle in radians over which the field can change by about its own size.
         self.scale = 1 / (2 * math.pi * self.radius_wl + 1)
 
@@ -86,7 +89,7 @@ class SphereField:
     @cached_property
     def plane(self) -> Floats | None:
         """Rows of two directions in the plane of the elements and its normal, if they lie flat."""
-        if self.grid is not None:
+        if len(self.rows) == 2 or self.grid is not None:
             return np.eye(3)
         frame = plane_frame(self.positions_wl)
         return np.eye(3) if frame is None and is_level(self.positions_wl) else frame
@@ -102,7 +105,10 @@ class SphereField:
 
     def array_factor(self, directions: Floats, *, rough: bool = False) -> Complexes:
         """AF toward unit vectors of shape (..., 3); to about 1e-7 if `rough`."""
-        flat = directions.reshape(-1, 3)
+        flat, count = directions.reshape(-1, 3), len(self.currents)
+        if len(flat) * count <= CHUNK and not rough and (count <= _FEW_ELEMENTS or not self.grid):
+            phasors = cycles_phasor(flat.dot(self.positions_wl.T))
+            return np.asarray(phasors.dot(self.currents)).reshape(directions.shape[:-1])
         if self.grid is None:
             sums, _ = _sums_both_ways(flat, self.positions_wl, self.currents[:, None], rough=rough)
             return sums.reshape(directions.shape[:-1])
@@ -112,13 +118,12 @@ class SphereField:
 
     def log_power(self, directions: Floats) -> Floats:
         """ln(total power), element included."""
-        if self.rows:
-            flat = directions.reshape(-1, 3)
-            pairs = zip(self.rows, self.row_factors, strict=True)
-            level = np.sum([factor.curve(flat @ row.axis)[0] for row, factor in pairs], axis=0)
-            level = level.reshape(directions.shape[:-1])
-        else:
-            level = log_power_of(self.array_factor(directions))
+        if not self.rows:
+            field = self.array_factor(directions)
+            return log_power_of(
+                field if self.element.isotropic else field * self.element.field(directions)
+            )
+        level = summed_level(self.rows, directions.reshape(-1, 3)).reshape(directions.shape[:-1])
         if self.element.isotropic:
             return level
         return level + log_power_of(self.element.field(directions))
@@ -127,6 +132,12 @@ class SphereField:
         """|total field|, to the accuracy of a picture."""
         size = np.abs(self.array_factor(directions, rough=not self.faint))
         return np.asarray(size * self.element.field(directions))
+
+    def rough_sizes_both_ways(self, directions: Floats) -> tuple[Floats, Floats]:
+        """|AF| toward unit vectors of shape (..., 3), and away from them."""
+        flat, shape = directions.reshape(-1, 3), directions.shape[:-1]
+        toward, away = _sums_both_ways(flat, self.positions_wl, self.currents[:, None], rough=True)
+        return np.abs(toward).reshape(shape), np.abs(away).reshape(shape)
 
     def rings(self, frame: Floats, theta: float, half_count: int, *, rough: bool) -> Complexes:
         """AF round the rings at θ and π − θ from the frame's last row: shape (2, 2·half_count).

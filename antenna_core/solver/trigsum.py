@@ -56,7 +56,7 @@ class TrigSum:
         # A power of two keeps the nodes, and the offsets from them, exact.
         self.step = 2.0 ** -math.ceil(math.log2(16 * reach))
         self._with_derivatives = _WITH_DERIVATIVES / np.repeat(self.step ** _ORDER[:3], _TERMS)
-        self._periodic = not np.any(2 * self._frequencies % 1)
+        self._periodic = not np.count_nonzero(2 * self._frequencies % 1)
         self.noise = 2e-15 * (1 if self._periodic else 1 + reach)
         self._first = math.floor(low / self.step) - _MARGIN_STEPS
         self._table = self._tabulate(math.ceil(high / self.step) + _MARGIN_STEPS - self._first + 1)
@@ -75,16 +75,19 @@ class TrigSum:
         # Each node is a coarse offset plus a fine one, so matrix products spare most exponentials.
         side = math.isqrt(count) + 1
         per_step = self._frequencies * self.step
-        coarse = cycles_phasor(np.outer(self._first + side * np.arange(side), per_step))
-        fine = cycles_phasor(np.outer(per_step, np.arange(side)))
-        return np.stack([((coarse * row) @ fine).ravel()[:count] for row in weighted], axis=1)
+        coarse = cycles_phasor((self._first + side * np.arange(side))[:, None] * per_step)
+        fine = cycles_phasor(per_step[:, None] * np.arange(side))
+        if coarse.size * len(weighted) > _CHUNK:
+            return np.stack([((coarse * row) @ fine).ravel()[:count] for row in weighted], axis=1)
+        sums = (weighted[:, None] * coarse).reshape(-1, len(per_step)) @ fine
+        return np.ascontiguousarray(sums.reshape(len(weighted), -1)[:, :count].T)
 
     def _tabulate(self, count: int) -> Numbers:
         per_step = self._frequencies * self.step
-        series = np.vander(2j * np.pi * per_step, _TERMS, increasing=True) / _FACTORIAL
+        series = powers(2j * np.pi * per_step, _TERMS) / _FACTORIAL[:, None]
         by_fft = self._periodic and len(per_step) > _FFT_TERMS
         sums = self._sums_by_fft if by_fft else self._sums_by_products
-        table = sums((series * self._coefficients[:, None]).T, count)
+        table = sums(series * self._coefficients, count)
         symmetric = np.array_equal(self._coefficients, self._coefficients[::-1].conj())
         if symmetric and np.array_equal(self._frequencies, -self._frequencies[::-1]):
             return np.ascontiguousarray(table.real)
@@ -115,6 +118,17 @@ class TrigSum:
         rows[2] -= rows[1] ** 2
         rows[0] = np.log(np.abs(value))
         return 2.0 * rows.real
+
+    def level(self, t: Floats) -> Floats:
+        """ln|A|² alone, at a third of the cost."""
+        if len(t) > _BATCH:
+            return np.hstack([self.level(t[k : k + _BATCH]) for k in range(0, len(t), _BATCH)])
+        scaled = t / self.step
+        node = np.rint(scaled)
+        series = self._table.take((node - self._first).astype(np.intp), axis=0)
+        size = np.abs(np.vecdot(powers(scaled - node, _TERMS).T, series))
+        size[size == 0] = 1e-100
+        return np.asarray(2 * np.log(size))
 
     @cached_property
     def _runs(self) -> tuple[Floats, Floats, Complexes]:

@@ -9,7 +9,7 @@ from bisect import bisect
 
 import numpy as np
 
-from ..common import Floats
+from ..common import Floats, Indices
 from ..model.cuts import Cut
 from .extrema import falling_roots
 from .solution import Solution
@@ -73,7 +73,7 @@ def half_power_edges(solution: Solution, main_t: float, log_main: float, nulls: 
     # A valley that only touches half power is a double root, which Newton's method would blur.
     sides = [k for k, at in enumerate(edges) if math.isfinite(at) and excess.get(at, -1) < -_TOUCH]
 
-    def stepper(t: Floats) -> tuple[Floats, Floats]:
+    def stepper(t: Floats, _: Indices) -> tuple[Floats, Floats]:
         rows = profile.curve(t)
         above, slope = rows[0] - target, rows[1]
         # The field is nearly straight on a lobe's flank, where its logarithm is not.

@@ -41,7 +41,9 @@ def exact_zeros(t: Floats, order: int = 1) -> Zeros:
 
 def merge(groups: Sequence[Zeros], *, add_orders: bool = True) -> Zeros:
     """One rising list, in which zeros that coincide stand once."""
-    groups = [group for group in groups if len(group.t)] or [exact_zeros(NOTHING)]
+    groups = [group for group in groups if len(group.t)]
+    if not groups:
+        return exact_zeros(NOTHING)
     t = np.concatenate([group.t for group in groups])
     zeros = Zeros(
         t,
@@ -84,6 +86,8 @@ def _clusters(factor: TrigSum, near: Floats) -> Zeros:
     Around such a zero the sum is noise, so it is circled at a distance where it is not.
     An order of 0 means that none could be counted.
     """
+    if not len(near):
+        return exact_zeros(NOTHING)
     t, radius = _quiet_stretches(factor, near)
     found = Zeros(t.copy(), np.zeros(len(t), dtype=np.intp), np.zeros(len(t)))
     active = np.arange(len(t))
@@ -116,9 +120,11 @@ def survey(factor: TrigSum, low: float, high: float) -> tuple[Zeros, Floats, Flo
     peaks, dips = turning_points(factor.log_power, knots, NOTHING, concave=False, floor=LOG_QUIET)
     # A wide zero can swallow an end, and then no dip is bracketed there.
     ends = knots[[0, -1]]
-    dips = np.concatenate([dips, ends[factor.log_power(ends)[0] <= LOG_QUIET]])
-    value, slope, bend = (np.abs(part).astype(float) for part in factor.derivatives(dips))
+    dips = np.concatenate([dips, ends[factor.level(ends) <= LOG_QUIET]])
+    value, slope, bend = np.abs(factor.derivatives(dips)).astype(float)
     quiet = value < QUIET
+    if not quiet.any():
+        return exact_zeros(NOTHING), np.sort(dips), peaks
     simple = quiet & (slope**2 > 10 * QUIET * bend) & (slope * factor.step > QUIET)
     singles = Zeros(dips[simple], np.ones(simple.sum(), np.intp), factor.noise / slope[simple])
     repeated = _clusters(factor, dips[quiet & ~simple])
