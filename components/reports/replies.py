@@ -1,6 +1,7 @@
 """The JSON of the HTTP API, which the command line prints too. Its keys are public."""
 
-from dataclasses import asdict
+from collections.abc import Sequence
+from dataclasses import asdict, fields
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,12 @@ from antenna_core.text.tapering import missed_because
 from ..state.query import analyze_state, build_array, build_cut, cut_keywords
 from ..state.values import State
 from . import words
+
+
+def _records(features: Sequence[Any]) -> list[dict[str, Any]]:
+    """`asdict` of flat records of one class, without its deep copy of every number."""
+    names = [field.name for field in fields(features[0])] if features else []
+    return [{name: getattr(feature, name) for name in names} for feature in features]
 
 
 def _taper(cost: TaperCost) -> dict[str, Any]:
@@ -68,16 +75,16 @@ def analysis_reply(state: State) -> dict[str, Any]:
             "start_deg": result.cut.start_deg,
             "stop_deg": result.cut.stop_deg,
         },
-        "nulls": [asdict(null) for null in result.nulls],
-        "minima": [asdict(minimum) for minimum in result.minima],
-        "maxima": [asdict(maximum) for maximum in result.maxima],
+        "nulls": _records(result.nulls),
+        "minima": _records(result.minima),
+        "maxima": _records(result.maxima),
         "half_power_deg": list(result.half_power_deg),
         "hpbw_deg": result.hpbw_deg,
         "fnbw_deg": result.fnbw_deg,
         "main_lobe_width_deg": result.main_lobe_width_deg,
         "sll_db": result.sll_db,
         "sphere_sll_db": result.sphere_sll_db,
-        "sphere_grating_lobes": [asdict(lobe) for lobe in result.sphere_grating_lobes],
+        "sphere_grating_lobes": _records(result.sphere_grating_lobes),
         "hpbw_cross_deg": result.hpbw_cross_deg,
         "directivity": result.directivity,
         "directivity_dbi": result.directivity_dbi,

@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 from urllib.parse import parse_qsl
 
-from antenna_core import Analysis, Array, CircularArray, Cut, LinearArray, PlanarArray, analyze
+from antenna_core import Analysis, Array, CircularArray, Cut, LinearArray, PlanarArray
+from antenna_core.analysis.cut import analyze_cut
 from antenna_core.model.arrays import PLANAR_N_RANGE, aperture_of
 from antenna_core.model.cuts import choose_cut
 
@@ -25,6 +28,7 @@ GEOMETRIES: dict[str, type[Array]] = {
 PLANAR_N = replace(PARAMETERS["n"], limits=PLANAR_N_RANGE)
 MAX_ANGLES = 10_000
 _MOST_FIELDS = 200
+_ARRAY_VALUES = itemgetter(*ARRAY_PARAMETERS)
 
 
 def query_pairs(query: str) -> list[tuple[str, str]]:
@@ -144,6 +148,13 @@ def array_keywords(state: State) -> dict[str, Any]:
 
 
 def build_array(state: State) -> Array:
+    return _array_with(_ARRAY_VALUES(state))
+
+
+# One request asks for its array several times.
+@lru_cache(maxsize=16)
+def _array_with(values: tuple[Any, ...]) -> Array:
+    state = {**DEFAULTS, **dict(zip(ARRAY_PARAMETERS, values, strict=True))}
     if state["geometry"] == "custom":
         return custom_array(read_rows(state["elements"]), **array_keywords(state))
     return GEOMETRIES[state["geometry"]](**array_keywords(state))
@@ -154,11 +165,17 @@ def cut_keywords(state: State) -> dict[str, Any]:
 
 
 def build_cut(state: State) -> Cut:
-    return choose_cut(aperture_of(build_array(state)), state["cut"], state["cut_phi"])
+    return _cut_with(_ARRAY_VALUES(state))
+
+
+@lru_cache(maxsize=16)
+def _cut_with(values: tuple[Any, ...]) -> Cut:
+    given = dict(zip(ARRAY_PARAMETERS, values, strict=True))
+    return choose_cut(aperture_of(_array_with(values)), given["cut"], given["cut_phi"])
 
 
 def analyze_state(state: State) -> Analysis:
-    return analyze(build_array(state), **cut_keywords(state))
+    return analyze_cut(build_array(state), build_cut(state))
 
 
 def table_rows(state: State) -> tuple[Row, ...]:
