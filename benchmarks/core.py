@@ -7,6 +7,7 @@ from functools import partial
 
 from antenna_core import LinearArray, PlanarArray, analyze
 from antenna_core.model.elements import ELEMENTS
+from components.serving.application import create_app
 
 from .baselines import grid_sum
 from .figures import Figure, medians_ms
@@ -45,6 +46,29 @@ def _slowest(cases: list[Callable[[int], object]], each: int) -> tuple[float, fl
     return grid_ms, max(times_ms), peak_bytes / 1e6
 
 
+def _through_the_api() -> Figure:
+    client = create_app().server.test_client()
+
+    def get(path: str) -> None:
+        reply = client.get(path)
+        assert reply.status_code == 200, reply.text
+
+    def analysis(axis: str, count: int) -> None:
+        get(f"/api/analysis?n=64&element=half_wave_dipole&axis={axis}&scan={20 + 2.83 * count:.2f}")
+
+    lines = [partial(analysis, axis) for axis in "zx"]
+    grid_ms, health_ms, *times_ms = medians_ms(
+        [lambda _: grid_sum(), lambda _: get("/healthz"), *lines], 4, 10
+    )
+    ms = max(times_ms) - health_ms
+    return Figure(
+        "`/api/analysis`, N = 64, half-wave dipoles, slower axis, less `/healthz`",
+        f"{ms:.2f} ms: {grid_ms / ms:.0f}× faster than the grid sum ({grid_ms:.0f} ms)",
+        "≥ 50×",
+        grid_ms / ms >= 50,
+    )
+
+
 def measure() -> Iterator[Figure]:
     lines = [(element, axis) for element in ELEMENTS for axis in "zx"]
     grid_ms, ms, _ = _slowest([partial(_line, 64, 0.5, *line) for line in lines], 10)
@@ -58,6 +82,7 @@ def measure() -> Iterator[Figure]:
     yield Figure(
         "The same with every cache emptied first", f"{ms:.2f} ms: {grid_ms / ms:.0f}× faster"
     )
+    yield _through_the_api()
     largest: dict[str, tuple[list[Callable[[int], object]], int]] = {
         "N = 256, d = 10": ([partial(_line, 256, 10, *line) for line in lines], 100),
         "planar 32 × 32": ([partial(_plane, element) for element in ELEMENTS], 300),
