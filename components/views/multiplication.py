@@ -68,7 +68,7 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
         shown = [marks[part]] if part in marks else list(marks.values())
         curve = specs.curve(part.capitalize(), angle_deg, level_db)
         paint[f"{plane}-{part}"] = cut_plot(
-            "polar", scene, [curve], shown, cut, probing=True, steering=part == "array"
+            "polar", scene, [curve], shown, cut, probing=True, steering=part != "element"
         )
     return paint
 

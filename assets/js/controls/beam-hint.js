@@ -19,7 +19,7 @@ function isFirstVisit() {
 }
 
 export function startBeamHint() {
-  const hint = make("span", { class: "beam-hint" }, "Drag to steer the beam");
+  const hint = make("span", { class: "beam-hint" }, "Drag the beam");
   const offer = () => {
     const anchor = document.querySelector("#polar .beam:not([hidden]) .beam-anchor");
     if (!anchor?.getClientRects().length) return;

@@ -8,7 +8,7 @@ import { levelScale } from "./look.js";
 import { colourBarOf, drawnPlots, dressed } from "./plotly.js";
 
 const WIDTH_PX = 800;
-const MARGIN = { l: 70, r: 40, t: 110, b: 60 };
+const MARGIN = { l: 70, r: 40, t: 130, b: 60 };
 const LINE_CHARACTERS = 80;
 
 const offered = new Map();
