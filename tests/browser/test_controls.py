@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from components.state.presets import PRESETS
 from tests.browser.agreement import assert_all_agree
+from tests.browser.layout import assert_nothing_clipped
 
 PLOTS = ("polar", "array-factor", "pattern-3d")
 
@@ -210,6 +211,12 @@ def test_the_box_switches_elements_off_and_the_sliders_go_on_working(tab):
         assert tab.link()["off"] == "2,5"
     assert tab.type("n", "4").text("#off-message") == "Numbers above 4 have no effect."
     assert "off" not in tab.type("off", "").link()
+
+
+def test_the_probes_box_has_the_tables_decimals_and_room_for_them(tab):
+    for digits, shown in (("2", "109.47"), ("4", "109.4712")):
+        assert tab.go(f"probe=109.4712206&digits={digits}").value("probe") == shown
+        assert_nothing_clipped(tab)
 
 
 def test_the_steering_passes_from_one_geometry_to_the_next(tab):

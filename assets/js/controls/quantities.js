@@ -55,6 +55,8 @@ export function quantity(name) {
   const limits = turnedRange(name, parameter.limits);
   const [low, high, step] = parameter.slider ?? [...parameter.limits, 1];
   const ends = turnedRange(name, automatic[name]?.slider ?? [low, high]);
+  // The probe often stands on a table's angle, and reads as the table does.
+  const decimals = name === "probe" ? Number(state.digits) : derived ? 2 : 4;
   return {
     ...parameter,
     value,
@@ -63,7 +65,7 @@ export function quantity(name) {
     step,
     ends: [Math.max(ends[0], limits[0]), Math.min(ends[1], limits[1])],
     onSlider: name === "beta" && derived && Math.abs(value) > 180 ? wrapDeg(value) : value,
-    text: value == null ? "" : brief(value, derived ? 2 : 4),
+    text: value == null ? "" : brief(value, decimals),
     hint: hintOf(name, value),
   };
 }
