@@ -76,7 +76,7 @@ def test_the_probe_is_set_by_a_click_and_shared_by_the_views(tab):
     tab.page.click("#polar", position={"x": x, "y": y})
     assert "straight line: all arrive in phase" in tab.settle().text("#phasor-story")
     tab.press("Next null or maximum").show("working")
-    assert tab.value("probe") == "104.4775"
+    assert tab.value("probe") == "104.48"
     assert tab.text("#step-0-exact") == "−45.0000°"
 
 
