@@ -71,7 +71,7 @@ def test_the_probe_is_set_by_a_click_and_shared_by_the_views(tab):
     assert "The polygon closes" in tab.text("#phasor-story")
     x, y = tab.graph(
         "polar",
-        "(({cx, cy}) => [cx - 60, cy])(graph._fullLayout.polar._subplot)",
+        "(({cx, cy}) => [cx, cy + 60])(graph._fullLayout.polar._subplot)",
     )
     tab.page.click("#polar", position={"x": x, "y": y})
     assert "straight line: all arrive in phase" in tab.settle().text("#phasor-story")
