@@ -38,7 +38,7 @@ def test_projector_mode_is_large_thick_and_spare(tab_3d):
         assert_nothing_clipped(tab_3d.go(f"projector=1&view={view}"))
     for query, needed in [
         ("lesson=end-fire&step=3&revealed=1", "#pattern-3d"),
-        ("view=multiplication", "#element-select"),
+        ("view=multiplication", "#dipole-offer"),
         ("view=nearfield&n=64&frequency=2400", "#distances th:last-child"),
         ("view=visible&d=1.5&scan=70", "#window"),
     ]:

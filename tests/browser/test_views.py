@@ -77,7 +77,7 @@ def test_the_probe_is_set_by_a_click_and_shared_by_the_views(tab):
     assert "straight line: all arrive in phase" in tab.settle().text("#phasor-story")
     tab.press("Next null or maximum").show("working")
     assert tab.value("probe") == "104.48"
-    assert tab.text("#step-0-exact") == "−45.0000°"
+    assert tab.text("#step-0-value") == "−45.0000°"
 
 
 def test_the_waves_move_pause_and_refuse_to_alias(new_tab):
