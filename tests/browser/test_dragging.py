@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from antenna_core.model.elements import ELEMENTS
 from tests.browser.agreement import assert_all_agree
 from tests.browser.callbacks import Intercepted
+from tests.browser.hands import Mouse, drag, place_on
 
 # The farthest that a corner of either path lies from the other path, within the plot.
 GAP_PX = """(container, preview) => {
@@ -31,6 +32,11 @@ GAP_PX = """(container, preview) => {
     // With no corner inside the plot the worst is −Infinity, which must not pass.
     return Math.max(Math.abs(worst(a, b)), Math.abs(worst(b, a)));
 }"""
+
+
+def zoom(tab, from_deg, to_deg):
+    corners = [place_on(tab, "array-factor", *at) for at in ((from_deg, -3), (to_deg, -40))]
+    drag(Mouse(tab.page), *corners)
 
 
 def preview_gaps_px(tab, frames, name="d", meanwhile=lambda: None):
@@ -74,11 +80,7 @@ def test_the_preview_is_within_a_pixel_for_hard_arrays(tab_3d):
 
 def test_the_preview_follows_zoom_resize_and_theme(tab):
     frames = Intercepted(tab.go("scan=70"), "frame")
-    box = tab.page.locator("#array-factor").bounding_box()
-    tab.page.mouse.move(box["x"] + 110, box["y"] + 30)
-    tab.page.mouse.down()
-    tab.page.mouse.move(box["x"] + 220, box["y"] + 200, steps=4)
-    tab.page.mouse.up()
+    zoom(tab, 40, 120)
     expect(tab.page.locator("#array-factor-panel .reset-zoom")).to_be_visible()
     zoomed = tab.settle().graph("array-factor", "graph.layout.xaxis.range")
     assert 0 < zoomed[0] < zoomed[1] < 180
@@ -100,13 +102,9 @@ def test_the_preview_follows_zoom_resize_and_theme(tab):
 
 
 def test_a_zoom_keeps_labels_on_its_axis_until_reset(tab):
-    box = tab.go("n=64&scan=75").page.locator("#array-factor").bounding_box()
-    ticks = tab.page.locator("#array-factor .xtick")
+    ticks = tab.go("n=64&scan=75").page.locator("#array-factor .xtick")
     whole = ticks.all_text_contents()
-    tab.page.mouse.move(box["x"] + 145, box["y"] + 30)
-    tab.page.mouse.down()
-    tab.page.mouse.move(box["x"] + 172, box["y"] + 200, steps=4)
-    tab.page.mouse.up()
+    zoom(tab, 62, 88)
     expect(ticks.filter(has_text="75°")).to_have_count(1)
     tab.press("Waves").settle().press("Reset").settle().press("Pattern").settle()
     expect(ticks).to_have_text(whole)
