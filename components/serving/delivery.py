@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import mimetypes
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -59,20 +60,31 @@ class Packed:
 
 
 @lru_cache(maxsize=256)
-def _pack(paths: tuple[Path, ...], _revision: tuple[tuple[int, int], ...]) -> Packed:
-    mimetype = _TYPES.get(paths[0].suffix) or mimetypes.guess_type(paths[0].name)[0]
-    content = b"".join(path.read_bytes() for path in paths)
-    return Packed.of(content, mimetype or "application/octet-stream")
+def _pack(path: Path, _revision: tuple[int, int]) -> Packed:
+    mimetype = _TYPES.get(path.suffix) or mimetypes.guess_type(path.name)[0]
+    return Packed.of(path.read_bytes(), mimetype or "application/octet-stream")
 
 
-def packed_file(*paths: Path) -> Packed:
-    """One file, or several end to end. After an edit it is packed afresh, with no restart."""
+def packed_file(path: Path) -> Packed:
+    """An edited file is packed afresh, with no restart."""
     try:
-        revision = tuple((status.st_mtime_ns, status.st_size) for status in map(Path.stat, paths))
+        status = path.stat()
         with _PACKING:
-            return _pack(paths, revision)
+            return _pack(path, (status.st_mtime_ns, status.st_size))
     except (OSError, ValueError):
         abort(404)
+
+
+@lru_cache(maxsize=4)
+def _pack_joined(join: Callable[[], str], suffix: str, _revision: tuple[object, ...]) -> Packed:
+    return Packed.of(join().encode(), _TYPES[suffix])
+
+
+def packed_folder(folder: Path, suffix: str, join: Callable[[], str]) -> Packed:
+    """What `join` makes of a folder's files. It is made afresh after an edit to any of them."""
+    revision = tuple((path, path.stat().st_mtime_ns) for path in folder.rglob(f"*{suffix}"))
+    with _PACKING:
+        return _pack_joined(join, suffix, revision)
 
 
 def compress_reply(response: Response) -> Response:

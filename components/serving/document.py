@@ -9,7 +9,7 @@ from flask import Response, request
 from plotly.io.json import to_json_plotly
 
 from ..protocol.callbacks import Callback
-from .files import ASSETS, STYLESHEET
+from .files import ASSETS, SCRIPT, STYLESHEET
 from .opening import opening
 from .plain_html import plain_html
 
@@ -23,8 +23,7 @@ _HEAD = """<head>
 <title>Beamroom</title>
 <link rel="icon" href="data:image/svg+xml,{icon}">
 <link rel="stylesheet" href="{prefix}{stylesheet}">
-<script type="module" src="{prefix}assets/js/main.js"></script>
-{preloads}
+<script type="module" src="{prefix}{script}"></script>
 </head>"""
 _DOCUMENT = """<!DOCTYPE html>
 <html lang="en"{theme}>
@@ -39,14 +38,9 @@ _DOCUMENT = """<!DOCTYPE html>
 
 
 def _head(prefix: str) -> str:
-    """Names every module, so that the browser need not find them one round trip at a time."""
-    modules = sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.js"))
-    preloads = "".join(
-        f'<link rel="modulepreload" href="{prefix}assets/{name}">' for name in modules
-    )
     # Inline, or the browser would ask for the icon again at each change of the link.
     icon = quote((ASSETS / "icon.svg").read_text(encoding="utf-8"))
-    return _HEAD.format(icon=icon, prefix=prefix, stylesheet=STYLESHEET, preloads=preloads)
+    return _HEAD.format(icon=icon, prefix=prefix, stylesheet=STYLESHEET, script=SCRIPT)
 
 
 class Document:

@@ -13,11 +13,12 @@ from flask import Flask, Response, abort
 from plotly.io.json import to_json_plotly
 from werkzeug.security import safe_join
 
-from .delivery import Packed, packed_file
+from .bundle import bundle
+from .delivery import Packed, packed_file, packed_folder
 
 ASSETS = Path(__file__).parents[2] / "assets"
-# Every stylesheet in the order of their names. Its folder is theirs, for the sake of their links.
-STYLESHEET = "assets/css/all.css"
+# Each joins the files of its folder. The stylesheet stands among them for the sake of their links.
+STYLESHEET, SCRIPT = "assets/css/all.css", "assets/js/all.js"
 
 
 def _package_folder(package: str) -> Path:
@@ -57,8 +58,21 @@ def _asset(filename: str) -> Response:
     return packed_file(Path(safe_join(str(ASSETS), filename) or abort(404))).response()
 
 
+def _styles() -> str:
+    sheets = sorted((ASSETS / "css").glob("*.css"))
+    return "".join(path.read_text(encoding="utf-8") for path in sheets)
+
+
+def _modules() -> str:
+    return bundle(ASSETS / "js", "main.js")
+
+
 def _stylesheet() -> Response:
-    return packed_file(*sorted((ASSETS / "css").glob("*.css"))).response()
+    return packed_folder(ASSETS / "css", ".css", _styles).response()
+
+
+def _script() -> Response:
+    return packed_folder(ASSETS / "js", ".js", _modules).response()
 
 
 def add_files(app: Dash, prefix: str, page: Callable[[], Response], rendered: Component) -> None:
@@ -70,7 +84,7 @@ def add_files(app: Dash, prefix: str, page: Callable[[], Response], rendered: Co
     }
     layout = Packed.of(to_json_plotly(rendered).encode(), "application/json")
 
-    def bundle(package_name: str, fingerprinted_path: str) -> Response:
+    def dash_bundle(package_name: str, fingerprinted_path: str) -> Response:
         file, versioned = check_fingerprint(fingerprinted_path)
         if file not in app.registered_paths.get(package_name, ()):
             abort(404)
@@ -80,9 +94,10 @@ def add_files(app: Dash, prefix: str, page: Callable[[], Response], rendered: Co
         return (libraries.get(prefix + path) or abort(404)).response(versioned=True)
 
     app.server.add_url_rule(prefix + STYLESHEET, view_func=_stylesheet)
+    app.server.add_url_rule(prefix + SCRIPT, view_func=_script)
     _take_over(app.server, prefix, page)
     _take_over(app.server, f"{prefix}assets/file", _asset)
-    _take_over(app.server, f"{prefix}_dash-component-suites/package/file", bundle)
+    _take_over(app.server, f"{prefix}_dash-component-suites/package/file", dash_bundle)
     _take_over(app.server, f"{prefix}_dash-layout", layout.response)
     # Dash answers every other address with the page, which would hide a mistyped API call.
     _take_over(app.server, f"{prefix}anything-else", library_or_nothing)

@@ -83,6 +83,23 @@ def test_nothing_shifts_when_plotly_takes_over(new_tab, link, screen):
         np.testing.assert_allclose(places, then["boxes"][name], rtol=0, atol=1, err_msg=name)
 
 
+def test_the_3d_plot_waits_until_the_2d_plots_are_on_screen(new_tab):
+    tab = new_tab()
+    let_come = before_plotly(tab, "")
+    tab.page.evaluate(
+        """() => {
+            window.onScreen = new Set();
+            const look = () => {
+                const drawn = document.querySelectorAll(".plot:has(.main-svg)");
+                onScreen.add([...drawn].map(({ id }) => id).join(" "));
+                requestAnimationFrame(() => setTimeout(look));
+            };
+            look();
+        }"""
+    )
+    assert "polar array-factor" in let_come().page.evaluate("[...onScreen]")
+
+
 def test_input_before_plotly_moves_the_plots_and_is_kept(new_tab):
     tab, asked = new_tab(), []
     tab.page.on("request", lambda request: asked.append(request.url))

@@ -115,7 +115,8 @@ class Tab:
         """The address bar's parameters, once it has caught up."""
         self.page.evaluate(
             """async () => {
-                const { link } = await import("./assets/js/state/link.js");
+                const { modules } = await import("./assets/js/all.js");
+                const { link } = modules["state/link.js"];
                 for (let frames = 0; link() !== location.href; frames++) {
                     if (frames > 600) throw new Error(`${location.href} is not ${link()}`);
                     await new Promise(requestAnimationFrame);
