@@ -23,6 +23,7 @@ import { byId } from "./lib/dom.js";
 import { report, startMessages } from "./lib/messages.js";
 import { sendForPlotly } from "./plots/arrival.js";
 import { startStage } from "./plots/stage.js";
+import { untilAnswered } from "./server/connection.js";
 import { openLink } from "./server/links.js";
 import { openingState } from "./server/opening.js";
 import { startLoadingPins } from "./server/pins.js";
@@ -30,6 +31,8 @@ import { readConfig } from "./state/config.js";
 import { startLink } from "./state/link.js";
 import { startMotion } from "./state/motion.js";
 import { defaults, parameterNames, update } from "./state/store.js";
+
+const PINS_WAIT_MS = 500;
 
 readConfig();
 update(openingState() ?? defaults(parameterNames()));
@@ -56,6 +59,8 @@ startMotion();
 startNarration();
 // A step may hide the plots, so it comes before the first picture.
 await startLessons();
+// So do the link's pins, whose rows would push the plots down, unless they are slow.
+await untilAnswered(PINS_WAIT_MS);
 startHistory();
 startStage();
 sendForPlotly();

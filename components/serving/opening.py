@@ -11,7 +11,7 @@ from ..state.parameters import PARAMETERS
 from ..state.query import build_array
 from ..state.values import State
 
-# Beyond any of these a frame is costly or bulky, and the page goes ahead and asks for it.
+# Within these a frame takes a tenth of a second at most. Beyond them the page asks for it.
 LONGEST_QUERY = 4000
 MOST_ELEMENTS = 64
 WIDEST_WL = 64

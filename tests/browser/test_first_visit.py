@@ -27,7 +27,7 @@ _PLACES = """() => {
         .map((label) => [`${label.closest(".plot").id} ${label.textContent}`, boxOf(label)])
         .sort(([a, [ax, ay]], [b, [bx, by]]) =>
             a.localeCompare(b) || (Math.abs(ax - bx) > 3 ? ax - bx : ay - by));
-    const curves = shown("[data-kind] .tracelive0 .js-line");
+    const curves = shown("[data-kind] :is(.tracelive0, .tracepin1) .js-line");
     return {
         words: labels.map(([words]) => words),
         colours: curves.map((path) => getComputedStyle(path).stroke),
@@ -64,6 +64,7 @@ def before_plotly(tab, link):
         ("?n=7&d=1.1&off=2&scale=field", {**PHONE, "color_scheme": "dark"}),
         ("?n=12&bits=2&scan=70&projector=1&theme=dark&ref=broadside", LAPTOP),
         ("?geometry=circular&n=12&cut=azimuth&scan=90&embed=1&floor=25", LAPTOP),
+        ("?n=6&pin1=n%3D4", LAPTOP),
         ("?view=multiplication&element=short_dipole", LAPTOP),
     ],
 )
@@ -71,6 +72,7 @@ def test_nothing_shifts_when_plotly_takes_over(new_tab, link, screen):
     tab = new_tab(webgl=True, **screen)
     asked = [Intercepted(tab, name) for name in ("open", "frame")]
     let_come = before_plotly(tab, link)
+    expect(tab.page.locator("#polar .tracepin1")).to_have_count(link.count("pin1"))
     first = tab.page.evaluate(_PLACES)
     assert tab.page.get_attribute("body", "data-settled") == "false"
     assert "dBi" in tab.page.inner_text("#metrics")

@@ -1,11 +1,11 @@
 // @ts-check
 // The page's one connection to its server, and what the user is shown of it.
 
-import { pageClock } from "../lib/clock.js";
+import { pageClock, sleep } from "../lib/clock.js";
 import { showConnection } from "../lib/messages.js";
 import { Progress } from "../lib/progress.js";
 import { config } from "../state/config.js";
-import { facts, learn } from "../state/store.js";
+import { facts, learn, watch } from "../state/store.js";
 import { takeOpening } from "./opening.js";
 import { Transport } from "./transport.js";
 
@@ -48,4 +48,14 @@ export async function ask(name, request) {
   } finally {
     learn({ asking: facts.asking - 1 });
   }
+}
+
+/**
+ * Resolves once no such request is under way, or the limit has passed.
+ * @param {number} limitMs
+ */
+export async function untilAnswered(limitMs) {
+  if (!facts.asking) return;
+  const answered = new Promise((resolve) => watch(["asking"], () => facts.asking || resolve(null)));
+  await Promise.race([answered, sleep(pageClock, limitMs)]);
 }
