@@ -81,7 +81,8 @@ class Table {
   trim() {
     const { container, headPx, rowPx } = this;
     const roomPx = Math.floor(container.getBoundingClientRect().height) - headPx;
-    const scrolls = this.probes && roomPx > rowPx + 1 && roomPx < this.count * rowPx;
+    // A phone's short table is as high as its rows, give or take rounding, and would only grow.
+    const scrolls = this.probes && roomPx > rowPx + 1 && roomPx + 3 < this.count * rowPx;
     const sparePx = scrolls ? Math.floor((roomPx - 1) % rowPx) : 0;
     container.style.borderBottom = `${sparePx}px solid transparent`;
   }
