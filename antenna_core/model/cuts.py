@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -76,6 +77,13 @@ def _mirrored_if_it_can_be(cut: Cut, element: Element, whole_start_deg: float) -
 
 def line_cut(axis: Floats, element: Element) -> Cut:
     """A line's one cut: through the way that its elements face, or else with a level side."""
+    return _line_cut(vector(axis), element)
+
+
+# One analysis asks for it many times.
+@lru_cache(maxsize=32)
+def _line_cut(along: Vector, element: Element) -> Cut:
+    axis = np.array(along)
     if not (element.two_sided or element.is_round_about(axis)):
         facing = element.frame[2]
         side = unit(facing - (facing @ axis) * axis)
