@@ -57,6 +57,7 @@ def live_stride(line: Aperture) -> int:
     return max(int(np.gcd.reduce(np.diff(np.flatnonzero(row.polynomial.parts[0][0])))), 1)
 
 
+@lru_cache(maxsize=8)
 def _progressive_principals(aperture: Aperture) -> Principals | None:
     """None unless the array is a line whose phases, as written, rise evenly along it."""
     if aperture.axis is None:

@@ -214,24 +214,30 @@ def sphere_lobes(aperture: Aperture) -> SphereLobes:
     return _listed(aperture, peak if main[1] > peak[1] - TIE else main, gratings, side)
 
 
-@lru_cache(maxsize=8)
-def _beam_frame(aperture: Aperture) -> tuple[Floats, list[float | None]] | None:
-    """Rows of the main beam, the way along its elevation cut and the way across; and its widths
-    along those ways, where they are plain."""
-    beam = sphere_lobes(aperture).main
-    if beam is None:
-        return None
+def _beam_frame(aperture: Aperture, beam: Lobe) -> Floats:
+    """Rows of the beam's direction, the way along its elevation cut, and the way across."""
     theta_deg, phi_deg = beam.theta_deg, beam.phi_deg
     if math.sin(math.radians(theta_deg)) < 1e-6:
         theta_deg, phi_deg = round(theta_deg), aperture.aim_phi_deg
-    frame = unit_vectors([theta_deg, theta_deg + 90, 90], [phi_deg, phi_deg, phi_deg + 90])
-    return frame, plain_widths_deg(sphere_field(aperture), frame[0], frame[1:])
+    return unit_vectors([theta_deg, theta_deg + 90, 90], [phi_deg, phi_deg, phi_deg + 90])
+
+
+@lru_cache(maxsize=8)
+def _both_plain_widths_deg(aperture: Aperture, beam: Lobe) -> list[float | None]:
+    frame = _beam_frame(aperture, beam)
+    return plain_widths_deg(sphere_field(aperture), frame[0], frame[1:])
 
 
 @lru_cache(maxsize=8)
 def beam_width_deg(aperture: Aperture, *, across: bool) -> float | None:
     """The main beam's half-power width in its elevation cut, or `across` that cut."""
-    if (found := _beam_frame(aperture)) is None:
+    beam = sphere_lobes(aperture).main
+    if beam is None:
         return None
-    (beam, *ways), widths_deg = found
-    return widths_deg[across] or half_power_width_deg(sphere_field(aperture), beam, ways[across])
+    # Two cost little more than one, but a line's other width is known from its cut.
+    if aperture.axis is None and (width_deg := _both_plain_widths_deg(aperture, beam)[across]):
+        return width_deg
+    field, frame = sphere_field(aperture), _beam_frame(aperture, beam)
+    peak, way = frame[0], frame[1 + across]
+    width_deg = None if aperture.axis is None else plain_widths_deg(field, peak, way[None])[0]
+    return width_deg or half_power_width_deg(field, peak, way)

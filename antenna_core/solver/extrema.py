@@ -14,6 +14,7 @@ Stepper = Callable[[Floats, Indices], tuple[Floats, Floats]]
 
 _MAX_HALVINGS = 45
 _FREE_NEWTON_STEPS = 12
+_BOTH_ENDS = np.array([[0], [1]])
 # The spacing of floats near t = 1, with room for a few roundings.
 _FINEST_T = 2e-15
 
@@ -155,10 +156,17 @@ def turning_points(
 
     turns = (leaves_rising != arrives_rising).nonzero()[0]
     low, high, is_peak = t[turns], t[turns + 1], leaves_rising[turns]
+    walls = np.where(is_null, t, np.inf)[turns + _BOTH_ENDS]
 
     def toward_peak(at: Floats, _: Indices) -> tuple[Floats, Floats]:
         rows = curve(at)
         return rows[1], -rows[1] / rows[2]
+
+    def between_nulls(at: Floats, brackets: Indices) -> tuple[Floats, Floats]:
+        # Newton on the slope times the distances to its poles, which is nearly straight.
+        _, slope, bend = curve(at)
+        poles = 1 / (at - walls.take(brackets, axis=1))
+        return slope, -slope / (bend + slope * (poles[0] + poles[1]))
 
     def toward_either(at: Floats, brackets: Indices) -> tuple[Floats, Floats]:
         level, slope, bend = curve(at)
@@ -167,7 +175,8 @@ def turning_points(
         value = np.where(peak, slope, np.where(level > -80, -slope, 0))
         return value, -slope / np.where(peak, bend, slope**2 + bend)
 
-    roots = falling_roots(toward_peak if is_peak.all() else toward_either, low, high)
+    stepper = toward_either if not is_peak.all() else between_nulls if concave else toward_peak
+    roots = falling_roots(stepper, low, high)
     peaks, dips = roots[is_peak], roots[~is_peak]
     if floor > -np.inf and len(peaks):
         peaks = peaks[curve(peaks)[0] > floor]

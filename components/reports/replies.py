@@ -1,7 +1,6 @@
 """The JSON of the HTTP API, which the command line prints too. Its keys are public."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -18,12 +17,6 @@ from antenna_core.text.tapering import missed_because
 from ..state.query import analyze_state, build_array, build_cut, cut_keywords
 from ..state.values import State
 from . import words
-
-
-def _records(features: Sequence[Any]) -> list[dict[str, Any]]:
-    """`asdict` of flat records of one class, without its deep copy of every number."""
-    names = [field.name for field in fields(features[0])] if features else []
-    return [{name: getattr(feature, name) for name in names} for feature in features]
 
 
 def _taper(cost: TaperCost) -> dict[str, Any]:
@@ -75,16 +68,26 @@ def analysis_reply(state: State) -> dict[str, Any]:
             "start_deg": result.cut.start_deg,
             "stop_deg": result.cut.stop_deg,
         },
-        "nulls": _records(result.nulls),
-        "minima": _records(result.minima),
-        "maxima": _records(result.maxima),
+        # Spelled out, since `asdict` would cost nearly as much as the analysis.
+        "nulls": [
+            {"angle_deg": null.angle_deg, "source": null.source, "multiplicity": null.multiplicity}
+            for null in result.nulls
+        ],
+        "minima": [{"angle_deg": dip.angle_deg, "level_db": dip.level_db} for dip in result.minima],
+        "maxima": [
+            {"angle_deg": lobe.angle_deg, "level_db": lobe.level_db, "kind": lobe.kind}
+            for lobe in result.maxima
+        ],
         "half_power_deg": list(result.half_power_deg),
         "hpbw_deg": result.hpbw_deg,
         "fnbw_deg": result.fnbw_deg,
         "main_lobe_width_deg": result.main_lobe_width_deg,
         "sll_db": result.sll_db,
         "sphere_sll_db": result.sphere_sll_db,
-        "sphere_grating_lobes": _records(result.sphere_grating_lobes),
+        "sphere_grating_lobes": [
+            {"theta_deg": lobe.theta_deg, "phi_deg": lobe.phi_deg, "level_db": lobe.level_db}
+            for lobe in result.sphere_grating_lobes
+        ],
         "hpbw_cross_deg": result.hpbw_cross_deg,
         "directivity": result.directivity,
         "directivity_dbi": result.directivity_dbi,
