@@ -11,7 +11,7 @@ from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut, angle_at, choose_cut
 from ..solver.power import mean_power
 from ..solver.solution import Solution, log_peak_of, solve
-from ..solver.widths import edges_among, half_power_edges, width_deg
+from ..solver.widths import edges_among, lobe_edges, width_deg
 from ..solver.zeros import SAME_T
 from .beams import peak_direction
 from .lobes import TIE, cut_kinds
@@ -57,14 +57,15 @@ def maxima_of(array: Array, cut: Cut) -> list[Maximum]:
     return sorted(_maxima(aperture, solve(aperture, cut)), key=_BY_ANGLE)
 
 
-def _widths(solution: Solution, main: int) -> tuple[tuple[float, ...], list[float | None]]:
+def _widths(
+    aperture: Aperture, solution: Solution, main: int
+) -> tuple[tuple[float, ...], list[float | None]]:
     """The half-power angles; and the widths between them, between nulls and between valleys."""
     cut, profile = solution.cut, solution.profile
-    main_t, log_main = profile.peaks.item(main), profile.peak_levels.item(main)
-    valleys = nulls = edges_among(solution, profile.nulls.t, main_t)
+    half, nulls = lobe_edges(aperture, cut, main)
+    main_t, valleys = profile.peaks.item(main), nulls
     if len(profile.dips):
         valleys = edges_among(solution, np.concatenate([profile.nulls.t, profile.dips]), main_t)
-    half = half_power_edges(solution, main_t, log_main, nulls)
     angles = sorted(angle_at(cut, np.array([t for t in half if math.isfinite(t)])).tolist())
     if angles and angles[-1] - angles[0] <= 1e-7:
         angles = angles[:1]
@@ -98,7 +99,9 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
         missing = dict.fromkeys(("hpbw_deg", "fnbw_deg", "sll_db"), reason)
     else:
         missing = {}
-        half_power_deg, (hpbw_deg, fnbw_deg, main_lobe_width_deg) = _widths(solution, main)
+        half_power_deg, (hpbw_deg, fnbw_deg, main_lobe_width_deg) = _widths(
+            aperture, solution, main
+        )
         if hpbw_deg is None:
             missing["hpbw_deg"] = "never falls to half power"
         if fnbw_deg is None:

@@ -13,6 +13,7 @@ from ..model.geometry import frame_about
 from ..solver.climb import LOG_DARK, Summits
 from ..solver.great_circle import half_power_width_deg, plain_widths_deg
 from ..solver.line_summits import as_line, line_summits
+from ..solver.line_widths import width_from_the_cut_deg
 from ..solver.peak import highest_summit, sphere_peak
 from ..solver.solution import log_peak_of
 from ..solver.sphere import SphereField, sphere_field
@@ -234,10 +235,12 @@ def beam_width_deg(aperture: Aperture, *, across: bool) -> float | None:
     beam = sphere_lobes(aperture).main
     if beam is None:
         return None
-    # Two cost little more than one, but a line's other width is known from its cut.
     if aperture.axis is None and (width_deg := _both_plain_widths_deg(aperture, beam)[across]):
         return width_deg
-    field, frame = sphere_field(aperture), _beam_frame(aperture, beam)
+    frame = _beam_frame(aperture, beam)
     peak, way = frame[0], frame[1 + across]
-    width_deg = None if aperture.axis is None else plain_widths_deg(field, peak, way[None])[0]
-    return width_deg or half_power_width_deg(field, peak, way)
+    if aperture.axis is not None:
+        width_deg = width_from_the_cut_deg(aperture, aperture.axis, peak, way)
+        if width_deg is None or not math.isnan(width_deg):
+            return width_deg
+    return half_power_width_deg(sphere_field(aperture), peak, way)

@@ -6,13 +6,15 @@ infinite where the beam runs on across the axis, to end at the image of its othe
 
 import math
 from bisect import bisect
+from functools import lru_cache
 
 import numpy as np
 
 from ..common import Floats, Indices
+from ..model.aperture import Aperture
 from ..model.cuts import Cut
 from .extrema import falling_roots
-from .solution import Solution
+from .solution import Solution, solve
 
 Edges = tuple[float, float]
 _ENDS = np.array([-1.0, 1.0])
@@ -85,3 +87,13 @@ def half_power_edges(solution: Solution, main_t: float, log_main: float, nulls: 
     for side, root in zip(sides, falling_roots(stepper, *brackets[sides].T).tolist(), strict=True):
         edges[side] = root
     return edges[0], edges[1]
+
+
+@lru_cache(maxsize=8)
+def lobe_edges(aperture: Aperture, cut: Cut, peak: int) -> tuple[Edges, Edges]:
+    """The half-power edges and the nulls of one of a cut's peaks, by its place in the profile."""
+    solution = solve(aperture, cut)
+    profile = solution.profile
+    t, level = profile.peaks.item(peak), profile.peak_levels.item(peak)
+    nulls = edges_among(solution, profile.nulls.t, t)
+    return half_power_edges(solution, t, level, nulls), nulls
