@@ -40,7 +40,7 @@ export default [
     },
   },
   { files: ["**/*.js"], languageOptions: { sourceType: "module", globals: page } },
-  { files: ["tests/js/**"], languageOptions: { globals: globals.node } },
+  { files: ["tests/**"], languageOptions: { globals: globals.node } },
   ...oneWay,
   {
     files: ["assets/js/**"],

@@ -1,75 +1,85 @@
-// Runs inside the page while the real mouse holds a slider: moves it on every animation frame,
-// and counts the frames on which each picture changed.
-window.benchmarkDrag = async ({ name, low, high, oneWayMs, durationMs }) => {
-  const slider = document.getElementById(`${name}-slider`);
-  const changed = new Set();
-  const counts = {
-    polar: 0,
-    "array-factor": 0,
-    "pattern-3d": 0,
-    nulls: 0,
-    "metric-hpbw": 0,
-    frames: 0,
+// Runs inside the page while the real mouse holds a control: moves it on every animation frame,
+// and counts the frames on which each picture changed. It watches the drawing, and replaces none.
+
+const changed = new Set();
+const noteChange = (node) => {
+  const element = node instanceof Element ? node : node.parentElement;
+  changed.add(element?.closest(".plot, .table, #metrics")?.id);
+};
+
+for (const [context, method] of [
+  [WebGLRenderingContext, "bufferData"],
+  [CanvasRenderingContext2D, "putImageData"],
+]) {
+  const own = context.prototype[method];
+  context.prototype[method] = function (...given) {
+    noteChange(this.canvas);
+    return own.apply(this, given);
   };
-  const observer = new MutationObserver((records) => {
-    for (const { target } of records)
-      if (target.hasAttribute("d")) changed.add(target.closest(".plot").id);
-  });
-  for (const path of document.querySelectorAll(".preview"))
-    observer.observe(path, { attributeFilter: ["d"] });
-  const painted = ({ target }) => changed.add(target.id);
-  document.addEventListener("painted", painted);
-  const start = performance.now();
-  while (performance.now() - start < durationMs) {
-    const place = ((performance.now() - start) / oneWayMs) % 2;
-    slider.value = low + (high - low) * Math.min(place, 2 - place);
-    slider.dispatchEvent(new Event("input", { bubbles: true }));
-    await new Promise(requestAnimationFrame);
-    for (const id of [...changed, "frames"]) if (id in counts) counts[id] += 1;
-    changed.clear();
+}
+
+const nextFrame = () => new Promise(requestAnimationFrame);
+
+window.benchmarkIdleRate = async () => {
+  const start = await nextFrame();
+  let [frames, now] = [0, start];
+  for (; now - start < 1000; frames++) now = await nextFrame();
+  return (1000 * frames) / (now - start);
+};
+
+function moverOf({ slider, from, to }) {
+  const between = (low, high, part) => low + (high - low) * part;
+  const input = document.getElementById(`${slider}-slider`);
+  if (input) {
+    const move = (part) => {
+      input.value = between(from, to, part);
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    };
+    return [move, () => input.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }))];
   }
+  const send = (type, part) => {
+    const [clientX, clientY] = [0, 1].map((k) => between(from[k], to[k], part));
+    document.body.dispatchEvent(
+      new PointerEvent(type, { clientX, clientY, pointerId: 1, bubbles: true }),
+    );
+  };
+  return [(part) => send("pointermove", part), () => send("pointerup", 0)];
+}
+
+window.benchmarkDrag = async ({ oneWayMs, durationMs, ...control }) => {
+  const [[move, letGo], counts] = [moverOf(control), {}];
+  const observer = new MutationObserver((records) =>
+    records.forEach(({ target }) => noteChange(target)),
+  );
+  // Only a plot's own curves count, and not the handle, the probe or the elements over it.
+  const watch = () => {
+    for (const curves of document.querySelectorAll("svg.sketch, .graph, .currents, .preview"))
+      observer.observe(curves, { subtree: true, attributeFilter: ["d"] });
+    for (const words of document.querySelectorAll("#live-figures, .table"))
+      observer.observe(words, { subtree: true, childList: true });
+  };
+  const moveFor = async (spanMs, counted) => {
+    for (const start = performance.now(); performance.now() - start < spanMs;) {
+      const place = (performance.now() / oneWayMs) % 2;
+      move(Math.min(place, 2 - place));
+      await nextFrame();
+      if (counted) for (const id of [...changed, "frames"]) counts[id] = (counts[id] ?? 0) + 1;
+      changed.clear();
+    }
+  };
+  await moveFor(500, false);
+  watch();
+  const start = performance.now();
+  await moveFor(durationMs, true);
   const seconds = (performance.now() - start) / 1000;
   observer.disconnect();
-  document.removeEventListener("painted", painted);
   // Letting go in mid-move is the worst case: nothing exact has been asked for yet.
-  slider.value = low + 0.37 * (high - low);
-  slider.dispatchEvent(new Event("input", { bubbles: true }));
+  move(0.37);
   const released = performance.now();
-  slider.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }));
-  while (document.body.dataset.settled !== "true" && performance.now() - released < 10_000) {
-    await new Promise(requestAnimationFrame);
-  }
-  await new Promise(requestAnimationFrame);
-  const rates = Object.fromEntries(
-    Object.entries(counts).map(([id, count]) => [id, count / seconds]),
-  );
-  return { ...rates, releaseMs: performance.now() - released };
-};
-
-// The time from each step of N until the polar plot shows it.
-window.benchmarkSteps = async (counts) => {
-  const slider = document.getElementById("n-slider");
-  const times = [];
-  for (const count of counts) {
-    const drawn = new Promise((resolve) => {
-      const observer = new MutationObserver(() => resolve(observer.disconnect()));
-      // A step that is slow enough gets the exact curve, and no preview.
-      document.getElementById("polar").addEventListener("painted", resolve, { once: true });
-      observer.observe(document.querySelector("#polar .preview"), { attributeFilter: ["d"] });
-    });
-    const start = performance.now();
-    slider.value = count;
-    slider.dispatchEvent(new Event("input", { bubbles: true }));
-    await drawn;
-    times.push(performance.now() - start);
-    await new Promise((resolve) => setTimeout(resolve, 60));
-  }
-  return times;
-};
-
-// With no ψ table there is no preview, and every curve comes from the server.
-window.benchmarkWithoutPreview = () => {
-  const fetchAnything = fetch;
-  window.fetch = (url, options) =>
-    options?.body?.includes("psi-table") ? new Promise(() => {}) : fetchAnything(url, options);
+  letGo();
+  while (document.body.dataset.settled !== "true" && performance.now() - released < 10_000)
+    await nextFrame();
+  await nextFrame();
+  const rates = Object.entries(counts).map(([id, count]) => [id, count / seconds]);
+  return { ...Object.fromEntries(rates), releaseMs: performance.now() - released };
 };

@@ -1,7 +1,8 @@
 """Drags in a real browser, with software WebGL and a 100 ms round trip."""
 
 import statistics
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -12,22 +13,36 @@ from tests.support.servers import gunicorn
 from tests.support.tab import Tab, open_tab
 
 from .figures import Figure
+from .release import released_server
 
 ROUND_TRIP_MS = 100
-_FRAME_MS = 17
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
-_SWEEPS = {"d": (0.2, 1.4), "beta": (-150, 150), "scan": (20, 160)}
-# Stands in for a graphics card, on which a redraw returns at once.
-_FREE_3D = """() => {
-    const react = Plotly.react;
-    Plotly.react = (graph, ...rest) => graph.closest("#pattern-3d") || react(graph, ...rest);
-}"""
+# Each is wide enough to reach a new value on every frame.
+_SWEEPS = {"d": (0.2, 1.4), "beta": (-150, 150), "scan": (20, 160), "probe": (20, 160)}
+_TIMING = {"oneWayMs": 1500, "durationMs": 4500}
+_CURVES = ("polar", "array-factor")
+_FACTORS = [f"{plane}-{part}" for plane in ("first", "second") for part in ("array", "total")]
+# For each view: its own pictures, and whether they follow the probe by more than a line.
+_VIEWS = {
+    "Phasors": ("phasors", {"scan": ["phasors"], "probe": ["phasors", "rays"]}),
+    "Visible region": ("visible", {"scan": ["window", "zeros"], "probe": ["window", "zeros"]}),
+    "Multiplication": ("multiplication", {"scan": _FACTORS[:2], "probe": ["frames"]}),
+    "Near to far": ("nearfield", {"scan": ["near-polar", "near-flat"], "probe": ["frames"]}),
+}
+_OTHERS = {
+    "phase bits": "n=16&bits=3",
+    "elements off": "n=16&off=3,7",
+    "8 × 8 grid": "geometry=planar",
+    "ring of 12": "geometry=circular&n=12",
+}
+
+Rates = dict[str, float]
 
 
 @contextmanager
-def _distant_tab(browser: Browser, url: str, script: str = "") -> Iterator[Tab]:
+def _distant_tab(browser: Browser, url: str) -> Iterator[Tab]:
     with open_tab(browser, url) as tab:
-        tab.page.add_init_script(_SCRIPT + script)
+        tab.page.add_init_script(_SCRIPT)
         tab.open("n=16").page.wait_for_timeout(1000)
         network = tab.page.context.new_cdp_session(tab.page)
         network.send("Network.enable")
@@ -39,67 +54,81 @@ def _distant_tab(browser: Browser, url: str, script: str = "") -> Iterator[Tab]:
         yield tab
 
 
-def _drag(tab: Tab, name: str) -> dict[str, float]:
-    low, high = _SWEEPS[name]
-    plan = {"name": name, "low": low, "high": high, "oneWayMs": 1500, "durationMs": 6000}
-    with tab.go("n=16").dragging(name, 0.3):
-        rates: dict[str, float] = tab.page.evaluate("plan => benchmarkDrag(plan)", plan)
-    return {**rates, "curves": min(rates["polar"], rates["array-factor"])}
+def _rates(tab: Tab, **control: object) -> Rates:
+    rates = tab.page.evaluate("plan => benchmarkDrag(plan)", {**control, **_TIMING})
+    return defaultdict(float, rates)
 
 
-def _steps(tab: Tab) -> Iterator[Figure]:
-    with tab.go("n=16").dragging("n", 15 / 63):
-        new, seen = (
-            tab.page.evaluate("counts => benchmarkSteps(counts)", list(counts))
-            for counts in (range(17, 41), range(39, 16, -1))
-        )
-    new_ms, seen_ms = max(new), statistics.median(seen)
-    yield Figure(
-        "A step of N: the slowest new one, and the median of those seen before",
-        f"{new_ms:.0f} ms (median {statistics.median(new):.0f}), {seen_ms:.0f} ms",
-        f"≤ {ROUND_TRIP_MS} ms; within a frame",
-        new_ms <= ROUND_TRIP_MS and seen_ms <= _FRAME_MS,
+def drag(tab: Tab, query: str, slider: str) -> Rates:
+    low, high = _SWEEPS[slider]
+    with tab.go(query).dragging(slider, 0.3):
+        return _rates(tab, slider=slider, to=high, **{"from": low})
+
+
+def _drag_beam(tab: Tab) -> Rates:
+    """Up and down beside the polar plot's centre, which sweeps the beam through 140°."""
+    plot = tab.go("n=16").page.locator("#polar").bounding_box()
+    x, y = plot["x"] + plot["width"] / 2, plot["y"] + plot["height"] / 2
+    tab.page.hover('#polar [data-handle="beam"]')
+    tab.page.mouse.down()
+    rates = _rates(tab, to=[x + 150, y + 200], **{"from": [x + 150, y - 200]})
+    tab.page.mouse.up()
+    return rates
+
+
+def _least(drags: dict[str, Rates], pictures: Sequence[str]) -> dict[str, float]:
+    return {name: min(rates[picture] for picture in pictures) for name, rates in drags.items()}
+
+
+def _shares(measure: str, rates: dict[str, float], idle: float, least: float) -> Figure:
+    result = "; ".join(f"{name} {rate / idle:.0%}" for name, rate in rates.items())
+    return Figure(measure, result, f"≥ {least:.0%}", min(rates.values()) >= least * idle)
+
+
+def _release_ms(tabs: Sequence[Tab]) -> list[float]:
+    """The servers take turns, so that a slow moment of the machine falls on both."""
+    turns = [[drag(tab, "n=16", name)["releaseMs"] for tab in tabs] for name in ["scan", "d"] * 3]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
+
+
+def _main_screen(tab: Tab, idle: float) -> Iterator[Figure]:
+    lines = {f"`{name}`": drag(tab, "n=16", name) for name in ("d", "beta", "scan")}
+    lines["handle"] = _drag_beam(tab)
+    others = {name: drag(tab, query, "scan") for name, query in _OTHERS.items()}
+    maps = {name: rates for name, rates in others.items() if "geometry" in _OTHERS[name]}
+    yield _shares("2D curves of a line, N = 16", _least(lines, _CURVES), idle, 0.85)
+    yield _shares("2D curves of other arrays", _least(others, _CURVES), idle, 0.67)
+    yield _shares(
+        "The 3D surface in those drags", _least(lines | others, ["pattern-3d"]), idle, 0.4
     )
+    yield _shares("The u–v map", _least(maps, ["uv"]), idle, 0.4)
+    numbers = _least(lines | others, ["metrics", "maxima"]).values()
+    result = f"{min(numbers):.1f} to {max(numbers):.1f} a second"
+    yield Figure("Figures and tables in those drags", result, "≥ 8", min(numbers) >= 8)
+
+
+def _other_views(tab: Tab, idle: float) -> Iterator[Figure]:
+    for title, (view, pictures) in _VIEWS.items():
+        query = f"n=16&view={view}&element=half_wave_dipole"
+        rates: dict[str, float] = {}
+        for slider, shown in pictures.items():
+            rates |= _least({f"`{slider}`": drag(tab, query, slider)}, shown)
+        yield _shares(title, rates, idle, 0.67)
+    waves = {f"`{name}`": drag(tab, "n=16&view=waves", name) for name in ("scan", "d")}
+    yield _shares("The wave field", _least(waves, ["waves"]), idle, 0.25)
 
 
 def measure() -> Iterator[Figure]:
-    with gunicorn() as server, chromium() as browser:
-        with _distant_tab(browser, server.url, "benchmarkWithoutPreview();") as tab:
-            baseline = _drag(tab, "scan")["curves"]
-        with _distant_tab(browser, server.url) as tab:
-            drags = {name: _drag(tab, name) for name in _SWEEPS}
-            steps = list(_steps(tab))
-            tab.settle().page.evaluate(_FREE_3D)
-            free = _drag(tab, "scan")
-    for name, rates in drags.items():
-        rate = rates["curves"]
-        yield Figure(
-            f"Polar and array-factor redraws, dragging `{name}`",
-            f"{rate:.0f} a second: {rate / baseline:.1f}× server redraws ({baseline:.1f})",
-            "≥ 40; ≥ 5×",
-            rate >= max(40, 5 * baseline),
-        )
-    yield from steps
-    slowest = [
-        min(d[part] for d in drags.values()) for part in ("pattern-3d", "nulls", "metric-hpbw")
-    ]
+    with gunicorn() as server, chromium() as browser, _distant_tab(browser, server.url) as tab:
+        idle = tab.page.evaluate("benchmarkIdleRate()")
+        yield Figure("The browser's idle frame rate", f"{idle:.0f} a second")
+        yield from _main_screen(tab, idle)
+        yield from _other_views(tab, idle)
+        with released_server() as released, _distant_tab(browser, released.url) as old_tab:
+            our_ms, old_ms = _release_ms([tab, old_tab])
     yield Figure(
-        "3D, tables and figures during those drags, at the least",
-        ", ".join(f"{rate:.1f}" for rate in slowest) + " a second",
-        "≥ 2",
-        min(slowest) >= 2,
-    )
-    share = free["pattern-3d"] / free["curves"]
-    yield Figure(
-        "3D redraws with Plotly's 3D drawing stubbed out",
-        f"{share:.0%} of the curves' frames",
-        "every frame (≥ 95%)",
-        share >= 0.95,
-    )
-    release_ms = max(rates["releaseMs"] for rates in drags.values())
-    yield Figure(
-        "Release to everything exact, slowest of three",
-        f"{release_ms:.0f} ms",
-        f"≤ {ROUND_TRIP_MS + 300} ms",
-        release_ms <= ROUND_TRIP_MS + 300,
+        "Letting go to everything exact",
+        f"{our_ms:.0f} ms: {our_ms / old_ms:.2f} of the first release's ({old_ms:.0f} ms)",
+        "≤ 1",
+        our_ms <= old_ms,
     )

@@ -8,9 +8,6 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.model.elements import ELEMENTS
-from antenna_core.teaching.sampling import element_table
-
 from .controls import dialogs
 from .controls.header import header, messages
 from .controls.markup import button, data, shown_when
@@ -133,7 +130,6 @@ class Page:
             },
             "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},
             "colourBar": specs.COLOUR_BAR,
-            "elements": {name: specs.packed(element_table(name)) for name in ELEMENTS},
             "maxCsvBytes": MAX_CSV_BYTES,
         }
 

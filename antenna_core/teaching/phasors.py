@@ -7,6 +7,9 @@ from scipy.special import cosdg
 
 from ..common import Complexes, unit_phasors
 from ..model.arrays import LinearArray
+from . import terms as t
+from .sketches import Sketch, phase_step_deg
+from .terms import Term
 
 
 @dataclass(frozen=True)
@@ -32,3 +35,12 @@ def phasor_sum(array: LinearArray, angle_deg: float) -> PhasorSum:
         path_wl,
         float(array.psi_deg(angle_deg)),
     )
+
+
+def chain(sketch: Sketch, angle_deg: Term) -> tuple[Term, Term]:
+    """The corners of `phasor_sum` as x and y, turned so that the middle of the array lies level."""
+    count, path_deg = sketch.given["n"], 360 * sketch.given["d_wl"] * t.cos(angle_deg)
+    middle_deg = (count - 1) / 2 * (path_deg + phase_step_deg(sketch.given))
+    turn_deg = sketch.phases_deg + path_deg * t.count_to(count) - middle_deg
+    x, y = (t.running_total(sketch.amplitudes * part(turn_deg)) for part in (t.cos, t.sin))
+    return t.joined(0, x), t.joined(0, y)

@@ -1,7 +1,7 @@
 """Samples for drawing. They pass through every null and peak, so no lobe is cut short."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,16 +13,14 @@ from ..common import (
     log_power_db,
     log_power_of,
     spherical_deg,
-    subdivide,
     unit_vectors,
 )
 from ..model.aperture import Aperture
-from ..model.arrays import Array, LinearArray, aperture_of
+from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut, angle_at, coordinate
 from ..model.elements import ELEMENTS
 from ..solver import factors
-from ..solver.profile import nearest_gap, trace
-from ..solver.rows import psi_factor
+from ..solver.profile import nearest_gap
 from ..solver.solution import log_peak_of, solve
 from ..solver.sphere import sphere_field
 
@@ -49,7 +47,10 @@ def _log_samples(aperture: Aperture, cut: Cut, points: int) -> tuple[Floats, Flo
     t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, profile.horizons])
     features = np.unique(np.concatenate([angle_at(cut, t), ends]))
     grid = np.arange(cut.start_deg, cut.stop_deg, GRID_STEP_DEG)
-    lobes = subdivide(features, min(max(points // len(features), 1), 8))
+    parts = min(max(points // len(features), 1), 12)
+    # Closer together toward each end, where a null falls steeply and a peak turns.
+    shares = np.sin(np.pi / 2 * np.arange(parts) / parts) ** 2
+    lobes = np.append(features[:-1, None] + np.diff(features)[:, None] * shares, features[-1])
     angles = np.sort(np.concatenate([lobes, grid[nearest_gap(grid, lobes) > 1e-3]]))
 
     def zeroed(log_power: Floats, zeros: Floats) -> Floats:
@@ -75,46 +76,6 @@ def sample_cut(array: Array, cut: Cut) -> CutSamples:
 def cut_angles_deg(array: Array, cut: Cut) -> Floats:
     """The angles of `sample_cut`, without the cost of levelling the array factor."""
     return _log_samples(aperture_of(array), cut, _CUT_POINTS)[0]
-
-
-@dataclass(frozen=True)
-class PsiTable:
-    """|AF| = root ** power over 0 ≤ ψ ≤ 180°; it is even, repeats, and needs the weights alone.
-
-    The root has simple zeros, so straight lines between its samples follow it closely.
-    Every `stride`-th sample is a zero or a turning point.
-    """
-
-    psi_turns: Floats
-    root: Floats
-    power: int
-    stride: int
-
-
-def is_even(array: LinearArray) -> bool:
-    """Whether |AF| is the same at ψ and −ψ, as a `PsiTable` takes it to be."""
-    return not np.iscomplexobj(array.weights)
-
-
-def psi_table(array: LinearArray) -> PsiTable:
-    (row,) = aperture_of(replace(array, bits=0, beta_deg=0, scan_deg=None)).rows
-    factor = psi_factor(row)
-    profile = trace(factors.stretched(factor, 0.25, 0.25), factors.UNITY, mirrored=True)
-    t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]])
-    features = 0.25 + 0.25 * np.unique(t)
-    # A taper's main lobe is as wide as several side lobes, and needs more samples than they do.
-    least = 16 if array.weighting == "uniform" and not array.off else 32
-    stride = max(least, 2 ** math.ceil(math.log2(256 / (len(features) - 1))))
-    psi_turns = subdivide(features, stride)
-    power = int(factor.zeros.order.min()) if len(factor.zeros.t) else 1
-    root = np.exp(factor.curve(psi_turns)[0] / (2 * power))
-    root[nearest_gap(psi_turns, 0.25 + 0.25 * profile.nulls.t) < 1e-14] = 0
-    return PsiTable(psi_turns, root, power, stride)
-
-
-def element_table(element: str) -> Floats:
-    """The element's field at even steps of sin α from 0 to 1, where it is nearly straight."""
-    return ELEMENTS[element].field_at(np.sqrt(1 - np.linspace(0, 1, 65) ** 2))
 
 
 def element_cut_db(element: str, cut: Cut, angle_deg: Floats) -> Floats:

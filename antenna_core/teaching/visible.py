@@ -10,6 +10,8 @@ from ..model.arrays import LinearArray, aperture_of
 from ..solver import factors
 from ..solver.profile import trace
 from ..solver.rows import psi_factor
+from .sketches import Sketch, phase_step_deg
+from .terms import Term
 
 _POINTS = 5000
 
@@ -33,13 +35,20 @@ def array_factor_by_psi(
     return 360 * (middle + half * t), np.exp(view.curve(t)[0] / 2)
 
 
+def sketched_by_psi(sketch: Sketch, psi_deg: Term) -> Term:
+    """`array_factor_by_psi` at any ψ. Outside the window, that takes a cosine beyond ±1."""
+    cosine = (psi_deg - phase_step_deg(sketch.given)) / (360 * sketch.given["d_wl"])
+    # The line lies along one of the three, and the others do not count.
+    return sketch.field((cosine, cosine, cosine), bare=True) / sketch.in_phase_sum
+
+
 @dataclass(frozen=True)
 class Roots:
-    """Zeros of Σ w_m·z^m. `visible` marks those on the arc z = exp(jψ), |ψ − β| ≤ kd."""
+    """Zeros of Σ w_m·z^m. `on_circle` marks those at z = exp(jψ), which real angles may reach."""
 
     z: Complexes
     multiplicity: Indices
-    visible: np.ndarray
+    on_circle: np.ndarray
 
 
 def polynomial_roots(array: LinearArray) -> Roots:
@@ -47,12 +56,11 @@ def polynomial_roots(array: LinearArray) -> Roots:
     factor = psi_factor(row)
     psi_deg = 360 * factor.zeros.t - row.slip_deg
     z, orders = unit_phasors(psi_deg), factor.zeros.order
-    low, high = visible_window_deg(array)
-    visible = (psi_deg - low + 1e-9) % 360 <= high - low + 2e-9
+    on_circle = np.ones(len(z), dtype=bool)
     if (missing := array.n - 1 - int(orders.sum())) > 0:
         weights = array.currents * unit_phasors(-array.phase_step_deg * np.arange(array.n))
         roots = np.roots(weights[::-1])
         off_circle = roots[np.argsort(-np.abs(np.log(np.abs(roots) + math.ulp(0))))[:missing]]
         z, orders = np.append(z, off_circle), np.append(orders, np.ones(len(off_circle), np.intp))
-        visible = np.append(visible, np.zeros(len(off_circle), dtype=bool))
-    return Roots(z, orders, visible)
+        on_circle = np.append(on_circle, np.zeros(len(off_circle), dtype=bool))
+    return Roots(z, orders, on_circle)

@@ -8,6 +8,9 @@ import numpy as np
 from ..common import Complexes, Floats
 from ..model.arrays import LinearArray, aperture_of
 from ..model.cuts import choose_cut
+from . import terms as t
+from .sketches import Sketch, part_of
+from .terms import Operand, Term
 
 # Mean intensity has fringes half a wavelength apart, and each needs two samples.
 MIN_SAMPLES_PER_WL = 4
@@ -31,9 +34,9 @@ class WaveField:
     full_scale: float
 
 
-def fitting_span_wl(array: LinearArray) -> float:
+def fitting_span_wl(extent_wl: Operand) -> Term:
     """A view that shows the array and its forming beam, short of aliasing."""
-    return min(max(16.0, 8 * math.ceil(2.5 * array.extent_wl / 8)), WIDEST_SPAN_WL)
+    return t.clip(8 * t.ceil(2.5 * t.constant(extent_wl) / 8), 16, WIDEST_SPAN_WL)
 
 
 def wave_field(array: LinearArray, span_wl: float) -> WaveField:
@@ -69,3 +72,18 @@ def wave_field(array: LinearArray, span_wl: float) -> WaveField:
     clear = clear_wl > min(2 * array.d_wl, span_wl / 8)
     full_scale = float(np.clip(np.quantile(np.abs(field[clear]), 0.99), 0.01, 1))
     return WaveField(along.astype(float), across.astype(float), field.astype(complex), full_scale)
+
+
+def sketched_waves(sketch: Sketch, span_wl: Term) -> tuple[Term, Term]:
+    """`wave_field` on a coarser grid: its rows, and the field over the full scale, in pairs."""
+    rows = t.clip(t.ceil(2.25 * span_wl), 56, MAX_SAMPLES // 2)
+    places, cell_wl = t.count_to(2 * rows * rows), span_wl / (2 * rows)
+    along_wl = (places % (2 * rows) + 0.5 - rows) * cell_wl
+    across_wl = (t.floor(places / (2 * rows)) + 0.5) * cell_wl
+    near = sketch.near(sketch.in_own_plane(along_wl, across_wl), as_vectors=False)
+    size, spreading = part_of(near, "size"), part_of(near, "spreading")
+    beyond_wl = t.larger(t.size(along_wl) - sketch.layout.extent_wl / 2, 0)
+    clear = t.hypot(beyond_wl, across_wl) > t.smaller(2 * sketch.given["d_wl"], span_wl / 8)
+    full_scale = t.clip(t.quantile(t.only(clear, size / spreading), 0.99), 0.01, 1)
+    most = t.larger(size, full_scale * spreading)
+    return rows, t.woven(part_of(near, "real") / most, part_of(near, "imaginary") / most)

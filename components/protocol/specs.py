@@ -1,7 +1,7 @@
 """Compact descriptions of plots and tables, which the page's scripts turn into pictures.
 
 Colours are the names of the stylesheet's variables, such as "--main", so that a change
-of theme needs no request.
+of theme needs no request. A description's "sketch" holds, as terms, what follows a gesture.
 """
 
 import base64
@@ -12,10 +12,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antenna_core.common import FLOOR_DB
+from antenna_core.teaching.terms import Operand, Term, value_of
 
 Spec = dict[str, Any]
 # A frame, by element id: plain text, a description whose "kind" names a painter in the page's
-# scripts, or None for what the preview is drawing.
+# scripts, or None for what the page is sketching.
 Paint = dict[str, Any]
 
 # Each kind of feature has one name and one Plotly symbol; its colour is "--<kind>".
@@ -38,6 +39,36 @@ def packed(values: ArrayLike, dtype: str = "f4") -> Spec:
     return {**spec, "shape": ",".join(map(str, array.shape))} if array.ndim > 1 else spec
 
 
+def _data(values: ArrayLike | Term) -> Spec | Term:
+    return values if isinstance(values, Term) else packed(values)
+
+
+def _at_rest(part: Any) -> Any:  # noqa: ANN401
+    """A part of a description with the value of each term in its place."""
+    if isinstance(part, Term):
+        value = value_of(part)
+        return (
+            packed(value)
+            if np.ndim(value)
+            else str(value)
+            if isinstance(value, str)
+            else float(value)
+        )
+    if isinstance(part, dict):
+        return {name: _at_rest(inner) for name, inner in part.items()}
+    return list(map(_at_rest, part)) if isinstance(part, list) else part
+
+
+def sketch(when: Term | None = None, **fields: object) -> Spec:
+    """What a gesture changes in a description. It can be sketched only `when` that is true."""
+    return {"sketch": {"fields": fields, **({} if when is None else {"when": when})}}
+
+
+def live(when: Term | None = None, **fields: object) -> Spec:
+    """Fields whose terms give the resting picture too."""
+    return {**_at_rest(fields), **sketch(when, **fields)}
+
+
 def curve(name: str, angle_deg: ArrayLike, level_db: ArrayLike, style: str = "solid") -> Spec:
     return {"name": name, "angle": packed(angle_deg), "db": packed(level_db), "style": style}
 
@@ -57,13 +88,41 @@ def figure(traces: Sequence[Spec], **layout: object) -> Spec:
     return {"kind": "figure", "data": traces, "layout": layout}
 
 
+def drawing(
+    traces: Sequence[Spec], notes: Sequence[Spec] = (), when: Term | None = None, **axes: object
+) -> Spec:
+    """A figure made of terms, on axes that never move.
+
+    A trace may be `only` for the picture at "rest", or only for the "sketch".
+    """
+
+    def traces_for(use: str) -> list[Spec]:
+        chosen = [trace for trace in traces if trace.get("only", use) == use]
+        return [{name: part for name, part in t.items() if name != "only"} for t in chosen]
+
+    placed = [note for note in _at_rest(list(notes)) if not np.isnan(note["x"])]
+    resting = figure(_at_rest(traces_for("rest")), annotations=placed, **axes)
+    return {**resting, **sketch(when, data=traces_for("sketch"), notes=notes)}
+
+
+def traced(x: Term, y: Term, samples: Operand, colour: str, width: float = 2) -> Spec:
+    """A sketched curve, from 0 to 1 of the free variable. `samples` gives a few to each lobe."""
+    style = {"color": colour, "width": width}
+    return {"along": [x, y], "samples": samples, "line": style, "only": "sketch"}
+
+
 def line(
-    x: ArrayLike, y: ArrayLike, colour: str, width: float = 2, dash: str = "solid", **more: object
+    x: ArrayLike | Term,
+    y: ArrayLike | Term,
+    colour: str,
+    width: Operand = 2,
+    dash: str = "solid",
+    **more: object,
 ) -> Spec:
     style = {"color": colour, "width": width, "dash": dash, "simplify": False}
     return {
-        "x": packed(x),
-        "y": packed(y),
+        "x": _data(x),
+        "y": _data(y),
         "mode": "lines",
         "line": style,
         "hoverinfo": "skip",
@@ -71,13 +130,15 @@ def line(
     }
 
 
-def dots(x: ArrayLike, y: ArrayLike, kind: str, size: float = 9, **more: object) -> Spec:
+def dots(
+    x: ArrayLike | Term, y: ArrayLike | Term, kind: str, size: Operand = 9, **more: object
+) -> Spec:
     """Markers in the colour and shape of a kind of feature, or plain ones in a named colour."""
     colour, symbol = (f"--{kind}", MARKS[kind][1]) if kind in MARKS else (kind, "circle")
     marker = {"color": colour, "symbol": symbol, "size": size}
     return {
-        "x": packed(x),
-        "y": packed(y),
+        "x": _data(x),
+        "y": _data(y),
         "mode": "markers",
         "marker": marker,
         "hoverinfo": "skip",
@@ -85,15 +146,12 @@ def dots(x: ArrayLike, y: ArrayLike, kind: str, size: float = 9, **more: object)
     }
 
 
-def segments(*corners: ArrayLike) -> np.ndarray:
-    """One coordinate of many separate polylines, for a single trace."""
-    return np.column_stack(np.broadcast_arrays(*corners, np.nan)).ravel()
-
-
-def label(x: float, y: float, text: str, colour: str = "--text", **more: object) -> Spec:
+def label(
+    x: float | Term, y: float | Term, text: str | Term, colour: str = "--text", **more: object
+) -> Spec:
     return {
-        "x": float(x),
-        "y": float(y),
+        "x": x,
+        "y": y,
         "text": text,
         "showarrow": False,
         "font": {"color": colour},

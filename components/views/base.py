@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
@@ -12,15 +11,25 @@ from antenna_core import Analysis, LinearArray
 from antenna_core.analysis.rounding import Quantisation, quantisation
 from antenna_core.model.aperture import Aperture
 from antenna_core.model.arrays import aperture_of
-from antenna_core.teaching.sampling import CutSamples, is_even, sample_cut
+from antenna_core.teaching import terms
+from antenna_core.teaching.sampling import CutSamples, sample_cut
+from antenna_core.teaching.sketches import Sketch
+from antenna_core.teaching.terms import Term
 
 from ..controls.markup import aria, button, shown_when
 from ..protocol.callbacks import Callback
 from ..protocol.specs import Paint
 from ..reports.words import Angles, angles_of
+from ..state.parameters import PARAMETERS
 from ..state.values import Condition, State
 
 _FIRST_PROBE_DEG = 80.0
+# By the core's name for each, the parameters that a sketch takes.
+SKETCHED_NAMES = {
+    **{parameter.keyword: name for name, parameter in PARAMETERS.items() if parameter.keyword},
+    "off": "off",
+    "cut_phi_deg": "cut_phi",
+}
 
 
 @dataclass(frozen=True)
@@ -51,24 +60,25 @@ class Scene:
     def is_line(self) -> bool:
         return self.aperture.axis is not None
 
-    @property
-    def has_upright_element(self) -> bool:
-        """The page's own curves and meshes take the element from a table against sin θ."""
-        element = self.aperture.element
-        return element.two_sided and element.is_round_about(np.array([0.0, 0.0, 1.0]))
+    def control(self, name: str) -> Term:
+        return terms.control(name, self.state[name])
 
-    @property
-    def previewable(self) -> bool:
-        """One ψ table holds this array's curve for every spacing and steering."""
-        array = self.result.array
-        if not isinstance(array, LinearArray) or array.bits:
-            return False
-        return self.has_upright_element and is_even(array)
+    def unchanged(self, *names: str) -> Term:
+        """Whether these parameters are still as they are in this scene."""
+        truth = terms.constant(1)
+        for control in map(self.control, names):
+            truth *= terms.same(control, control.value)
+        return truth
 
-    @property
-    def previewed(self) -> bool:
-        """The page is drawing the pattern's curves itself."""
-        return self.rough and self.previewable
+    @cached_property
+    def sketch(self) -> Sketch:
+        given = {keyword: self.control(name) for keyword, name in SKETCHED_NAMES.items()}
+        return Sketch(self.result.array, given)
+
+    @cached_property
+    def sketched(self) -> bool:
+        """The page is drawing the pictures itself."""
+        return self.rough and bool(self.sketch.fits.value)
 
     @property
     def line(self) -> LinearArray:
@@ -77,12 +87,16 @@ class Scene:
             raise TypeError("a view that reads Scene.line must set needs_line")
         return array
 
+    @cached_property
+    def probe(self) -> Term:
+        """The probe's angle, folded into the range of the tables."""
+        cut = self.result.cut
+        turn = (terms.otherwise(self.control("probe"), _FIRST_PROBE_DEG) - cut.start_deg) % 360
+        return cut.start_deg + (terms.smaller(turn, 360 - turn) if cut.mirrored else turn)
+
     @property
     def probe_deg(self) -> float:
-        """The probe, folded into the range of the tables."""
-        cut, probe_deg = self.result.cut, self.state["probe"]
-        turn = ((_FIRST_PROBE_DEG if probe_deg is None else probe_deg) - cut.start_deg) % 360
-        return float(cut.start_deg + (min(turn, 360 - turn) if cut.mirrored else turn))
+        return float(self.probe.value)
 
 
 @dataclass(frozen=True)

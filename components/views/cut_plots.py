@@ -6,8 +6,10 @@ import numpy as np
 
 from antenna_core import CustomArray, Cut, Maximum, Minimum
 from antenna_core.model.cuts import angle_toward, choose_cut
+from antenna_core.teaching.sketches import Toward
+from antenna_core.teaching.terms import ALONG, Term
 
-from ..protocol.specs import Spec, marks
+from ..protocol.specs import Spec, marks, sketch
 from ..reports.words import plane_name
 from .base import Scene
 
@@ -51,6 +53,20 @@ def is_upright(scene: Scene, cut: Cut) -> bool:
     axis = scene.aperture.axis
     starts_on_axis = axis is not None and angle_toward(cut, axis) == 0
     return cut.zero[2] == 1 and not (starts_on_axis and scene.state["view"] in _LEVEL_VIEWS)
+
+
+def along_cut(scene: Scene) -> Toward:
+    """The directions of a sketched curve, whose free variable is the angle of the cut."""
+    return scene.sketch.directions(scene.result.cut, ALONG)
+
+
+def sketched_curves(scene: Scene, *, marks_beam: bool = False, **levels_db: Term) -> Spec:
+    """A cut plot's curves, by their style."""
+    return sketch(
+        curves=[{"style": style, "along": [level_db]} for style, level_db in levels_db.items()],
+        samples=scene.sketch.samples_to_a_turn,
+        beamDeg=scene.sketch.beam_deg(scene.result.cut) if marks_beam else None,
+    )
 
 
 def cut_plot(

@@ -1,20 +1,29 @@
-"""The callbacks that keep the picture live: a link's state, a frame, a ψ table and a pin."""
+"""The callbacks that keep the picture live: a link's state, a frame, tapers and a pin."""
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from antenna_core import LinearArray
-from antenna_core.teaching.sampling import psi_table
+from antenna_core.model.tapers import TAPERS
+from antenna_core.teaching.sketches import taper_parts
 
 from ..protocol import specs
 from ..protocol.callbacks import Callback, Reply
-from ..protocol.errors import InputError, Refusal
+from ..protocol.errors import InputError, Refusal, quoted
+from ..protocol.recipe import Recipe
+from ..protocol.specs import Paint
 from ..reports import words
 from ..reports.headline import headline
-from ..state.query import analyze_state, build_array, query_pairs, read_link, read_query
+from ..state.parameters import PARAMETERS
+from ..state.query import analyze_state, query_pairs, read_link, read_query
 from . import shared
-from .base import Scene, View
+from .base import SKETCHED_NAMES, Scene, View
 from .metrics import paint_metrics
+
+# While only these change, a sketch can stand in for the frame. A table's currents are fixed.
+_LIVE_IN_TABLES = ("cut_phi", "probe", "range", "span", "frequency", "digits")
+_LIVE = sorted({*SKETCHED_NAMES.values(), *_LIVE_IN_TABLES} - {"element", "axis"})
 
 
 def _scene(query: str, *, rough: bool = False) -> Scene:
@@ -30,13 +39,18 @@ def _open(query: str) -> Reply:
     return {"state": state, "problems": problems}
 
 
-def _psi_table(query: str) -> Reply:
-    array = build_array(read_query(query))
-    if not isinstance(array, LinearArray):
-        raise Refusal("only a linear array has a ψ table")
-    table = psi_table(array)
-    samples = {"psi": specs.packed(table.psi_turns), "root": specs.packed(table.root)}
-    return {**samples, "power": table.power, "stride": table.stride}
+@lru_cache(maxsize=64)
+def _tapers(query: str, along: str) -> Reply:
+    """The weights at each stop of the slider for `n` or for `sll`, with their settings."""
+    if along not in ("n", "sll"):
+        raise Refusal(f"tapers run along n or sll, not {quoted(along)}")
+    state = read_query(query, allowed=("weighting", "sll", "nbar", "n"))
+    values = {state[along]}
+    if along in ("n", *TAPERS[state["weighting"]].uses) and (slider := PARAMETERS[along].slider):
+        values.update(range(int(slider[0]), int(slider[1]) + 1))
+    stops = [{**state, along: value} for value in sorted(values)]
+    settings = [(stop["weighting"], stop["sll"], stop["nbar"], stop["n"]) for stop in stops]
+    return {"tapers": [(each, specs.packed(taper_parts(*each), "f8")) for each in settings]}
 
 
 def _pin(query: str) -> Reply:
@@ -55,6 +69,22 @@ def _pin(query: str) -> Reply:
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),
         "array": specs.packed(samples.array_db),
+    }
+
+
+def _with_recipe(scene: Scene, paint: Paint) -> Reply:
+    """The pictures, and the steps that their sketches refer to."""
+    recipe, sketch = Recipe(), scene.sketch
+    written = {
+        name: {**spec, "sketch": recipe.written(spec["sketch"])}
+        for name, spec in paint.items()
+        if isinstance(spec, dict) and "sketch" in spec
+    }
+    truths = {"holds": sketch.holds, "tooLarge": 1 - sketch.fits} if written else {}
+    live = _LIVE_IN_TABLES if sketch.is_table else _LIVE
+    return {
+        "paint": {**paint, **written},
+        "recipe": {**recipe.written(truths), "steps": recipe.steps, "live": live},
     }
 
 
@@ -77,9 +107,8 @@ def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
     ]
     return {
         "facts": {"line": scene.is_line, "dips": bool(result.minima)},
-        "previewable": scene.previewable,
         "features": specs.packed(sorted(angles), "f8"),
-        "paint": paint,
+        **_with_recipe(scene, paint),
     }
 
 
@@ -91,6 +120,6 @@ def frame_callbacks(views: Mapping[str, View]) -> list[Callback]:
             {"query": str, "rough": bool},
             lambda query, rough: _frame(views, _scene(query, rough=rough)),
         ),
-        Callback("psi-table", {"query": str}, _psi_table),
+        Callback("tapers", {"query": str, "along": str}, _tapers),
         Callback("pin", {"query": str}, _pin),
     ]

@@ -6,13 +6,14 @@ from dash.development.base_component import Component
 from antenna_core import Cut
 from antenna_core.common import FLOOR_DB, spherical_deg
 from antenna_core.model.cuts import plane_cut
+from antenna_core.teaching import terms as t
 from antenna_core.teaching.sampling import multiply
 
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import fixed, plane_name
 from .base import Scene, View, panel, plot
-from .cut_plots import cut_plot
+from .cut_plots import cut_plot, sketched_curves
 
 _PARTS = {"element": "Element", "array": "× Array factor", "total": "= Total"}
 _PLANES = ("first", "second")
@@ -33,15 +34,28 @@ def _layout() -> list[Component]:
     ]
 
 
-def _second_cut(scene: Scene) -> Cut:
+def _second_cut(scene: Scene) -> tuple[Cut, t.Operand]:
+    """With its azimuth, if it runs through z: that of the steering, the axis or a table's peak."""
     aperture, axis = scene.aperture, scene.aperture.axis
     if scene.result.cut.zero[2] == 1:
-        return plane_cut(aperture, "azimuth", 0)
-    toward_deg = scene.result.peak_phi_deg if axis is None else spherical_deg(axis)[1]
-    return plane_cut(aperture, "elevation", toward_deg)
+        return plane_cut(aperture, "azimuth", 0), 0
+    toward_deg: t.Operand = scene.control("scan_phi")
+    if aperture.aim is None:
+        toward_deg = scene.result.peak_phi_deg if axis is None else spherical_deg(axis)[1]
+    return plane_cut(aperture, "elevation", t.value_of(toward_deg)), toward_deg
 
 
-def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
+def _sketched(scene: Scene, cut: Cut, phi_deg: t.Operand | None) -> dict[str, t.Term]:
+    sketch = scene.sketch
+    directions = sketch.directions(cut, t.ALONG, phi_deg)
+    return {
+        "element": t.decibels(sketch.element_field(directions)),
+        "array": sketch.level_db(directions, bare=True),
+        "total": t.decibels(sketch.field(directions) / sketch.peak(bare=True)),
+    }
+
+
+def _plane(scene: Scene, plane: str, cut: Cut, phi_deg: t.Operand | None = None) -> Paint:
     factors = multiply(scene.result.array, cut)
     angle_deg = factors.angle_deg
     levels = {"element": factors.element_db, "array": factors.array_db, "total": factors.total_db}
@@ -64,12 +78,15 @@ def _plane(scene: Scene, plane: str, cut: Cut) -> Paint:
         f"{plane}-total-title": "= Total, "
         + (f"at most {peak} dB" if peak != "0.0" else "with the nulls of both"),
     }
+    if scene.sketched:
+        return {**paint, **{f"{plane}-{part}": None for part in levels}}
+    sketched = _sketched(scene, cut, phi_deg)
     for part, level_db in levels.items():
         shown = [marks[part]] if part in marks else list(marks.values())
         curve = specs.curve(part.capitalize(), angle_deg, level_db)
         paint[f"{plane}-{part}"] = cut_plot(
             "polar", scene, [curve], shown, cut, probing=True, steering=part != "element"
-        )
+        ) | sketched_curves(scene, solid=sketched[part])
     return paint
 
 
@@ -79,7 +96,7 @@ def _paint(scene: Scene) -> Paint:
     return {
         "dipole-offer": {"kind": "offer", "text": offer, "set": {"element": "half_wave_dipole"}},
         **_plane(scene, "first", scene.result.cut),
-        **_plane(scene, "second", _second_cut(scene)),
+        **_plane(scene, "second", *_second_cut(scene)),
     }
 
 

@@ -2,18 +2,20 @@
 
 import math
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import ArrayError, finite_range_db
 from antenna_core.analysis.nearfield import Zones, wavelength_m, zones
+from antenna_core.teaching import terms as t
 
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import brief
 from ..state.query import cut_keywords
 from .base import Scene, View, panel, plot, prose, table
-from .cut_plots import cut_plot
+from .cut_plots import along_cut, cut_plot, sketched_curves
 
 # Close in, the nearest elements can lift the level above the far-field peak.
 _TOP_DB = 5
@@ -111,31 +113,54 @@ def _distances(scene: Scene, limits: Zones, range_wl: float) -> specs.Spec:
     return specs.rows(columns)
 
 
+def _story(limits: Zones, range_wl: float) -> str:
+    if not limits.extent_wl:
+        return "A single point has no size, so its pattern is the same at every range."
+    return (
+        f"r = {brief(range_wl)} λ is in the {limits.name(range_wl)} zone. The phase error "
+        f"at the edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; "
+        "at 2D²/λ it is π/8 = 22.5°."
+    )
+
+
+def _plots(scene: Scene, range_wl: float) -> tuple[Paint, str | None]:
+    """Both plots, and why they have no curve at that range, if they have none."""
+    # Under a sketch, one angle is enough to learn of a refusal.
+    angle_deg = np.zeros(1) if scene.sketched else scene.samples.angle_deg
+    curves, refusal = [], None
+    try:
+        level_db = finite_range_db(
+            scene.result.array, angle_deg, range_wl, **cut_keywords(scene.state)
+        )
+        curves.append(specs.curve(f"At r = {brief(range_wl)} λ", angle_deg, level_db))
+    except ArrayError as error:
+        refusal = f"No pattern to draw: {error}."
+    if scene.sketched:
+        return {"near-polar": None, "near-flat": None}, refusal
+    curves.insert(0, specs.curve("Far field", angle_deg, scene.samples.total_db, "faint"))
+    sketch, directions = scene.sketch, along_cut(scene)
+    near_db = sketch.finite_range_db(
+        directions, t.otherwise(scene.control("range"), sketch.telling_range_wl)
+    )
+    more = sketched_curves(scene, faint=sketch.level_db(directions), solid=near_db) | {
+        "topDb": _TOP_DB
+    }
+    return {
+        "near-polar": cut_plot("polar", scene, curves, probing=True, steering=True) | more,
+        "near-flat": cut_plot("flat", scene, curves, probing=True) | more,
+    }, refusal
+
+
 def _paint(scene: Scene) -> Paint:
-    array, samples = scene.result.array, scene.samples
-    limits = zones(array)
+    limits = zones(scene.result.array)
     low_wl, high_wl = limits.nearest_wl, max(10 * limits.far_wl, 50)
     range_wl = scene.state["range"] or limits.telling_wl
-    curves = [specs.curve("Far field", samples.angle_deg, samples.total_db, "faint")]
-    try:
-        level_db = finite_range_db(array, samples.angle_deg, range_wl, **cut_keywords(scene.state))
-    except ArrayError as error:
-        story = f"No pattern to draw: {error}."
-    else:
-        curves.append(specs.curve(f"At r = {brief(range_wl)} λ", samples.angle_deg, level_db))
-        story = (
-            f"r = {brief(range_wl)} λ is in the {limits.name(range_wl)} zone. The phase error "
-            f"at the edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; "
-            "at 2D²/λ it is π/8 = 22.5°."
-            if limits.extent_wl
-            else "A single point has no size, so its pattern is the same at every range."
-        )
+    plots, refusal = _plots(scene, range_wl)
     return {
-        "near-polar": cut_plot("polar", scene, curves, probing=True, steering=True, topDb=_TOP_DB),
-        "near-flat": cut_plot("flat", scene, curves, probing=True, topDb=_TOP_DB),
+        **plots,
         "zones": _ruler(limits, range_wl, low_wl, high_wl),
         "distances": _distances(scene, limits, range_wl),
-        "range-story": story,
+        "range-story": refusal or _story(limits, range_wl),
         "range-box": {"kind": "automatic", "value": range_wl, "slider": [low_wl, high_wl]},
     }
 

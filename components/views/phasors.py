@@ -1,25 +1,28 @@
 """Why a direction is strong or weak: the phasors head to tail, and the rays behind them."""
 
-import numpy as np
 from dash.development.base_component import Component
 
-from antenna_core.common import unit_phasors, wrap_deg
-from antenna_core.teaching.phasors import PhasorSum, phasor_sum
+from antenna_core.common import wrap_deg
+from antenna_core.teaching import terms as t
+from antenna_core.teaching.phasors import PhasorSum, chain, phasor_sum
+from antenna_core.teaching.terms import Operand, Term
 
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import brief
+from . import labels
 from .base import Scene, View, panel, plot, prose
 
 _MOST_RAYS = 5
 _ON_FEATURE_DEG = 1e-4
+_UNDER: specs.Spec = {"yanchor": "top", "yshift": -8}
 
 
 def _layout() -> list[Component]:
-    chain = plot("phasors", "The element phasors head to tail, and their sum.")
+    added = plot("phasors", "The element phasors head to tail, and their sum.")
     rays = plot("rays", "Parallel rays from neighbouring elements, and their path difference.")
     return [
-        panel("phasors", "Phasors head to tail, at the probe", chain, size="wide lead"),
+        panel("phasors", "Phasors head to tail, at the probe", added, size="wide lead"),
         panel(
             "phasor-story",
             "What the sum says",
@@ -31,94 +34,91 @@ def _layout() -> list[Component]:
     ]
 
 
-def _arrows(corners: np.ndarray, colour: str, width: float, head: float) -> specs.Spec:
+def _arrows(x: Term, y: Term, colour: str, width: Operand, head: Operand) -> specs.Spec:
     marker = {"symbol": "arrow", "angleref": "previous", "size": head, "color": colour}
-    return specs.line(
-        corners.real, corners.imag, colour, width, mode="lines+markers", marker=marker
-    )
+    return specs.line(x, y, colour, width, mode="lines+markers", marker=marker)
 
 
-def _head_to_tail(corners: np.ndarray, *, closed: bool, heavy: float = 1) -> list[specs.Spec]:
-    total = [] if closed else [_arrows(corners[[0, -1]], "--sum", 6 * heavy, 20 * heavy)]
-    head = float(np.clip(110 / (len(corners) - 1), 4, 13))
-    start = specs.dots(
-        corners.real[:1], corners.imag[:1], "null" if closed else "--text", 9 * heavy
-    )
-    return [*total, _arrows(corners, "--curve", 2.5 * heavy, head * heavy), start]
-
-
-def _chain(scene: Scene, added: PhasorSum) -> specs.Spec:
-    # Turned and centred on the middle element, the chain stays in one fixed window.
-    count, full = scene.line.n, added.in_phase_sum
-    corners = (added.corners - added.total / 2) * unit_phasors(-(count - 1) * added.psi_deg / 2)
-    corners -= 0.5j * (corners.imag.max() + corners.imag.min())
-    closed = abs(added.total) < 1e-6 * full
-    # A chain that has wound itself small leaves room beside it for an enlargement.
-    zoom = int(0.2 * full / np.abs(corners).max())
-    traces = _head_to_tail(corners, closed=closed, heavy=1 if zoom < 2 else 0.5)
-    notes = [
-        specs.label(
-            0,
-            1,
-            f"phasors at {scene.angles.text(scene.probe_deg)}",
-            "--curve",
-            xref="paper",
-            yref="paper",
-            xanchor="left",
-        ),
-        specs.label(
-            1,
-            1,
-            f"sum = {brief(abs(added.total) * (not closed))} of {brief(full)}",
-            "--sum",
-            xref="paper",
-            yref="paper",
-            xanchor="right",
-        ),
+def _head_to_tail(x: Term, y: Term, count: Term, closed: Term, heavy: Term) -> list[specs.Spec]:
+    ends, start = t.joined(0, count), t.joined(0)
+    return [
+        _arrows(x[ends] + t.only(1 - closed, 0), y[ends], "--sum", 6 * heavy, 20 * heavy),
+        _arrows(x, y, "--curve", 2.5 * heavy, t.clip(110 / count, 4, 13) * heavy),
+        specs.dots(x[start] + t.only(closed, 0), y[start], "null", 9 * heavy),
+        specs.dots(x[start] + t.only(1 - closed, 0), y[start], "--text", 9 * heavy),
     ]
-    if zoom >= 2:
-        traces += _head_to_tail(zoom * corners + 0.34 * full, closed=closed)
-        notes.append(specs.label(0.34 * full, -0.24 * full, f"enlarged × {zoom}", "--muted"))
-    axes = specs.square_axes(
-        [-0.56 * full, 0.56 * full], [-0.28 * full, 0.32 * full], visible=False
-    )
-    return specs.figure(traces, annotations=notes, **axes)
 
 
-def _rays(scene: Scene, added: PhasorSum) -> specs.Spec:
+def _chain(scene: Scene) -> specs.Spec:
+    """Drawn in units of the straight chain, and centred, so that it stays in one window."""
+    count, full = scene.control("n"), scene.sketch.in_phase_sum
+    x, y = (part / full for part in chain(scene.sketch, scene.probe))
+    share = t.hypot(x[count], y[count])
+    closed = share < 1e-6
+    x, y = x - x[count] / 2, y - (t.largest(y) - t.largest(-y)) / 2
+    # A chain that has wound itself small leaves room beside it for an enlargement.
+    zoom = t.floor(0.2 / t.largest(t.hypot(x, y)))
+    beside = t.only(zoom > 1, 0.34)
+    traces = [
+        *_head_to_tail(x, y, count, closed, t.where(zoom > 1, 0.5, 1)),
+        *_head_to_tail(zoom * x + beside, zoom * y, count, closed, t.constant(1)),
+    ]
+    toward = labels.text("phasors at ", labels.angle(scene.angles, scene.probe))
+    size = labels.brief(share * full * (1 - closed))
+    added = labels.text("sum = ", size, " of ", labels.brief(full))
+    notes = [
+        specs.label(-0.555, 0.315, toward, "--curve", xanchor="left", yanchor="top"),
+        specs.label(0.555, 0.315, added, "--sum", xanchor="right", yanchor="top"),
+        specs.label(beside, -0.24, labels.text("enlarged × ", labels.brief(zoom)), "--muted"),
+    ]
+    axes = specs.square_axes([-0.56, 0.56], [-0.28, 0.32], visible=False)
+    return specs.drawing(traces, notes, **axes)
+
+
+def _path_difference(scene: Scene, first: Term) -> tuple[list[specs.Spec], list[specs.Spec]]:
+    """Between the element at `first` and the next."""
+    right, up, d_wl = t.cos(scene.probe), t.sin(scene.probe), scene.control("d")
+    behind, ahead = first + (right < 0), first + 1 - (right < 0)
+    foot, heights = behind + t.size(right) * right, t.joined(0, t.size(right) * up)
+    traces = [
+        specs.line(t.joined(ahead, foot), heights, "--text", 1, "dot"),
+        specs.line(t.joined(behind, foot), heights, "--sum", 6),
+    ]
+    function = "d sin(" if scene.angles.from_broadside else "d cos("
+    angle = labels.angle(scene.angles, scene.probe)
+    path = labels.text(function, angle, ") = ", labels.brief(d_wl * right), " λ")
+    notes = [
+        specs.label(0 * first - 3.3, 1.3, path, "--sum", xanchor="left", yanchor="bottom"),
+        specs.label(first + 0.5, 0, labels.text("d = ", labels.brief(d_wl), " λ"), **_UNDER),
+    ]
+    return traces, notes
+
+
+def _rays(scene: Scene) -> specs.Spec:
     """Drawn in units of d, with the axis to the right."""
-    count = min(scene.line.n, _MOST_RAYS)
-    x, ray = np.arange(count) - (count - 1) / 2, complex(unit_phasors(scene.probe_deg))
-    tips = x + 1.25 * ray
+    count, probe_deg = t.smaller(scene.control("n"), _MOST_RAYS), scene.probe
+    last = (count - 1) / 2
+    x = t.count_to(count) - last
+    tips = t.segments(x, x + 1.25 * t.cos(probe_deg)), t.segments(0 * x, 1.25 * t.sin(probe_deg))
+    arc_deg = t.spaced(90 * scene.angles.from_broadside, probe_deg, 30)
     traces = [
         specs.line([-3.3, 3.3], [0, 0], "--muted", 1, "dash"),
-        specs.line(specs.segments(x, tips.real), specs.segments(0, tips.imag), "--probe", 1.5),
+        specs.line(*tips, "--probe", 1.5),
+        specs.line(last + 0.3 * t.cos(arc_deg), 0.3 * t.sin(arc_deg), "--text", 1),
     ]
-    arc = x[-1] + 0.3 * unit_phasors(
-        np.linspace(90 * scene.angles.from_broadside, scene.probe_deg, 30)
-    )
-    traces.append(specs.line(arc.real, arc.imag, "--text", 1))
     if scene.angles.from_broadside:
-        traces.append(specs.line([x[-1], x[-1]], [0, 1.25], "--muted", 1, "dash"))
-    axis_name = "axis" + f" (first {_MOST_RAYS} elements)" * (scene.line.n > count)
-    under: specs.Spec = {"yanchor": "top", "yshift": -8}
+        traces.append(specs.line(t.joined(last, last), [0, 1.25], "--muted", 1, "dash"))
+    some = scene.control("n") > _MOST_RAYS
+    axis_name = t.where(some, f"axis (first {_MOST_RAYS} elements)", "axis")
     notes = [
-        specs.label(x[-1] + 0.35, 0.2, scene.angles.text(scene.probe_deg), xanchor="left"),
-        specs.label(3.3, 0, axis_name, "--muted", xanchor="right", **under),
+        specs.label(last + 0.35, 0.2, labels.angle(scene.angles, probe_deg), xanchor="left"),
+        specs.label(3.3, 0, axis_name, "--muted", xanchor="right", **_UNDER),
     ]
-    if count > 1:
-        behind, ahead = (x[0], x[1]) if ray.real >= 0 else (x[1], x[0])
-        foot = behind + abs(ray.real) * ray
-        traces.append(specs.line([ahead, foot.real], [0, foot.imag], "--text", 1, "dot"))
-        traces.append(specs.line([behind, foot.real], [0, foot.imag], "--sum", 6))
-        function = "sin" if scene.angles.from_broadside else "cos"
-        angle = scene.angles.text(scene.probe_deg)
-        path = f"d {function}({angle}) = {brief(added.path_difference_wl)} λ"
-        notes.append(specs.label(-3.3, 1.3, path, "--sum", xanchor="left", yanchor="bottom"))
-        notes.append(specs.label(x[0] + 0.5, 0, f"d = {brief(scene.line.d_wl)} λ", **under))
-    traces.append(specs.dots(x, np.zeros(count), "--curve", 12))
-    return specs.figure(
-        traces, annotations=notes, **specs.square_axes([-3.4, 3.4], [-0.55, 1.7], visible=False)
+    lines, words = _path_difference(scene, t.only(count > 1, -last))
+    return specs.drawing(
+        [*traces, *lines, specs.dots(x, 0 * x, "--curve", 12)],
+        [*notes, *words],
+        **specs.square_axes([-3.4, 3.4], [-0.55, 1.7], visible=False),
     )
 
 
@@ -164,8 +164,8 @@ def _paint(scene: Scene) -> Paint:
         else f"γ = {scene.angles.symbol} from the axis"
     )
     return {
-        "phasors": _chain(scene, added),
-        "rays": _rays(scene, added),
+        "phasors": None if scene.sketched else _chain(scene),
+        "rays": None if scene.sketched else _rays(scene),
         "rays-title": f"Rays toward a distant observer, at {origin}",
         "phasor-numbers": numbers if array.n > 1 else "",
         "phasor-story": _story(scene, added),

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from dash import html
 
+from antenna_core.teaching.sketches import cross, dot
+
 from ..controls.markup import data, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
@@ -12,7 +14,7 @@ from ..reports import words
 from ..state.parameters import LINEAR
 from ..state.values import Condition
 from .base import Scene, mirror_note, panel, plot
-from .cut_plots import cut_plot, feature_marks, is_upright
+from .cut_plots import along_cut, cut_plot, feature_marks, is_upright, sketched_curves
 
 # A grid or a ring that the cut meets edge on is seen a little from above, so that no element
 # hides another. This is how far depth lifts an element on the screen.
@@ -40,35 +42,34 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
 
 
 def _feed(scene: Scene) -> specs.Spec:
-    array = scene.result.array
-    return {"amplitude": specs.packed(array.amplitudes), "phase": specs.packed(array.phases_deg)}
+    return {"amplitude": scene.sketch.amplitudes, "phase": scene.sketch.phases_deg}
 
 
 def _centre_array(scene: Scene) -> specs.Spec:
     """The elements' places toward the cut's 0° (ahead) and its 90° (aside)."""
-    array, cut = scene.result.array, scene.result.cut
-    offsets_wl = array.positions_wl - array.centre_wl
-    ahead_wl, aside_wl = offsets_wl @ cut.zero, offsets_wl @ cut.quarter
-    lift_wl = _TILT * offsets_wl @ np.cross(cut.zero, cut.quarter)
+    sketch, cut = scene.sketch, scene.result.cut
+    zero, quarter = sketch.plane(cut)
+    ahead_wl, aside_wl, depth_wl = (
+        dot(sketch.layout.places_wl, way) + 0 * sketch.amplitudes
+        for way in (zero, quarter, cross(zero, quarter))
+    )
     if is_upright(scene, cut):
-        ahead_wl += lift_wl
+        ahead_wl += _TILT * depth_wl
     else:
-        aside_wl += lift_wl
-    places = {"aheadWl": specs.packed(ahead_wl), "asideWl": specs.packed(aside_wl)}
-    return {"kind": "array", "line": scene.is_line, **places, **_feed(scene)}
+        aside_wl += _TILT * depth_wl
+    places = specs.live(aheadWl=ahead_wl, asideWl=aside_wl, **_feed(scene))
+    return {"kind": "array", "line": scene.is_line, **places}
 
 
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:
-    paint: Paint = {
-        "polar-title": f"Pattern in the {words.plane_name(scene.result.cut)}",
-        "polar-array": _centre_array(scene),
-    }
-    if scene.previewed:
-        return {**paint, "polar": None}
+    title = {"polar-title": f"Pattern in the {words.plane_name(scene.result.cut)}"}
+    if scene.sketched:
+        return {**title, "polar": None, "polar-array": None}
     total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
     marks = feature_marks(scene)
     polar = cut_plot("polar", scene, [total], marks, probing=probing, steering=True, ghosts="total")
-    return {**paint, "polar": polar}
+    sketch = sketched_curves(scene, marks_beam=True, solid=scene.sketch.level_db(along_cut(scene)))
+    return {**title, "polar": {**polar, **sketch}, "polar-array": _centre_array(scene)}
 
 
 def layout_panel(when: Sequence[Condition]) -> html.Section:
@@ -94,7 +95,8 @@ def paint_layout(scene: Scene) -> Paint:
             "kind": "layout",
             "x": specs.packed(positions[:, across]),
             "y": specs.packed(positions[:, up]),
-            **_feed(scene),
+            # Its axes follow the elements' places, so only their currents can be sketched.
+            **specs.live(scene.unchanged("n", "ny", "d", "dy", "radius"), **_feed(scene)),
             "colourBar": {**specs.COLOUR_BAR, "len": 0.85, **ticks},
             "layout": axes,
         }

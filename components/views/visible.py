@@ -4,11 +4,20 @@ import numpy as np
 from dash.development.base_component import Component
 
 from antenna_core.common import unit_phasors
-from antenna_core.teaching.visible import array_factor_by_psi, polynomial_roots, visible_window_deg
+from antenna_core.teaching import terms as t
+from antenna_core.teaching.sketches import phase_step_deg
+from antenna_core.teaching.terms import Operand, Term
+from antenna_core.teaching.visible import (
+    array_factor_by_psi,
+    polynomial_roots,
+    sketched_by_psi,
+    visible_window_deg,
+)
 
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import brief
+from . import labels
 from .base import Scene, View, panel, plot, prose
 
 # The picture's half-width, the depth under the ψ axis and the height of |AF| = 1, in degrees of ψ.
@@ -35,110 +44,142 @@ def _layout() -> list[Component]:
     ]
 
 
-def _projection(scene: Scene, gap: float, height: float) -> list[specs.Spec]:
-    """The half circle of radius kd about ψ = β, where the angle γ meets its own ψ."""
-    array, samples = scene.line, scene.samples
-    centre, kd = array.phase_step_deg - 1j * gap, 360 * array.d_wl
+class _Window:
+    """In degrees of ψ while the window fits. Beyond that the picture shrinks smoothly."""
 
-    def point(angle_deg: object, radius: object) -> np.ndarray:
-        return centre + kd * np.asarray(radius) * unit_phasors(np.asarray(angle_deg)).conj()
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.sketch = scene, scene.sketch
+        self.beta_deg, self.kd_deg = phase_step_deg(scene.sketch.given), 360 * scene.control("d")
+        across = (t.size(self.beta_deg) + self.kd_deg) / (_HALF_WIDTH - 80)
+        self.zoom = t.larger(t.larger(across, self.kd_deg / (_DEPTH - _GAP - 15)), 1)
+        self.centre, self.radius = self.beta_deg / self.zoom, self.kd_deg / self.zoom
 
-    def rays(angle_deg: list[float], colour: str, width: float, dash: str) -> specs.Spec:
-        rim = point(angle_deg, 1)
-        x, y = (
-            specs.segments(rim.real, rim.real, centre.real),
-            specs.segments(height, rim.imag, centre.imag),
+    def _point(self, angle_deg: Operand, size: Operand = 1) -> tuple[Term, Term]:
+        """On the half circle of radius kd about ψ = β, the angle γ lies under its own ψ."""
+        reach = self.radius * size
+        return self.centre + reach * t.cos(angle_deg), -_GAP - reach * t.sin(angle_deg)
+
+    def _rays(self, angle_deg: Operand, colour: str, width: float, dash: str) -> specs.Spec:
+        x, y = self._point(angle_deg)
+        corners = t.segments(x, x, self.centre), t.segments(_HEIGHT, y, -_GAP)
+        return specs.line(*corners, colour, width, dash)
+
+    def _factor(self, low_deg: Term, high_deg: Term, colour: str, width: float) -> list[specs.Spec]:
+        psi_deg, size = array_factor_by_psi(
+            self.scene.line, float(low_deg.value), float(high_deg.value)
         )
-        return specs.line(x, y, colour, width, dash)
+        along_deg = low_deg + (high_deg - low_deg) * t.ALONG
+        sketched = along_deg / self.zoom, _HEIGHT * sketched_by_psi(self.sketch, along_deg)
+        samples = t.larger((high_deg - low_deg) * self.scene.control("n") / 72, 40)
+        return [
+            specs.line(psi_deg / self.zoom.value, _HEIGHT * size, colour, width, only="rest"),
+            specs.traced(*sketched, samples, colour, width),
+        ]
 
-    rim = point(np.linspace(0, 180, 91), 1)
-    strongest = array_factor_by_psi(array, *visible_window_deg(array))[1].max()
-    lobes = point(samples.angle_deg, strongest * 10 ** (samples.array_db / 20))
-    traces = [
-        specs.line(rim.real, rim.imag, "--muted", 1, fill="toself", fillcolor="--shade"),
-        specs.line(lobes.real, lobes.imag, "--curve"),
-    ]
-    groups = {"null": [null.angle_deg for null in scene.result.nulls if null.source != "element"]}
-    for kind in ("grating", "main"):
-        groups[kind] = [lobe.angle_deg for lobe in scene.result.maxima if lobe.kind == kind]
-    for kind, angle_deg in groups.items():
-        if 0 < len(angle_deg) <= _MOST_PROJECTED:
-            at = point(angle_deg, 1)
-            traces.append(rays(angle_deg, f"--{kind}", 0.6 if kind == "null" else 1.5, "dot"))
-            traces.append(specs.dots(at.real, at.imag, kind, 7 if kind == "null" else 10))
-    return [*traces, rays([scene.probe_deg], "--probe", 2, "solid")]
+    def _lobes(self) -> list[specs.Spec]:
+        array, samples, along_deg = self.scene.line, self.scene.samples, 180 * t.ALONG
+        strongest = array_factor_by_psi(array, *visible_window_deg(array))[1].max()
+        exact = self._point(samples.angle_deg, strongest * 10 ** (samples.array_db / 20))
+        size = sketched_by_psi(self.sketch, self.beta_deg + self.kd_deg * t.cos(along_deg))
+        count = self.sketch.samples_to_a_turn / 2
+        return [
+            specs.line(*exact, "--curve", only="rest"),
+            specs.traced(*self._point(along_deg, size), count, "--curve"),
+        ]
 
+    def _projected(self, kind: str, angle_deg: Operand, only: str) -> list[specs.Spec]:
+        rays = self._rays(angle_deg, f"--{kind}", 0.6 if kind == "null" else 1.5, "dot")
+        dots = specs.dots(*self._point(angle_deg), kind, 7 if kind == "null" else 10)
+        return [{**trace, "only": only} for trace in (rays, dots)]
 
-def _window(scene: Scene) -> specs.Spec:
-    array = scene.line
-    low, high = visible_window_deg(array)
-    # The picture holds still until the window would leave it, and then shrinks smoothly.
-    zoom = max(1, max(-low, high) / (_HALF_WIDTH - 80), (high - low) / 2 / (_DEPTH - _GAP - 15))
-    half, height, gap = zoom * _HALF_WIDTH, zoom * _HEIGHT, zoom * _GAP
-    psi_deg, size = array_factor_by_psi(array, -half, half)
-    seen_deg, seen = array_factor_by_psi(array, low, high)
-    traces = [
-        specs.line(
-            [low, low, high, high],
-            [0, 1.06 * height, 1.06 * height, 0],
-            "--shade",
-            0,
-            fill="toself",
-            fillcolor="--shade",
-        ),
-        specs.line([-half, half], [0, 0], "--muted", 1),
-        specs.line(psi_deg, height * size, "--muted", 1.2),
-        specs.line(seen_deg, height * seen, "--curve", 2.5),
-        *_projection(scene, gap, height),
-    ]
-    tick = 180 * 2 ** int(np.ceil(np.log2(zoom / 1.5).clip(0)))
-    ticks = np.arange(-(half // tick), half // tick + 1) * tick
-    # Backed, or the projection's lines would strike them through.
-    backed: specs.Spec = {"yanchor": "top", "yshift": -2, "borderpad": 0, "bgcolor": "--panel"}
-    notes = [specs.label(x, 0, f"{brief(x, 6)}°", "--muted", **backed) for x in ticks]
-    # Low enough to clear the markers on the rim, and the labels of ψ.
-    under: specs.Spec = {"yanchor": "top", "yshift": -6}
-    notes += [
-        specs.label(-half, height, "|AF| = 1", "--muted", xanchor="left", yanchor="bottom"),
-        specs.label((low + high) / 2, 1.06 * height, "ψ = β ± kd", yanchor="bottom"),
-        specs.label(high, -gap, scene.angles.text(0), xanchor="left", xshift=4, **under),
-        specs.label(low, -gap, scene.angles.text(180), xanchor="right", xshift=-4, **under),
-    ]
-    axes = specs.square_axes(
-        [-half * 1.04, half * 1.04], [-zoom * _DEPTH, 1.2 * height], visible=False
-    )
-    probing = {"centre": [array.phase_step_deg, -gap], "radius": 360 * array.d_wl}
-    return {**specs.figure(traces, annotations=notes, **axes), "probeCircle": probing}
+    def _features(self) -> list[specs.Spec]:
+        result = self.scene.result
+        groups = {"null": [null.angle_deg for null in result.nulls if null.source != "element"]}
+        for kind in ("grating", "main"):
+            groups[kind] = [lobe.angle_deg for lobe in result.maxima if lobe.kind == kind]
+        traces = self._projected("main", t.joined(self.sketch.beam_deg(result.cut)), "sketch")
+        for kind, angle_deg in groups.items():
+            if 0 < len(angle_deg) <= _MOST_PROJECTED:
+                traces += self._projected(kind, np.array(angle_deg), "rest")
+        return traces
+
+    def _notes(self) -> list[specs.Spec]:
+        tick_deg = 180 * 2 ** t.ceil(t.larger(t.log10(self.zoom / 1.5) / np.log10(2), 0))
+        # Backed, or the projection's lines would strike them through.
+        backed: specs.Spec = {"yanchor": "top", "yshift": -2, "borderpad": 0, "bgcolor": "--panel"}
+        notes = []
+        for psi_deg in (k * tick_deg for k in range(-4, 5)):
+            x = t.only(t.size(psi_deg) < _HALF_WIDTH * self.zoom, psi_deg / self.zoom)
+            text = labels.text(labels.brief(psi_deg, 6), "°")
+            notes.append(specs.label(x, 0, text, "--muted", **backed))
+        # Low enough to clear the markers on the rim, and the labels of ψ.
+        under: specs.Spec = {"yanchor": "top", "yshift": -6}
+        first, last = map(self.scene.angles.text, (0, 180))
+        return [
+            *notes,
+            specs.label(
+                -_HALF_WIDTH, _HEIGHT, "|AF| = 1", "--muted", xanchor="left", yanchor="bottom"
+            ),
+            specs.label(self.centre, 1.06 * _HEIGHT, "ψ = β ± kd", yanchor="bottom"),
+            specs.label(self.centre + self.radius, -_GAP, first, xanchor="left", xshift=4, **under),
+            specs.label(
+                self.centre - self.radius, -_GAP, last, xanchor="right", xshift=-4, **under
+            ),
+        ]
+
+    def drawing(self) -> specs.Spec:
+        shaded: specs.Spec = {"fill": "toself", "fillcolor": "--shade"}
+        sides, top = self.centre + self.radius * np.array([-1.0, -1, 1, 1]), 1.06 * _HEIGHT
+        traces = [
+            specs.line(sides, [0, top, top, 0], "--shade", 0, **shaded),
+            specs.line([-_HALF_WIDTH, _HALF_WIDTH], [0, 0], "--muted", 1),
+            *self._factor(-_HALF_WIDTH * self.zoom, _HALF_WIDTH * self.zoom, "--muted", 1.2),
+            *self._factor(self.beta_deg - self.kd_deg, self.beta_deg + self.kd_deg, "--curve", 2.5),
+            specs.line(*self._point(t.spaced(0, 180, 91)), "--muted", 1, **shaded),
+            *self._lobes(),
+            *self._features(),
+            self._rays(self.scene.probe, "--probe", 2, "solid"),
+        ]
+        axes = specs.square_axes(
+            [-_HALF_WIDTH * 1.04, _HALF_WIDTH * 1.04], [-_DEPTH, 1.2 * _HEIGHT], visible=False
+        )
+        circle = {"centre": [float(self.centre.value), -_GAP], "radius": float(self.radius.value)}
+        return {**specs.drawing(traces, self._notes(), **axes), "probeCircle": circle}
 
 
 def _zeros(scene: Scene) -> specs.Spec:
     roots = polynomial_roots(scene.line)
-    low, high = visible_window_deg(scene.line)
+    beta_deg, kd_deg = phase_step_deg(scene.sketch.given), 360 * scene.control("d")
+    low_deg, probe_deg = beta_deg - kd_deg, beta_deg + kd_deg * t.cos(scene.probe)
     circle = unit_phasors(np.linspace(0, 360, 121))
-    arc = unit_phasors(np.linspace(low, min(high, low + 360), 121))
-    probe = unit_phasors(scene.line.psi_deg([scene.probe_deg]))[0]
+    arc_deg = low_deg + t.smaller(2 * kd_deg, 360) * t.spaced(0, 1, 121)
+    on_arc = (np.angle(roots.z, deg=True) - low_deg + 1e-9) % 360 < 2 * kd_deg + 2e-9
+    seen = on_arc * (1.0 * roots.on_circle)
     size = 10 if len(roots.z) < 40 else 6
-    seen, unseen = roots.z[roots.visible], roots.z[~roots.visible]
     traces = [
         specs.line(circle.real, circle.imag, "--muted", 1),
-        specs.line(arc.real, arc.imag, "--shade-strong", 14),
-        specs.line([0, probe.real], [0, probe.imag], "--probe"),
-        specs.dots(seen.real, seen.imag, "null", size),
-        specs.dots(unseen.real, unseen.imag, "null", size, opacity=0.35),
+        specs.line(t.cos(arc_deg), t.sin(arc_deg), "--shade-strong", 14),
+        specs.line(t.joined(0, t.cos(probe_deg)), t.joined(0, t.sin(probe_deg)), "--probe"),
+        specs.dots(t.only(seen, roots.z.real), roots.z.imag, "null", size),
+        specs.dots(t.only(1 - seen, roots.z.real), roots.z.imag, "null", size, opacity=0.35),
         specs.dots([1], [0], "main", 10),
     ]
-    notes = [specs.label(1.12, 0, "ψ = 0", xanchor="left")]
-    if len(unseen):
-        notes.append(specs.label(0, -1.12, "faint zeros are out of view", "--muted", yanchor="top"))
+    if_any = t.only(t.total(t.joined(0, 1 - seen)) > 0, 0)
+    notes = [
+        specs.label(1.12, 0, "ψ = 0", xanchor="left"),
+        specs.label(if_any, -1.12, "faint zeros are out of view", "--muted", yanchor="top"),
+    ]
     repeated = np.flatnonzero(roots.multiplicity > 1)
     if len(repeated) <= 8:
         at = 0.72 * roots.z
         notes += [
             specs.label(at[k].real, at[k].imag, f"×{roots.multiplicity[k]}") for k in repeated
         ]
-    return specs.figure(
-        traces, annotations=notes, **specs.square_axes([-1.75, 1.75], [-1.45, 1.15], visible=False)
-    )
+    # Only the solver finds zeros. Rounded phases make them move with the steering too.
+    steering = ("d", "beta", "scan") if scene.line.bits else ()
+    when = scene.unchanged("n", "weighting", "sll", "nbar", "off", "bits", *steering)
+    axes = specs.square_axes([-1.75, 1.75], [-1.45, 1.15], visible=False)
+    return specs.drawing(traces, notes, when, **axes)
 
 
 def _paint(scene: Scene) -> Paint:
@@ -148,7 +189,8 @@ def _paint(scene: Scene) -> Paint:
         f"{brief((high - low) / 360, 3)} × the period. d widens the shaded window and β slides it. "
         "A grating lobe appears when a second peak enters."
     )
-    return {"window": _window(scene), "zeros": _zeros(scene), "window-story": story}
+    window = None if scene.sketched else _Window(scene).drawing()
+    return {"window": window, "zeros": _zeros(scene), "window-story": story}
 
 
 VIEW = View("visible", _layout, _paint, shared=("polar",), needs_line=True)

@@ -4,10 +4,13 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.teaching import terms as t
+from antenna_core.teaching.sketches import dot
 from antenna_core.teaching.waves import (
     MIN_SAMPLES_PER_WL,
     WIDEST_SPAN_WL,
     fitting_span_wl,
+    sketched_waves,
     wave_field,
 )
 
@@ -16,6 +19,9 @@ from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import brief
 from .base import Scene, View, panel, prose
+
+# The field travels as signed bytes.
+_FULL = 127
 
 
 def _layout() -> list[Component]:
@@ -45,33 +51,45 @@ def _layout() -> list[Component]:
     ]
 
 
-def _paint(scene: Scene) -> Paint:
-    array = scene.line
-    span_wl = scene.state["span"] or fitting_span_wl(array)
-    picture = {
-        "kind": "waves",
-        "spanWl": span_wl,
-        "upright": array.axis == "z",
-        "offsetsWl": specs.packed((array.positions_wl - array.centre_wl).sum(axis=1)),
-        "probe": scene.probe_deg,
-    }
-    story = f"The view is {brief(span_wl)} λ wide."
+def _refusal(scene: Scene, span_wl: float) -> str | None:
     if span_wl > WIDEST_SPAN_WL:
-        story = picture["refusal"] = (
+        return (
             f"This view is too wide: beyond {WIDEST_SPAN_WL:g} λ the grid would have fewer than "
             f"{MIN_SAMPLES_PER_WL} points to a wavelength and show false fringes."
         )
-    elif not scene.result.cut.mirrored:
-        story = picture["refusal"] = "This picture needs an element whose two sides are alike."
-    else:
+    if not scene.result.cut.mirrored:
+        return "This picture needs an element whose two sides are alike."
+    return None
+
+
+def _picture(scene: Scene, span_wl: t.Term) -> specs.Spec:
+    """All but the field at rest."""
+    sketch, array = scene.sketch, scene.line
+    offsets_wl = dot(sketch.layout.places_wl, (1, 1, 1))
+    picture = specs.live(spanWl=span_wl, offsetsWl=offsets_wl)
+    rows, field = sketched_waves(sketch, span_wl)
+    picture["sketch"]["fields"].update(rows=rows, field=_FULL * field, refusal=None)
+    picture["sketch"]["when"] = (span_wl < WIDEST_SPAN_WL + 1e-9) * scene.result.cut.mirrored
+    return {"kind": "waves", "upright": array.axis == "z", "probe": scene.probe_deg, **picture}
+
+
+def _paint(scene: Scene) -> Paint:
+    array = scene.line
+    span = t.otherwise(scene.control("span"), fitting_span_wl(scene.sketch.layout.extent_wl))
+    span_wl = float(span.value)
+    picture, story = None, f"The view is {brief(span_wl)} λ wide."
+    if refusal := _refusal(scene, span_wl):
+        picture, story = {**_picture(scene, span), "refusal": refusal}, refusal
+    elif not scene.sketched:
         waves = wave_field(array, span_wl)
-        full = picture["fullScale"] = waves.full_scale
-        field = waves.field / np.maximum(np.abs(waves.field), full)
-        picture["rows"] = len(field)
-        picture["field"] = specs.packed(np.rint(127 * field.view(float)).ravel(), "i1")
-        story += f" Full colour is {brief(100 * full, 2)} % of the field of all elements in phase."
-        if array.extent_wl > span_wl:
-            story += f" The array is {brief(array.extent_wl)} λ long, so only its middle shows."
+        field = waves.field / np.maximum(np.abs(waves.field), waves.full_scale)
+        packed = specs.packed(np.rint(_FULL * field.view(float)).ravel(), "i1")
+        sampled = {"fullScale": waves.full_scale, "rows": len(field), "field": packed}
+        picture = {**_picture(scene, span), **sampled}
+        share = brief(100 * waves.full_scale, 2)
+        story += f" Full colour is {share} % of the field of all elements in phase."
+    if not refusal and array.extent_wl > span_wl:
+        story += f" The array is {brief(array.extent_wl)} λ long, so only its middle shows."
     return {
         "waves": picture,
         "waves-story": story,

@@ -32,7 +32,7 @@ def assert_all_agree(tab):
         assert len(places) >= min(len(reply[table]), 120)
         assert shown == [round(reply[table][k]["angle_deg"], digits) for k in places]
     assert tab.text("#metric-directivity").startswith(f"{reply['directivity']:.{digits}f}")
-    assert tab.page.locator(".previewing").count() == 0
+    assert tab.page.locator(".sketched").count() == 0
     angle_deg, level_db = tab.graph(
         "polar",
         "['theta', 'r'].map((name) => [...graph.data.find(({uid}) => uid === 'live0')[name]])",

@@ -64,3 +64,8 @@ def place_on(tab, plot, *data):
         }""",
         [plot, data],
     )
+
+
+def zoom(tab, from_deg, to_deg):
+    corners = [place_on(tab, "array-factor", *at) for at in ((from_deg, -3), (to_deg, -40))]
+    drag(Mouse(tab.page), *corners)

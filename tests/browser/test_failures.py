@@ -71,14 +71,13 @@ def test_a_frame_that_fails_leaves_curves_and_figures_of_one_array(tab, status):
 
     frames = Intercepted(tab, "frame")
     with tab.dragging("n", 7 / 63) as move:
-        # The first step waits for its ψ table, and from then on there is a preview.
         move(8 / 63, steps=1)
         tab.settle()
         before = seen()
         frames.act = fail_the_exact_frame
         move(15 / 63, steps=1)
     assert_stopped(tab, "failed", f"status {status}")
-    assert tab.page.locator(".previewing").count() == 0
+    assert tab.page.locator(".sketched").count() == 0
     assert (tab.value("n"), seen()) == ("16", before)
     assert frames.requests.count({"query": "n=16", "rough": False}) == 3
     frames.act = None
@@ -99,11 +98,10 @@ def test_a_link_and_its_pin_that_fail_are_named_and_can_be_tried_again(tab):
     tab.forgive("Failed to load resource")
 
 
-def test_a_psi_table_that_fails_costs_only_the_preview(tab):
-    tables = Intercepted(tab, "psi-table", failing(400))
+def test_tapers_that_fail_cost_only_the_sketch(tab):
+    tapers = Intercepted(tab, "tapers", failing(400))
     assert_all_agree(tab.type("n", "199"))
-    asked = [parse_qs(request["query"])["n"] for request in tables.requests]
-    assert asked == [["199"]]
+    assert [parse_qs(request["query"])["n"] for request in tapers.requests] == [["199"]]
     assert tab.page.is_hidden("#notice")
     tab.forgive("Failed to load resource")
 

@@ -7,7 +7,6 @@ import pytest
 
 from antenna_core import ArrayError, CustomArray, LinearArray, analyze, describe
 from antenna_core.analysis.tapering import taper_cost
-from antenna_core.teaching.sampling import psi_table
 from antenna_core.text.working import worked_steps
 from tests.core import samples, sphere_oracle
 from tests.core.checks import (
@@ -60,14 +59,6 @@ def test_every_other_element_off_is_a_line_of_twice_the_spacing():
 def test_a_table_made_from_it_has_the_same_currents():
     array = LinearArray(weighting="hann", scan_deg=40, off=[4, 5])
     assert_close(CustomArray.from_array(array).currents, array.currents, 1e-15)
-
-
-@pytest.mark.parametrize("off", [[3], [1, 2, 8], [2, 3, 4, 5, 6, 7, 8]])
-def test_the_psi_table_follows_the_elements_that_are_on(off):
-    array, turns = LinearArray(scan_deg=40, off=off), np.linspace(0, 0.5, 2001)
-    table, sizes = psi_table(array), array.amplitudes
-    exact = np.abs(np.polyval(sizes, np.exp(2j * np.pi * turns))) / sizes.sum()
-    assert_close(np.interp(turns, table.psi_turns, table.root) ** table.power, exact, 1 / 400)
 
 
 def test_what_assumes_a_whole_array_says_so():

@@ -7,17 +7,16 @@ from antenna_core import CircularArray, LinearArray, PlanarArray, analyze, patte
 from antenna_core.common import FLOOR_DB
 from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import PLANES, plane_cut
+from antenna_core.model.elements import ELEMENTS
 from antenna_core.teaching.sampling import (
-    element_table,
     multiply,
-    psi_table,
     sample_cut,
     sample_sphere,
     sample_uv,
 )
+from antenna_core.teaching.sketches import element_table
 from tests.core import oracles, samples
 from tests.core.checks import angles, assert_close
-from tests.core.line_oracle import WEIGHTINGS
 
 NARROW = [LinearArray(n=64, d_wl=2), LinearArray(n=2, d_wl=8, element="short_dipole")]
 OTHERS = [
@@ -96,28 +95,11 @@ def test_the_array_factor_stays_low_in_a_cut_that_misses_the_beam(element):
     assert_close(field(drawn.array_db), size / 64, 1e-9)
 
 
-@pytest.mark.parametrize("n", [1, 2, 7, 16, 64])
-@pytest.mark.parametrize("weighting", WEIGHTINGS)
-def test_straight_lines_through_the_psi_table_follow_the_array_factor(weighting, n):
-    array = LinearArray(n=n, weighting=weighting)
-    table, turns = psi_table(array), np.linspace(0, 0.5, 2001)
-    exact = np.abs(np.polyval(array.weights, np.exp(2j * np.pi * turns))) / array.weights.sum()
-    assert table.psi_turns[[0, -1]].tolist() == [0, 0.5]
-    # Within a pixel on a plot 400 pixels high.
-    assert_close(np.interp(turns, table.psi_turns, table.root) ** table.power, exact, 1 / 400)
-
-
-def test_the_psi_table_holds_exact_zeros_at_its_stride():
-    table = psi_table(LinearArray(n=10))
-    assert_close(table.psi_turns[table.root == 0], [0.1, 0.2, 0.3, 0.4, 0.5], 1e-14)
-    assert (np.flatnonzero(table.root == 0) % table.stride == 0).all()
-
-
 @pytest.mark.parametrize("element", oracles.ELEMENT_NAMES)
 def test_the_element_table_follows_the_element(element):
-    table, sin = element_table(element), np.linspace(0, 1, 1001)
-    joined = np.interp(sin, np.linspace(0, 1, len(table)), table)
-    assert_close(joined, oracles.element_field(element, sin**2), 1e-4)
+    table, angle = element_table(ELEMENTS[element]), np.linspace(0, np.pi, 1001)
+    joined = np.interp(angle, np.linspace(0, np.pi, len(table)), table)
+    assert_close(joined, oracles.element_field(element, np.sin(angle) ** 2), 1e-4)
 
 
 @pytest.mark.parametrize("array", [LinearArray(n=5, scan_deg=33, axis="x"), *OTHERS[2:]])

@@ -44,14 +44,16 @@ def test_the_roots_rebuild_the_polynomial(weighting, n, bits):
     assert_close(expected[0] * rebuilt, expected, 1e-7)
 
 
-def test_visible_roots_are_the_nulls():
+def test_roots_on_the_visible_arc_are_the_nulls():
     array = LinearArray(n=10, d_wl=0.25, scan_deg=0)
     roots = polynomial_roots(array)
     at_nulls = np.exp(1j * np.radians(array.psi_deg(angles(analyze(array).nulls))))
-    assert_close(np.sort_complex(roots.z[roots.visible]), np.sort_complex(at_nulls), 1e-9)
+    # The window runs from −180° to 0°.
+    visible = roots.on_circle & (roots.z.imag < 1e-9)
+    assert_close(np.sort_complex(roots.z[visible]), np.sort_complex(at_nulls), 1e-9)
 
 
 def test_a_long_binomial_has_one_repeated_root():
     roots = polynomial_roots(LinearArray(n=200, d_wl=0.4, weighting="binomial"))
     assert_close(roots.z, [-1], 1e-12)
-    assert (roots.multiplicity.tolist(), roots.visible.tolist()) == ([199], [False])
+    assert (roots.multiplicity.tolist(), roots.on_circle.tolist()) == ([199], [True])

@@ -42,5 +42,6 @@ def test_the_grid_does_not_alias_up_to_the_widest_span(span_wl):
 
 def test_the_fitting_span_holds_the_array_until_it_would_alias():
     for n in (1, 8, 64):
-        assert 2 * LinearArray(n=n).extent_wl < fitting_span_wl(LinearArray(n=n)) <= WIDEST_SPAN_WL
-    assert fitting_span_wl(LinearArray(n=256, d_wl=10)) == WIDEST_SPAN_WL
+        extent_wl = LinearArray(n=n).extent_wl
+        assert 2 * extent_wl < fitting_span_wl(extent_wl).value <= WIDEST_SPAN_WL
+    assert fitting_span_wl(LinearArray(n=256, d_wl=10).extent_wl).value == WIDEST_SPAN_WL

@@ -35,13 +35,12 @@ export class FakePage {
     const onOffline = (offline) => this.learn({ offline });
     const transport = new Transport({ clock: this.clock, fetch: this.server.fetch, onOffline });
     this.ask = (request, isWanted) => transport.ask("frame", request, isWanted);
-    this.sketch = this.#sketch();
     this.schedule = new Schedule({
       clock: this.clock,
       ask: (...asked) => this.ask(...asked),
-      wish: (maySketch) => this.#wish(maySketch),
+      wish: (base) => this.#wish(base != null),
       facts: () => this.facts,
-      sketch: this.sketch,
+      sketchOf: (picture) => this.sketchOf(picture),
       surfaceOf: (id) => this.#surface(id),
       adopt() {},
       publish: (status) => {
@@ -97,16 +96,11 @@ export class FakePage {
     return { request, state: { ...this.state }, hurried, gapMs: hurried ? this.gapMs : 0 };
   }
 
-  #sketch() {
-    let baseN = null;
-    return {
-      rebase: ({ state }) => (baseN = state.n),
-      update: () => (this.sketched = baseN == null || baseN === this.state.n ? null : this.state.n),
-      end: () => (this.sketched = null),
-      isShown: () => this.sketched != null,
-      covers: ({ id }) => id === "curve" && this.sketched != null,
-      feeds: () => false,
-    };
+  /** Only the curve has a sketch, and only up to N = 500. */
+  sketchOf({ spec, frame }) {
+    const { n } = this.state;
+    if (spec.kind !== "curve" || n > 500) return null;
+    return { key: String(n), isPainted: n === frame.state.n, spec: () => ({ ...spec, text: n }) };
   }
 
   #surface(id) {
@@ -119,6 +113,11 @@ export class FakePage {
       traitsOf: ({ kind }) => TRAITS[kind],
       isShown: () => !this.hidden.has(id),
       dim: (dimmed) => this.dimmed[dimmed ? "add" : "delete"](id),
+      sketch: ({ text }) => {
+        this.before.sketch?.();
+        this.sketched = text;
+      },
+      rubOut: () => (this.sketched = null),
       paint: (...given) => {
         const first = this.before[id]?.();
         return first instanceof Promise ? first.then(() => show(...given)) : show(...given);

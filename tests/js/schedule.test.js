@@ -57,6 +57,16 @@ test("frames in a drag keep the gap that is asked for", async () => {
   assert.equal(page.asked.length, 4);
 });
 
+test("paced frames overlap by one, so that a round trip does not set their rate", async () => {
+  const page = await FakePage.settled();
+  [page.gapMs, page.server.answer] = [96, taking(150)];
+  await page.drag(9, 68);
+  assert.equal(page.asked.length, 10);
+  page.server.answer = taking(30_000);
+  await page.drag(69, 400);
+  assert.equal(page.asked.length, 12);
+});
+
 test("another view does not queue, and the older reply never replaces it", async () => {
   const page = await FakePage.settled();
   page.server.answer = (request) => taking(request.query.includes("view") ? 10 : 500)(request);
@@ -204,21 +214,49 @@ test("a painter that threw is tried with the next frame, though its picture is t
   assertSettledAt(page, 9);
 });
 
-test("a sketch that throws gives way to the exact frame", async () => {
+test("a sketch that throws is told of once, and gives way to the exact frame", async () => {
   const page = await FakePage.settled();
-  page.sketch.update = mishap;
+  page.before.sketch = mishap;
   page.server.answer = taking(100);
-  await page.set({ n: 9 }).pass(50);
-  assert.deepEqual([page.status.state, page.status.error.message], ["failed", "mishap"]);
+  await page.set({ n: 9 }).pass(90);
+  assert.deepEqual([page.status.error.message, page.logged], ["mishap", ["mishap"]]);
   await page.pass(LONG_MS);
   assertSettledAt(page, 9);
 });
 
 test("a step that always throws stops, and does not spin", async () => {
   const page = await FakePage.settled();
-  page.sketch.end = mishap;
+  page.hidden.has = mishap;
   await page.set({ n: 9 }).pass(10_000);
   assertStopped(page, "failed", /mishap/);
+});
+
+test("a sketch goes only once the exact picture is under it", async () => {
+  const page = await FakePage.settled();
+  await page.drag(9, 20);
+  page.before.curve = () => new Promise((resolve) => page.clock.after(500, resolve));
+  await page.learn({ hurried: false }).pass(400);
+  assert.deepEqual([page.status.state, page.shown.curve, page.sketched], ["drawing", 8, 20]);
+  await page.pass(200);
+  assertSettledAt(page, 20);
+});
+
+test("a sketch that cannot go on never falls back to an older picture", async () => {
+  const page = await FakePage.settled();
+  page.server.answer = taking(500);
+  await page.drag(495, 505);
+  assert.equal(page.seen.curve, 500);
+  await page.learn({ hurried: false }).pass(1000);
+  assertSettledAt(page, 505);
+});
+
+test("a new look under a sketch paints the picture, and keeps the sketch", async () => {
+  const page = await FakePage.settled();
+  await page.drag(9, 12);
+  page.schedule.redraw(({ id }) => id === "curve");
+  await page.pass(50);
+  assert.equal(page.paintings.filter(({ id }) => id === "curve").length, 1);
+  assert.equal(page.sketched, 12);
 });
 
 test("the page is not settled while a painter or another request is at work", async () => {

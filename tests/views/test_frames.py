@@ -50,11 +50,32 @@ def test_a_hidden_view_computes_nothing():
     assert {"nulls", "pattern-3d"}.isdisjoint(frame("view=waves")["paint"])
 
 
-def test_a_rough_frame_leaves_curves_to_the_preview_only_where_there_is_one():
-    exact, rough = frame("scan=50")["paint"], frame("scan=50", rough=True)["paint"]
-    assert rough == {**exact, "polar": None, "array-factor": None, "pattern-3d": None}
-    for query in ("scan=50&bits=3", "geometry=planar"):
+@pytest.mark.parametrize("view", VIEW_LABELS)
+@pytest.mark.parametrize("array", ["scan=50&bits=3", "geometry=planar&n=4", "geometry=circular"])
+def test_a_rough_frame_keeps_the_words_and_leaves_out_only_what_has_a_sketch(view, array):
+    exact, rough = (frame(f"view={view}&{array}", rough)["paint"] for rough in (False, True))
+    assert set(rough) == set(exact)
+    for name, spec in rough.items():
+        if spec is None:
+            assert "sketch" in exact[name]
+        elif name != "waves-story" and "sketch" not in spec:
+            assert to_json_plotly(spec) == to_json_plotly(exact[name])
+    assert rough.get("polar") is None
+
+
+def test_an_array_too_large_to_sketch_gets_its_pictures_in_a_drag():
+    for query in ("n=256&d=0.6", "geometry=planar&n=17"):
         assert None not in frame(query, rough=True)["paint"].values()
+
+
+def test_tapers_come_for_every_stop_of_a_slider():
+    (tapers,) = [callback for callback in PAGE.callbacks if callback.name == "tapers"]
+    by_count = tapers.respond({"query": "weighting=binomial", "along": "n"})["tapers"]
+    assert [settings[-1] for settings, _ in by_count] == list(range(1, 65))
+    assert 6 * unpacked(by_count[4][1]) == pytest.approx([1, 4, 6, 4, 1, 0, 0, 0, 0, 0])
+    by_level = tapers.respond({"query": "weighting=taylor&sll=33.5", "along": "sll"})["tapers"]
+    assert {settings[1] for settings, _ in by_level} == {33.5, *range(10, 61)}
+    assert "along n or sll" in tapers.respond({"query": "", "along": "d"})["error"]
 
 
 @pytest.mark.parametrize("probe_deg", [90, 80, 60, 20])
@@ -63,7 +84,7 @@ def test_the_drawn_phasor_sum_is_the_array_factor(probe_deg):
     size = 8 * abs(np.sinc(8 * half_psi / np.pi) / np.sinc(half_psi / np.pi))
     traces = frame(f"view=phasors&probe={probe_deg}")["paint"]["phasors"]["data"]
     chain = next(trace for trace in traces if trace["line"]["color"] == "--curve")
-    corners = unpacked(chain["x"]) + 1j * unpacked(chain["y"])
+    corners = 8 * (unpacked(chain["x"]) + 1j * unpacked(chain["y"]))
     assert np.abs(np.diff(corners)) == pytest.approx(np.ones(8), abs=1e-5)
     assert abs(corners[-1] - corners[0]) == pytest.approx(size, abs=1e-5)
 

@@ -17,7 +17,7 @@ import { narrowGapPx, thinned } from "./thinning.js";
 
 export const POLAR_MARGIN_EM = { side: 3.3, end: 2.1 };
 /** @type {Record<string, number>} */
-const MARKER_PX = { main: 10, grating: 10, side: 8 };
+export const MARKER_PX = { main: 10, grating: 10, side: 8 };
 // Beyond this many, even a thinned row of markers would hide the curve.
 const MOST_MARKERS = 300;
 // These shrink, but none is left out for a neighbour.

@@ -8,7 +8,7 @@ import { state } from "../state/store.js";
 import { Crowding, POLAR_MARGIN_EM } from "./cut-crowding.js";
 import { levelScale } from "./look.js";
 
-const LINES = {
+export const LINES = {
   solid: { color: "--curve", width: 2 },
   faint: { color: "--muted", width: 1.3, dash: "dash" },
 };
@@ -78,8 +78,8 @@ function traces(spec, pins, scale, room) {
   });
   const curves = spec.curves.map((curve, k) => ({
     ...placed(read(curve), curve.style === "solid"),
-    // The stylesheet hides "live" traces while the preview stands in for them.
-    uid: curve.style === "solid" ? `live${k}` : `still${k}`,
+    // The stylesheet hides "live" traces while a sketch stands in for them.
+    uid: `live${k}`,
     name: curve.name,
     mode: "lines",
     line: { ...LINES[curve.style], ...(curve.style === "solid" && solidLine), simplify: false },

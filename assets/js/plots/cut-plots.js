@@ -1,4 +1,4 @@
-// Paints a cut: Plotly draws the exact picture, and an SVG above it the probe and the preview.
+// Paints a cut: Plotly draws the exact picture, and an SVG above it the probe.
 
 import { makeSvg, setAttributes } from "../lib/dom.js";
 import { fold, probeNear } from "../state/probe.js";
@@ -7,26 +7,21 @@ import { steerers } from "./beam-handle.js";
 import { placeCentreArray } from "./centre-array.js";
 import { CutBeam } from "./cut-beam.js";
 import { axesKey, cutFigure, shownDeg } from "./cut-figures.js";
+import { sketchCurves } from "./cut-sketch.js";
 import { fontPx, levelScale, weight } from "./look.js";
-import { corners } from "./outline.js";
 import { drawFigure, onAxesChange, onClick, plotIn, zoomOf } from "./plotly.js";
 import { cartesian, polar } from "./projections.js";
+import { pathOf } from "./shapes.js";
 
 const cuts = new Map();
-
-const pathOf = (points) =>
-  points
-    .map((point, k) => `${k ? "L" : "M"}${point[0].toFixed(2)} ${point[1].toFixed(2)}`)
-    .join("");
 
 class CutPlot {
   constructor(container) {
     this.container = container;
     this.outline = makeSvg("path");
     this.probe = makeSvg("path", { class: "probe-line" });
-    this.preview = makeSvg("path", { class: "preview" });
     const clip = makeSvg("clipPath", { id: `${container.id}-clip` }, this.outline);
-    const lines = makeSvg("g", { "clip-path": `url(#${clip.id})` }, this.preview, this.probe);
+    const lines = makeSvg("g", { "clip-path": `url(#${clip.id})` }, this.probe);
     container.append(makeSvg("svg", { class: "overlay", "aria-hidden": true }, clip, lines));
     onAxesChange(container, () => this.axesChanged());
     onClick(container, (x, y) => this.clicked(x, y));
@@ -41,7 +36,6 @@ class CutPlot {
     this.scale = levelScale(this.spec.topDb);
     setAttributes(this.outline, { d: this.axes.outline });
     this.drawProbe();
-    this.drawPreview(this.curves);
     this.drawBeam();
     if (this.isPolar) placeCentreArray(this.container, this.axes);
   }
@@ -60,7 +54,9 @@ class CutPlot {
   }
 
   pixels(angleDeg, level) {
-    return this.axes.toPixels(this.isPolar ? angleDeg : shownDeg(this.spec.cut, angleDeg), level);
+    const shown = this.isPolar ? angleDeg : shownDeg(this.spec.cut, angleDeg);
+    const [x, y] = this.axes.toPixels(shown, level);
+    return { x, y };
   }
 
   drawProbe() {
@@ -69,23 +65,6 @@ class CutPlot {
     const at = own && state.probe != null ? fold(state.probe, cut) : probe;
     const ends = at == null ? [] : this.axes.levels.map((level) => this.pixels(at, level));
     setAttributes(this.probe, { d: pathOf(ends) });
-  }
-
-  /** `curves` holds angles with "total" and "array" levels, or is null for the exact picture. */
-  drawPreview(curves) {
-    this.curves = curves;
-    const db = this.axes && curves?.[this.spec.ghosts];
-    this.container.classList.toggle("previewing", Boolean(db));
-    if (!db) return this.preview.removeAttribute("d");
-    const pointAt = (k, side = 1) => this.pixels(side * curves.angle[k], this.scale.of(db[k]));
-    const half = db.map((_, k) => pointAt(k));
-    const kept = corners(
-      half.map((point) => point[0]),
-      half.map((point) => point[1]),
-    );
-    const points = kept.map((k) => half[k]);
-    if (this.isPolar) points.push(...kept.reverse().map((k) => pointAt(k, -1)));
-    this.preview.setAttribute("d", pathOf(points));
   }
 }
 
@@ -105,4 +84,4 @@ export function paintCut(container, spec, { pins }) {
 
 export const drawProbes = () => cuts.forEach((plot) => plot.drawProbe());
 
-export const previewCut = (id, curves) => cuts.get(id)?.drawPreview(curves);
+export const sketchCut = (container, spec) => sketchCurves(cuts.get(container.id), spec);

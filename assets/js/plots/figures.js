@@ -4,8 +4,10 @@ import { config } from "../state/config.js";
 import { RADIAN, unpack } from "../state/numbers.js";
 import { probeNear } from "../state/probe.js";
 import { LEVEL_COLOURS, levelScale } from "./look.js";
+import { padIn, thinned } from "./pad.js";
 import { drawFigure, onClick, plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";
+import { sampled } from "./sampling.js";
 import { showUvBeam } from "./uv-beam.js";
 
 const probeCircles = new Map();
@@ -25,6 +27,27 @@ export function paintFigure(container, { data, layout, probeCircle }) {
     probeCircles.set(container, probeCircle);
   }
   return drawFigure(container, { data, layout });
+}
+
+export function sketchFigure(container, { data, notes }) {
+  const { toPixels, outline } = cartesian(plotIn(container).graph);
+  const placed = (xs, ys, along = []) =>
+    Array.from(xs, (_, k) => {
+      const [x, y] = toPixels(xs[k], ys[k]);
+      return { at: along[k], x, y, height: 0 };
+    });
+  const pointsOf = ({ x, y, along, samples }) =>
+    along ? thinned(sampled((at) => placed(...along(at), at), 0, 1, samples)) : placed(x, y);
+  padIn(container).draw(
+    outline,
+    data.map((trace) => ({ ...trace, points: pointsOf(trace) })),
+    notes.map((note) => ({ ...note, ...placed([note.x], [note.y])[0] })),
+  );
+}
+
+export function sketchMap(container, spec) {
+  padIn(container).drawMap(cartesian(plotIn(container).graph), spec.x, spec.y, spec.db);
+  sketchFigure(container, spec);
 }
 
 /** Levels in dB, row after row, as a heat map on the chosen scale. */

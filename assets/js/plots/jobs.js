@@ -2,6 +2,7 @@
 // One job for each painted element: what it should show, and when it can afford to.
 
 /** @import { Clock } from "../lib/clock.js" */
+/** @import { Frame } from "./schedule.js" */
 
 // A picture that costs less than this is redrawn on every frame.
 const CHEAP_MS = 8;
@@ -10,125 +11,204 @@ export const LONGEST_GAP_MS = 420;
 const FRAME_MS = 1000 / 60;
 
 /** @typedef {{kind: string} & Record<string, any>} Spec */
-/** @typedef {{rests?: number, looks?: boolean, always?: boolean, meshed?: boolean}} Traits */
+/** @typedef {{spec: Spec, frame: Frame}} Picture */
+/** @typedef {{rests?: number, gapMs?: number, looks?: boolean, always?: boolean, meshed?: boolean}} Traits */
+
+/**
+ * A painted picture as it would be in the present state.
+ * @typedef {object} Sketch
+ * @property {string} key changes with the controls that the picture follows
+ * @property {boolean} isPainted whether those are as they were for the picture itself
+ * @property {() => Spec} spec
+ */
 
 /**
  * The element that a job paints.
  * @typedef {object} Surface
  * @property {(spec: Spec) => Traits} traitsOf see painters.js
  * @property {(spec: Spec, coarse: boolean) => unknown} paint may give a promise
+ * @property {(spec: Spec) => unknown} sketch draws over what is painted
+ * @property {() => void} rubOut takes the sketch away
  * @property {() => boolean} isShown
  * @property {(dimmed: boolean) => void} dim
  */
 
+/** What some work has lately cost, and so how long it should wait. */
+class Pace {
+  startedMs = -Infinity;
+  #costMs = 0;
+  /** @type {number[]} */
+  #recentMs = [];
+
+  get isCheap() {
+    return this.#costMs < CHEAP_MS;
+  }
+
+  /** @param {number} costMs */
+  record(costMs) {
+    // Cheap work stays so through a slow frame or two, which may be another's doing.
+    this.#recentMs = [...this.#recentMs.slice(-2), costMs];
+    const cheapest = Math.min(...this.#recentMs);
+    this.#costMs = cheapest < CHEAP_MS ? cheapest : costMs;
+  }
+
+  /** @param {number} rests how many times its cost it waits */
+  gapMs(rests) {
+    return this.isCheap || !rests ? 0 : Math.min((1 + rests) * this.#costMs, LONGEST_GAP_MS);
+  }
+}
+
 export class Job {
+  /** The server has sent something new. */
   due = true;
   busy = false;
   /** Due for a new look, and not only for new numbers. */
   restyled = false;
   drawnCoarse = false;
-  startedMs = -Infinity;
+  /**
+   * What lies under any sketch. Its axes are on screen, so the sketch follows from it.
+   * @type {Picture | null}
+   */
+  painted = null;
+  /**
+   * The sketch that should be on screen.
+   * @type {Sketch | null}
+   */
+  sketch = null;
+  /**
+   * The key of the one that is.
+   * @type {string | null}
+   */
+  sketched = null;
   /**
    * Why the element does not show `spec`.
    * @type {Error | null}
    */
   error = null;
   #clock;
+  #picture;
   #signature = "";
-  #costMs = 0;
-  /** @type {number[]} */
-  #recentMs = [];
+  #paces = { paint: new Pace(), sketch: new Pace() };
 
   /**
    * @param {string} id
-   * @param {Spec} spec
+   * @param {Picture} picture
    * @param {Surface} surface
    * @param {Clock} clock
    */
-  constructor(id, spec, surface, clock) {
+  constructor(id, picture, surface, clock) {
     this.id = id;
     this.surface = surface;
-    /** What to paint, which a sketch may supply. */
-    this.spec = spec;
-    /** What the server last sent. */
-    this.exact = spec;
+    this.#picture = picture;
     this.#clock = clock;
+  }
+
+  get spec() {
+    return this.#picture.spec;
   }
 
   get traits() {
     return this.surface.traitsOf(this.spec);
   }
 
-  /**
-   * @param {Spec} spec
-   * @param {string} signature tells whether the picture would be the same as the last
-   */
-  give(spec, signature = JSON.stringify(spec)) {
+  /** @param {Picture} picture */
+  give(picture) {
+    const signature = JSON.stringify({ ...picture.spec, sketch: null });
     this.due ||= signature !== this.#signature || this.error != null;
-    [this.spec, this.#signature] = [spec, signature];
+    [this.#picture, this.#signature] = [picture, signature];
+    if (!this.due) this.painted = picture;
+  }
+
+  /** @param {Sketch | null} sketch */
+  offer(sketch) {
+    this.sketch = this.error || (sketch?.isPainted && this.sketched == null) ? null : sketch;
   }
 
   get matters() {
     return this.traits.always || this.surface.isShown();
   }
 
+  /** Under a sketch, a picture is painted again only for a new look. */
+  get #sketches() {
+    return this.sketch != null && !this.restyled;
+  }
+
   get wanted() {
-    return this.due && this.matters;
+    return (this.#sketches ? this.sketch?.key !== this.sketched : this.due) && this.matters;
+  }
+
+  get pace() {
+    return this.#paces[this.#sketches ? "sketch" : "paint"];
   }
 
   get isCheap() {
-    return !this.traits.rests || this.#costMs < CHEAP_MS;
+    return !this.traits.rests || this.pace.isCheap;
   }
 
   get isRested() {
-    const gapMs = Math.min((1 + (this.traits.rests ?? 0)) * this.#costMs, LONGEST_GAP_MS);
-    return this.isCheap || this.#clock.nowMs() - this.startedMs >= gapMs;
+    const { rests = 0, gapMs = 0 } = this.traits;
+    const leastMs = this.#sketches ? Math.max(this.pace.gapMs(1), gapMs) : this.pace.gapMs(rests);
+    return this.#clock.nowMs() - this.pace.startedMs >= leastMs;
   }
 
   /** @param {boolean} coarse */
   async run(coarse) {
-    [this.due, this.restyled, this.busy] = [false, false, true];
-    this.startedMs = this.#clock.nowMs();
-    this.drawnCoarse = Boolean(this.traits.meshed) && coarse;
+    this.busy = true;
+    this.pace.startedMs = this.#clock.nowMs();
     try {
-      const painted = this.surface.paint(this.spec, coarse);
-      this.#measure(this.startedMs);
-      await painted;
-      this.error = null;
+      await (this.sketch && !this.restyled ? this.#draw(this.sketch) : this.#paint(coarse));
     } finally {
       this.busy = false;
     }
   }
 
-  /** @param {number} startedMs */
-  #measure(startedMs) {
-    const { nowMs, nextFrame } = this.#clock;
-    const scriptMs = nowMs() - startedMs;
-    if (!this.traits.meshed) return this.#record(scriptMs);
-    // WebGL does its work after the call returns, and shows it as late frames.
-    nextFrame(() =>
-      nextFrame(() => this.#record(Math.max(scriptMs, nowMs() - startedMs - 2 * FRAME_MS))),
-    );
+  /** @param {Sketch} sketch */
+  #draw(sketch) {
+    this.sketched = sketch.key;
+    const drawn = this.surface.sketch(sketch.spec());
+    this.pace.record(this.#clock.nowMs() - this.pace.startedMs);
+    return drawn;
   }
 
-  /** @param {number} costMs */
-  #record(costMs) {
-    // A cheap picture stays so through a slow frame or two, which may be another's doing.
-    this.#recentMs = [...this.#recentMs.slice(-2), costMs];
-    const cheapest = Math.min(...this.#recentMs);
-    this.#costMs = cheapest < CHEAP_MS ? cheapest : costMs;
+  /** @param {boolean} coarse */
+  async #paint(coarse) {
+    const picture = this.#picture;
+    [this.due, this.restyled] = [false, false];
+    this.drawnCoarse = Boolean(this.traits.meshed) && coarse;
+    try {
+      const painting = this.surface.paint(picture.spec, coarse);
+      this.#measure(this.#paces.paint);
+      await painting;
+      [this.painted, this.error] = [picture, null];
+    } finally {
+      // Only now, or the older picture would flash up. A sketch that stays is drawn afresh.
+      if (this.sketched != null && !this.sketch) this.surface.rubOut();
+      this.sketched = this.sketched != null && this.sketch ? "" : null;
+    }
+  }
+
+  /** @param {Pace} pace */
+  #measure(pace) {
+    const [{ nowMs, nextFrame }, { startedMs }] = [this.#clock, pace];
+    const scriptMs = nowMs() - startedMs;
+    if (!this.traits.meshed) return pace.record(scriptMs);
+    // WebGL does its work after the call returns, and shows it as late frames.
+    nextFrame(() =>
+      nextFrame(() => pace.record(Math.max(scriptMs, nowMs() - startedMs - 2 * FRAME_MS))),
+    );
   }
 }
 
 /**
- * Those of the waiting jobs to run on this frame. While a hand moves, one costly picture to a
- * frame, in turn, leaves time for it.
- * @param {Job[]} waiting
+ * Those of the jobs to run on this frame. While a hand moves, one costly picture to a frame, in
+ * turn, leaves time for it.
+ * @param {Job[]} jobs
  * @param {boolean} hurried
  */
-export function jobsToRun(waiting, hurried) {
-  const ready = waiting.filter((job) => (!hurried || job.isRested) && job.wanted);
+export function jobsToRun(jobs, hurried) {
+  const ready = jobs.filter((job) => !job.busy && (!hurried || job.isRested) && job.wanted);
   if (!hurried) return ready;
-  const [next] = ready.filter(({ isCheap }) => !isCheap).sort((a, b) => a.startedMs - b.startedMs);
+  const costly = ready.filter(({ isCheap }) => !isCheap);
+  const [next] = costly.sort((a, b) => a.pace.startedMs - b.pace.startedMs);
   return ready.filter((job) => job.isCheap || job === next);
 }

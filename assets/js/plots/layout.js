@@ -12,6 +12,8 @@ import { cartesian } from "./projections.js";
 
 /** @type {ElementDots | undefined} */
 let dots;
+/** @type {{places: number[][], largestPx: number}} */
+let placed;
 
 /**
  * @param {HTMLElement} container
@@ -29,11 +31,17 @@ export async function paintLayout(container, spec) {
   };
   const trace = { uid: "forexport", x, y, mode: "markers", marker, hoverinfo: "skip" };
   await drawFigure(container, { data: [trace], layout: spec.layout });
-  const { toPixels } = cartesian(plotIn(container).graph);
   dots ??= new ElementDots(container, "Elements in the layout");
-  dots.draw(
-    Array.from(x, (_, k) => toPixels(x[k], y[k])),
-    feed,
-    8 * weight(container),
-  );
+  const { toPixels } = cartesian(plotIn(container).graph);
+  placed = {
+    places: Array.from(x, (_, k) => toPixels(x[k], y[k])),
+    largestPx: 8 * weight(container),
+  };
+  sketchLayout(container, spec);
 }
+
+/**
+ * @param {HTMLElement} _
+ * @param {Record<string, any>} spec
+ */
+export const sketchLayout = (_, spec) => dots?.draw(placed.places, feedOf(spec), placed.largestPx);

@@ -51,6 +51,33 @@ export const LEVEL_COLOURS = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde7
   (shade, k) => [k / 4, shade],
 );
 
+/** @returns {number[]} red, green and blue, from 0 to 1 */
+export const channels = (hex) => [1, 3, 5].map((k) => parseInt(hex.slice(k, k + 2), 16) / 255);
+
+/** 256 pixels that run through the colours. */
+export function shades(colours) {
+  const stops = colours.map(channels);
+  const bytes = Uint8ClampedArray.from({ length: 1024 }, (_, k) => {
+    const [at, part] = [((k >> 2) / 256) * (stops.length - 1), k % 4];
+    const [from, to] = stops.slice(Math.floor(at));
+    return part === 3 ? 255 : 255 * (from[part] + (at % 1) * (to[part] - from[part]));
+  });
+  return new Uint32Array(bytes.buffer);
+}
+
+export const LEVEL_SHADES = shades(LEVEL_COLOURS.map(([, shade]) => shade));
+
+/** Levels in dB as pixels, on the chosen scale. NaN is left clear. */
+export function levelPixels(db) {
+  const { of, low, high } = levelScale();
+  const pixels = new Uint32Array(db.length);
+  for (let k = 0; k < db.length; k++) {
+    const share = (of(db[k]) - low) / (high - low);
+    if (share >= 0) pixels[k] = LEVEL_SHADES[Math.min(256 * share, 255) | 0];
+  }
+  return pixels;
+}
+
 /** The chosen scale. `of` turns dB into the plotted value; the axis runs from `low` to `high`. */
 export function levelScale(topDb = 0) {
   if (state.scale === "db") {

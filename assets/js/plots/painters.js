@@ -1,8 +1,9 @@
 // Each kind of picture that a frame can describe, and the function that paints it.
 //
-// `rests`: during a drag it waits this many times what it last cost. `looks`: it follows the
-// theme, the scale and its own size. `always`: it is painted even while hidden. `meshed`: WebGL
-// draws it, on a coarser mesh during a drag.
+// `sketch` draws it in a gesture, at most every `gapMs`. `rests`: where it has to be painted in a
+// drag, it waits this many times what it last cost. `looks`: it follows the theme, the scale and
+// its own size. `always`: it is painted even while hidden. `meshed`: WebGL draws it, on a coarser
+// mesh during a drag.
 
 import { setText } from "../lib/dom.js";
 import { fillIsland, loadDash } from "../server/islands.js";
@@ -11,12 +12,12 @@ import { config } from "../state/config.js";
 import { onceArrived } from "./arrival.js";
 import { paintCentreArray } from "./centre-array.js";
 import { paintCurrents } from "./currents.js";
-import { paintCut } from "./cut-plots.js";
-import { paintFigure, paintMap } from "./figures.js";
-import { paintLayout } from "./layout.js";
-import { paintSolid } from "./solid.js";
+import { paintCut, sketchCut } from "./cut-plots.js";
+import { paintFigure, paintMap, sketchFigure, sketchMap } from "./figures.js";
+import { paintLayout, sketchLayout } from "./layout.js";
+import { paintSolid, sketchSolid } from "./solid.js";
 import { paintTable } from "./tables.js";
-import { paintWaves } from "./waves.js";
+import { paintWaves, sketchWaves } from "./waves.js";
 
 function paintText(element, { text, quiet = false }) {
   setText(element, text);
@@ -32,22 +33,41 @@ async function paintChildren(island, { children }) {
   fillIsland(island, children);
 }
 
-const cut = { paint: paintCut, looks: true, rests: 1 };
+const cut = { paint: paintCut, sketch: sketchCut, looks: true, rests: 1 };
 
-/** @type {Record<string, import("./jobs.js").Traits & {paint: Function}>} */
+/** @type {Record<string, import("./jobs.js").Traits & {paint: Function, sketch?: Function}>} */
 export const PAINTERS = {
   text: { paint: paintText, always: true },
   children: { paint: paintChildren, always: true },
   table: { paint: paintTable },
-  currents: { paint: paintCurrents, looks: true },
-  array: { paint: paintCentreArray, rests: 1 },
-  layout: { paint: onceArrived("flat", paintLayout), looks: true, rests: 1 },
+  currents: { paint: paintCurrents, sketch: paintCurrents, gapMs: 45, looks: true },
+  array: { paint: paintCentreArray, sketch: paintCentreArray, gapMs: 45, rests: 1 },
+  layout: {
+    paint: onceArrived("flat", paintLayout),
+    sketch: sketchLayout,
+    gapMs: 45,
+    looks: true,
+    rests: 1,
+  },
   polar: cut,
   flat: cut,
-  figure: { paint: onceArrived("flat", paintFigure), looks: true, rests: 1 },
-  map: { paint: onceArrived("flat", paintMap), looks: true, rests: 2 },
-  waves: { paint: paintWaves, looks: true },
-  solid: { paint: onceArrived("solid", paintSolid), looks: true, rests: 6, meshed: true },
+  figure: { paint: onceArrived("flat", paintFigure), sketch: sketchFigure, looks: true, rests: 1 },
+  map: {
+    paint: onceArrived("flat", paintMap),
+    sketch: sketchMap,
+    gapMs: 26,
+    looks: true,
+    rests: 2,
+  },
+  waves: { paint: paintWaves, sketch: sketchWaves, gapMs: 26, looks: true },
+  solid: {
+    paint: onceArrived("solid", paintSolid),
+    sketch: sketchSolid,
+    gapMs: 26,
+    looks: true,
+    rests: 6,
+    meshed: true,
+  },
 };
 
 /** A control that the server fills brings its own painter. */

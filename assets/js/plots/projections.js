@@ -70,7 +70,15 @@ export function sceneOf(graph) {
   const scene = graph._fullLayout.scene?._scene;
   if (!scene) return null;
   return {
+    canvas: scene.glplot.canvas,
     getCamera: () => scene.getCamera(),
+    render: () => scene.glplot.redraw(),
+    /** How the data are projected, as of its last rendering. */
+    lens() {
+      const [{ projection, view, model }, scale] = [scene.glplot.cameraParams, scene.dataScale];
+      const eye = Object.values(scene.getCamera().eye).map((part) => part / (scale[0] * model[0]));
+      return { matrices: [projection, view, model], scale, eye };
+    },
     setPixelRatio: (ratio) => (scene.glplot.pixelRatio = ratio),
     /** Plotly's own turntable mode ignores the mouse for half a second after every redraw. */
     makeTurntable() {

@@ -8,7 +8,7 @@ import { Job, jobsToRun } from "./jobs.js";
 /** @import { Clock } from "../lib/clock.js" */
 /** @import { FramePorts, Wish } from "../server/frames.js" */
 /** @import { Reply } from "../server/transport.js" */
-/** @import { Spec, Surface } from "./jobs.js" */
+/** @import { Picture, Sketch, Spec, Surface } from "./jobs.js" */
 
 /**
  * What each state shows. "sketch": the latest frame, and over it a sketch of what has changed
@@ -39,23 +39,12 @@ const SHOWS = /** @type {const} */ ({
 /** @typedef {{state: StateName, settled: boolean, error: Error | null}} Status */
 
 /**
- * Draws what it can of the present state without the server.
- * @typedef {object} Sketch
- * @property {(frame: Frame) => void} rebase takes each whole frame that goes on screen
- * @property {(jobs: Job[], hurried: boolean) => void} update draws, or ends if it has no use
- * @property {(jobs: Job[]) => void} end
- * @property {() => boolean} isShown
- * @property {(job: Job) => boolean} covers whether it is drawn over that job's picture
- * @property {(job: Job) => boolean} feeds whether it gives that job its spec
- */
-
-/**
  * @typedef {object} SchedulePorts
  * @property {Clock} clock
  * @property {FramePorts["ask"]} ask
- * @property {(maySketch: boolean) => Wish} wish
+ * @property {(base: Frame | null) => Wish} wish is given the frame to sketch from, if any
  * @property {() => {hurried: boolean, offline: boolean, asking: number}} facts
- * @property {Sketch} sketch
+ * @property {(picture: Picture) => Sketch | null} sketchOf
  * @property {(id: string) => Surface} surfaceOf
  * @property {(reply: Reply) => void} adopt takes what a frame holds beside its pictures
  * @property {(status: Status) => void} publish
@@ -91,7 +80,7 @@ export class Schedule {
     this.#frames = new Frames({
       clock: ports.clock,
       ask: ports.ask,
-      wish: () => ports.wish(this.#maySketch),
+      wish: () => ports.wish(this.#maySketch ? this.#lastWhole : null),
       receive: (reply, state) => this.guard(() => this.#receive({ reply, state })),
       onChange: () => this.refresh(),
     });
@@ -152,15 +141,21 @@ export class Schedule {
 
   #step() {
     this.#stepIsDue = false;
-    const { sketch, facts } = this.#ports;
+    const { sketchOf, facts } = this.#ports;
     const { hurried } = facts();
     this.#frames.request();
     this.#state = this.#stateBeforePainting();
-    const [shows, jobs] = [SHOWS[this.#state], [...this.#jobs.values()]];
+    const shows = SHOWS[this.#state];
     if (shows === "last whole" && this.#lastWhole) this.#show(this.#lastWhole);
-    if (shows === "sketch") sketch.update(jobs, hurried);
-    else sketch.end(jobs);
-    this.#paint(hurried);
+    for (const job of this.#current) {
+      job.offer(shows === "sketch" && job.painted ? sketchOf(job.painted) : null);
+      // A sketch that cannot go on stays until a frame comes: it is newer than what it covers.
+      job.due ||= shows !== "sketch" && job.sketched != null && !job.busy;
+      job.due ||= job.drawnCoarse && !hurried;
+    }
+    for (const job of jobsToRun(this.#current, hurried)) {
+      this.guard(() => job.run(hurried), job).then(() => this.wake());
+    }
     this.#dim();
     if (hurried) return this.wake();
     const drawn = this.#current.every((job) => !job.busy && !job.wanted);
@@ -209,54 +204,35 @@ export class Schedule {
    */
   #show(frame) {
     if (frame === this.#latest) return;
-    const { sketch, adopt } = this.#ports;
     /** @type {[string, Spec | string | null][]} */
     const pictures = Object.entries(frame.reply.paint);
     this.#latest = frame;
-    adopt(frame.reply);
+    this.#ports.adopt(frame.reply);
     for (const [id, given] of pictures) {
       if (given == null) continue;
       const spec = typeof given === "string" ? { kind: "text", text: given } : given;
-      const job = this.#jobOf(id, spec);
-      job.exact = spec;
-      if (!sketch.feeds(job)) job.give(spec);
+      this.#jobOf(id, { spec, frame }).give({ spec, frame });
     }
     this.#current = pictures.flatMap(([id]) => this.#jobs.get(id) ?? []);
-    if (pictures.some(([, given]) => given == null)) return;
-    this.#lastWhole = frame;
-    sketch.rebase(frame);
+    if (pictures.every(([, given]) => given != null)) this.#lastWhole = frame;
   }
 
   /**
    * @param {string} id
-   * @param {Spec} spec
+   * @param {Picture} picture
    */
-  #jobOf(id, spec) {
+  #jobOf(id, picture) {
     const { surfaceOf, clock } = this.#ports;
-    const job = this.#jobs.get(id) ?? new Job(id, spec, surfaceOf(id), clock);
+    const job = this.#jobs.get(id) ?? new Job(id, picture, surfaceOf(id), clock);
     this.#jobs.set(id, job);
     return job;
   }
 
-  /** @param {boolean} hurried */
-  #paint(hurried) {
-    const { sketch } = this.#ports;
-    for (const job of this.#current) job.due ||= job.drawnCoarse && !hurried;
-    // Under the sketch, a picture is redrawn only for a new look.
-    const waiting = this.#current.filter(
-      (job) => job.due && !job.busy && (job.restyled || !sketch.covers(job)),
-    );
-    for (const job of jobsToRun(waiting, hurried)) {
-      this.guard(() => job.run(hurried), job).then(() => this.wake());
-    }
-  }
-
   /** Dims what is of another view, what could not be drawn, and what a sketch has left behind. */
   #dim() {
-    const { sketch } = this.#ports;
-    const outrun = this.#frames.overdue && sketch.isShown();
+    const outrun = this.#frames.overdue && this.#current.some((job) => job.sketched != null);
     for (const job of this.#jobs.values()) {
-      const isBehind = outrun && !sketch.covers(job) && !sketch.feeds(job);
+      const isBehind = outrun && !job.sketch;
       job.surface.dim(!this.#current.includes(job) || job.error != null || isBehind);
     }
   }

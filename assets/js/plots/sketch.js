@@ -1,92 +1,62 @@
 // @ts-check
-// When the preview of a line stands in for the exact curves, and on which plots.
+// Whether a frame's pictures can be sketched in the present state, and with which numbers.
 
-import { WEIGHT_NAMES, latestPsiTable } from "../server/psi-tables.js";
-import { config } from "../state/config.js";
-import { queryOf, state } from "../state/store.js";
-import { previewCut } from "./cut-plots.js";
-import { previewCurves } from "./preview.js";
+import { MissingTaper, taper } from "../server/tapers.js";
+import { Values } from "../state/recipe.js";
+import { serverNames, state } from "../state/store.js";
 
-/** @import { Job } from "./jobs.js" */
-/** @import { Sketch } from "./schedule.js" */
-/** @typedef {Record<string, any>} State */
+/** @import { Picture, Sketch } from "./jobs.js" */
+/** @import { Frame } from "./schedule.js" */
 
-const STEERING_NAMES = ["d", "beta", "scan"];
-// The preview follows these. A change in any other waits for the server.
-const PREVIEWED = [...WEIGHT_NAMES, ...STEERING_NAMES];
+/** @type {WeakMap<Frame, Values>} */
+let worked = new WeakMap();
 
-/**
- * The state of the latest frame that brought curves.
- * @type {State}
- */
-let frameState = {};
-/**
- * The state of the exact curves on screen.
- * @type {State}
- */
-let cutState = {};
-/** Whether the exact curves are held as they are. The preview may have nothing new to show yet. */
-let standing = false;
-/** @type {string | null} */
-let shownKey = null;
-
-/** @returns {string[]} */
-const otherNames = () =>
-  [...config.arrayParameters, "ref", "view"].filter((name) => !PREVIEWED.includes(name));
+/** The state has changed. */
+export const forgetValues = () => (worked = new WeakMap());
 
 /**
  * @param {string[]} names
- * @param {State} other
+ * @param {Frame["state"]} source
  */
-const differ = (names, other) => names.some((name) => state[name] !== other[name]);
-
-/** @param {State} source */
-const keyOf = (source, weightsQuery = queryOf(WEIGHT_NAMES, source)) =>
-  `${weightsQuery} ${queryOf(STEERING_NAMES, source)}`;
-
-export const canSketch = () =>
-  Boolean(cutState.previewable && latestPsiTable()) && !differ(otherNames(), cutState);
+const keyOf = (names, source) => names.map((name) => source[name]).join(" ");
 
 /**
- * @param {Job[]} jobs
- * @param {boolean} hurried
+ * The frame's values if `truth` holds in them. Only the controls that it names may have changed.
+ * @param {Frame} frame
+ * @param {object} truth
  */
-function update(jobs, hurried) {
-  if (!canSketch() || !(hurried || differ(PREVIEWED, frameState))) return end(jobs);
-  standing = true;
-  const table = latestPsiTable();
-  const key = keyOf(state, table.query);
-  if (key === (shownKey ?? keyOf(cutState))) return;
-  shownKey = key;
-  const curves = previewCurves(table, state);
-  for (const job of jobs) {
-    if (job.spec.ghosts) previewCut(job.id, curves);
-    if (job.spec.curveOf) job.give({ ...job.exact, preview: curves }, key);
+function valuesIf(frame, truth) {
+  const { steps, live } = frame.reply.recipe;
+  if (serverNames().some((name) => state[name] !== frame.state[name] && !live.includes(name)))
+    return null;
+  const values = worked.get(frame) ?? new Values(steps, { control: (name) => state[name], taper });
+  worked.set(frame, values);
+  try {
+    return values.filledIn(truth) === 1 ? values : null;
+  } catch (error) {
+    if (error instanceof MissingTaper) return null;
+    throw error;
   }
 }
 
-/** @param {Job[]} jobs */
-function end(jobs) {
-  const wasShown = shownKey != null;
-  const caughtUp = wasShown && shownKey === keyOf(frameState) && !differ(otherNames(), cutState);
-  [standing, shownKey, cutState] = [false, null, frameState];
-  if (!wasShown) return;
-  for (const job of jobs) {
-    if (job.spec.ghosts) previewCut(job.id, null);
-    // A mesh from the ψ table of this very array is as good as one from its curve.
-    const stands = caughtUp && job.exact.curveOf && `${job.spec.probe}` === `${job.exact.probe}`;
-    if (job.spec.curveOf && !stands) job.give(job.exact);
-  }
-}
+/** @param {Frame} frame */
+export const canSketch = (frame) => valuesIf(frame, frame.reply.recipe.holds) != null;
 
-/** @type {Sketch} */
-export const sketch = {
-  rebase(frame) {
-    frameState = { ...frame.state, previewable: frame.reply.previewable };
-  },
-  update,
-  end,
-  isShown: () => shownKey != null,
-  covers: (job) => standing && Boolean(job.spec.ghosts),
-  feeds: (job) => shownKey != null && Boolean(job.exact.curveOf),
-};
+/** @param {Frame} frame */
+export const isTooLarge = (frame) => valuesIf(frame, frame.reply.recipe.tooLarge) != null;
+
+/**
+ * @param {Picture} picture
+ * @returns {Sketch | null}
+ */
+export function sketchOf({ spec, frame }) {
+  if (!spec.sketch || !canSketch(frame)) return null;
+  const { fields, follows, when = 1 } = spec.sketch;
+  const [values, key] = [valuesIf(frame, when), keyOf(follows, state)];
+  if (!values) return null;
+  return {
+    key,
+    isPainted: key === keyOf(follows, frame.state),
+    spec: () => ({ ...spec, ...values.filledIn(fields) }),
+  };
+}

@@ -4,8 +4,11 @@ import { onAction } from "../lib/actions.js";
 import { byId, make, setAttributes, setText } from "../lib/dom.js";
 import { RADIAN, clamp, unpack } from "../state/numbers.js";
 import { heatTrace } from "./figures.js";
-import { LEVEL_COLOURS, levelScale } from "./look.js";
+import { LEVEL_COLOURS, channels, colour, levelScale, weight } from "./look.js";
+import { padIn } from "./pad.js";
 import { drawFigure, plotIn } from "./plotly.js";
+import { cartesian } from "./projections.js";
+import { LIGHTING, SolidPad, faces } from "./solid-pad.js";
 import { revolved, sampled, unrolled } from "./spheres.js";
 
 const HOME = {
@@ -22,6 +25,9 @@ const REACH = 1.22;
 const TURNS = { ArrowLeft: [10, 0], ArrowRight: [-10, 0], ArrowUp: [0, 10], ArrowDown: [0, -10] };
 
 let graphics;
+let pad;
+// Reading a size forces a layout, so a sketch takes it from the last painting.
+let room;
 
 /** "none", "software" or "hardware". */
 function probeGraphics() {
@@ -33,41 +39,43 @@ function probeGraphics() {
   return /swiftshader|llvmpipe|software|basic render/i.test(renderer) ? "software" : "hardware";
 }
 
-function meshTrace({ rows, columns, x, y, z, db }) {
-  const { of, low, high, step, suffix } = levelScale();
+/** The surface: each direction at a radius from 0 to 1 of the chosen scale. */
+function meshOf({ x, y, z, db, ...grid }) {
+  const { of, low, high } = levelScale();
   const radius = db.map((level) => (of(level) - low) / (high - low));
-  const [i, j, k] = Array.from(
-    { length: 3 },
-    () => new Uint32Array(2 * (rows - 1) * (columns - 1)),
-  );
-  for (let row = 0, face = 0; row < rows - 1; row++) {
-    for (let corner = row * columns; corner < (row + 1) * columns - 1; corner++, face += 2) {
-      [i[face], j[face], k[face]] = [corner, corner + columns, corner + 1];
-      [i[face + 1], j[face + 1], k[face + 1]] = [
-        corner + 1,
-        corner + columns,
-        corner + columns + 1,
-      ];
-    }
-  }
   const scaled = (unit) => unit.map((part, at) => part * radius[at]);
+  return { ...grid, x: scaled(x), y: scaled(y), z: scaled(z), radius };
+}
+
+function meshTrace(sphere) {
+  const { of, low, high, step, suffix } = levelScale();
+  const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere), sphere];
+  const corners = faces(rows, columns);
+  const [i, j, k] = [0, 1, 2].map((own) => corners.filter((_, at) => at % 3 === own));
   return {
     type: "mesh3d",
-    ...{ x: scaled(x), y: scaled(y), z: scaled(z), i, j, k },
+    ...{ x, y, z, i, j, k },
     ...{ intensity: db.map(of), cmin: low, cmax: high, colorscale: LEVEL_COLOURS },
     colorbar: { ...COLOUR_BAR, tick0: high, dtick: step, ticksuffix: suffix },
-    lighting: {
-      ambient: 0.72,
-      diffuse: 0.45,
-      specular: 0.08,
-      vertexnormalsepsilon: 1e-18,
-      facenormalsepsilon: 0,
-    },
+    lighting: { ...LIGHTING, vertexnormalsepsilon: 1e-18, facenormalsepsilon: 0 },
     hoverinfo: "skip",
   };
 }
 
-function rods(ends, color, width) {
+const UNITS = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
+const far = (unit, way = 1) => unit.map((part) => way * REACH * part);
+
+/** The lines through the picture, in groups of one style. */
+function rodsOf({ axis, probe }) {
+  const ray = (unit) => [[0, 0, 0], far(unit)];
+  return [
+    { ends: Object.values(UNITS).map(ray), color: "--muted", width: 1.5 },
+    axis && { ends: [[far(axis, -1), far(axis)]], color: "--text", width: 5 },
+    probe && { ends: [ray(probe)], color: "--probe", width: 5 },
+  ].filter(Boolean);
+}
+
+function rodTrace({ ends, color, width }) {
   const part = (k) => ends.flatMap(([from, to]) => [from[k], to[k], null]);
   const line = { color, width };
   return {
@@ -82,24 +90,13 @@ function rods(ends, color, width) {
 }
 
 function solidFigure(sphere, { axis, probe }, { clientWidth, clientHeight }) {
-  const far = (unit, way = 1) => unit.map((part) => way * REACH * part);
-  const units = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
-  const data = [
-    meshTrace(sphere),
-    rods(
-      Object.values(units).map((unit) => [[0, 0, 0], far(unit)]),
-      "--muted",
-      1.5,
-    ),
-  ];
-  const names = Object.entries(units);
+  const data = [meshTrace(sphere), ...rodsOf({ axis, probe }).map(rodTrace)];
+  const names = Object.entries(UNITS);
   if (axis) {
-    data.push(rods([[far(axis, -1), far(axis)]], "--text", 5));
     const same = names.find(([, unit]) => unit.every((part, k) => part === axis[k]));
     if (same) same[0] += ", array axis";
     else names.push(["array axis", axis]);
   }
-  if (probe) data.push(rods([[[0, 0, 0], far(probe)]], "--probe", 5));
   const annotations = names.map(([text, unit]) => {
     const [x, y, z] = far(unit);
     return { x, y, z, text, showarrow: false, xanchor: "left", yanchor: "top", xshift: 3 };
@@ -164,14 +161,16 @@ function prepare(container) {
   container.addEventListener("keydown", turnByKey);
 }
 
-/** A line's `spec` brings its curve along, exact or previewed. */
+/** A line's `spec` brings its curve along. */
+function sphereOf(spec, coarse) {
+  if (!spec.curve) return sampled(spec);
+  const curve = { angle: unpack(spec.curve.angle), array: unpack(spec.curve.db) };
+  return (graphics === "none" ? unrolled : revolved)(spec, curve, coarse);
+}
+
 export async function paintSolid(container, spec, { coarse }) {
   if (!graphics) prepare(container);
-  const flat = graphics === "none";
-  const curves =
-    spec.preview ??
-    (spec.curve && { angle: unpack(spec.curve.angle), array: unpack(spec.curve.db) });
-  const sphere = curves ? (flat ? unrolled : revolved)(spec, curves, coarse) : sampled(spec);
+  const [flat, sphere] = [graphics === "none", sphereOf(spec, coarse)];
   const notes = [
     flat && "This browser has no WebGL, so the pattern is shown as a map of θ and φ.",
     spec.coarse && "The finest lobes are narrower than this mesh.",
@@ -183,8 +182,34 @@ export async function paintSolid(container, spec, { coarse }) {
     flat ? heatFigure(sphere) : solidFigure(sphere, spec, container),
     config,
   );
+  if (flat) return;
+  const { scene } = plotIn(container);
   // Software pays by the pixel.
-  if (graphics === "software") plotIn(container).scene.setPixelRatio(coarse ? 0.55 : 1);
+  if (graphics === "software") scene.setPixelRatio(coarse ? 0.55 : 1);
+  // Or the older surface would show for a frame as the sketch goes.
+  if (container.classList.contains("sketched")) scene.render();
+  room = {
+    sizePx: [scene.canvas.clientWidth, scene.canvas.clientHeight],
+    heavy: weight(container),
+  };
+}
+
+export function sketchSolid(container, spec) {
+  const { graph, scene } = plotIn(container);
+  const sphere = sphereOf(spec, graphics === "none");
+  if (!scene)
+    return padIn(container).drawMap(cartesian(graph), sphere.phi, sphere.theta, sphere.db);
+  if (pad?.isLost) pad.canvas.remove();
+  if (!pad?.canvas.isConnected) {
+    pad = new SolidPad(graphics === "hardware");
+    scene.canvas.after(pad.canvas);
+  }
+  const rods = rodsOf(spec).flatMap(({ ends, color, width }) => {
+    const style = { rgb: channels(colour(color)), widthPx: Math.max((room.heavy * width) / 2, 1) };
+    return ends.map(([from, to]) => ({ from, to, ...style }));
+  });
+  const pixelRatio = graphics === "hardware" ? 2 : Math.min(360 / Math.max(...room.sizePx), 1);
+  pad.draw(meshOf(sphere), rods, scene.lens(), room.sizePx, pixelRatio);
 }
 
 onAction("rotate", (_, button) => {

@@ -1,7 +1,7 @@
 // The pattern over the sphere as a grid: `rows` × `columns` unit vectors, each with a level.
 
 import { RADIAN, unpack } from "../state/numbers.js";
-import { elementField } from "./preview.js";
+import { elementField } from "../state/sums.js";
 
 const FINE = { fewestRings: 80, mostRings: 300, fewestAround: 32, points: 3000 };
 const COARSE = { fewestRings: 44, mostRings: 70, fewestAround: 20, points: 900 };
@@ -49,11 +49,12 @@ function across([x, y, z]) {
   ];
 }
 
-function withElement(sphere, element) {
-  const { x, y, db } = sphere;
-  db.forEach(
-    (level, k) => (db[k] = level + 20 * Math.log10(elementField(element, Math.hypot(x[k], y[k])))),
-  );
+function withElement(sphere, { field, axis }) {
+  const [{ x, y, z, db }, table] = [sphere, unpack(field)];
+  for (let k = 0; k < db.length; k++) {
+    const cosine = x[k] * axis[0] + y[k] * axis[1] + z[k] * axis[2];
+    db[k] += 20 * Math.log10(elementField(table, cosine));
+  }
   const peak = db.reduce((a, b) => Math.max(a, b));
   db.forEach((level, k) => (db[k] = level - peak));
   return sphere;

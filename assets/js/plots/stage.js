@@ -5,7 +5,7 @@ import { pageClock } from "../lib/clock.js";
 import { setAttributes } from "../lib/dom.js";
 import { notify, withdraw } from "../lib/messages.js";
 import { progress, transport } from "../server/connection.js";
-import { startPsiTables } from "../server/psi-tables.js";
+import { startTapers } from "../server/tapers.js";
 import { retryOf } from "../server/transport.js";
 import { unpack } from "../state/numbers.js";
 import { setFeatures } from "../state/probe.js";
@@ -13,22 +13,22 @@ import { facts, learn, queryOf, serverNames, state, watch } from "../state/store
 import { drawProbes } from "./cut-plots.js";
 import { LOOK_NAMES } from "./look.js";
 import { Schedule } from "./schedule.js";
-import { canSketch, sketch } from "./sketch.js";
+import { canSketch, forgetValues, isTooLarge, sketchOf } from "./sketch.js";
 import { PaintError, surfaceOf } from "./surfaces.js";
 import { markProbedRows } from "./tables.js";
 
 /** @import { SchedulePorts } from "./schedule.js" */
 
-// The main screen's curves are sketched, and its numbers cannot be read faster than this.
-const SKETCHED_GAP_MS = 250;
+// Under a sketch the frames bring only numbers, which cannot be read faster than this.
+const SKETCHED_GAP_MS = 100;
 
 /** @type {SchedulePorts["wish"]} */
-function wish(maySketch) {
+function wish(base) {
   const { hurried } = facts;
-  const sketched = hurried && maySketch && canSketch();
-  // A line's rough frame has no curves, since the sketch draws them.
-  const rough = sketched || (hurried && state.geometry !== "linear");
-  const gapMs = sketched && state.view === "pattern" ? SKETCHED_GAP_MS : 0;
+  const sketched = hurried && base != null && canSketch(base);
+  // A rough frame leaves out the pictures, or has coarse ones if the array is too large to sketch.
+  const rough = sketched || (hurried && base != null && isTooLarge(base));
+  const gapMs = sketched ? SKETCHED_GAP_MS : 0;
   return { request: { query: queryOf(serverNames()), rough }, state: { ...state }, hurried, gapMs };
 }
 
@@ -67,10 +67,11 @@ const schedule = new Schedule({
   facts: () => facts,
   surfaceOf: (id) => surfaceOf(id, () => schedule.redraw((job) => job.id === id)),
   log: (error) => console.error(error),
-  ...{ wish, sketch, adopt, publish },
+  ...{ wish, sketchOf, adopt, publish },
 });
 
 export function startStage() {
+  watch(serverNames(), forgetValues);
   watch([...serverNames(), "hurried"], () => schedule.refresh());
   watch(null, () => schedule.wake());
   watch([...LOOK_NAMES, "waves"], () => schedule.redraw((job) => job.traits.looks));
@@ -81,6 +82,6 @@ export function startStage() {
       markProbedRows();
     }),
   );
-  startPsiTables(() => schedule.wake());
+  startTapers(() => schedule.wake());
   schedule.refresh();
 }

@@ -5,43 +5,23 @@
 import { makeSvg } from "../lib/dom.js";
 import { RADIAN, brief } from "../state/numbers.js";
 import { cartesian, foresee, polar } from "./projections.js";
+import { dashesOf, pathOf, symbolAt } from "./shapes.js";
 
 /** @typedef {Record<string, any>} Part of a Plotly figure */
 /** @typedef {number[]} Point */
 
 // In parts of the type size: how far a line's middle lies above its foot, and one line to the next.
 const [MIDDLE, LEADING] = [0.35, 1.3];
-/** @type {Record<string, number[]>} */
-const DASHES = { dot: [1, 1], dash: [3, 3], dashdot: [3, 1, 1, 1] };
-const [HALF_BASE, ARM] = [2 / Math.sqrt(3), 0.8 / Math.SQRT2];
-/**
- * Corners, as x and y in turn, for a radius of 1. Any other symbol is a circle.
- * @type {Record<string, number[]>}
- */
-const SYMBOLS = {
-  square: [1, 1, -1, 1, -1, -1, 1, -1],
-  diamond: [1.3, 0, 0, 1.3, -1.3, 0, 0, -1.3],
-  "triangle-up": [-HALF_BASE, 0.5, HALF_BASE, 0.5, 0, -1],
-  "triangle-down": [-HALF_BASE, -0.5, HALF_BASE, -0.5, 0, 1],
-  x: [0, 1, 1, 2, 2, 1, 1, 0, 2, -1, 1, -2, 0, -1, -1, -2, -2, -1, -1, 0, -2, 1, -1, 2].map(
-    (part) => part * ARM,
-  ),
-};
 
-/** @param {Point[]} points */
-const pathOf = (points) =>
-  `M${points.map(([x, y]) => `${x.toFixed(2)},${y.toFixed(2)}`).join("L")}`;
+const pointOf = (/** @type {Point} */ [x, y]) => ({ x, y });
 
 /**
  * @param {Point} at
  * @param {Part} marker
  */
-function symbolAt([x, y], { symbol, size, color }) {
-  const [corners, r] = [SYMBOLS[symbol], size / 2];
+function markerAt(at, { symbol, size, color }) {
   const paint = symbol.endsWith("-open") ? { fill: "none", stroke: color } : { fill: color };
-  const placed = { class: "point", transform: `translate(${x} ${y})`, ...paint };
-  if (!corners) return makeSvg("circle", { r, ...placed });
-  return makeSvg("polygon", { points: corners.map((part) => part * r), ...placed });
+  return makeSvg("path", { class: "point", d: symbolAt(pointOf(at), symbol, size), ...paint });
 }
 
 /**
@@ -55,12 +35,11 @@ function traceOf(
 ) {
   const points = Array.from(x, (along, k) => toPixels(along, y[k]));
   const group = makeSvg("g", { class: `trace trace${uid}`, opacity });
-  if (marker) group.append(...points.map((point) => symbolAt(point, marker)));
+  if (marker) group.append(...points.map((point) => markerAt(point, marker)));
   if (!line || !points.length) return group;
-  const dashes = DASHES[line.dash]?.map((part) => part * Math.max(line.width, 3));
   const stroke = { stroke: line.color, "stroke-width": line.width, "stroke-miterlimit": 2 };
-  const paint = { ...stroke, "stroke-dasharray": dashes ?? "none", fill: fillcolor ?? "none" };
-  group.append(makeSvg("path", { class: "js-line", d: pathOf(points), ...paint }));
+  const paint = { ...stroke, "stroke-dasharray": dashesOf(line), fill: fillcolor ?? "none" };
+  group.append(makeSvg("path", { class: "js-line", d: pathOf(points.map(pointOf)), ...paint }));
   return group;
 }
 
@@ -114,7 +93,7 @@ function polarAxes(graph, { polar: { angularaxis, radialaxis }, font }) {
   const reach = 1 + (angularaxis.ticklen ?? 0) / radius;
   const spokes = rim.map(([x, y]) => [centre, [cx + reach * (x - cx), cy + reach * (y - cy)]]);
   const grid = [
-    ...spokes.map((ends) => makeSvg("path", { d: pathOf(ends) })),
+    ...spokes.map((ends) => makeSvg("path", { d: pathOf(ends.map(pointOf)) })),
     ...rings.map((r) => makeSvg("circle", { cx, cy, r })),
   ];
   const small = { class: "radial-axis", "font-size": tickfont.size, fill: tickfont.color };

@@ -3,6 +3,7 @@
 
 import { byId, isShown } from "../lib/dom.js";
 import { pins } from "../server/pins.js";
+import { remeasure } from "./pad.js";
 import { PAINTERS } from "./painters.js";
 
 /** @import { Surface } from "./jobs.js" */
@@ -15,6 +16,19 @@ function nameOf(element) {
 
 /** Its message names the picture, and is meant for the user. */
 export class PaintError extends Error {}
+
+/**
+ * @param {HTMLElement} element
+ * @param {() => unknown} draw
+ */
+async function naming(element, draw) {
+  try {
+    await draw();
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : cause;
+    throw new PaintError(`${nameOf(element)} could not be drawn: ${reason}`, { cause });
+  }
+}
 
 /**
  * @param {string} id
@@ -35,16 +49,22 @@ export function surfaceOf(id, outdated) {
     isShown: () => isShown(element),
     dim: (dimmed) => element.classList.toggle("stale", dimmed),
     async paint(spec, coarse) {
-      try {
+      await naming(element, async () => {
         const painter = PAINTERS[spec.kind];
         if (!painter) throw new Error(`no painter is called “${spec.kind}”`);
         if (painter.looks) drawnSize = size();
         await painter.paint(element, spec, { pins: pins(), coarse });
-      } catch (cause) {
-        const reason = cause instanceof Error ? cause.message : cause;
-        throw new PaintError(`${nameOf(element)} could not be drawn: ${reason}`, { cause });
-      }
+        remeasure(element);
+      });
       element.dispatchEvent(new Event("painted", { bubbles: true }));
     },
+    sketch: (spec) =>
+      naming(element, () => {
+        // It has no axes yet.
+        if (element.classList.contains("awaited")) return;
+        element.classList.add("sketched");
+        return PAINTERS[spec.kind].sketch?.(element, spec);
+      }),
+    rubOut: () => element.classList.remove("sketched"),
   };
 }

@@ -5,7 +5,7 @@ import { byId, isShown, make, setText } from "../lib/dom.js";
 import { RADIAN, brief, unpack } from "../state/numbers.js";
 import { fold, probeNear } from "../state/probe.js";
 import { state } from "../state/store.js";
-import { LEVEL_COLOURS, colour, fontPx, weight } from "./look.js";
+import { LEVEL_SHADES, colour, fontPx, shades, weight } from "./look.js";
 import { onClick } from "./plotly.js";
 import { offerFigure } from "./report.js";
 import { wavesFigure } from "./waves-figure.js";
@@ -17,16 +17,6 @@ let picture = null;
 let paused = matchMedia("(prefers-reduced-motion: reduce)").matches;
 let phase = 0;
 let frame = null;
-
-/** 256 pixels that run through the colours. */
-function shades(colours) {
-  const strip = make("canvas", { width: 256, height: 1 }).getContext("2d");
-  const gradient = strip.createLinearGradient(0, 0, 256, 0);
-  colours.forEach((shade, k) => gradient.addColorStop(k / (colours.length - 1), shade));
-  strip.fillStyle = gradient;
-  strip.fillRect(0, 0, 256, 1);
-  return new Uint32Array(strip.getImageData(0, 0, 256, 1).data.buffer);
-}
 
 function shadeHalf({ field, rows, table }) {
   if (half.height !== rows || half.width !== 2 * rows) [half.width, half.height] = [2 * rows, rows];
@@ -123,14 +113,20 @@ export function paintWaves(container, spec) {
   const sidePx = Math.min(container.clientWidth, container.clientHeight);
   canvas.width = canvas.height = Math.round(sidePx * Math.min(devicePixelRatio, 2));
   canvas.style.width = `${sidePx}px`;
-  const colours =
-    state.waves === "mean"
-      ? LEVEL_COLOURS.map(([, shade]) => shade)
-      : ["--trough", "--panel", "--crest"].map((name) => colour(name));
+  const signed = ["--trough", "--panel", "--crest"].map((name) => colour(name));
+  const table = state.waves === "mean" ? LEVEL_SHADES : shades(signed);
   const unpacked = { field: unpack(spec.field), offsetsWl: unpack(spec.offsetsWl) };
   const sizes = { sidePx, em: fontPx(container), probePx: 2 * weight(container) };
-  picture = { ...spec, ...unpacked, ...sizes, canvas, table: shades(colours) };
+  picture = { ...spec, ...unpacked, ...sizes, canvas, table };
   restart();
+}
+
+/** The picture keeps its size and colours. If it is playing, its next turn draws it. */
+export function sketchWaves(container, spec) {
+  if (!picture) return paintWaves(container, spec);
+  const { field, rows, spanWl, offsetsWl } = spec;
+  Object.assign(picture, { field, rows, spanWl, offsetsWl });
+  if (frame == null) draw();
 }
 
 onAction("pause-waves", () => {

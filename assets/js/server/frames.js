@@ -1,5 +1,5 @@
 // @ts-check
-// Fetches the exact picture: one request in flight, and then the latest state.
+// Fetches the exact picture: one request in flight or two, and then the latest state.
 
 import { Refusal } from "./transport.js";
 
@@ -82,14 +82,16 @@ export class Frames {
   }
 
   /**
-   * A new view, or the state that a hand leaves behind, does not queue behind an older request.
-   * Nothing is called off, since the server would compute it all the same.
+   * A new view, the state that a hand leaves behind, and a paced request do not queue behind an
+   * older one. Nothing is called off, since the server would compute it all the same.
    * @param {Wish} wish
    */
-  #hasRoomFor({ state, hurried }) {
-    if (this.#inFlight.size !== 1) return this.#inFlight.size === 0;
-    const [older] = this.#inFlight.values();
-    return older.state.view !== state.view || (!hurried && (older.hurried || this.overdue));
+  #hasRoomFor({ state, hurried, gapMs }) {
+    const older = [...this.#inFlight.values()];
+    if (!hurried && older.every(({ request }) => request.rough)) return true;
+    if (older.length !== 1) return older.length === 0;
+    const overtakes = !hurried && (older[0].hurried || this.overdue);
+    return older[0].state.view !== state.view || overtakes || (gapMs > 0 && !this.overdue);
   }
 
   #beginWait() {

@@ -39,8 +39,13 @@ export const RADIAN = Math.PI / 180;
 
 const TYPES = { f4: Float32Array, f8: Float64Array, i1: Int8Array, i2: Int16Array };
 
-/** The typed array that the server packed. */
-export function unpack({ dtype, bdata }) {
+/**
+ * The typed array that the server packed. A sketch's is one already.
+ * @returns {any}
+ */
+export function unpack(packed) {
+  if (ArrayBuffer.isView(packed)) return packed;
+  const { dtype, bdata } = packed;
   const text = atob(bdata);
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);

@@ -1,0 +1,166 @@
+// @ts-check
+// The sums over an array's elements from which every sketch is drawn.
+
+import { alike, filled } from "../lib/rows.js";
+
+/** @import { Numbers } from "../lib/rows.js" */
+/** @typedef {ReturnType<typeof aperture>} Aperture */
+
+// Math.sin would be most of the cost. A table and two terms of Taylor's series give nine digits.
+const STEPS = 4096;
+const STEP = (2 * Math.PI) / STEPS;
+const SINES = filled(1.25 * STEPS, (k) => Math.sin(k * STEP));
+const CLIMB = { starts: 16, within: 0.85, moves: 14 };
+
+/** The latest result of `turn`, which runs too often to make a pair each time. */
+const phasor = new Float64Array(2);
+
+/** @param {number} turns */
+function turn(turns) {
+  const place = (turns - Math.floor(turns)) * STEPS;
+  const k = place & (STEPS - 1);
+  const rest = (place - (place | 0)) * STEP;
+  const [cosine, sine, flat] = [SINES[k + STEPS / 4], SINES[k], 1 - 0.5 * rest * rest];
+  phasor[0] = cosine * flat - sine * rest;
+  phasor[1] = sine * flat + cosine * rest;
+}
+
+/**
+ * @param {Numbers} xWl
+ * @param {Numbers} yWl
+ * @param {Numbers} zWl
+ * @param {Numbers} amplitudes
+ * @param {Numbers} phasesDeg
+ * @param {Float64Array} element its field at even steps of the angle from its axis
+ * @param {number[]} axis
+ */
+export function aperture(xWl, yWl, zWl, amplitudes, phasesDeg, element, ...axis) {
+  const [x, y, z, sizes, degrees] = alike([xWl, yWl, zWl, amplitudes, phasesDeg]);
+  return { x, y, z, sizes, turns: degrees.map((phase) => phase / 360), element, axis };
+}
+
+/**
+ * @param {Float64Array} table
+ * @param {number} cosine of the angle from the element's axis
+ */
+export function elementField(table, cosine) {
+  if (table.length === 2) return 1;
+  const at = (Math.acos(Math.min(Math.max(cosine, -1), 1)) / Math.PI) * (table.length - 1);
+  const k = Math.min(Math.floor(at), table.length - 2);
+  return table[k] + (at - k) * (table[k + 1] - table[k]);
+}
+
+/**
+ * @param {Aperture} array
+ * @param {number} u
+ * @param {number} v
+ * @param {number} w
+ */
+function fieldToward({ x, y, z, sizes, turns, element, axis }, u, v, w) {
+  if (Number.isNaN(w)) return NaN;
+  let [real, imaginary] = [0, 0];
+  for (let m = 0; m < sizes.length; m++) {
+    turn(turns[m] + u * x[m] + v * y[m] + w * z[m]);
+    real += sizes[m] * phasor[0];
+    imaginary += sizes[m] * phasor[1];
+  }
+  const size = Math.sqrt(real * real + imaginary * imaginary);
+  return size * elementField(element, u * axis[0] + v * axis[1] + w * axis[2]);
+}
+
+/**
+ * @param {Aperture} array
+ * @param {Numbers[]} toward x, y and z
+ */
+export function farField(array, ...toward) {
+  const [u, v, w] = alike(toward);
+  const field = filled(u.length, (k) => fieldToward(array, u[k], v[k], w[k]));
+  return toward.every((part) => typeof part === "number") ? field[0] : field;
+}
+
+/**
+ * Moves a step along x, y or z while that leads up, and otherwise halves the step.
+ * @param {Aperture} array
+ * @param {{at: number[], field: number}} from
+ * @param {number} step
+ */
+function climbed(array, { at, field }, step) {
+  for (let move = 0; move < CLIMB.moves; move++) {
+    const before = field;
+    for (let way = 0; way < 6; way++) {
+      const next = at.with(way >> 1, at[way >> 1] + (way & 1 ? step : -step));
+      const length = Math.sqrt(next[0] ** 2 + next[1] ** 2 + next[2] ** 2);
+      const there = fieldToward(array, next[0] / length, next[1] / length, next[2] / length);
+      if (there > field) [at, field] = [next.map((part) => part / length), there];
+    }
+    if (field < 1.001 * before) step /= 2;
+  }
+  return field;
+}
+
+/**
+ * The highest field on the sphere, from starts that are `step` apart.
+ * @param {Aperture} array
+ * @param {Numbers} x
+ * @param {Numbers} y
+ * @param {Numbers} z
+ * @param {number} step
+ */
+export function peak(array, x, y, z, step) {
+  const [u, v, w, field] = alike([x, y, z, farField(array, x, y, z)]);
+  const least = CLIMB.within * field.reduce((a, b) => Math.max(a, b));
+  const best = [...field.keys()].filter((k) => field[k] >= least);
+  best.sort((a, b) => field[b] - field[a]).splice(CLIMB.starts);
+  const climb = (/** @type {number} */ k) =>
+    climbed(array, { at: [u[k], v[k], w[k]], field: field[k] }, step / 2);
+  return Math.max(...best.map(climb));
+}
+
+/**
+ * The unit vector of an element's field, toward r̂ at the angle α from its axis.
+ * @type {Record<string, (axis: number[], r: number[], cosine: number) => number[]>}
+ */
+const POLARISED = {
+  theta: (axis, r, cosine) => axis.map((part, k) => cosine * r[k] - part),
+  phi: ([a, b, c], [u, v, w]) => [b * w - c * v, c * u - a * w, a * v - b * u],
+};
+
+/**
+ * Spherical waves, added at each point. `spreading` is what they would give all in phase.
+ * @param {Aperture} array
+ * @param {Numbers} xWl
+ * @param {Numbers} yWl
+ * @param {Numbers} zWl
+ * @param {string} polarisation "none" adds them as plain numbers
+ */
+export function nearField({ x, y, z, sizes, turns, element, axis }, xWl, yWl, zWl, polarisation) {
+  const [px, py, pz] = alike([xWl, yWl, zWl]);
+  const [real, imaginary, size, spreading] = [0, 0, 0, 0].map(() => new Float64Array(px.length));
+  const [vector, sum] = [POLARISED[polarisation], new Float64Array(6)];
+  for (let k = 0; k < px.length; k++) {
+    sum.fill(0);
+    for (let m = 0; m < sizes.length; m++) {
+      const dx = px[k] - x[m];
+      const dy = py[k] - y[m];
+      const dz = pz[k] - z[m];
+      const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      const inverse = 1 / distance;
+      const cosine = (dx * axis[0] + dy * axis[1] + dz * axis[2]) * inverse;
+      const wave = sizes[m] * inverse * elementField(element, cosine);
+      spreading[k] += sizes[m] * inverse;
+      turn(turns[m] - distance);
+      if (!vector) {
+        sum[0] += wave * phasor[0];
+        sum[1] += wave * phasor[1];
+        continue;
+      }
+      const way = vector(axis, [dx * inverse, dy * inverse, dz * inverse], cosine);
+      const scale = wave / Math.sqrt(1 - cosine * cosine) || 0;
+      for (let part = 0; part < 6; part++) sum[part] += scale * way[part >> 1] * phasor[part & 1];
+    }
+    let power = 0;
+    for (let part = 0; part < 6; part++) power += sum[part] * sum[part];
+    [real[k], imaginary[k], size[k]] = [sum[0], sum[1], Math.sqrt(power)];
+  }
+  return { real, imaginary, size, spreading };
+}

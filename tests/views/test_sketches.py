@@ -1,0 +1,209 @@
+"""The page's sketch from one frame, in another state, against what NumPy gives for that state."""
+
+import base64
+import json
+import random
+import subprocess
+from pathlib import Path
+from urllib.parse import urlencode
+
+import numpy as np
+import pytest
+from plotly.io.json import to_json_plotly
+from scipy.interpolate import RegularGridInterpolator
+
+from antenna_core import sphere_db
+from antenna_core.model.elements import ELEMENTS
+from antenna_core.model.tapers import TAPERS
+from antenna_core.teaching.sketches import taper_parts
+from antenna_core.teaching.waves import wave_field
+from components.page import Page
+from components.protocol.specs import packed
+from components.state.query import build_array, read_query
+
+(FRAME,) = [callback for callback in Page().callbacks if callback.name == "frame"]
+# Of the peak's field. Half a pixel, on a plot that fills a large screen.
+CLOSE = 1e-3
+TABLE = "0,0,0,1,0;0.4,0.1,0,0.7,50;0.1,0.8,0.3,1,-70;0.9,0.9,0,0.5,10"
+
+
+def frame(query):
+    return json.loads(to_json_plotly(FRAME.respond({"query": query, "rough": False})))
+
+
+def numbers(part):
+    if isinstance(part, dict):
+        return np.frombuffer(base64.b64decode(part["bdata"]), f"<{part['dtype']}").astype(float)
+    return np.array(part, dtype=float)
+
+
+def field(level_db):
+    return 10 ** (numbers(level_db) / 20)
+
+
+def sketches(pairs):
+    """For each pair of queries: the sketches, the exact pictures and the array."""
+    cases, rest = [], []
+    for before, after in pairs:
+        state, exact = read_query(after), frame(after)["paint"]
+        settings = state["weighting"], state["sll"], state["nbar"]
+        counts = state["n"], state["ny"] or state["n"]
+        along = {"window": packed(np.linspace(0, 1, 50))}
+        for name, spec in exact.items():
+            if isinstance(spec, dict) and "curves" in spec:
+                along[name] = spec["curves"][0]["angle"]
+        tapers = {count: packed(taper_parts(*settings, count), "f8") for count in counts}
+        cases.append({"frame": frame(before), "state": state, "tapers": tapers, "along": along})
+        rest.append((exact, build_array(state), after))
+    script = Path(__file__).with_name("sketcher.js")
+    ran = subprocess.run(
+        ["node", script],
+        input=json.dumps(cases),
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    assert ran.returncode == 0, ran.stderr
+    return [(drawn, *more) for drawn, more in zip(json.loads(ran.stdout), rest, strict=True)]
+
+
+def moved_controls(rng, geometry):
+    """A place for every control that a sketch follows."""
+    some = {"probe": rng.uniform(0, 180)}
+    if geometry != "linear":
+        some |= {"cut_phi": rng.choice([None, rng.uniform(0, 360)])}
+    if geometry == "custom":
+        return some
+    some |= {"n": rng.randint(3, 9), "scan": rng.uniform(0, 180), "off": rng.choice([None, 2])}
+    some |= {"bits": rng.choice([0, 0, 2, 3])}
+    if geometry == "circular":
+        return some | {"radius": rng.uniform(0.2, 2), "scan_phi": rng.uniform(0, 360)}
+    some |= {"d": rng.uniform(0.1, 1.2), "weighting": rng.choice(list(TAPERS))}
+    some |= {"sll": rng.randint(15, 50)}
+    if geometry == "planar":
+        some |= {"ny": rng.choice([None, 4]), "dy": rng.choice([None, 0.7])}
+        return some | {"scan_phi": rng.uniform(0, 360)}
+    return some | rng.choice([{}, {"scan": None, "beta": rng.uniform(-180, 180)}])
+
+
+def drags(view, geometries, count):
+    rng = random.Random(f"{view} {geometries}")
+    for k in range(count):
+        geometry = geometries[k % len(geometries)]
+        fixed = {"view": view, "geometry": geometry, "element": rng.choice(list(ELEMENTS))}
+        if geometry == "linear":
+            fixed |= {"axis": rng.choice("xz"), "ref": rng.choice(["axis", "broadside"])}
+        else:
+            fixed |= {"cut": rng.choice(["elevation", "azimuth"])}
+        fixed |= {"elements": TABLE if geometry == "custom" else None}
+        states = [fixed | moved_controls(rng, geometry) for _ in range(2)]
+        yield [urlencode({k: v for k, v in state.items() if v is not None}) for state in states]
+
+
+EVERY = ("linear", "planar", "circular", "linear", "custom")
+
+
+def assert_cuts_agree(drawn, exact, names, query):
+    for name in names:
+        sketched = {curve["style"]: curve["along"][0] for curve in drawn[name]["curves"]}
+        for curve in exact[name]["curves"]:
+            if curve["angle"] == exact[name]["curves"][0]["angle"]:
+                found = field(sketched[curve["style"]])
+                assert found == pytest.approx(field(curve["db"]), abs=CLOSE), (name, query)
+
+
+def assert_same_feed(drawn, exact, query):
+    def currents(spec):
+        return numbers(spec["amplitude"]) * np.exp(1j * np.radians(numbers(spec["phase"])))
+
+    assert currents(drawn) == pytest.approx(currents(exact), abs=1e-5), query
+
+
+def test_the_main_screen():
+    for drawn, exact, array, query in sketches(drags("pattern", EVERY, 30)):
+        assert_cuts_agree(drawn, exact, ["polar", "array-factor"], query)
+        assert numbers(drawn["polar-array"]["amplitude"]) == pytest.approx(array.amplitudes)
+        assert_same_feed(
+            drawn["polar-array"], {"amplitude": array.amplitudes, "phase": array.phases_deg}, query
+        )
+        if "uv" not in exact:
+            assert_same_feed(drawn["currents"], exact["currents"], query)
+            continue
+        theta_deg, phi_deg = (numbers(drawn["pattern-3d"][name]) for name in ("theta", "phi"))
+        solid_db = sphere_db(array, theta_deg[:, None], phi_deg).ravel()
+        found = field(numbers(drawn["pattern-3d"]["centiDb"]) / 100)
+        assert found == pytest.approx(field(solid_db), abs=CLOSE), query
+        u, v = (part.ravel() for part in np.meshgrid(drawn["uv"]["x"], drawn["uv"]["y"]))
+        inside = np.hypot(u, v) < 1 - 1e-9
+        toward_deg = np.degrees([np.arcsin(np.hypot(u, v)[inside]), np.arctan2(v, u)[inside]])
+        found = field(drawn["uv"]["db"])
+        assert found[inside] == pytest.approx(field(sphere_db(array, *toward_deg)), abs=CLOSE)
+        assert np.isnan(found[np.hypot(u, v) > 1.001]).all()
+
+
+def test_multiplication_and_the_near_field():
+    factors = [f"{a}-{b}" for a in ("first", "second") for b in ("element", "array", "total")]
+    for view, names in [("multiplication", factors), ("nearfield", ["near-polar", "near-flat"])]:
+        for drawn, exact, _, query in sketches(drags(view, EVERY, 15)):
+            assert_cuts_agree(drawn, exact, names, query)
+
+
+def assert_same_labels(drawn, exact, query):
+    placed = [note for note in drawn["notes"] if note["x"] is not None]
+    for found, note in zip(placed, exact["layout"]["annotations"], strict=True):
+        assert found["text"] == note["text"], query
+        assert [found["x"], found["y"]] == pytest.approx([note["x"], note["y"]]), query
+
+
+def test_phasors_and_rays():
+    for drawn, exact, _, query in sketches(drags("phasors", ["linear"], 15)):
+        for name in ("phasors", "rays"):
+            assert_same_labels(drawn[name], exact[name], query)
+            for found, trace in zip(drawn[name]["data"], exact[name]["data"], strict=True):
+                for part in "xy":
+                    expected = pytest.approx(numbers(trace[part]), abs=1e-5, nan_ok=True)
+                    assert numbers(found[part]) == expected, query
+
+
+def test_the_visible_region():
+    for drawn, exact, array, query in sketches(drags("visible", ["linear"], 10)):
+        assert_same_labels(drawn["window"], exact["window"], query)
+        x, y = next(trace["along"] for trace in drawn["window"]["data"] if "along" in trace)
+        psi_deg = np.array(x) * 360 * array.d_wl / exact["window"]["probeCircle"]["radius"]
+        waves = np.exp(
+            1j * np.radians(psi_deg - array.phase_step_deg)[:, None] * np.arange(array.n)
+        )
+        assert np.array(y) / 250 == pytest.approx(
+            abs(waves @ array.currents) / array.amplitudes.sum(), abs=1e-5
+        )
+
+
+def test_zeros_are_sketched_only_while_they_stand_still():
+    moves = [("", "d=0.3&beta=40"), ("", "n=9"), ("", "off=2"), ("bits=2&", "scan=40")]
+    found = sketches((f"{same}view=visible", f"{same}view=visible&{to}") for same, to in moves)
+    assert ["zeros" in drawn for drawn, *_ in found] == [True, False, False, False]
+    faint = numbers(found[0][0]["zeros"]["data"][4]["x"])
+    # Of the zeros at each 45° of ψ, the window from −68° to 148° misses 180°, 225° and 270°.
+    assert sorted(faint[~np.isnan(faint)]) == pytest.approx([-1, -(0.5**0.5), 0], abs=1e-9)
+
+
+def test_the_waves():
+    for drawn, exact, array, query in sketches(drags("waves", ["linear"], 6)):
+        span_wl, rows = drawn["waves"]["spanWl"], drawn["waves"]["rows"]
+        assert span_wl == exact["waves"]["spanWl"]
+        found = numbers(drawn["waves"]["field"]).view(complex).reshape(rows, 2 * rows) / 127
+        waves = wave_field(array, span_wl)
+        cells = (np.arange(-rows, rows) + 0.5) * span_wl / (2 * rows)
+        grid = RegularGridInterpolator((waves.across_wl, waves.along_wl), waves.field, "cubic")
+        expected = grid(tuple(np.meshgrid(cells[rows:], cells, indexing="ij")))
+        expected /= np.maximum(abs(expected), waves.full_scale)
+        # Close to an element the field is too sharp to interpolate.
+        assert np.quantile(abs(found - expected), 0.98) < 0.04, query
+
+
+def test_an_array_that_is_too_large_or_too_faint_is_left_to_the_server():
+    beyond = ["n=256&d=0.51", "n=40&d=0.05&beta=180&weighting=binomial"]
+    pairs = [("", query) for query in ["n=256&d=0.5", *beyond]]
+    pairs += [("geometry=planar", f"geometry=planar&n={n}") for n in (16, 17)]
+    held = [drawn is not None for drawn, *_ in sketches(pairs)]
+    assert held == [True, False, False, True, False]
