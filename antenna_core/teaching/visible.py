@@ -31,7 +31,7 @@ def array_factor_by_psi(
     view = factors.stretched(psi_factor(row), half, middle + row.slip_deg / 360)
     profile = trace(view, factors.UNITY, mirrored=True)
     features = np.unique(np.concatenate([profile.nulls.t, profile.dips, profile.peaks, [-1, 1]]))
-    t = subdivide(features, min(max(_POINTS // len(features), 1), max(6, 600 // len(features))))
+    t = subdivide(features, min(max(_POINTS // len(features), 1), max(10, 600 // len(features))))
     return 360 * (middle + half * t), np.exp(view.curve(t)[0] / 2)
 
 

@@ -49,6 +49,22 @@ function within(cut, { angle, db }) {
   };
 }
 
+/** With a point wherever the curve meets the floor, or it would cut that corner. */
+function toTheFloor({ angle, db }, floorDb) {
+  const field = (level) => 10 ** (level / 20);
+  const [angles, levels] = [[], []];
+  db.forEach((level, k) => {
+    if ((level - floorDb) * (db[k - 1] - floorDb) < 0) {
+      const share = (field(floorDb) - field(level)) / (field(db[k - 1]) - field(level));
+      angles.push(angle[k] + share * (angle[k - 1] - angle[k]));
+      levels.push(floorDb);
+    }
+    angles.push(angle[k]);
+    levels.push(level);
+  });
+  return { angle: Float32Array.from(angles), db: Float32Array.from(levels) };
+}
+
 function traces(spec, pins, scale, room) {
   const { cut } = spec;
   const isPolar = spec.kind === "polar";
@@ -64,7 +80,8 @@ function traces(spec, pins, scale, room) {
   };
   const read = ({ angle, db }) => {
     const samples = { angle: unpack(angle), db: unpack(db) };
-    return isPolar ? fullCircle(cut, samples.angle, samples.db) : samples;
+    if (isPolar) return fullCircle(cut, samples.angle, samples.db);
+    return scale.low < 0 ? toTheFloor(samples, scale.low) : samples;
   };
   const crowding = new Crowding(spec, scale, room);
   const solidLine = { width: crowding.lineWidth(LINES.solid.width) };
