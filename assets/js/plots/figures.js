@@ -30,11 +30,12 @@ export function paintFigure(container, { data, layout, probeCircle }) {
 }
 
 export function sketchFigure(container, { data, notes }) {
-  const { toPixels, outline } = cartesian(plotIn(container).graph);
+  const { toPixels, outline, levels } = cartesian(plotIn(container).graph);
+  const [, footPx] = toPixels(0, levels[0]);
   const placed = (xs, ys, along = []) =>
     Array.from(xs, (_, k) => {
       const [x, y] = toPixels(xs[k], ys[k]);
-      return { at: along[k], x, y, height: 0 };
+      return { at: along[k], x, y, height: footPx - y };
     });
   const pointsOf = ({ x, y, along, samples }) =>
     along ? thinned(sampled((at) => placed(...along(at), at), 0, 1, samples)) : placed(x, y);
