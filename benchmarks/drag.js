@@ -18,6 +18,9 @@ for (const [context, method] of [
   };
 }
 
+// The waves are redrawn on every frame anyway, so there only a new field counts.
+document.addEventListener("sketched", ({ target }) => target.id === "waves" && noteChange(target));
+
 const nextFrame = () => new Promise(requestAnimationFrame);
 
 window.benchmarkIdleRate = async () => {

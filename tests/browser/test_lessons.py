@@ -28,7 +28,7 @@ explanation = "<i>N</i>"
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_lesson_runs_to_its_end(tab, name):
     page, steps = tab.go("view=lessons").page, LESSONS[name].steps
-    page.click(f"[data-action=lesson][data-value={name}]")
+    page.click(f"#lesson-list [data-value={name}]")
     for number, step in enumerate(steps, start=1):
         expect(page.locator("#lesson-title")).to_contain_text(f"step {number} of {len(steps)}")
         assert tab.settle().page.is_visible("#metrics") != step.veiled

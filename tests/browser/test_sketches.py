@@ -31,7 +31,7 @@ PIXELS = """async (png) => {
 
 
 def numbers_in(d):
-    return np.array(re.findall(r"-?[\d.]+", d), float)
+    return np.array(re.findall(r"-?[\d.]+(?:e-\d+)?", d), float)
 
 
 def lines(plot, selector):

@@ -18,6 +18,7 @@ const ROOM = { line: 0.74, area: 0.56 };
 let picture = null;
 /** @type {{axes: Axes, widthPx: number, heightPx: number, em: number} | null} */
 let frame = null;
+let lastKeyed = "";
 
 /**
  * @param {number} pxPerWl
@@ -54,6 +55,9 @@ function draw() {
     centre.map((middle, part) => middle + aheadWl[k] * ahead[part] + asideWl[k] * aside[part]),
   );
   dots.draw(places, feedOf(spec), clamp(radius / 22, 5, 13));
+  const keyed = [pxPerWl.toFixed(2), frame.widthPx, frame.heightPx, frame.em].join();
+  if (keyed === lastKeyed) return;
+  lastKeyed = keyed;
   key.setAttribute("font-size", String(frame.em - 2));
   key.replaceChildren(...keyParts(pxPerWl, frame));
 }

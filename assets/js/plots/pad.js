@@ -100,6 +100,7 @@ class Pad {
     const svg = makeSvg("svg", hidden, clip, this.#paths, this.#labels);
     this.#paths.setAttribute("clip-path", `url(#${clip.id})`);
     container.querySelector(".graph")?.after(this.#map, svg);
+    container.classList.add("has-pad");
     this.#container = container;
     this.measure();
   }

@@ -20,11 +20,13 @@ const MOST_POINTS = 8000;
  * @param {Sample} after
  */
 function isCoarse(before, point, after) {
-  const [dx, dy] = [after.x - before.x, after.y - before.y];
+  const dx = after.x - before.x;
+  const dy = after.y - before.y;
   const aside = (point.x - before.x) * dy - (point.y - before.y) * dx;
   if (aside * aside > BEND_PX * BEND_PX * (dx * dx + dy * dy)) return true;
   // In decibels a null is too narrow to bend the line, and may lie far below its nearest sample.
-  const [fall, rise] = [before.height - point.height, after.height - point.height];
+  const fall = before.height - point.height;
+  const rise = after.height - point.height;
   return point.height > 0 && fall * rise >= 0 && Math.abs(fall + rise) > DIP_PX;
 }
 
@@ -42,8 +44,8 @@ export function sampled(samplesAt, from, to, count) {
     const gaps = [];
     for (let k = 0; k < points.length; k++) {
       // An end is its own mirror image, as a cut's ends are.
-      const [before, after] = [points[k - 1] ?? points[1], points[k + 1] ?? points[k - 1]];
-      if (!isCoarse(before, points[k], after)) continue;
+      const next = k + 1 < points.length ? k + 1 : k - 1;
+      if (!isCoarse(points[Math.abs(k - 1)], points[k], points[next])) continue;
       if (k > 0 && gaps.at(-1) !== k - 1) gaps.push(k - 1);
       if (k + 1 < points.length) gaps.push(k);
     }

@@ -20,7 +20,9 @@ const SYMBOLS = {
   ),
 };
 
-const at = (/** @type {Point} */ { x, y }) => `${x.toFixed(2)} ${y.toFixed(2)}`;
+// Several times as fast as toFixed, which would be a fifth of a sketch's cost.
+const tenths = (/** @type {number} */ px) => `${Math.round(10 * px)}e-1`;
+const at = (/** @type {Point} */ { x, y }) => `${tenths(x)} ${tenths(y)}`;
 
 export const isDrawn = (/** @type {Point} */ { x, y }) => !Number.isNaN(x + y);
 

@@ -8,11 +8,23 @@ import { serverNames, state } from "../state/store.js";
 /** @import { Picture, Sketch } from "./jobs.js" */
 /** @import { Frame } from "./schedule.js" */
 
-/** @type {WeakMap<Frame, Values>} */
-let worked = new WeakMap();
+/** @type {WeakMap<Frame, {values: Values, changes: number}>} */
+const worked = new WeakMap();
+let changes = 0;
 
-/** The state has changed. */
-export const forgetValues = () => (worked = new WeakMap());
+export const noteChange = () => (changes += 1);
+
+/** @param {Frame} frame */
+function valuesOf(frame) {
+  const given = { control: (/** @type {string} */ name) => state[name], taper };
+  const last = worked.get(frame) ?? {
+    values: new Values(frame.reply.recipe.steps, given),
+    changes,
+  };
+  if (last.changes !== changes) last.values.renew();
+  worked.set(frame, { values: last.values, changes });
+  return last.values;
+}
 
 /**
  * @param {string[]} names
@@ -26,11 +38,10 @@ const keyOf = (names, source) => names.map((name) => source[name]).join(" ");
  * @param {object} truth
  */
 function valuesIf(frame, truth) {
-  const { steps, live } = frame.reply.recipe;
+  const { live } = frame.reply.recipe;
   if (serverNames().some((name) => state[name] !== frame.state[name] && !live.includes(name)))
     return null;
-  const values = worked.get(frame) ?? new Values(steps, { control: (name) => state[name], taper });
-  worked.set(frame, values);
+  const values = valuesOf(frame);
   try {
     return values.filledIn(truth) === 1 ? values : null;
   } catch (error) {

@@ -47,11 +47,13 @@ const cross = ([a, b, c], [u, v, w]) => [b * w - c * v, c * u - a * w, a * v - b
  * @param {number} columns
  */
 export function faces(rows, columns) {
-  const corners = [0, columns, 1, 1, columns, columns + 1];
-  return Uint16Array.from({ length: 6 * (rows - 1) * (columns - 1) }, (_, k) => {
-    const cell = Math.floor(k / 6);
-    return cell + Math.floor(cell / (columns - 1)) + corners[k % 6];
-  });
+  const corners = new Uint16Array(6 * (rows - 1) * (columns - 1));
+  const cell = [0, columns, 1, 1, columns, columns + 1];
+  for (let row = 0, at = 0; row < rows - 1; row++) {
+    for (let first = row * columns; first < (row + 1) * columns - 1; first++)
+      for (let k = 0; k < 6; k++) corners[at++] = first + cell[k];
+  }
+  return corners;
 }
 
 /**

@@ -6,10 +6,17 @@ import { elementField } from "../state/sums.js";
 const FINE = { fewestRings: 80, mostRings: 300, fewestAround: 32, points: 3000 };
 const COARSE = { fewestRings: 44, mostRings: 70, fewestAround: 20, points: 900 };
 
+const cosinesAndSines = (anglesDeg) =>
+  [Math.cos, Math.sin].map((wave) => anglesDeg.map((angleDeg) => wave(angleDeg * RADIAN)));
+
 function grid(rows, columns, fill) {
   const [x, y, z, db] = Array.from({ length: 4 }, () => new Float32Array(rows * columns));
   for (let k = 0; k < rows * columns; k++) {
-    [x[k], y[k], z[k], db[k]] = fill(Math.floor(k / columns), k % columns);
+    const point = fill(Math.floor(k / columns), k % columns);
+    x[k] = point[0];
+    y[k] = point[1];
+    z[k] = point[2];
+    db[k] = point[3];
   }
   return { rows, columns, x, y, z, db };
 }
@@ -51,7 +58,7 @@ function across([x, y, z]) {
 
 function withElement(sphere, { field, axis }) {
   const [{ x, y, z, db }, table] = [sphere, unpack(field)];
-  for (let k = 0; k < db.length; k++) {
+  for (let k = 0; table.length > 2 && k < db.length; k++) {
     const cosine = x[k] * axis[0] + y[k] * axis[1] + z[k] * axis[2];
     db[k] += 20 * Math.log10(elementField(table, cosine));
   }
@@ -68,25 +75,24 @@ export function revolved({ axis, element }, { angle, array }, coarse) {
     4 *
     Math.min(Math.max(Math.round(detail.points / rings.length / 4), detail.fewestAround / 4), 12);
   const [first, second] = across(axis);
+  const spokes = Array.from({ length: around + 1 }, (_, column) => {
+    const turn = (2 * Math.PI * column) / around;
+    return first.map((part, k) => Math.cos(turn) * part + Math.sin(turn) * second[k]);
+  });
+  const [along, out] = cosinesAndSines(rings.map((ring) => angle[ring]));
   const sphere = grid(rings.length, around + 1, (row, column) => {
-    const [gamma, turn] = [angle[rings[row]] * RADIAN, (2 * Math.PI * column) / around];
-    const [along, out] = [Math.cos(gamma), Math.sin(gamma)];
-    const part = (k) =>
-      along * axis[k] + out * (Math.cos(turn) * first[k] + Math.sin(turn) * second[k]);
+    const part = (k) => along[row] * axis[k] + out[row] * spokes[column][k];
     return [part(0), part(1), part(2), array[rings[row]]];
   });
   return withElement(sphere, element);
 }
 
 function byAngles(theta, phi, levelAt) {
+  const [[up, out], [east, north]] = [theta, phi].map(cosinesAndSines);
   const sphere = grid(theta.length, phi.length, (row, column) => {
-    const [down, round] = [theta[row] * RADIAN, phi[column] * RADIAN];
-    const toward = [
-      Math.sin(down) * Math.cos(round),
-      Math.sin(down) * Math.sin(round),
-      Math.cos(down),
-    ];
-    return [...toward, levelAt(toward, row * phi.length + column)];
+    const point = [out[row] * east[column], out[row] * north[column], up[row], 0];
+    point[3] = levelAt(point, row * phi.length + column);
+    return point;
   });
   return { ...sphere, theta, phi };
 }

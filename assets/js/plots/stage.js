@@ -13,7 +13,7 @@ import { facts, learn, queryOf, serverNames, state, watch } from "../state/store
 import { drawProbes } from "./cut-plots.js";
 import { LOOK_NAMES } from "./look.js";
 import { Schedule } from "./schedule.js";
-import { canSketch, forgetValues, isTooLarge, sketchOf } from "./sketch.js";
+import { canSketch, isTooLarge, noteChange, sketchOf } from "./sketch.js";
 import { PaintError, surfaceOf } from "./surfaces.js";
 import { markProbedRows } from "./tables.js";
 
@@ -71,7 +71,7 @@ const schedule = new Schedule({
 });
 
 export function startStage() {
-  watch(serverNames(), forgetValues);
+  watch(serverNames(), noteChange);
   watch([...serverNames(), "hurried"], () => schedule.refresh());
   watch(null, () => schedule.wake());
   watch([...LOOK_NAMES, "waves"], () => schedule.redraw((job) => job.traits.looks));

@@ -63,7 +63,8 @@ export function surfaceOf(id, outdated) {
         // It has no axes yet.
         if (element.classList.contains("awaited")) return;
         element.classList.add("sketched");
-        return PAINTERS[spec.kind].sketch?.(element, spec);
+        PAINTERS[spec.kind].sketch?.(element, spec);
+        element.dispatchEvent(new Event("sketched", { bubbles: true }));
       }),
     rubOut: () => element.classList.remove("sketched"),
   };

@@ -72,12 +72,14 @@ const FUNCTIONS = {
   ...{ aperture, farField, nearField, peak },
 };
 
-/** The values of a frame's steps in one state, each worked out when it is first asked for. */
+/** The values of a frame's steps in the present state, each worked out when it is first asked for. */
 export class Values {
   #steps;
   #given;
   /** @type {unknown[]} */
   #known = [];
+  /** @type {unknown[]} */
+  #earlier = [];
 
   /**
    * @param {Step[]} steps
@@ -86,6 +88,11 @@ export class Values {
   constructor(steps, given) {
     this.#steps = steps;
     this.#given = given;
+  }
+
+  /** The state has changed. A step whose operands come out the same keeps its value. */
+  renew() {
+    [this.#earlier, this.#known] = [this.#known, []];
   }
 
   /**
@@ -122,19 +129,21 @@ export class Values {
     const known = this.#known[number] ?? own[number];
     if (known !== undefined) return known;
     const step = this.#steps[number];
-    if (!Array.isArray(step)) return (this.#known[number] = this.filledIn(step.value) ?? NaN);
+    if (!Array.isArray(step))
+      return (this.#known[number] = this.#earlier[number] ?? this.filledIn(step.value) ?? NaN);
     const [name, ...operands] = step;
-    const value = this.#worked(name, operands, own);
+    const value = this.#worked(number, name, operands, own);
     const isFree = name === "along" || operands.some((operand) => operand in own);
     return ((isFree ? own : this.#known)[number] = value);
   }
 
   /**
+   * @param {number} number
    * @param {string} name
    * @param {number[]} operands
    * @param {unknown[]} own
    */
-  #worked(name, operands, own) {
+  #worked(number, name, operands, own) {
     const valueOf = (/** @type {number} */ operand) => this.#of(operand, own);
     if (name === "where") {
       // The way that is not taken may be a costly search.
@@ -142,7 +151,9 @@ export class Values {
       if (typeof truth === "number") return valueOf(truth === 1 ? yes : no);
       return pickEach(truth, valueOf(yes), valueOf(no));
     }
-    const work = FUNCTIONS[name] ?? /** @type {any} */ (this.#given)[name];
-    return work(...operands.map(valueOf)) ?? NaN;
+    const values = operands.map(valueOf);
+    if (!(name in FUNCTIONS)) return /** @type {any} */ (this.#given)[name](...values) ?? NaN;
+    const stands = operands.every((operand, k) => Object.is(values[k], this.#earlier[operand]));
+    return (stands ? this.#earlier[number] : null) ?? FUNCTIONS[name](...values) ?? NaN;
   }
 }

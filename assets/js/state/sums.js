@@ -20,7 +20,9 @@ function turn(turns) {
   const place = (turns - Math.floor(turns)) * STEPS;
   const k = place & (STEPS - 1);
   const rest = (place - (place | 0)) * STEP;
-  const [cosine, sine, flat] = [SINES[k + STEPS / 4], SINES[k], 1 - 0.5 * rest * rest];
+  const cosine = SINES[k + STEPS / 4];
+  const sine = SINES[k];
+  const flat = 1 - 0.5 * rest * rest;
   phasor[0] = cosine * flat - sine * rest;
   phasor[1] = sine * flat + cosine * rest;
 }
@@ -58,7 +60,8 @@ export function elementField(table, cosine) {
  */
 function fieldToward({ x, y, z, sizes, turns, element, axis }, u, v, w) {
   if (Number.isNaN(w)) return NaN;
-  let [real, imaginary] = [0, 0];
+  let real = 0;
+  let imaginary = 0;
   for (let m = 0; m < sizes.length; m++) {
     turn(turns[m] + u * x[m] + v * y[m] + w * z[m]);
     real += sizes[m] * phasor[0];
@@ -117,15 +120,6 @@ export function peak(array, x, y, z, step) {
 }
 
 /**
- * The unit vector of an element's field, toward r̂ at the angle α from its axis.
- * @type {Record<string, (axis: number[], r: number[], cosine: number) => number[]>}
- */
-const POLARISED = {
-  theta: (axis, r, cosine) => axis.map((part, k) => cosine * r[k] - part),
-  phi: ([a, b, c], [u, v, w]) => [b * w - c * v, c * u - a * w, a * v - b * u],
-};
-
-/**
  * Spherical waves, added at each point. `spreading` is what they would give all in phase.
  * @param {Aperture} array
  * @param {Numbers} xWl
@@ -136,7 +130,8 @@ const POLARISED = {
 export function nearField({ x, y, z, sizes, turns, element, axis }, xWl, yWl, zWl, polarisation) {
   const [px, py, pz] = alike([xWl, yWl, zWl]);
   const [real, imaginary, size, spreading] = [0, 0, 0, 0].map(() => new Float64Array(px.length));
-  const [vector, sum] = [POLARISED[polarisation], new Float64Array(6)];
+  const [[a, b, c], sum, way] = [axis, new Float64Array(6), new Float64Array(3)];
+  const [isScalar, isTheta] = [polarisation === "none", polarisation === "theta"];
   for (let k = 0; k < px.length; k++) {
     sum.fill(0);
     for (let m = 0; m < sizes.length; m++) {
@@ -145,22 +140,27 @@ export function nearField({ x, y, z, sizes, turns, element, axis }, xWl, yWl, zW
       const dz = pz[k] - z[m];
       const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
       const inverse = 1 / distance;
-      const cosine = (dx * axis[0] + dy * axis[1] + dz * axis[2]) * inverse;
+      const cosine = (dx * a + dy * b + dz * c) * inverse;
       const wave = sizes[m] * inverse * elementField(element, cosine);
       spreading[k] += sizes[m] * inverse;
       turn(turns[m] - distance);
-      if (!vector) {
+      if (isScalar) {
         sum[0] += wave * phasor[0];
         sum[1] += wave * phasor[1];
         continue;
       }
-      const way = vector(axis, [dx * inverse, dy * inverse, dz * inverse], cosine);
+      // The field lies along θ or along φ, about the element's own axis.
+      way[0] = isTheta ? cosine * dx * inverse - a : (b * dz - c * dy) * inverse;
+      way[1] = isTheta ? cosine * dy * inverse - b : (c * dx - a * dz) * inverse;
+      way[2] = isTheta ? cosine * dz * inverse - c : (a * dy - b * dx) * inverse;
       const scale = wave / Math.sqrt(1 - cosine * cosine) || 0;
       for (let part = 0; part < 6; part++) sum[part] += scale * way[part >> 1] * phasor[part & 1];
     }
     let power = 0;
     for (let part = 0; part < 6; part++) power += sum[part] * sum[part];
-    [real[k], imaginary[k], size[k]] = [sum[0], sum[1], Math.sqrt(power)];
+    real[k] = sum[0];
+    imaginary[k] = sum[1];
+    size[k] = Math.sqrt(power);
   }
   return { real, imaginary, size, spreading };
 }
