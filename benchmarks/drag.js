@@ -59,7 +59,7 @@ window.benchmarkDrag = async ({ oneWayMs, durationMs, ...control }) => {
     for (const curves of document.querySelectorAll("svg.sketch, .graph, .currents, .preview"))
       observer.observe(curves, { subtree: true, attributeFilter: ["d"] });
     for (const words of document.querySelectorAll("#live-figures, .table"))
-      observer.observe(words, { subtree: true, childList: true });
+      observer.observe(words, { subtree: true, childList: true, characterData: true });
   };
   const moveFor = async (spanMs, counted) => {
     for (const start = performance.now(); performance.now() - start < spanMs;) {

@@ -13,6 +13,7 @@ from ..common import (
     log_power_db,
     log_power_of,
     spherical_deg,
+    subdivide,
     unit_vectors,
 )
 from ..model.aperture import Aperture
@@ -21,7 +22,7 @@ from ..model.cuts import Cut, angle_at, coordinate
 from ..model.elements import ELEMENTS
 from ..solver import factors
 from ..solver.profile import nearest_gap
-from ..solver.solution import log_peak_of, solve
+from ..solver.solution import Solution, log_peak_of, solve
 from ..solver.sphere import sphere_field
 
 GRID_STEP_DEG = 0.5
@@ -37,21 +38,29 @@ class CutSamples:
     array_db: Floats
 
 
+def _features_deg(solution: Solution) -> Floats:
+    profile, cut = solution.profile, solution.cut
+    t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, profile.horizons])
+    return np.unique(np.concatenate([angle_at(cut, t), [cut.start_deg, cut.stop_deg]]))
+
+
+def _with_the_grid(cut: Cut, lobes_deg: Floats) -> Floats:
+    grid = np.arange(cut.start_deg, cut.stop_deg, GRID_STEP_DEG)
+    return np.sort(np.concatenate([lobes_deg, grid[nearest_gap(grid, lobes_deg) > 1e-3]]))
+
+
 def _log_samples(aperture: Aperture, cut: Cut, points: int) -> tuple[Floats, Floats, Floats]:
     """Angles, ln(total power / its peak), and ln|AF|² where 0 is all elements in phase.
 
     About `points` samples at most, or two to a lobe where there are more lobes than that.
     """
     solution = solve(aperture, cut)
-    profile, ends = solution.profile, [cut.start_deg, cut.stop_deg]
-    t = np.concatenate([profile.nulls.t, profile.dips, profile.peaks, profile.horizons])
-    features = np.unique(np.concatenate([angle_at(cut, t), ends]))
-    grid = np.arange(cut.start_deg, cut.stop_deg, GRID_STEP_DEG)
+    profile, features = solution.profile, _features_deg(solution)
     parts = min(max(points // len(features), 1), 12)
     # Closer together toward each end, where a null falls steeply and a peak turns.
     shares = np.sin(np.pi / 2 * np.arange(parts) / parts) ** 2
     lobes = np.append(features[:-1, None] + np.diff(features)[:, None] * shares, features[-1])
-    angles = np.sort(np.concatenate([lobes, grid[nearest_gap(grid, lobes) > 1e-3]]))
+    angles = _with_the_grid(cut, lobes)
 
     def zeroed(log_power: Floats, zeros: Floats) -> Floats:
         # An angle names its zero only to within rounding.
@@ -74,8 +83,10 @@ def sample_cut(array: Array, cut: Cut) -> CutSamples:
 
 
 def cut_angles_deg(array: Array, cut: Cut) -> Floats:
-    """The angles of `sample_cut`, without the cost of levelling the array factor."""
-    return _log_samples(aperture_of(array), cut, _CUT_POINTS)[0]
+    """Angles for a list of levels: even steps from each feature to the next."""
+    features = _features_deg(solve(aperture_of(array), cut))
+    parts = min(max(_CUT_POINTS // len(features), 1), 8)
+    return _with_the_grid(cut, subdivide(features, parts))
 
 
 def element_cut_db(element: str, cut: Cut, angle_deg: Floats) -> Floats:

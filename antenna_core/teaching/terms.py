@@ -110,6 +110,7 @@ atan2 = _function("atan2", lambda y, x: np.degrees(np.arctan2(y, x)))
 hypot = _function("hypot", np.hypot)
 sqrt = _function("sqrt", np.sqrt)
 log10 = _function("log10", np.log10)
+decibels = _function("decibels", lambda field: 20 * np.log10(np.maximum(field, 1e-15)))
 floor = _function("floor", np.floor)
 nearest = _function("nearest", np.rint)
 size = _function("size", np.abs)
@@ -148,10 +149,6 @@ def spaced(first: Operand, last: Operand, count: Operand) -> Term:
 def segments(*corners: Operand) -> Term:
     """One coordinate of many separate polylines, for a single trace."""
     return woven(*corners, math.nan)
-
-
-def decibels(field: Term) -> Term:
-    return 20 * log10(larger(field, 1e-15))
 
 
 # The free variable of a curve. The page takes as many values of it as the picture needs.

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from ..state.parameters import VIEW_LABELS
-from .markup import aria, button, data, shown_when
+from .markup import aria, button, data, explained, shown_when
 
 # Every other view explains the pattern, and stands in the one group.
 _OWN_ENTRY = ("pattern", "elements", "lessons")
@@ -38,28 +38,34 @@ def _views() -> html.Nav:
     return html.Nav(entries, **aria(label="Views"))
 
 
-def _icon(action: str, name: str, glyph: str = "") -> html.Button:
-    return button(glyph, action, id=action, className="icon", title=name, **aria(label=name))
+def _tool(label: str, action: str, says: str, **more: object) -> html.Button:
+    return button(label, action, id=action, **explained(says), **more)
+
+
+def _icon(action: str, name: str, says: str, glyph: str = "") -> html.Button:
+    return _tool(glyph, action, f"{name}: {says}", className="icon", **aria(label=name))
 
 
 def _tools() -> html.Div:
-    keeps = "Keep this pattern as a ghost, to compare with"
+    keeps = "Keeps this pattern as a ghost, to compare with."
     sharing = [
-        button("Export", "export-open", id="export-open"),
+        _tool("Export", "export-open", "Saves the plots, the numbers or the array as Python."),
         # It says "Copied" in its own place, so its menu stays open.
-        button("Copy link", "copy-link", id="copy-link", **data(answers="true")),
-        button("QR", "share-open", id="share-open", title="QR code and embedding"),
-        button("Projector", "projector", id="projector"),
+        _tool(
+            "Copy link", "copy-link", "The link holds the whole picture.", **data(answers="true")
+        ),
+        _tool("QR", "share-open", "Shows the link as a QR code, and code to embed the page."),
+        _tool("Projector", "projector", "Large type and thick lines, for a lecture room."),
     ]
     tools = [
         # The projector leaves panels out. controls/panels.js lists them all here.
         _menu("panels", ["Show"], [button("Overview", "show-panel")]),
-        _icon("undo", "Undo"),
-        _icon("redo", "Redo"),
-        button("Pin", "pin", id="pin", title=keeps, **aria(label="Pin")),
+        _icon("undo", "Undo", "takes back the last change or drag."),
+        _icon("redo", "Redo", "makes that change again."),
+        _tool("Pin", "pin", keeps, **aria(label="Pin")),
         # Only a phone folds these away.
         _menu("sharing", ["Share"], sharing),
-        _icon("help-open", "Help", "?"),
+        _icon("help-open", "Help", "opens the manual.", "?"),
     ]
     return html.Div(tools, className="tools")
 

@@ -16,7 +16,7 @@ from antenna_core.teaching.sampling import CutSamples, sample_cut
 from antenna_core.teaching.sketches import Sketch
 from antenna_core.teaching.terms import Term
 
-from ..controls.markup import aria, button, shown_when
+from ..controls.markup import aria, button, data, shown_when
 from ..protocol.callbacks import Callback
 from ..protocol.specs import Paint
 from ..reports.words import Angles, angles_of
@@ -130,7 +130,9 @@ def panel(
     """
     says = "Fill the window"
     named = aria(label=says, describedby=f"{name}-title", pressed="false")
-    fill = button("", "fill", name, className="fill", title=says, **named)
+    fill = button(
+        "", "fill", name, className="fill", **data(explain=f"{says}, or return."), **named
+    )
     return html.Section(
         [html.H2(title, id=f"{name}-title"), fill, *body],
         id=f"{name}-panel",

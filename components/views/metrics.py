@@ -100,7 +100,8 @@ def glance_layout() -> html.Section:
         for name, (heading, column) in _GLANCE.items()
     ]
     named = aria(label="Plot under these figures", expanded="true")
-    fold = button("", "fold", id="fold", className="icon", title="Fold or unfold the plot", **named)
+    says = data(explain="Folds or unfolds the plot.")
+    fold = button("", "fold", id="fold", className="icon", **says, **named)
     warning = html.P(html.Span(id="glance-warning"))
     return html.Section([*figures, warning, fold], id="glance", **aria(label="The beam"))
 

@@ -42,7 +42,13 @@ FAULTS = {
 
 def create_server():
     app = create_app()
-    app.index_string = app.index_string.replace("<head>", '<head><script src="watch.js"></script>')
+
+    @app.server.after_request
+    def add_the_watch(response):
+        if response.mimetype == "text/html":
+            watched = b'<head><script src="watch.js"></script>'
+            response.set_data(response.get_data().replace(b"<head>", watched))
+        return response
 
     @app.server.get("/watch.js")
     def watch():

@@ -5,6 +5,7 @@
 
 import base64
 import json
+import math
 from pathlib import Path
 
 import pytest
@@ -48,6 +49,9 @@ def assert_kept(now, then, key=""):
         assert len(now) == len(then), key
         for mine, theirs in zip(now, then, strict=True):
             assert_kept(mine, theirs, key)
+    elif key.endswith("peak_phi_deg"):
+        # Just short of 360° and just past 0° are one direction.
+        assert math.remainder(now - then, 360) == pytest.approx(0, **bound_of(key)), key
     elif isinstance(then, float):
         assert now == pytest.approx(then, **bound_of(key)), key
     else:

@@ -140,7 +140,8 @@ class Tab:
         # Plotly's ticks stand in the order in which they first appeared.
         return self.page.eval_on_selector_all(
             f"#{container} :is(path, text)",
-            "all => all.map((part) => part.getAttribute('d') ?? part.textContent).sort().join()",
+            """all => all.filter((part) => !part.closest(".plot:not(.sketched) .sketch"))
+                .map((part) => part.getAttribute("d") ?? part.textContent).sort().join()""",
         )
 
     def point_on(self, name, part):

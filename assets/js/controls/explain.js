@@ -50,7 +50,8 @@ function place() {
   const room = document.documentElement.clientWidth - bubble.offsetWidth - GAP_PX;
   const above = top - bubble.offsetHeight - GAP_PX;
   bubble.style.left = `${Math.max(GAP_PX, Math.min(left, room))}px`;
-  bubble.style.top = `${above >= 0 ? above : bottom + GAP_PX}px`;
+  const ceiling = document.querySelector("header")?.getBoundingClientRect().bottom ?? 0;
+  bubble.style.top = `${above >= Math.max(ceiling, 0) ? above : bottom + GAP_PX}px`;
 }
 
 /** @param {Element | null | undefined} element */

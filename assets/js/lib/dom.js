@@ -3,7 +3,11 @@
 export const byId = (id) => document.getElementById(id);
 
 export function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  const { firstChild: node, lastChild } = element;
+  // A new node would have the browser match the stylesheets' rules again.
+  if (text && node === lastChild && node instanceof Text) {
+    if (node.data !== text) node.data = text;
+  } else if (element.textContent !== text) element.textContent = text;
 }
 
 export function setAttributes(element, attributes) {

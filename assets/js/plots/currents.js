@@ -12,6 +12,7 @@ import { phaseColour } from "./phase-colours.js";
 import { offerFigure } from "./report.js";
 
 /** @typedef {"amplitude" | "phase"} Quantity with the largest at 1, or in degrees */
+/** @typedef {{left: number, right: number, top: number, pitch: number}} Box */
 
 /** @type {Record<Quantity, [number, number]>} */
 export const STEM_RANGES = { amplitude: [0, 1], phase: [-180, 180] };
@@ -35,6 +36,8 @@ export class Currents {
   #held = null;
   /** @type {Record<string, any>} */
   #spec = {};
+  #room = { width: 0, height: 0, em: 0, heavy: 1 };
+  #framed = "";
 
   /** @param {HTMLElement} container */
   constructor(container) {
@@ -42,7 +45,9 @@ export class Currents {
       makeSvg("g", { "data-stems": quantity, role: "group", "aria-label": NAMES[quantity] });
     this.rows = { amplitude: row("amplitude"), phase: row("phase") };
     this.axes = makeSvg("g", { "aria-hidden": true });
-    const parts = [this.axes, this.rows.amplitude, this.rows.phase];
+    const stem = () => makeSvg("path", { class: "stem", "aria-hidden": true });
+    this.stems = { amplitude: stem(), phase: stem() };
+    const parts = [this.axes, ...Object.values(this.stems), ...Object.values(this.rows)];
     this.svg = makeSvg("svg", { class: "overlay currents", role: "none" }, ...parts);
     this.container = container;
     container.replaceChildren(this.svg);
@@ -53,6 +58,14 @@ export class Currents {
 
   get #shown() {
     return this.values.amplitude.map((amplitude) => amplitude * this.#peak);
+  }
+
+  /** Reading a size forces a layout, so a sketch keeps that of the last painting. */
+  measure() {
+    const { container } = this;
+    const { clientWidth: width, clientHeight: height } = container;
+    this.#room = { width, height, em: fontPx(container), heavy: weight(container) };
+    return this;
   }
 
   /** @param {Record<string, any>} spec */
@@ -87,8 +100,7 @@ export class Currents {
     quantity === "phase" ? `${brief(value, 1)}°` : amplitudeText(value * this.#peak);
 
   #draw() {
-    const { clientWidth: width, clientHeight: height } = this.container;
-    const [em, count] = [fontPx(this.container), this.values.phase.length];
+    const [{ width, height, em }, count] = [this.#room, this.values.phase.length];
     const [left, right] = [3.6 * em, width - em];
     const pitch = (right - left) / count;
     const xs = this.values.phase.map((_, k) => left + (k + 0.5) * pitch);
@@ -97,16 +109,23 @@ export class Currents {
     const top = (labelled ? 2.5 : 1.5) * em;
     this.chartPx = Math.max((height - top - 3.7 * em) / 2, 1);
     const foot = height - 0.7 * em;
+    const boxes = [0, 1].map((k) => ({
+      left,
+      right,
+      pitch,
+      top: top + k * (this.chartPx + 2 * em),
+    }));
+    QUANTITIES.forEach((quantity, k) => this.#drawStems(quantity, xs, boxes[k]));
+    const titles = QUANTITIES.map((quantity) => this.#title(quantity));
+    const framed = [width, height, em, count, this.#peak, titles, labelled && labels].join();
+    if (framed === this.#framed) return;
+    this.#framed = framed;
     this.svg.setAttribute("font-size", String(em));
     this.axes.replaceChildren(
-      ...QUANTITIES.flatMap((quantity, k) => {
-        const chartTop = top + k * (this.chartPx + 2 * em);
-        const titleY = k ? chartTop - 0.9 * em : 0.6 * em;
-        return [
-          text(left, titleY, this.#title(quantity), "start"),
-          ...this.#chart(quantity, xs, { left, right, top: chartTop, pitch }),
-        ];
-      }),
+      ...QUANTITIES.flatMap((quantity, k) => [
+        text(left, k ? boxes[k].top - 0.9 * em : 0.6 * em, titles[k], "start"),
+        ...this.#rules(quantity, boxes[k]),
+      ]),
       ...(labelled ? labels : []).map((label, k) => {
         const y = top + (1 - this.values.amplitude[k]) * this.chartPx - 0.9 * em;
         return setAttributes(text(xs[k], y, label), { class: "stem-value", "font-size": em - 2 });
@@ -125,27 +144,43 @@ export class Currents {
     return `${NAMES[quantity]} of element ${index + 1}: ${words}`;
   }
 
+  /** @type {(quantity: Quantity, value: number, box: Box) => number} */
+  #yOf = (quantity, value, { top }) => {
+    const [low, high] = STEM_RANGES[quantity];
+    return top + ((high - value) / (high - low)) * this.chartPx;
+  };
+
   /**
-   * Places one chart's heads, and gives its rules, their labels and the stems.
+   * One chart's level lines and their labels.
+   * @param {Quantity} quantity
+   * @param {Box} box
+   */
+  #rules(quantity, box) {
+    const ticks = [...new Set([...STEM_RANGES[quantity], 0])];
+    const ys = ticks.map((at) => this.#yOf(quantity, at, box));
+    const d = ys.map((y) => `M${box.left} ${y.toFixed(1)}H${box.right}`).join("");
+    return [
+      ...ticks.map((at, k) => text(box.left - 5, ys[k], this.#words(quantity, at), "end")),
+      makeSvg("path", { class: "rule", d }),
+    ];
+  }
+
+  /**
    * @param {Quantity} quantity
    * @param {number[]} xs
-   * @param {{left: number, right: number, top: number, pitch: number}} box
+   * @param {Box} box
    */
-  #chart(quantity, xs, { left, right, top, pitch }) {
-    const [[low, high], values] = [STEM_RANGES[quantity], this.values[quantity]];
-    const yOf = (/** @type {number} */ value) =>
-      top + ((high - value) / (high - low)) * this.chartPx;
-    const places = values.map((value, k) => [xs[k], yOf(value)]);
-    this.#placeHeads(quantity, places, pitch);
-    const ticks = [...new Set([low, 0, high])];
-    const rules = ticks.map((at) => `M${left} ${yOf(at).toFixed(1)}H${right}`).join("");
-    const stems = places.map(([x, y]) => `M${x.toFixed(1)} ${yOf(0).toFixed(1)}V${y.toFixed(1)}`);
-    const stemPx = Math.min(pitch / 2, 2 * weight(this.container));
-    return [
-      ...ticks.map((at) => text(left - 5, yOf(at), this.#words(quantity, at), "end")),
-      makeSvg("path", { class: "rule", d: rules }),
-      makeSvg("path", { class: "stem", "stroke-width": stemPx, d: stems.join("") }),
-    ];
+  #drawStems(quantity, xs, box) {
+    const places = this.values[quantity].map((value, k) => [
+      xs[k],
+      this.#yOf(quantity, value, box),
+    ]);
+    const foot = this.#yOf(quantity, 0, box).toFixed(1);
+    this.#placeHeads(quantity, places, box.pitch);
+    setAttributes(this.stems[quantity], {
+      "stroke-width": Math.min(box.pitch / 2, 2 * this.#room.heavy),
+      d: places.map(([x, y]) => `M${x.toFixed(1)} ${foot}V${y.toFixed(1)}`).join(""),
+    });
   }
 
   /**
@@ -161,7 +196,7 @@ export class Currents {
       const ends = { "aria-valuemin": low, "aria-valuemax": high };
       return makeSvg("g", { ...slider, ...ends }, makeSvg("rect"), makeSvg("path"));
     };
-    const radiusPx = clamp(0.4 * pitch, 1, 4.5 * weight(this.container));
+    const radiusPx = clamp(0.4 * pitch, 1, 4.5 * this.#room.heavy);
     const widePx = Math.min(pitch, 2 * REACH_PX);
     const reach = { x: -widePx / 2, y: -REACH_PX, width: widePx, height: 2 * REACH_PX, rx: 8 };
     oneChildEach(this.rows[quantity], places.length, create).forEach((head, k) => {
@@ -190,5 +225,8 @@ export const shownCurrents = () => currents;
  * @param {Record<string, any>} spec
  */
 export function paintCurrents(container, spec) {
-  (currents ??= new Currents(container)).show(spec);
+  (currents ??= new Currents(container)).measure().show(spec);
 }
+
+/** @type {(container: HTMLElement, spec: Record<string, any>) => void} */
+export const sketchCurrents = (_, spec) => currents?.show(spec);

@@ -11,7 +11,6 @@ import { sketchCurves } from "./cut-sketch.js";
 import { fontPx, levelScale, weight } from "./look.js";
 import { drawFigure, onAxesChange, onClick, plotIn, zoomOf } from "./plotly.js";
 import { cartesian, polar } from "./projections.js";
-import { pathOf } from "./shapes.js";
 
 const cuts = new Map();
 
@@ -64,7 +63,7 @@ class CutPlot {
     const { own, cut, probe } = this.spec;
     const at = own && state.probe != null ? fold(state.probe, cut) : probe;
     const ends = at == null ? [] : this.axes.levels.map((level) => this.pixels(at, level));
-    setAttributes(this.probe, { d: pathOf(ends) });
+    setAttributes(this.probe, { d: ends.map(({ x, y }, k) => `${"ML"[k]}${x} ${y}`).join(" ") });
   }
 }
 

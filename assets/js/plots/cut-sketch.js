@@ -9,6 +9,7 @@ import { padIn, thinned } from "./pad.js";
 import { plotIn } from "./plotly.js";
 import { sampled } from "./sampling.js";
 
+/** @import { Point } from "./shapes.js" */
 /** @typedef {(anglesDeg: Float64Array) => Float64Array[]} Levels in dB */
 
 /**
@@ -29,6 +30,13 @@ function topOfLobe(levels, fromDeg, stepDeg) {
   return { angleDeg, db };
 }
 
+/** @type {(point: Point, from: Point, to: Point) => Point} its image in the line through those */
+function mirrored({ x, y }, from, to) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const aside = (2 * ((x - from.x) * dy - (y - from.y) * dx)) / (dx * dx + dy * dy);
+  return { x: x - aside * dy, y: y + aside * dx };
+}
+
 /**
  * As it was painted, which is thinner where lobes are crowded.
  * @param {any} plot
@@ -44,7 +52,7 @@ function lineOf({ container, spec }, style) {
  * @param {any} plot a CutPlot that has been painted
  * @param {Record<string, any>} spec
  */
-export function sketchCurves(plot, { cut, curves, samples, beamDeg }) {
+export function sketchCurves(plot, { cut, curves, samples, beamDeg, topDb }) {
   const { axes, scale, isPolar } = plot;
   const [foot, top] = axes.levels.map((/** @type {number} */ level) => plot.pixels(0, level));
   const pxPerLevel = Math.hypot(top.x - foot.x, top.y - foot.y) / (axes.levels[1] - axes.levels[0]);
@@ -54,7 +62,7 @@ export function sketchCurves(plot, { cut, curves, samples, beamDeg }) {
     return { at, x, y, height: pxPerLevel * (scale.of(db) - Math.max(axes.levels[0], scale.low)) };
   };
   const [fromDeg, toDeg] = isPolar
-    ? [cut.start, cut.start + 360]
+    ? [cut.start, cut.stop]
     : axes.span.map((/** @type {number} */ end) => shownDeg(cut, end));
   /** @type {import("./pad.js").Trace[]} */
   const traces = curves.map((/** @type {{style: "solid" | "faint", along: Levels}} */ curve) => {
@@ -62,6 +70,10 @@ export function sketchCurves(plot, { cut, curves, samples, beamDeg }) {
       Array.from(curve.along(angles)[0], (db, k) => sampleAt(angles[k], db));
     const count = Math.max((samples * Math.abs(toDeg - fromDeg)) / 360, 60);
     const points = thinned(sampled(samplesAt, fromDeg, toDeg, count));
+    if (isPolar && cut.mirrored) {
+      const [origin, along] = [foot, plot.pixels(cut.start, axes.levels[1])];
+      points.push(...points.toReversed().map((point) => mirrored(point, origin, along)));
+    }
     const fillcolor = isPolar && curve.style === "solid" ? "--curve-fill" : null;
     return { points, line: lineOf(plot, curve.style), fillcolor };
   });
@@ -72,5 +84,11 @@ export function sketchCurves(plot, { cut, curves, samples, beamDeg }) {
     const marker = { symbol: "circle", size: MARKER_PX.main, color: "--main" };
     traces.push({ points: anglesDeg.map((at) => sampleAt(at, db)), marker });
   }
-  padIn(plot.container).draw(axes.outline, traces);
+  const isWhole = axes.levels[0] <= scale.low && axes.levels[1] > scale.high && !topDb;
+  padIn(plot.container).draw(
+    axes.outline,
+    traces,
+    [],
+    !(isWhole && Math.abs(toDeg - fromDeg) === cut.stop - cut.start),
+  );
 }

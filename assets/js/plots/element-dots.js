@@ -47,9 +47,14 @@ export function dotPath(radiusPx, off) {
  */
 function pitchPx(places) {
   const stride = Math.ceil(places.length / 15);
+  const squaredGap = (/** @type {number[]} */ [x, y]) =>
+    places.reduce(
+      (least, at) => Math.min(least, (at[0] - x) ** 2 + (at[1] - y) ** 2 || least),
+      Infinity,
+    );
   const nearest = places
     .filter((_, k) => k % stride === 0)
-    .map(([x, y]) => Math.min(...places.map(([a, b]) => Math.hypot(a - x, b - y) || Infinity)))
+    .map((place) => Math.sqrt(squaredGap(place)))
     .sort((a, b) => a - b);
   return nearest[nearest.length >> 1];
 }

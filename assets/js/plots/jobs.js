@@ -12,7 +12,7 @@ const FRAME_MS = 1000 / 60;
 
 /** @typedef {{kind: string} & Record<string, any>} Spec */
 /** @typedef {{spec: Spec, frame: Frame}} Picture */
-/** @typedef {{rests?: number, gapMs?: number, looks?: boolean, always?: boolean, meshed?: boolean}} Traits */
+/** @typedef {{rests?: number, gapMs?: number, every?: number, looks?: boolean, always?: boolean, meshed?: boolean}} Traits */
 
 /**
  * A painted picture as it would be in the present state.
@@ -65,6 +65,7 @@ export class Job {
   /** Due for a new look, and not only for new numbers. */
   restyled = false;
   drawnCoarse = false;
+  matters = false;
   /**
    * What lies under any sketch. Its axes are on screen, so the sketch follows from it.
    * @type {Picture | null}
@@ -88,6 +89,8 @@ export class Job {
   #clock;
   #picture;
   #signature = "";
+  /** Since it last ran. */
+  #steps = 0;
   #paces = { paint: new Pace(), sketch: new Pace() };
 
   /**
@@ -124,8 +127,10 @@ export class Job {
     this.sketch = this.error || (sketch?.isPainted && this.sketched == null) ? null : sketch;
   }
 
-  get matters() {
-    return this.traits.always || this.surface.isShown();
+  /** Asking forces the browser to restyle, so a step asks for every job before it paints any. */
+  look() {
+    this.#steps += 1;
+    this.matters = this.traits.always || this.surface.isShown();
   }
 
   /** Under a sketch, a picture is painted again only for a new look. */
@@ -146,14 +151,22 @@ export class Job {
   }
 
   get isRested() {
-    const { rests = 0, gapMs = 0 } = this.traits;
+    const { rests = 0, gapMs = 0, every = 1 } = this.traits;
+    if (this.#sketches && this.#steps < every) return false;
     const leastMs = this.#sketches ? Math.max(this.pace.gapMs(1), gapMs) : this.pace.gapMs(rests);
     return this.#clock.nowMs() - this.pace.startedMs >= leastMs;
   }
 
+  /** It has gone out of sight, and must not come back under the sketch of an older state. */
+  dropSketch() {
+    if (this.sketched == null || this.busy) return;
+    this.surface.rubOut();
+    [this.sketched, this.due] = [null, true];
+  }
+
   /** @param {boolean} coarse */
   async run(coarse) {
-    this.busy = true;
+    [this.busy, this.#steps] = [true, 0];
     this.pace.startedMs = this.#clock.nowMs();
     try {
       await (this.sketch && !this.restyled ? this.#draw(this.sketch) : this.#paint(coarse));

@@ -98,7 +98,6 @@ class Pad {
     const clip = makeSvg("clipPath", { id: `${container.id}-pad` }, this.#outline);
     const hidden = { class: "overlay sketch", "aria-hidden": true };
     const svg = makeSvg("svg", hidden, clip, this.#paths, this.#labels);
-    this.#paths.setAttribute("clip-path", `url(#${clip.id})`);
     container.querySelector(".graph")?.after(this.#map, svg);
     container.classList.add("has-pad");
     this.#container = container;
@@ -114,9 +113,13 @@ class Pad {
    * @param {string} outline a path round the plot's area
    * @param {Trace[]} traces
    * @param {(Point & Record<string, any>)[]} labels Plotly's annotations, placed in pixels
+   * @param {boolean} overruns whether anything may reach beyond it: a clip is slow to draw
    */
-  draw(outline, traces, labels = []) {
+  draw(outline, traces, labels = [], overruns = true) {
     setAttributes(this.#outline, { d: outline });
+    setAttributes(this.#paths, {
+      "clip-path": overruns ? `url(#${this.#container.id}-pad)` : "none",
+    });
     const paths = traces.flatMap((trace) => pathsOf(trace, this.#heavy));
     mirror(this.#paths, "path", paths, setAttributes);
     mirror(this.#labels, "text", labels.filter(isDrawn), (text, label) => {

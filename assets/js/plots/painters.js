@@ -1,9 +1,9 @@
 // Each kind of picture that a frame can describe, and the function that paints it.
 //
-// `sketch` draws it in a gesture, at most every `gapMs`. `rests`: where it has to be painted in a
-// drag, it waits this many times what it last cost. `looks`: it follows the theme, the scale and
-// its own size. `always`: it is painted even while hidden. `meshed`: WebGL draws it, on a coarser
-// mesh during a drag.
+// `sketch` draws it in a gesture: at most every `gapMs`, and on one animation frame in `every`, which
+// leaves the rest to the curves. `rests`: where it has to be painted in a drag, it waits this many
+// times what it last cost. `looks`: it follows the theme, the scale and its own size. `always`: it
+// is painted even while hidden. `meshed`: WebGL draws it, on a coarser mesh during a drag.
 
 import { setText } from "../lib/dom.js";
 import { fillIsland, loadDash } from "../server/islands.js";
@@ -11,7 +11,7 @@ import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
 import { onceArrived } from "./arrival.js";
 import { paintCentreArray } from "./centre-array.js";
-import { paintCurrents } from "./currents.js";
+import { paintCurrents, sketchCurrents } from "./currents.js";
 import { paintCut, sketchCut } from "./cut-plots.js";
 import { paintFigure, paintMap, sketchFigure, sketchMap } from "./figures.js";
 import { paintLayout, sketchLayout } from "./layout.js";
@@ -40,12 +40,12 @@ export const PAINTERS = {
   text: { paint: paintText, always: true },
   children: { paint: paintChildren, always: true },
   table: { paint: paintTable },
-  currents: { paint: paintCurrents, sketch: paintCurrents, gapMs: 45, looks: true },
-  array: { paint: paintCentreArray, sketch: paintCentreArray, gapMs: 45, rests: 1 },
+  currents: { paint: paintCurrents, sketch: sketchCurrents, every: 5, looks: true },
+  array: { paint: paintCentreArray, sketch: paintCentreArray, every: 5, rests: 1 },
   layout: {
     paint: onceArrived("flat", paintLayout),
     sketch: sketchLayout,
-    gapMs: 45,
+    every: 5,
     looks: true,
     rests: 1,
   },
@@ -55,7 +55,7 @@ export const PAINTERS = {
   map: {
     paint: onceArrived("flat", paintMap),
     sketch: sketchMap,
-    gapMs: 26,
+    every: 2,
     looks: true,
     rests: 2,
   },
@@ -63,7 +63,7 @@ export const PAINTERS = {
   solid: {
     paint: onceArrived("solid", paintSolid),
     sketch: sketchSolid,
-    gapMs: 26,
+    every: 2,
     looks: true,
     rests: 6,
     meshed: true,

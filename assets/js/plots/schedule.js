@@ -148,6 +148,7 @@ export class Schedule {
     const shows = SHOWS[this.#state];
     if (shows === "last whole" && this.#lastWhole) this.#show(this.#lastWhole);
     for (const job of this.#current) {
+      job.look();
       job.offer(shows === "sketch" && job.painted ? sketchOf(job.painted) : null);
       // A sketch that cannot go on stays until a frame comes: it is newer than what it covers.
       job.due ||= shows !== "sketch" && job.sketched != null && !job.busy;
@@ -232,6 +233,7 @@ export class Schedule {
   #dim() {
     const outrun = this.#frames.overdue && this.#current.some((job) => job.sketched != null);
     for (const job of this.#jobs.values()) {
+      if (job.sketched != null && !(this.#current.includes(job) && job.matters)) job.dropSketch();
       const isBehind = outrun && !job.sketch;
       job.surface.dim(!this.#current.includes(job) || job.error != null || isBehind);
     }

@@ -32,7 +32,12 @@ class Table {
     );
     container.append(this.table, this.empty);
     container.addEventListener("scroll", () => this.count > MOST_ROWS && this.fill());
-    new ResizeObserver(() => this.showBeams()).observe(container, { box: "border-box" });
+    const resized = new ResizeObserver(() => {
+      this.sizes = null;
+      this.showBeams();
+    });
+    resized.observe(container, { box: "border-box" });
+    resized.observe(this.head);
     container.addEventListener("keydown", (event) => this.key(event));
     this.body.addEventListener("click", ({ target }) => {
       const row = target.closest("tr");
@@ -70,8 +75,8 @@ class Table {
   /** Holds as many of the beams' rows as leave a row to scroll, and scrolls to the main lobe. */
   showBeams() {
     this.trim();
-    if (this.middle == null || !this.container.clientHeight) return;
-    const fit = Math.floor((this.container.clientHeight - this.headPx) / this.rowPx);
+    if (this.middle == null || !this.heightPx) return;
+    const fit = Math.floor((this.heightPx - this.headPx) / this.rowPx);
     this.held = this.beams.slice(0, Math.max(fit - 1, 1)).sort((a, b) => a - b);
     this.centre(this.middle);
     this.fill();
@@ -80,10 +85,11 @@ class Table {
   /** Trims the window to whole rows, so that none is cut in half by a heading or a held row. */
   trim() {
     const { container, headPx, rowPx } = this;
-    const roomPx = Math.floor(container.getBoundingClientRect().height) - headPx;
+    const roomPx = Math.floor(this.measured.outerPx) - headPx;
     // A phone's short table is as high as its rows, give or take rounding, and would only grow.
     const scrolls = this.probes && roomPx > rowPx + 1 && roomPx + 3 < this.count * rowPx;
     const sparePx = scrolls ? Math.floor((roomPx - 1) % rowPx) : 0;
+    this.heightPx = Math.round(this.measured.outerPx) - sparePx;
     container.style.borderBottom = `${sparePx}px solid transparent`;
   }
 
@@ -93,7 +99,7 @@ class Table {
     const [above, below] = [-1, 1].map(
       (side) => this.held.filter((held) => side * (held - row) > 0).length,
     );
-    const room = (container.clientHeight - this.headPx) / rowPx - above - below;
+    const room = ((this.heightPx ?? container.clientHeight) - this.headPx) / rowPx - above - below;
     container.scrollTop = rowPx * Math.round(row - above - Math.max(Math.floor(room) - 1, 0) / 2);
   }
 
@@ -107,12 +113,23 @@ class Table {
     return this.probes.findIndex((angle) => Math.abs(angle - state.probe) < SAME_ANGLE_DEG);
   }
 
+  /** Reading a size forces a layout, so they are kept until the table or its type is resized. */
+  get measured() {
+    if (this.sizes) return this.sizes;
+    const [outerPx, headPx, rowPx] = [this.container, this.head, this.body.rows[0]].map(
+      (part) => part?.getBoundingClientRect().height,
+    );
+    const sizes = { outerPx, headPx, rowPx: rowPx || 24 };
+    if (rowPx) this.sizes = sizes;
+    return sizes;
+  }
+
   get rowPx() {
-    return this.body.rows[0]?.getBoundingClientRect().height || 24;
+    return this.measured.rowPx;
   }
 
   get headPx() {
-    return this.head.getBoundingClientRect().height;
+    return this.measured.headPx;
   }
 
   /** The rows in the document. Held ones take the places of the farthest from sight. */

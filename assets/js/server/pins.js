@@ -76,7 +76,9 @@ const tellWatchers = () => learn({ pins: facts.pins + 1 });
 
 /** @param {Slot} slot */
 async function load(slot) {
-  const query = [arrayOf(slot), facts.line && queryOf(["ref"])].filter(Boolean).join("&");
+  const query = [arrayOf(slot), queryOf(facts.line ? ["ref", "digits"] : ["digits"])]
+    .filter(Boolean)
+    .join("&");
   if (slots.get(slot)?.query === query) return;
   /** @type {Entry} */
   const entry = { query };
@@ -110,6 +112,6 @@ export function keepBefore(query) {
 
 export function startLoadingPins() {
   const names = config.pinSlots.map((/** @type {number} */ slot) => `pin${slot}`);
-  watch([...names, "ref", "line"], refresh);
+  watch([...names, "ref", "digits", "line"], refresh);
   refresh();
 }

@@ -19,6 +19,7 @@ import { aperture, farField, nearField, peak } from "./sums.js";
 
 /** Exact at right angles, so that a beam on the axis stays there. */
 const sine = (/** @type {number} */ deg) => (deg % 180 === 0 ? 0 : Math.sin(deg * RADIAN));
+const DB_PER_NEPER = 20 / Math.LN10;
 const pickEach = each((truth, yes, no) => (truth === 1 ? yes : no));
 
 /** @type {Record<string, (...operands: any[]) => unknown>} */
@@ -37,6 +38,13 @@ const FUNCTIONS = {
   hypot: each((a, b) => Math.sqrt(a * a + b * b)),
   sqrt: each(Math.sqrt),
   log10: each(Math.log10),
+  // Every picture ends in this, and a loop of its own is several times as fast as `each`.
+  decibels(field) {
+    const levels = rowOf(field).slice();
+    for (let k = 0; k < levels.length; k++)
+      levels[k] = DB_PER_NEPER * Math.log(Math.max(levels[k], 1e-15));
+    return typeof field === "number" ? levels[0] : levels;
+  },
   floor: each(Math.floor),
   nearest: each((a) => Math.round(a) - Number(modulo(a, 2) === 0.5)),
   size: each(Math.abs),
@@ -116,7 +124,8 @@ export class Values {
       /** @type {unknown[]} */
       const own = [];
       this.#given.along = () => along;
-      return alike(parts.map(({ step }) => this.#of(step, own)));
+      // A part may come out as one number, such as NaN where there is nothing to draw.
+      return alike([along, ...parts.map(({ step }) => this.#of(step, own))]).slice(1);
     };
   }
 

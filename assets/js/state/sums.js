@@ -4,6 +4,7 @@
 import { alike, filled } from "../lib/rows.js";
 
 /** @import { Numbers } from "../lib/rows.js" */
+/** @typedef {Record<"x" | "y" | "z" | "sizes" | "turns", Float64Array>} Sources */
 /** @typedef {ReturnType<typeof aperture>} Aperture */
 
 // Math.sin would be most of the cost. A table and two terms of Taylor's series give nine digits.
@@ -28,6 +29,31 @@ function turn(turns) {
 }
 
 /**
+ * A grid whose columns are all alike is one row times one column, which are quicker to sum.
+ * @param {Sources} sources
+ * @returns {Sources[]}
+ */
+function factorsOf(sources) {
+  const { x, y, z, sizes, turns } = sources;
+  const high = x.findIndex((at) => at !== x[0]);
+  if (high < 3 || x.length % high || !sizes[0]) return [sources];
+  const gap = (/** @type {Float64Array} */ row, /** @type {number} */ m) =>
+    row[m] + row[0] - row[m % high] - row[m - (m % high)];
+  const isProduct = (/** @type {number} */ size, /** @type {number} */ m) =>
+    Math.abs(gap(x, m)) + Math.abs(gap(y, m)) + Math.abs(gap(z, m)) < 1e-9 &&
+    Math.abs(Math.sin(Math.PI * gap(turns, m))) < 1e-9 &&
+    Math.abs(size * sizes[0] - sizes[m % high] * sizes[m - (m % high)]) <= 1e-9 * size * sizes[0];
+  if (!sizes.every(isProduct)) return [sources];
+  /** @type {(count: number, stride: number, scale: number) => Sources} */
+  const part = (count, stride, scale) => {
+    const take = (/** @type {Float64Array} */ row) => filled(count, (k) => row[k * stride]);
+    const scaled = take(sizes).map((size) => size * scale);
+    return { x: take(x), y: take(y), z: take(z), sizes: scaled, turns: take(turns) };
+  };
+  return [part(high, 1, 1), part(x.length / high, high, 1 / sizes[0])];
+}
+
+/**
  * @param {Numbers} xWl
  * @param {Numbers} yWl
  * @param {Numbers} zWl
@@ -38,7 +64,8 @@ function turn(turns) {
  */
 export function aperture(xWl, yWl, zWl, amplitudes, phasesDeg, element, ...axis) {
   const [x, y, z, sizes, degrees] = alike([xWl, yWl, zWl, amplitudes, phasesDeg]);
-  return { x, y, z, sizes, turns: degrees.map((phase) => phase / 360), element, axis };
+  const sources = { x, y, z, sizes, turns: degrees.map((phase) => phase / 360) };
+  return { ...sources, factors: factorsOf(sources), element, axis };
 }
 
 /**
@@ -52,14 +79,8 @@ export function elementField(table, cosine) {
   return table[k] + (at - k) * (table[k + 1] - table[k]);
 }
 
-/**
- * @param {Aperture} array
- * @param {number} u
- * @param {number} v
- * @param {number} w
- */
-function fieldToward({ x, y, z, sizes, turns, element, axis }, u, v, w) {
-  if (Number.isNaN(w)) return NaN;
+/** @type {(sources: Sources, u: number, v: number, w: number) => number} */
+function powerToward({ x, y, z, sizes, turns }, u, v, w) {
   let real = 0;
   let imaginary = 0;
   for (let m = 0; m < sizes.length; m++) {
@@ -67,8 +88,15 @@ function fieldToward({ x, y, z, sizes, turns, element, axis }, u, v, w) {
     real += sizes[m] * phasor[0];
     imaginary += sizes[m] * phasor[1];
   }
-  const size = Math.sqrt(real * real + imaginary * imaginary);
-  return size * elementField(element, u * axis[0] + v * axis[1] + w * axis[2]);
+  return real * real + imaginary * imaginary;
+}
+
+/** @type {(array: Aperture, u: number, v: number, w: number) => number} */
+function fieldToward({ factors, element, axis }, u, v, w) {
+  if (Number.isNaN(w)) return NaN;
+  let power = 1;
+  for (let k = 0; k < factors.length; k++) power *= powerToward(factors[k], u, v, w);
+  return Math.sqrt(power) * elementField(element, u * axis[0] + v * axis[1] + w * axis[2]);
 }
 
 /**
