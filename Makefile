@@ -35,7 +35,7 @@ bench: browser
 	$(BIN)/python -m benchmarks
 
 tools: .venv/requirements-dev.installed
-	@.ci/install-tools nginx node
+	@.ci/install-tools nginx node nec2c
 
 browser: .venv/requirements-dev.installed
 	@.ci/install-tools chromium

@@ -13,7 +13,8 @@ from .analysis.pattern import pattern_db, sphere_db
 from .analysis.results import Analysis, Maximum, Minimum, Null
 from .analysis.sphere import Lobe
 from .common import ArrayError
-from .model.arrays import Array, CircularArray, CustomArray, LinearArray, PlanarArray
+from .model.arrays import Array, CircularArray, LinearArray, PlanarArray
+from .model.custom import CustomArray
 from .model.cuts import Cut
 from .text.regime import describe
 

@@ -3,6 +3,7 @@
 import sys
 import tracemalloc
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from antenna_core import LinearArray, PlanarArray, analyze
@@ -33,6 +34,12 @@ def _cold_line(element: str, axis: str, count: int) -> object:
 
 def _plane(element: str, count: int) -> object:
     return analyze(PlanarArray(n=32, element=element, scan_deg=20 + 0.37 * count, scan_phi_deg=30))
+
+
+def _coupled(count: int) -> object:
+    """The spacing changes too, so that the impedances are worked out afresh."""
+    line = LinearArray(n=64, axis="x", element="half_wave_dipole", coupling=True)
+    return analyze(replace(line, d_wl=0.5 + count / 1e4, scan_deg=40 + count / 9))
 
 
 def _slowest(cases: list[Callable[[int], object]], each: int) -> tuple[float, float, float]:
@@ -83,6 +90,9 @@ def measure() -> Iterator[Figure]:
         "The same with every cache emptied first", f"{ms:.2f} ms: {grid_ms / ms:.0f}× faster"
     )
     yield _through_the_api()
+    grid_ms, ms, _ = _slowest([_coupled], 5)
+    result = f"{ms:.1f} ms: {ms / grid_ms:.2f} of the grid sum"
+    yield Figure("Analysis, 64 coupled dipoles", result, "≤ 0.25", ms <= grid_ms / 4)
     largest: dict[str, tuple[list[Callable[[int], object]], int]] = {
         "N = 256, d = 10": ([partial(_line, 256, 10, *line) for line in lines], 100),
         "planar 32 × 32": ([partial(_plane, element) for element in ELEMENTS], 300),

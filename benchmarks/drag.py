@@ -35,6 +35,12 @@ _OTHERS = {
     "8 × 8 grid": "geometry=planar",
     "ring of 12": "geometry=circular&n=12",
 }
+_REAL = {
+    "patch panel": "geometry=planar&element=cosine",
+    "ground": "n=16&axis=x&element=half_wave_dipole&orient=y&ground=0.25",
+    "squint": "n=16&freq_ratio=1.2",
+    "coupling": "n=16&axis=x&element=half_wave_dipole&coupling=1",
+}
 
 Rates = dict[str, float]
 
@@ -107,6 +113,12 @@ def _main_screen(tab: Tab, idle: float) -> Iterator[Figure]:
     yield Figure("Figures and tables in those drags", result, "≥ 8", min(numbers) >= 8)
 
 
+def _real_arrays(tab: Tab, idle: float) -> Iterator[Figure]:
+    drags = {name: drag(tab, query, "scan") for name, query in _REAL.items()}
+    yield _shares("2D curves of real arrays", _least(drags, _CURVES), idle, 0.67)
+    yield _shares("Their 3D surface", _least(drags, ["pattern-3d"]), idle, 0.4)
+
+
 def _other_views(tab: Tab, idle: float) -> Iterator[Figure]:
     for title, (view, pictures) in _VIEWS.items():
         query = f"n=16&view={view}&element=half_wave_dipole"
@@ -123,6 +135,7 @@ def measure() -> Iterator[Figure]:
         idle = tab.page.evaluate("benchmarkIdleRate()")
         yield Figure("The browser's idle frame rate", f"{idle:.0f} a second")
         yield from _main_screen(tab, idle)
+        yield from _real_arrays(tab, idle)
         yield from _other_views(tab, idle)
         with released_server() as released, _distant_tab(browser, released.url) as old_tab:
             our_ms, old_ms = _release_ms([tab, old_tab])

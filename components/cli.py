@@ -13,7 +13,7 @@ from antenna_core import ArrayError
 from .files.element_csv import MAX_CSV_BYTES, read_csv
 from .protocol.errors import InputError
 from .reports.replies import analysis_reply
-from .reports.terminal import analysis_text
+from .reports.terminal import analysis_text, steering_reference
 from .serving.settings import Address, SettingError, Settings
 from .state.element_rows import rows_text
 from .state.parameters import ARRAY_PARAMETERS, PARAMETERS
@@ -80,7 +80,9 @@ def _analyze(options: Namespace) -> None:
     if options.csv:
         pairs.append(("elements", _elements_of(options.csv)))
     state = read_strictly(pairs)
-    print(json.dumps(analysis_reply(state)) if options.json else analysis_text(state), flush=True)
+    reference = steering_reference(state, from_broadside=options.scan_broadside is not None)
+    text = json.dumps(analysis_reply(state)) if options.json else analysis_text(state, reference)
+    print(text, flush=True)
 
 
 def _serve(options: Namespace) -> None:

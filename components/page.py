@@ -18,12 +18,15 @@ from .state import values
 from .state.parameters import ARRAY_PARAMETERS, LINEAR, NOT_LINEAR, PARAMETERS, PIN_SLOTS
 from .state.query import PLANAR_N
 from .views import (
+    coupling,
     elements,
     multiplication,
     nearfield,
     pattern,
     phasors,
+    scan_loss,
     shared,
+    squint,
     visible,
     waves,
     working,
@@ -40,6 +43,9 @@ VIEWS = (
     multiplication.VIEW,
     waves.VIEW,
     nearfield.VIEW,
+    scan_loss.VIEW,
+    squint.VIEW,
+    coupling.VIEW,
     working.VIEW,
     elements.VIEW,
 )
@@ -59,6 +65,10 @@ def _described(parameter: values.Parameter) -> dict[str, Any]:
         "when",
     )
     return {name: getattr(parameter, name) for name in fields}
+
+
+def _in_group(group: str) -> list[str]:
+    return [name for name, parameter in PARAMETERS.items() if parameter.group == group]
 
 
 def _needs_line_panel() -> html.Section:
@@ -118,6 +128,7 @@ class Page:
             "scripts": dict(scripts),
             "parameters": {name: _described(parameter) for name, parameter in PARAMETERS.items()},
             "arrayParameters": ARRAY_PARAMETERS,
+            "realParameters": ["element", "orient", "coupling", *_in_group("real")],
             "planarN": _described(PLANAR_N),
             "pinSlots": PIN_SLOTS,
             "probingViews": [name for name, view in self._views.items() if view.probes],
@@ -127,6 +138,7 @@ class Page:
                 "multiple": values.MULTIPLE,
                 "symbols": values.SYMBOLS,
                 "units": values.UNIT_SPELLINGS,
+                "others": values.OTHER_UNITS,
             },
             "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},
             "colourBar": specs.COLOUR_BAR,

@@ -26,7 +26,8 @@ def test_the_page_is_sent_the_patterns_that_its_test_uses(app):
 
 @pytest.mark.parametrize("case", CASES["numbers"], ids=repr)
 def test_reading_a_number(case):
-    assert {unit: read_number(case["text"], unit) for unit in case["by_unit"]} == case["by_unit"]
+    text, by_unit, wavelength_m = case["text"], case["by_unit"], case.get("wavelength_m")
+    assert {unit: read_number(text, unit, wavelength_m) for unit in by_unit} == by_unit
 
 
 @pytest.mark.parametrize("case", CASES["wrapping"], ids=repr)

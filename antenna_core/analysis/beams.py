@@ -7,6 +7,7 @@ import numpy as np
 from ..common import Floats, unit
 from ..model.aperture import Aperture
 from ..model.cuts import Cut, choose_cut
+from ..model.ground import upward
 from ..solver.climb import Summits, climb, settled, tangents
 from ..solver.cut_trace import trace_cut
 from ..solver.lattice import repeats
@@ -22,7 +23,9 @@ def on_the_aimed_side(aperture: Aperture, directions: Floats) -> Floats:
     """Of each direction and its mirror image in a flat array, the one on the side it is aimed at.
 
     With no aim, that is the upper side. Where the two are not alike, the direction stays.
+    Over ground it is always the upper one.
     """
+    directions = upward(directions) if aperture.ground else directions
     plane = sphere_field(aperture).plane
     if plane is None or not aperture.element.is_mirrored_by(plane[2]):
         return directions
@@ -76,7 +79,7 @@ def principal_directions(aperture: Aperture) -> Floats:
     An unsteered array has a beam where its elements add in phase, or where its strongest lobe
     repeats. Otherwise the list is empty.
     """
-    field = sphere_field(aperture)
+    field = sphere_field(aperture.bare)
     beam = _strongest(aperture.bare) if aperture.aim is None else aperture.aim
     found = on_the_aimed_side(aperture, np.concatenate([beam[None], repeats(field, beam)]))
     if len(found) > 1:
@@ -98,7 +101,7 @@ def peak_direction(aperture: Aperture) -> Floats:
         return _strongest(aperture)
     if as_line(aperture) is None:
         aimed = principal_directions(aperture)[:1]
-        aimed = aimed[aperture.element.field(aimed) > IN_NULL_FIELD]
+        aimed = aimed[aperture.lone_field(aimed) > IN_NULL_FIELD]
         beam = summits_over(sphere_field(aperture), aimed) if len(aimed) else None
         if beam and beam.levels[0] > sphere_peak(aperture)[1] - TIE:
             return on_the_aimed_side(aperture, beam.directions[0])

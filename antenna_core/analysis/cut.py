@@ -9,10 +9,12 @@ from ..common import DB_PER_LOG_POWER, spherical_deg
 from ..model.aperture import Aperture
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut, angle_at, choose_cut
+from ..solver.cut_trace import ground_factor
+from ..solver.element_curve import element_factor
 from ..solver.power import mean_power
 from ..solver.solution import Solution, log_peak_of, solve
 from ..solver.widths import edges_among, lobe_edges, width_deg
-from ..solver.zeros import SAME_T
+from ..solver.zeros import SAME_T, Zeros
 from .beams import peak_direction
 from .lobes import TIE, cut_kinds
 from .results import Analysis, Maximum, Minimum, Null, NullSource
@@ -20,13 +22,17 @@ from .results import Analysis, Maximum, Minimum, Null, NullSource
 _BY_ANGLE = attrgetter("angle_deg")
 
 
-def _nulls(solution: Solution) -> tuple[Null, ...]:
-    zeros, element = solution.profile.nulls, solution.element_factor.zeros
+def _nulls(aperture: Aperture, solution: Solution) -> tuple[Null, ...]:
+    zeros, cut = solution.profile.nulls, solution.cut
     orders = zeros.order.tolist()
     sources: list[NullSource] = ["array"] * len(orders)
-    for t, own in zip(element.t.tolist(), element.order.tolist(), strict=True):
-        for k in range(*zeros.t.searchsorted([t - SAME_T, t + SAME_T]).tolist()):
-            sources[k] = "element" if orders[k] == own else "both"
+    causes: dict[NullSource, Zeros] = {"element": element_factor(aperture.element, cut).zeros}
+    if aperture.ground:
+        causes["ground"] = ground_factor(aperture, cut).zeros
+    for cause, its in causes.items():
+        for t, own in zip(its.t.tolist(), its.order.tolist(), strict=True):
+            for k in range(*zeros.t.searchsorted([t - SAME_T, t + SAME_T]).tolist()):
+                sources[k] = cause if orders[k] == own else "both"
     nulls = map(Null, angle_at(solution.cut, zeros.t).tolist(), sources, orders)
     return tuple(sorted(nulls, key=_BY_ANGLE))
 
@@ -118,7 +124,7 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
     return Analysis(
         array,
         cut,
-        _nulls(solution),
+        _nulls(aperture, solution),
         _minima(solution),
         tuple(sorted(maxima, key=_BY_ANGLE)),
         half_power_deg,

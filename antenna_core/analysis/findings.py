@@ -8,8 +8,10 @@ import numpy as np
 
 from ..common import DB_PER_LOG_POWER, Floats, cross, unit_vectors
 from ..model.arrays import Array, LinearArray, PlanarArray, aperture_of
-from ..model.cuts import angle_toward
-from ..model.geometry import TOLERANCE_WL, is_level
+from ..model.cuts import angle_at, angle_toward
+from ..model.geometry import TOLERANCE_WL, UP, is_level, is_parallel
+from ..model.ground import upward
+from ..solver.element_curve import element_factor
 from ..solver.line_summits import own_cut_tells_all
 from ..solver.solution import solve
 from ..solver.sphere import sphere_field
@@ -40,12 +42,38 @@ def switched_off(array: Array) -> list[int]:
 
 
 def element_shapes_the_cut(result: Analysis) -> bool:
-    return not math.isinf(solve(aperture_of(result.array), result.cut).element_factor.step)
+    return not math.isinf(element_factor(aperture_of(result.array).element, result.cut).step)
+
+
+def shapers(result: Analysis) -> list[Literal["rounding", "element", "ground", "coupling"]]:
+    """What can move the peak in the cut from where the phases aim it."""
+    array = result.array
+    present: dict[Literal["rounding", "element", "ground", "coupling"], object] = {
+        "rounding": array.bits,
+        "element": element_shapes_the_cut(result),
+        "ground": array.ground_wl is not None,
+        "coupling": array.coupling,
+    }
+    return [name for name, is_there in present.items() if is_there]
 
 
 def nearness_to_null(array: Array, direction: Floats) -> Literal["into", "near"] | None:
-    field = aperture_of(array).element.field(direction[None]).item()
+    field = aperture_of(array).lone_field(direction[None]).item()
     return "into" if field < IN_NULL_FIELD else "near" if field < NEAR_NULL_FIELD else None
+
+
+def null_maker(array: Array, direction: Floats) -> Literal["element", "ground"]:
+    """Which of the two takes more from that direction."""
+    aperture = aperture_of(array)
+    element, both = aperture.element.field(direction).item(), aperture.lone_field(direction).item()
+    return "ground" if element >= IN_NULL_FIELD and both / element < element else "element"
+
+
+def clears_the_null(array: Array) -> bool:
+    """Whether steering to `CLEAR_OF_NULL_DEG` is sure to bring a lost beam back."""
+    aperture = aperture_of(array)
+    upright = aperture.element.two_sided and aperture.element.is_round_about(UP)
+    return upright and not aperture.ground and array.freq_ratio == 1
 
 
 @dataclass(frozen=True)
@@ -74,6 +102,15 @@ def rival_on_the_sphere(result: Analysis) -> Rival | None:
     return Rival(lobes.highest_side, lobes.sll_db, rounding)
 
 
+def cut_misses_the_peak(result: Analysis) -> bool:
+    """Of a line, whose elements or ground may make it stronger outside its one cut."""
+    return not cut_tells_all(result) and highest_in_the_cut_db(result) <= -NOTICED_DB
+
+
+def rival_of_a_line(result: Analysis) -> Rival | None:
+    return (rival_on_the_sphere if cut_misses_the_peak(result) else rival_in_the_cut)(result)
+
+
 def equal_to_main(result: Analysis) -> list[Maximum]:
     """The main lobe and every other of its height."""
     main = result.main
@@ -91,7 +128,12 @@ def open_ends_deg(result: Analysis) -> tuple[float | None, float | None]:
     if min(main.angle_deg - cut.start_deg, cut.stop_deg - main.angle_deg) < NOTICED_DEG:
         return None, None
 
+    horizons_deg = angle_at(cut, solve(aperture_of(result.array), cut).profile.horizons).tolist()
+    # A horizon is an edge too, and lies just beyond a lobe that is cut off at its peak.
+    walls = [at + side for at in horizons_deg for side in (-1e-5, 1e-5)]
+
     def open_end(edges: list[float]) -> float | None:
+        edges = edges and [*edges, *walls]
         if not edges or min(edges) < main.angle_deg < max(edges):
             return None
         return cut.start_deg if edges[0] > main.angle_deg else cut.stop_deg
@@ -102,18 +144,20 @@ def open_ends_deg(result: Analysis) -> tuple[float | None, float | None]:
 
 def fires_both_ways(array: LinearArray) -> bool:
     """Whether an end-fire beam repeats at the other end."""
-    turns = 2 * array.d_wl * live_stride(aperture_of(array))
+    turns = 2 * array.operated.d_wl * live_stride(aperture_of(array))
     return math.isclose(turns, round(turns), abs_tol=1e-12)
 
 
 def is_in_the_beam(array: LinearArray, angle_deg: float) -> bool:
-    """Whether an angle lies in the lobe round ψ = 0."""
-    return bool(abs(array.psi_deg(angle_deg)) < 360 * beam_half_width_turns(array))
+    """Whether an angle lies in the lobe round ψ = 0, once β has lost its whole turns."""
+    return bool(
+        abs(array.operated.within_a_turn().psi_deg(angle_deg)) < 360 * beam_half_width_turns(array)
+    )
 
 
 def is_end_fire_flank(array: LinearArray, main_deg: float) -> bool:
     """Whether the main lobe is the flank of a uniform beam that has just left the view."""
-    beta, kd = array.within_a_turn().phase_step_deg, 360 * array.d_wl
+    beta, kd = array.operated.within_a_turn().phase_step_deg, 360 * array.operated.d_wl
     plain = array.weighting == "uniform" and not switched_off(array)
     flank = plain and abs(beta) - kd < 360 / array.n < kd
     return flank and main_deg == (0 if beta < 0 else 180)
@@ -123,6 +167,8 @@ def cut_tells_all(result: Analysis) -> bool:
     """Whether the cut holds every lobe of the sphere at its full height."""
     aperture = aperture_of(result.array)
     if aperture.axis is None:
+        return False
+    if aperture.ground and not is_parallel(aperture.axis, UP):
         return False
     return not aperture.element.two_sided or own_cut_tells_all(aperture, aperture.axis)
 
@@ -135,7 +181,7 @@ def highest_in_the_cut_db(result: Analysis) -> float:
 
 def what_the_cut_meets(result: Analysis) -> Literal["beam", "grating", "neither"]:
     """What the cut's main lobe is part of."""
-    main, beam, aim = result.main, result.beam, result.array.beam_direction
+    main, beam, aim = result.main, result.beam, aperture_of(result.array).aim
     on_the_aim = aim is not None and angle_toward(result.cut, aim) is not None
     if main and on_the_aim and not has_lost_its_beam(result):
         return "beam"
@@ -143,8 +189,9 @@ def what_the_cut_meets(result: Analysis) -> Literal["beam", "grating", "neither"
         return "neither"
     if main is None or beam is None:
         return "beam"
-    field = sphere_field(aperture_of(result.array))
-    top = top_of_the_lobe(aperture_of(result.array), result.cut, main.angle_deg)
+    aperture = aperture_of(result.array)
+    field, top = sphere_field(aperture), top_of_the_lobe(aperture, result.cut, main.angle_deg)
+    top = upward(top) if aperture.ground else top
     named = np.array([lobe.direction for lobe in (beam, *result.sphere_grating_lobes)])
     # Paths, not angles, since a beam and its mirror image or its cone are one.
     apart_wl = np.ptp((named - top) @ field.positions_wl.T, axis=1)
@@ -169,7 +216,7 @@ def has_lost_its_beam(result: Analysis) -> bool:
 def is_mirrored_below(array: Array) -> bool:
     aperture = aperture_of(array)
     level = is_level(aperture.positions_wl)
-    return level and aperture.element.is_mirrored_by(np.array([0.0, 0.0, 1.0]))
+    return level and aperture.element.is_mirrored_by(UP) and not aperture.ground
 
 
 def aperture_formula_doubles(result: Analysis) -> bool:
@@ -180,7 +227,8 @@ def aperture_formula_doubles(result: Analysis) -> bool:
     if not is_mirrored_below(array) or result.peak_theta_deg == 90:
         return False
     sizes = array.amplitudes
-    area = math.prod(array.spacings_wl) * sizes.sum() ** 2 / (sizes**2).sum()
+    cell = math.prod(array.spacings_wl) * array.freq_ratio**2
+    area = cell * sizes.sum() ** 2 / (sizes**2).sum()
     return 1.7 < 4 * math.pi * area * abs(array.beam_direction[2]) / result.directivity < 2.4
 
 

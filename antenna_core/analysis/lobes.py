@@ -11,7 +11,7 @@ from ..common import Floats, Indices
 from ..model.aperture import Aperture
 from ..model.cuts import Cut, angle_at, angle_toward, coordinate, line_cut
 from ..model.elements import ISOTROPIC
-from ..model.geometry import TOLERANCE_WL
+from ..model.geometry import TOLERANCE_WL, UP, is_parallel
 from ..solver import factors
 from ..solver.cut_trace import array_factor, trace_cut
 from ..solver.lattice import in_step, repeats
@@ -69,7 +69,7 @@ def _progressive_principals(aperture: Aperture) -> Principals | None:
             row.spacing_wl * live_stride(aperture),
         )
     else:
-        offsets_wl = sphere_field(aperture).positions_wl @ aperture.axis
+        offsets_wl = sphere_field(aperture.bare).positions_wl @ aperture.axis
         turns = aperture.asked_phases_deg[aperture.live] / 360
         first, last = np.argmin(offsets_wl), np.argmax(offsets_wl)
         zeroth = float((turns[last] - turns[first]) / (offsets_wl[last] - offsets_wl[first]))
@@ -90,14 +90,14 @@ def lobe_zero(aperture: Aperture, beams: Floats) -> int:
     """
     if len(beams) == 1:
         return 0
-    positions_wl = sphere_field(aperture).positions_wl
+    positions_wl = sphere_field(aperture.bare).positions_wl
     spread = np.cov(
         np.vstack([positions_wl.T, aperture.asked_phases_deg[aperture.live] / 360]), ddof=0
     )
     with_phases = np.column_stack([beams, np.ones(len(beams))])
     left_over = ((with_phases @ spread) * with_phases).sum(axis=1)
     delay = ((beams @ spread[:3, :3]) * beams).sum(axis=1)
-    favour = np.round(aperture.element.field(beams), 9)
+    favour = np.round(aperture.lone_field(beams), 9)
     return int(np.lexsort((-favour, np.round(delay, 9), left_over > 1e-6))[0])
 
 
@@ -107,13 +107,13 @@ def _holds_a_beam(aperture: Aperture, cut: Cut, log_top: float) -> bool:
         return True
     if aperture.aim is None or as_line(aperture):
         return False
-    gratings = repeats(sphere_field(aperture), aperture.aim)
+    gratings = repeats(sphere_field(aperture.bare), aperture.aim)
     return any(angle_toward(cut, direction) is not None for direction in gratings)
 
 
 def _general_principals(aperture: Aperture, cut: Cut) -> Principals:
     """The beam, and the peaks of the array factor at which every element's phase repeats it."""
-    alone, field = trace_cut(aperture.bare, cut), sphere_field(aperture)
+    alone, field = trace_cut(aperture.bare, cut), sphere_field(aperture.bare)
     peaks, levels = alone.profile.peaks, alone.profile.peak_levels
     if not len(peaks):
         return None, NOTHING
@@ -156,7 +156,11 @@ def _named(
         t = np.concatenate([peaks, principals, [] if zeroth is None else [zeroth]])
         numbers = _lobe_numbers(aperture, cut, t).tolist()
         members: dict[int, list[int]] = {lobe: [] for lobe in numbers[len(peaks) :]}
-        for k, lobe in enumerate(numbers[: len(peaks)]):
+        places = list(enumerate(numbers[: len(peaks)]))
+        if aperture.ground and aperture.axis is not None and is_parallel(aperture.axis, UP):
+            # The ground throws a mast's downward beams up again.
+            places += enumerate(_lobe_numbers(aperture, cut, -peaks).tolist())
+        for k, lobe in places:
             if lobe in members:
                 members[lobe].append(k)
         for among in filter(None, members.values()):
@@ -176,13 +180,13 @@ def _named(
 
 
 def is_lost_in_a_null(aperture: Aperture, aimed: Floats, log_side_over_beam: float) -> bool:
-    """Whether the element leaves too little of the aimed beam for it to be the main lobe.
+    """Whether the element or the ground leaves too little of the aimed beam to be the main lobe.
 
     It does if the aim is in its null, or so near it that a side lobe has twice the power.
     """
     if aperture.element.isotropic:
         return False
-    field = aperture.element.field(aimed[None]).item()
+    field = aperture.lone_field(aimed[None]).item()
     return field < IN_NULL_FIELD or (field < NEAR_NULL_FIELD and log_side_over_beam > math.log(2))
 
 

@@ -9,12 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.spatial.distance import pdist
 
 from ..common import ArrayError, Complexes, Floats, check_range, finite, log_power_db, log_power_of
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import choose_cut
 from ..model.elements import Element
 from ..model.geometry import middle_wl
+from ..model.ground import is_above
 from ..solver.phasor import cycles_phasor
 from ..solver.solution import LOG_WEAKEST_PEAK, log_peak_of
 from ..solver.sphere import CHUNK
@@ -29,25 +31,29 @@ def wavelength_m(frequency_mhz: float) -> float:
 
 @dataclass(frozen=True)
 class Zones:
-    """Distances from the centre of an array of extent D, in wavelengths."""
+    """Distances from the centre of an array of extent D, in design wavelengths.
+
+    Over ground, the array takes in its images, so its centre lies on the plane.
+    """
 
     extent_wl: float
     array_radius_wl: float
+    freq_ratio: float = 1.0
 
     @property
     def fresnel_wl(self) -> float:
         """0.62·√(D³/λ), where the near zone gives way to the Fresnel zone."""
-        return 0.62 * math.sqrt(self.extent_wl**3)
+        return 0.62 * math.sqrt(self.extent_wl**3 * self.freq_ratio)
 
     @property
     def one_radian_wl(self) -> float:
         """πW²/λ with W = D/2, where the edge's phase error is one radian."""
-        return math.pi * self.extent_wl**2 / 4
+        return math.pi * self.extent_wl**2 / 4 * self.freq_ratio
 
     @property
     def far_wl(self) -> float:
         """2D²/λ, where the edge's phase error is π/8."""
-        return 2 * self.extent_wl**2
+        return 2 * self.extent_wl**2 * self.freq_ratio
 
     @property
     def nearest_wl(self) -> float:
@@ -67,12 +73,14 @@ class Zones:
     def edge_phase_error_deg(self, range_wl: float) -> float:
         """How much later the edge's wave arrives than the centre's, seen from broadside."""
         half_wl = self.extent_wl / 2
-        return 360 * half_wl**2 / (math.hypot(range_wl, half_wl) + range_wl)
+        return 360 * self.freq_ratio * half_wl**2 / (math.hypot(range_wl, half_wl) + range_wl)
 
 
 def zones(array: Array) -> Zones:
-    radius_wl = np.linalg.norm(array.positions_wl - array.centre_wl, axis=1).max()
-    return Zones(array.extent_wl, float(radius_wl))
+    places_wl = aperture_of(array).imaged.positions_wl / array.freq_ratio
+    radius_wl = np.linalg.norm(places_wl - middle_wl(places_wl), axis=1).max()
+    extent_wl = array.extent_wl if array.ground_wl is None else pdist(places_wl).max(initial=0)
+    return Zones(float(extent_wl), float(radius_wl), array.freq_ratio)
 
 
 def _field_size(
@@ -124,11 +132,14 @@ def finite_range_db(
         raise ArrayError(
             "the currents cancel so nearly that a sum at a finite range would be rounding noise"
         )
-    element, frame = aperture.element, aperture.element.frame
-    positions_wl = (aperture.positions_wl - middle_wl(aperture.positions_wl)) @ frame.T
+    element, frame, sources = aperture.element, aperture.element.frame, aperture.imaged
+    positions_wl = (sources.positions_wl - middle_wl(sources.positions_wl)) @ frame.T
     pieces = np.array_split(directions @ frame.T, len(directions) * len(positions_wl) // CHUNK + 1)
+    reach_wl = range_wl * array.freq_ratio
     size = np.concatenate(
-        [_field_size(element, positions_wl, aperture.currents, piece, range_wl) for piece in pieces]
+        [_field_size(element, positions_wl, sources.currents, piece, reach_wl) for piece in pieces]
     )
-    levels = log_power_of(size / array.amplitudes.sum()) - log_peak
+    if aperture.ground:
+        size *= is_above(directions)
+    levels = log_power_of(size / np.abs(sources.currents).sum()) - log_peak
     return log_power_db(levels).reshape(angles.shape)

@@ -30,8 +30,8 @@ def sphere_db(array: Array, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
     """Levels toward (θ, φ), which broadcast against each other, floored at −300 dB."""
     directions = unit_vectors(finite("theta_deg", theta_deg), finite("phi_deg", phi_deg))
     aperture, toward = aperture_of(array), directions.reshape(-1, 3)
-    if (axis := aperture.axis) is None:
-        levels = sphere_field(aperture).log_power(toward)
+    if (axis := aperture.axis) is None or aperture.ground:
+        levels = sphere_field(aperture).lit_log_power(toward)
     else:
         curve = array_factor(aperture.bare, line_cut(axis, ISOTROPIC)).curve
         levels = curve(np.clip(-toward @ axis, -1, 1))[0]

@@ -10,12 +10,12 @@ from ..model.cuts import Cut
 from .lobes import LobeKind
 from .sphere import Lobe, SphereLobes, beam_width_deg, sphere_lobes
 
-NullSource = Literal["array", "element", "both"]
+NullSource = Literal["array", "element", "ground", "both"]
 
 
 @dataclass(frozen=True, slots=True)
 class Null:
-    """An exact zero. `multiplicity` adds the array factor's order and the element's."""
+    """An exact zero. Its `source` is "both" if it has several, whose orders then add up."""
 
     angle_deg: float
     source: NullSource

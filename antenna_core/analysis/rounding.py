@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..common import Floats, angle_between_deg, unit_phasors, wrap_deg
+from ..common import Floats, angle_between_deg, unit_phasors
 from ..model.arrays import Array, aperture_of
 from ..solver.line_summits import as_line
 from ..solver.sphere import sphere_field
@@ -30,7 +30,8 @@ class Quantisation:
 def _error_in_space_deg(array: Array, ideal: Array) -> float:
     rounded, exact = aperture_of(array), aperture_of(ideal)
     line = as_line(exact)
-    if line is not None and (axis := line.axis) is not None and exact.element.is_round_about(axis):
+    axis = None if line is None or exact.ground else line.axis
+    if axis is not None and exact.element.is_round_about(axis):
         # The beam is a cone, on which no point is the one that was meant.
         beams = [sphere_lobes(aperture).main for aperture in (exact, rounded)]
         cones_deg = [angle_between_deg(axis, beam.direction) for beam in beams if beam]
@@ -51,13 +52,13 @@ def rival_from_rounding(array: Array, toward: Floats, gap_db: float) -> bool:
     """
     if not array.bits or gap_db < RIVAL_DB:
         return False
+    rounded, exact = aperture_of(array).imaged, aperture_of(replace(array, bits=0)).imaged
     # One bit leaves the currents real, which gives every beam an equal twin.
     if array.bits == 1 and abs(gap_db) < 1e-6:
-        return bool(np.abs(wrap_deg(array.phases_deg - array.feed_phases_deg)).max() > 1e-9)
+        return bool(np.abs(rounded.currents - exact.currents).max() > 1e-11)
     # Two plain sums, since a second analysis would slow every drag.
-    paths_deg = 360 * array.positions_wl @ toward
-    exact = array.amplitudes @ unit_phasors(paths_deg + array.feed_phases_deg)
-    return bool(abs(array.currents @ unit_phasors(paths_deg)) ** 2 > 2 * abs(exact) ** 2)
+    paths = unit_phasors(360 * rounded.positions_wl @ toward)
+    return bool(abs(rounded.currents @ paths) ** 2 > 2 * abs(exact.currents @ paths) ** 2)
 
 
 def _raised(result: Analysis, main: Maximum, ideal: list[Maximum]) -> list[Maximum]:

@@ -12,6 +12,7 @@ from ..model.aperture import Aperture
 from ..model.geometry import frame_about
 from ..solver.climb import LOG_DARK, Summits
 from ..solver.great_circle import half_power_width_deg, plain_widths_deg
+from ..solver.ground_summits import ground_summits
 from ..solver.line_summits import as_line, line_summits
 from ..solver.line_widths import width_from_the_cut_deg
 from ..solver.peak import highest_summit, sphere_peak
@@ -92,11 +93,11 @@ def _round_each_cone(aperture: Aperture, axis: Floats, directions: Floats) -> Fl
 
 
 def _of_a_line(aperture: Aperture, line: Aperture, axis: Floats) -> SphereLobes:
-    directions, levels = line_summits(line)
+    directions, levels = ground_summits(line) if line.ground else line_summits(line)
     if not len(levels):
         return SphereLobes(None, (), None)
     kinds = np.array(line_kinds(line, axis, directions, levels, (-directions @ axis).tolist()))
-    if aperture.axis is None and aperture.element.is_round_about(axis):
+    if aperture.axis is None and aperture.element.is_round_about(axis) and not aperture.ground:
         directions = _round_each_cone(aperture, axis, directions)
     main, peak = int(np.flatnonzero(kinds == "main")[0]), peak_direction(aperture)
     on_the_peak = abs((peak - directions[main]) @ axis) < 1e-7
@@ -133,7 +134,8 @@ class _Beams:
         self._plane = plane if plane is not None and element.is_mirrored_by(plane[2]) else None
         in_phase = element.isotropic and all(level > -1e-12 for _, level in named)
         self._in_phase = in_phase and self._plane is not None
-        exact = aperture.rows and all(row.polynomial.exact for row in aperture.rows)
+        rows = aperture.summed.rows
+        exact = rows and all(row.polynomial.exact for row in rows)
         self._floor = LOG_DARK if exact else LOG_QUIET
 
     def _nearest(self, directions: Floats) -> tuple[Floats, Floats]:
@@ -177,7 +179,7 @@ def _highest_side(aperture: Aperture, named: list[Summit]) -> Summit | None:
 
     found = search(fine=False)
     # A factored form has been mapped through every one of its lobes.
-    if not aperture.rows and (not found or _lobe(aperture, *found).level_db < _LOW_DB):
+    if not aperture.summed.rows and (not found or _lobe(aperture, *found).level_db < _LOW_DB):
         found = max(filter(None, [found, search(fine=True)]), key=lambda s: s[1], default=None)
     return found and (on_the_aimed_side(aperture, found[0]), found[1])
 

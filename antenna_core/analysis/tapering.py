@@ -27,8 +27,9 @@ class Miss:
     """
 
     cause: Literal[
-        "hidden", "off", "rounding", "element", "spacing", "skirt", "nbar", "limit", "sampling"
-    ]
+        "hidden", "off", "rounding", "coupling", "ground", "element",
+        "spacing", "skirt", "nbar", "limit", "sampling",
+    ]  # fmt: skip
     setting: str = ""
     value: float = 0.0
     closest_db: float | None = None
@@ -57,16 +58,24 @@ def _misses(array: TaperedArray) -> bool:
     return _sll_db(array) > NOTICED_DB - abs(array.sll_db)
 
 
+def _beam_deg(array: LinearArray) -> float | None:
+    """Whole turns of β change no current, so a beam may be in view though |β| > kd."""
+    line = array.operated
+    return (line.within_a_turn() if line.beam_angle_deg is None else line).beam_angle_deg
+
+
 def _sides(array: TaperedArray) -> list[tuple[str, int, float, float]]:
-    """Each tapered direction: its spacing's name, count, spacing and the beam's cosine."""
+    """Each tapered direction: its spacing's name, count, operating spacing and beam's cosine."""
+    ratio = array.freq_ratio
     if isinstance(array, PlanarArray):
+        cosines = array.beam_direction / (ratio if array.steering == "phase" else 1)
         return [
-            (name, array.counts[k], array.spacings_wl[k], float(array.beam_direction[k]))
+            (name, array.counts[k], ratio * array.spacings_wl[k], float(cosines[k]))
             for k, name in enumerate(("d", "dy"))
             if array.counts[k] > 1
         ]
-    beam_deg = array.beam_angle_deg if isinstance(array, LinearArray) else None
-    return [("d", array.n, array.d_wl, math.cos(math.radians(beam_deg or 0)))]
+    beam_deg = _beam_deg(array) if isinstance(array, LinearArray) else None
+    return [("d", array.n, ratio * array.d_wl, math.cos(math.radians(beam_deg or 0)))]
 
 
 @lru_cache(maxsize=64)
@@ -82,7 +91,7 @@ def _beyond_chebyshevs_limit(array: TaperedArray) -> Miss:
     for name, count, spacing_wl, cosine in _sides(array):
         edge = math.acos(1 / chebyshev_x0(count, array.sll_db)) / math.pi
         if spacing_wl > (limit_wl := (1 - edge) / (1 + abs(cosine))):
-            return Miss("spacing", name, limit_wl)
+            return Miss("spacing", name, limit_wl / array.freq_ratio)
     return Miss("skirt")
 
 
@@ -108,15 +117,16 @@ def _short_of_taylors_level(array: TaperedArray) -> Miss:
 
 def _why_missed(array: TaperedArray) -> Miss:
     """Takes away one possible cause at a time, and names the one whose going meets the design."""
-    if isinstance(array, LinearArray) and array.beam_angle_deg is None:
-        # Whole turns of β change no current, so the beam may be in view all the same.
-        array = array.within_a_turn()
-        if array.beam_angle_deg is None:
-            return Miss("hidden")
+    if isinstance(array, LinearArray) and _beam_deg(array) is None:
+        return Miss("hidden")
     if array.off and not _misses(array := replace(array, off=())):
         return Miss("off")
     if array.bits and not _misses(array := replace(array, bits=0)):
         return Miss("rounding")
+    if array.coupling and not _misses(array := replace(array, coupling=False)):
+        return Miss("coupling")
+    if array.ground_wl is not None and not _misses(array := replace(array, ground_wl=None)):
+        return Miss("ground")
     if not _misses(array := replace(array, element="isotropic")):
         return Miss("element")
     if "nbar" in TAPERS[array.weighting].uses:
@@ -129,10 +139,10 @@ def taper_cost(result: Analysis) -> TaperCost | None:
     array = result.array
     if not isinstance(array, TaperedArray) or array.weighting == "uniform":
         return None
-    weights = array.weights * (array.amplitudes > 0)
+    weights = array.weights * (array.feed_amplitudes > 0)
     efficiency = float(abs(weights.sum()) ** 2 / (len(weights) * (np.abs(weights) ** 2).sum()))
     uniform_deg = analyze_cut(replace(array, weighting="uniform"), result.cut).hpbw_deg
-    hidden = isinstance(array, LinearArray) and array.within_a_turn().beam_angle_deg is None
+    hidden = isinstance(array, LinearArray) and _beam_deg(array) is None
     # With no beam in view, the two main lobes need not be the same lobe.
     comparable_deg = None if hidden else result.hpbw_deg
     broadening = comparable_deg / uniform_deg if comparable_deg and uniform_deg else None

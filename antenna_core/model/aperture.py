@@ -8,6 +8,8 @@ import numpy as np
 from ..common import Complexes, Floats, reduce_deg, unit_phasors, wrap_deg
 from .elements import ISOTROPIC, Element
 from .feed import Feed
+from .geometry import TOLERANCE_WL, UP, is_level
+from .ground import Ground, is_above
 
 # A polynomial's coefficients and the power to which it is raised.
 Part = tuple[Floats | Complexes, int]
@@ -40,10 +42,14 @@ class Row:
     slip_deg: float = 0.0
 
 
+_WITH_IMAGE = {sign: Polynomial(((np.array([sign, 1.0]), 1),)) for sign in (1, -1)}
+
+
 @dataclass(frozen=True, eq=False)
 class Aperture:
-    """Identical elements, their places and their currents.
+    """Identical elements, their places and their currents, in free space or over `ground`.
 
+    Lengths are in wavelengths of the operating frequency.
     `rows` is the factored form, if there is one: the array factor is their product.
     The rest names lobes and cuts, and changes no level. `asked_phases_deg` keep their whole
     turns, which tell the main lobe from its repeats. `axis` is given for an array that is
@@ -58,20 +64,75 @@ class Aperture:
     axis: Floats | None = None
     aim: Floats | None = None
     aim_phi_deg: float = 0.0
+    ground: Ground | None = None
 
     @property
     def bare(self) -> "Aperture":
-        """The same array of isotropic elements, whose pattern is the array factor."""
-        return self if self.element.isotropic else self._bare
+        """The same array of isotropic elements in free space, whose pattern is the array factor."""
+        return self if self.element.isotropic and not self.ground else self._bare
 
     @cached_property
     def _bare(self) -> "Aperture":
-        return replace(self, element=ISOTROPIC)
+        return replace(self, element=ISOTROPIC, ground=None)
 
     @property
     def live(self) -> np.ndarray:
         """Which elements carry a current."""
         return self.currents != 0
+
+    @cached_property
+    def height_wl(self) -> float | None:
+        """Over ground, the one height of all the live elements; None if they have several."""
+        live_wl = self.positions_wl[self.live]
+        if not self.ground or not is_level(live_wl):
+            return None
+        height_wl = float(live_wl[0, 2]) - self.ground.z_wl
+        return height_wl if height_wl > TOLERANCE_WL else 0.0
+
+    @cached_property
+    def ground_row(self) -> Row | None:
+        """Elements at one height share a ground factor: that of any one with its image."""
+        if not self.ground or not self.height_wl:
+            return None
+        return Row(UP, 2 * self.height_wl, 0.0, _WITH_IMAGE[self.ground.sign])
+
+    @property
+    def imaged(self) -> "Aperture":
+        """The array and its images in free space. Above the plane it has the same pattern."""
+        return self._imaged if self.ground else self
+
+    @cached_property
+    def _imaged(self) -> "Aperture":
+        if not self.ground or (self.height_wl == 0 and self.ground.sign > 0):
+            return replace(self, ground=None)
+        places_wl = np.concatenate([self.positions_wl, self.ground.images_wl(self.positions_wl)])
+        is_mast = np.ptp(self.positions_wl[self.live, :2], axis=0).max() <= TOLERANCE_WL
+        return Aperture(
+            places_wl,
+            np.concatenate([self.currents, self.ground.sign * self.currents]),
+            self.element,
+            np.tile(self.asked_phases_deg, 2),
+            axis=UP if is_mast else None,
+        )
+
+    @property
+    def summed(self) -> "Aperture":
+        """What `lone_field` multiplies: `bare`, with its images unless they are a factor apart."""
+        return self.imaged.bare if self.ground and self.height_wl is None else self.bare
+
+    def ground_field(self, directions: Floats) -> Floats:
+        """The ground factor, with its sign. It runs on under the plane, as a mirror image."""
+        if not self.ground or not self.height_wl:
+            return np.ones(directions.shape[:-1])
+        wave = np.cos if self.ground.sign > 0 else np.sin
+        return np.asarray(wave(2 * np.pi * self.height_wl * directions[..., -1]))
+
+    def lone_field(self, directions: Floats) -> Floats:
+        """The element's field, times any ground factor, and nothing under the ground."""
+        field = self.element.field(directions)
+        if not self.ground:
+            return field
+        return np.asarray(field * np.abs(self.ground_field(directions)) * is_above(directions))
 
 
 def refitted(rows: tuple[Row, ...], asked: Feed, flowing: Feed) -> tuple[Row, ...]:

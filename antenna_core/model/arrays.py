@@ -1,4 +1,4 @@
-"""The arrays: validated, frozen descriptions. Lengths are in wavelengths."""
+"""The arrays: validated, frozen descriptions. Lengths are in design wavelengths."""
 
 import math
 from abc import ABC, abstractmethod
@@ -19,15 +19,17 @@ from ..common import (
     check_choice,
     check_count,
     check_range,
-    finite,
     unit_vectors,
     wrap_deg,
 )
 from . import feed
 from .aperture import Aperture, Row, refitted
-from .elements import ELEMENTS
+from .coupling import SOURCE_RANGE_OHM, impedance_matrix_ohm
+from .elements import ELEMENTS, Q_RANGE, Element, adjusted
 from .feed import Feed
-from .geometry import AXES, PHI_RANGE_DEG, TOLERANCE_WL, even_grid, line_axis, middle_wl
+from .geometry import AXES, ORIENTATIONS, PHI_RANGE_DEG, UP, even_grid, middle_wl
+from .ground import GROUND_RANGE_WL, Ground, ground_under, image_sign
+from .progression import Progression
 from .tapers import TAPERS, taper_design
 
 N_RANGE = (1, 256)
@@ -39,26 +41,54 @@ SCAN_RANGE_DEG = (0.0, 180.0)
 SLL_RANGE_DB = (10.0, 100.0)
 NBAR_RANGE = (2, 20)
 BITS_RANGE = (0, 16)
+RATIO_RANGE = (0.25, 4.0)
+STEERINGS = ("phase", "delay")
 MAX_ELEMENTS = 1024
 MAX_EXTENT_WL = 100.0
+MAX_GRID_EXTENT_WL = 440.0
 MAX_LINE_EXTENT_WL = 2600.0
 
 
 @dataclass(frozen=True, kw_only=True)
 class Array(ABC):
-    """Identical elements with imposed currents.
+    """Identical elements, and all that every layout shares.
 
-    `bits` rounds every phase to a multiple of 360° / 2**bits; 0 leaves them exact.
-    `off` lists the elements that get no feed, counted from 1.
+    - `orient` is a dipole's or a loop's axis, or the way that a cosine element faces: "x", "y" or
+      "z". Such an element's field is cos^`q` of the angle from there.
+    - `bits` rounds every phase to a multiple of 360° / 2**bits; 0 leaves them exact.
+    - `off` lists the elements that get no feed, counted from 1.
+    - `ground_wl` is the height of the lowest element's centre over a conducting plane.
+    - `freq_ratio` is the operating over the design frequency. `steering` is by "phase", or by
+      "delay", which scales the steering phases with the frequency.
+    - With `coupling`, the feed is the voltages of generators behind `zs_ohm`, and the currents
+      of the half-wave dipoles follow from their mutual impedances.
     """
 
     element: str = "isotropic"
     bits: int = 0
     off: Sequence[int] = ()
+    q: float = 1.0
+    orient: str | None = None
+    ground_wl: float | None = None
+    freq_ratio: float = 1.0
+    steering: str = "phase"
+    coupling: bool = False
+    zs_ohm: float = 50.0
 
     def __post_init__(self) -> None:
         check_choice("element", self.element, tuple(ELEMENTS))
         check_count("bits", self.bits, BITS_RANGE)
+        check_range("q", self.q, Q_RANGE)
+        if self.orient is not None:
+            check_choice("orient", self.orient, tuple(ORIENTATIONS))
+        if self.ground_wl is not None:
+            check_range("ground_wl", self.ground_wl, GROUND_RANGE_WL)
+            image_sign(ELEMENTS[self.element])
+        check_range("freq_ratio", self.freq_ratio, RATIO_RANGE)
+        check_choice("steering", self.steering, STEERINGS)
+        if self.coupling not in (False, True):
+            raise ArrayError(f"coupling must be True or False, not {self.coupling!r}")
+        check_range("zs_ohm", self.zs_ohm, SOURCE_RANGE_OHM)
         if isinstance(self.off, str) or not isinstance(self.off, Iterable):
             raise ArrayError(f"off must be a list of element numbers, not {self.off!r}")
         numbers = list(self.off)
@@ -77,14 +107,75 @@ class Array(ABC):
 
     @cached_property
     def _asked(self) -> Feed:
-        """The feed that the layout's factored form describes."""
+        """The taper and the steering, at the design frequency."""
         weights, steering_deg = self._feed()
         return feed.steered(feed.weighted(weights), steering_deg)
 
+    def _at_frequency(self, designed: Feed) -> Feed:
+        if self._phase_scale == 1:
+            return designed
+        taper_deg = feed.weighted(self._feed()[0]).phases_deg
+        return feed.delayed(designed, taper_deg, self._phase_scale)
+
+    @cached_property
+    def _even(self) -> Feed:
+        """The feed that the layout's factored form describes."""
+        return self._at_frequency(self._asked)
+
+    @cached_property
+    def _driven(self) -> Feed:
+        """What reaches the elements' terminals."""
+        rounded = feed.quantised(feed.switched_off(self._asked, self.off), self.bits)
+        return self._even if rounded is self._asked else self._at_frequency(rounded)
+
     @cached_property
     def _flowing(self) -> Feed:
-        """The feed after every later step."""
-        return feed.quantised(feed.switched_off(self._asked, self.off), self.bits)
+        if not self.coupling:
+            return self._driven
+        return feed.coupled(self._driven, self._impedances_ohm, self.zs_ohm)
+
+    @property
+    def _phase_scale(self) -> float:
+        return self.freq_ratio if self.steering == "delay" else 1.0
+
+    @cached_property
+    def _places_wl(self) -> Floats:
+        """The positions in wavelengths of the operating frequency."""
+        if self.freq_ratio == 1:
+            return self.positions_wl
+        extent_wl, places_wl = self.freq_ratio * self.extent_wl, self.freq_ratio * self.positions_wl
+        limit_wl = MAX_EXTENT_WL if self._axis() is None else MAX_LINE_EXTENT_WL
+        if extent_wl > limit_wl and even_grid(places_wl, np.ones(len(places_wl), complex)):
+            limit_wl = max(limit_wl, MAX_GRID_EXTENT_WL)
+        if extent_wl > limit_wl and self.freq_ratio > 1:
+            raise ArrayError(
+                f"at {self.freq_ratio:g} times its design frequency the array is {extent_wl:.6g} "
+                f"wavelengths across; the limit for this layout is {limit_wl:g}"
+            )
+        return places_wl
+
+    @property
+    def facing(self) -> str | None:
+        """`orient`, or else the way that a cosine element faces: on a line, broadside."""
+        if self.orient is not None or self.element != "cosine":
+            return self.orient
+        axis = self._axis()
+        return "z" if axis is None else {AXES["z"]: "x", AXES["x"]: "y"}.get(tuple(axis), "z")
+
+    @cached_property
+    def _element(self) -> Element:
+        axis = None if self.facing is None else ORIENTATIONS[self.facing]
+        return adjusted(ELEMENTS[self.element], axis, self.q if self.element == "cosine" else None)
+
+    @cached_property
+    def _ground(self) -> Ground | None:
+        if self.ground_wl is None:
+            return None
+        return ground_under(self._places_wl, self._element, self.freq_ratio * self.ground_wl)
+
+    @property
+    def _impedances_ohm(self) -> Complexes:
+        return impedance_matrix_ohm(self._places_wl, self._element, self._ground)
 
     def _rows(self) -> tuple[Row, ...]:
         return ()
@@ -94,23 +185,48 @@ class Array(ABC):
 
     def _aperture(self) -> Aperture:
         return Aperture(
-            self.positions_wl,
+            self._places_wl,
             self.currents,
-            ELEMENTS[self.element],
-            self._asked.phases_deg,
-            refitted(self._rows(), self._asked, self._flowing),
+            self._element,
+            self._even.phases_deg,
+            refitted(self._rows(), self._even, self._flowing),
             self._axis(),
+            ground=self._ground,
         )
 
     @property
     def beam_direction(self) -> Floats | None:
-        """The unit vector that the phases steer toward, where the array names one."""
+        """The unit vector that the phases are worked out for, where the array names one."""
         return None
 
     @property
     def amplitudes(self) -> Floats:
-        """Current magnitudes, with the largest at 1."""
+        """Magnitudes of the currents that flow, with the largest at 1."""
         return self._flowing.amplitudes.copy()
+
+    @property
+    def feed_amplitudes(self) -> Floats:
+        """Amplitudes as asked for, before any coupling."""
+        return self._driven.amplitudes.copy()
+
+    @property
+    def feed_currents(self) -> Complexes:
+        """The currents that would flow without coupling. With it, the generators' voltages."""
+        return self._driven.currents
+
+    @property
+    def impedance_matrix_ohm(self) -> Complexes | None:
+        """Self and mutual impedances, images included. None without coupling."""
+        return self._impedances_ohm.copy() if self.coupling else None
+
+    @property
+    def active_impedance_ohm(self) -> Complexes | None:
+        """Voltage over current at each element's terminals, or NaN where it has no feed."""
+        if not self.coupling:
+            return None
+        fed = (self._driven.amplitudes > 0) & (self.currents != 0)
+        missing = np.full(len(fed), complex(math.nan, math.nan))
+        return np.divide(self._impedances_ohm @ self.currents, self.currents, missing, where=fed)
 
     @property
     def feed_phases_deg(self) -> Floats:
@@ -119,7 +235,7 @@ class Array(ABC):
 
     @property
     def phases_deg(self) -> Floats:
-        """Current phases within (−180°, 180°], after quantisation."""
+        """Phases of the currents that flow, within (−180°, 180°]."""
         return wrap_deg(self._flowing.phases_deg)
 
     @cached_property
@@ -174,7 +290,7 @@ class TaperedArray(Array):
 
     def _row(self, axis: Floats, n: int, spacing_wl: float, step_deg: float) -> Row:
         polynomial = taper_design(self.weighting, n, self.sll_db, self.nbar)[1]
-        return Row(axis, spacing_wl, step_deg, polynomial)
+        return Row(axis, self.freq_ratio * spacing_wl, self._phase_scale * step_deg, polynomial)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -212,12 +328,20 @@ class LinearArray(TaperedArray):
     @property
     def beam_angle_deg(self) -> float | None:
         """γ₀, whether given or derived from β; None where |β| > kd."""
-        if self.scan_deg is not None:
-            return float(self.scan_deg)
-        cosine = -self.phase_step_deg / (360 * self.d_wl)
-        if abs(abs(cosine) - 1) < 1e-12:
-            return 0.0 if cosine > 0 else 180.0
-        return math.degrees(math.acos(cosine)) if abs(cosine) < 1 else None
+        return self._designed.beam_angle_deg
+
+    @property
+    def _designed(self) -> Progression:
+        return Progression(self.n, self.d_wl, self.phase_step_deg, self.scan_deg)
+
+    @cached_property
+    def operated(self) -> Progression:
+        """The spacing, phase step and beam angle at the operating frequency."""
+        if self.freq_ratio == 1:
+            return self._designed
+        scan_deg = self.beam_angle_deg if self.steering == "delay" else None
+        step_deg = self._phase_scale * self.phase_step_deg
+        return Progression(self.n, self.freq_ratio * self.d_wl, step_deg, scan_deg)
 
     @property
     def positions_wl(self) -> Floats:
@@ -233,9 +357,7 @@ class LinearArray(TaperedArray):
 
     def psi_deg(self, angle_deg: ArrayLike) -> Floats:
         """ψ = kd·cos γ + β at angles γ from the axis."""
-        return np.asarray(
-            360 * self.d_wl * cosdg(np.asarray(angle_deg, dtype=float)) + self.phase_step_deg
-        )
+        return self.operated.psi_deg(angle_deg)
 
     def _feed(self) -> tuple[Floats | Complexes, Floats]:
         return self._taper(self.n), self.phase_step_deg * np.arange(float(self.n))
@@ -266,8 +388,20 @@ class SteeredArray(Array):
     def _steering_deg(self) -> Floats:
         return -360 * self.positions_wl @ self.beam_direction
 
+    def _aim(self) -> Floats | None:
+        """Where the elements add in phase at the operating frequency, if that is in view."""
+        aim = self.beam_direction
+        if self._phase_scale != self.freq_ratio:
+            u, v = aim[:2] / self.freq_ratio
+            if (height_squared := 1 - u * u - v * v) < -1e-12:
+                return None
+            aim = np.array([u, v, math.copysign(math.sqrt(max(height_squared, 0)), aim[2] + 0.0)])
+        # The same phases aim at the mirror image, which may be the only one that is lit.
+        faces_up = self._element.front_power is not None and self._element.frame[2] @ UP == 1
+        return aim * (1, 1, -1) if aim[2] < 0 and (faces_up or self._ground) else aim
+
     def _aperture(self) -> Aperture:
-        return replace(super()._aperture(), aim=self.beam_direction, aim_phi_deg=self.scan_phi_deg)
+        return replace(super()._aperture(), aim=self._aim(), aim_phi_deg=self.scan_phi_deg)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -336,91 +470,3 @@ class CircularArray(SteeredArray):
 
     def _feed(self) -> tuple[Floats, Floats]:
         return np.ones(self.n), self._steering_deg()
-
-
-def _real_rows(rows: Sequence[Sequence[complex]]) -> ArrayLike:
-    """The same elements, with the angle of each complex amplitude added to its phase."""
-    try:
-        table = np.array(rows, dtype=complex)
-    except (TypeError, ValueError, OverflowError):
-        return math.nan
-    turned = table[:, 3].imag != 0
-    table[turned, 4] += np.angle(table[turned, 3], deg=True)
-    table[turned, 3] = np.abs(table[turned, 3])
-    return table
-
-
-def _fits_a_planar_array(positions_wl: Floats) -> bool:
-    """Such a grid is quick to solve at any width, so every planar array can become a table."""
-    grid = even_grid(positions_wl, np.ones(len(positions_wl), dtype=complex))
-    return grid is not None and all(
-        len(side) <= PLANAR_N_RANGE[1]
-        and np.diff(side).max(initial=0) <= SPACING_RANGE_WL[1] + TOLERANCE_WL
-        for side in (grid.x_wl, grid.y_wl)
-    )
-
-
-@dataclass(frozen=True, kw_only=True)
-class CustomArray(Array):
-    """Any layout: one row of (x, y, z, amplitude, phase in degrees) for each element.
-
-    An amplitude may be negative or complex.
-
-    >>> CustomArray(rows=[(0, 0, 0, 1, 0), (0, 0, 0.25, 1, -90)]).extent_wl
-    0.25
-    """
-
-    rows: Sequence[Sequence[float]]
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        try:
-            widths = [len(row) for row in self.rows]
-        except TypeError:
-            widths = [0]
-        check_count("the number of elements", len(widths), (1, MAX_ELEMENTS))
-        if set(widths) != {5} or (table := finite("rows", _real_rows(self.rows))).ndim != 2:
-            raise ArrayError("each row needs x, y, z, amplitude and phase_deg")
-        object.__setattr__(self, "rows", tuple(map(tuple, table.tolist())))
-        if not table[:, 3].any():
-            raise ArrayError("every amplitude is zero, so nothing radiates")
-        if np.abs(table).max() > 1e100:
-            raise ArrayError("rows must hold numbers no larger than 1e100")
-        limit = MAX_EXTENT_WL if line_axis(table[:, :3]) is None else MAX_LINE_EXTENT_WL
-        if self.extent_wl > limit and not _fits_a_planar_array(table[:, :3]):
-            raise ExtentError(self.extent_wl, table[:, :3])
-
-    @classmethod
-    def from_array(cls, array: Array) -> Self:
-        """The same positions and currents, free to be edited row by row."""
-        rows = np.column_stack([array.positions_wl, array.amplitudes, array.feed_phases_deg])
-        return cls(rows=rows.tolist(), element=array.element, bits=array.bits)
-
-    @cached_property
-    def _table(self) -> Floats:
-        table = np.array(self.rows)
-        table.flags.writeable = False
-        return table
-
-    @property
-    def positions_wl(self) -> Floats:
-        return self._table[:, :3]
-
-    def _feed(self) -> tuple[Floats, Floats]:
-        return self._table[:, 3], self._table[:, 4]
-
-    def _axis(self) -> Floats | None:
-        return line_axis(self.positions_wl)
-
-
-class ExtentError(ArrayError):
-    """A layout too large to solve. `row` is the index of the element farthest from the rest."""
-
-    def __init__(self, extent_wl: float, positions_wl: Floats) -> None:
-        super().__init__(
-            f"the array is {extent_wl:.6g} wavelengths across; the limit is {MAX_EXTENT_WL:g}, "
-            f"or {MAX_LINE_EXTENT_WL:g} for a straight line. Only the even grid of a planar "
-            "array may be wider"
-        )
-        distance = np.linalg.norm(positions_wl - np.median(positions_wl, axis=0), axis=1)
-        self.row = len(distance) - 1 - int(np.argmax(distance[::-1]))

@@ -11,9 +11,11 @@ from scipy.special import cosdg, sindg
 from ..common import Floats, Vector, check_choice, check_range, unit, unit_vectors
 from .aperture import Aperture
 from .elements import Element
-from .geometry import AXES, PHI_RANGE_DEG, TOLERANCE_WL, is_square, line_axis
+from .geometry import AXES, PHI_RANGE_DEG, TOLERANCE_WL, UP, is_parallel, is_square, line_axis
 
 PLANES = ("elevation", "azimuth")
+# A line's whole turn starts behind it, so that 0° to 180° stays in one piece.
+_DARK_START_DEG = -90.0
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,16 @@ def _line_cut(along: Vector, element: Element) -> Cut:
     else:
         side = np.array([-axis[1], axis[0], 0]) / math.hypot(axis[0], axis[1])
     symbol = "θ" if axis[2] == 1 else "φ" if axis[0] == side[1] == 1 else "γ"
-    return _mirrored_if_it_can_be(Cut(vector(axis), vector(side), symbol), element, -180.0)
+    return _mirrored_if_it_can_be(Cut(vector(axis), vector(side), symbol), element, _DARK_START_DEG)
+
+
+def line_cut_over_ground(axis: Floats, element: Element) -> Cut:
+    """The upright plane through the line, with angles that run from its axis over the zenith."""
+    if is_parallel(axis, UP):
+        return line_cut(axis, element)
+    return Cut(
+        vector(axis), vector(unit(UP - axis[2] * axis)), "γ", _DARK_START_DEG, mirrored=False
+    )
 
 
 def plane_cut(aperture: Aperture, plane: str, phi_deg: float) -> Cut:
@@ -101,6 +112,8 @@ def plane_cut(aperture: Aperture, plane: str, phi_deg: float) -> Cut:
         zero, quarter, symbol, first_deg = AXES["x"], (0.0, 1.0, 0.0), "φ", 0.0
     else:
         zero, quarter, symbol, first_deg = AXES["z"], vector(unit_vectors(90, phi_deg)), "θ", -90.0
+    if aperture.ground:
+        return Cut(zero, quarter, symbol, 2 * first_deg, mirrored=False)
     shadow = aperture.positions_wl @ np.array([zero, quarter, (0, 0, 0)]).T
     if np.ptp(shadow, axis=0).max() <= TOLERANCE_WL:
         start_deg = first_deg
@@ -119,5 +132,7 @@ def choose_cut(aperture: Aperture, plane: str = "elevation", phi_deg: float | No
     if phi_deg is not None:
         check_range("cut_phi_deg", phi_deg, PHI_RANGE_DEG)
     if aperture.axis is not None:
-        return line_cut(aperture.axis, aperture.element)
+        return (line_cut_over_ground if aperture.ground else line_cut)(
+            aperture.axis, aperture.element
+        )
     return plane_cut(aperture, plane, aperture.aim_phi_deg if phi_deg is None else phi_deg)

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -14,6 +14,7 @@ from .geometry import frame_about, is_parallel, is_square
 
 # A direction this close to a one-sided element's horizon lies on it.
 ON_HORIZON = 1e-12
+Q_RANGE = (0.0, 20.0)
 _COSINES = np.linspace(-1, 1, 65)
 # Dividing by 1 − x turns each term of a series in x into the sum of the terms up to it.
 _HALF_WAVE_SERIES = np.cumsum(
@@ -43,6 +44,7 @@ class Element:
     smooth: Callable[[Floats], Floats] = np.ones_like
     peak_cosine: float = 0.0
     effective_length_wl: float | None = None
+    length_wl: float = 0.0
 
     def __post_init__(self) -> None:
         for end in (-1, 1):
@@ -107,6 +109,18 @@ ELEMENTS = {
         null_order=1,
         smooth=_half_wave_smooth,
         effective_length_wl=1 / np.pi,
+        length_wl=0.5,
     ),
     "small_loop": Element("Small loop", "phi", null_order=1),
+    "cosine": Element("Patch (cosine)", front_power=1.0, peak_cosine=1.0),
 }
+
+
+@lru_cache(maxsize=256)
+def adjusted(element: Element, axis: Vector | None, front_power: float | None) -> Element:
+    """The element turned, or with another cosine law. Equal ones are the very same object."""
+    axis = element.axis if axis is None or element.isotropic else axis
+    front_power = element.front_power if front_power is None else front_power
+    if (axis, front_power) == (element.axis, element.front_power):
+        return element
+    return replace(element, axis=axis, front_power=front_power)

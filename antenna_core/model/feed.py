@@ -48,3 +48,16 @@ def quantised(feed: Feed, bits: int) -> Feed:
     step_deg = 360 / 2**bits
     # The nudge sends a tie the same way whatever rounding did to it.
     return Feed(feed.amplitudes, step_deg * np.floor(feed.phases_deg / step_deg + 0.5 + 1e-9))
+
+
+def delayed(feed: Feed, taper_deg: Floats, ratio: float) -> Feed:
+    """Delay lines at `ratio` × their design frequency. The taper's own phases do not change."""
+    if ratio == 1:
+        return feed
+    return Feed(feed.amplitudes, taper_deg + ratio * (feed.phases_deg - taper_deg))
+
+
+def coupled(feed: Feed, matrix_ohm: Complexes, source_ohm: float) -> Feed:
+    """The currents that flow when the feed is the voltages of generators behind `source_ohm`."""
+    loaded_ohm = matrix_ohm + source_ohm * np.eye(len(matrix_ohm))
+    return weighted(np.asarray(np.linalg.solve(loaded_ohm, feed.currents), complex))

@@ -10,6 +10,8 @@ from ..common import Complexes, Floats
 TOLERANCE_WL = 1e-9
 PHI_RANGE_DEG = (-360.0, 360.0)
 AXES = {"z": (0.0, 0.0, 1.0), "x": (1.0, 0.0, 0.0)}
+ORIENTATIONS = {"x": AXES["x"], "y": (0.0, 1.0, 0.0), "z": AXES["z"]}
+UP = np.array(AXES["z"])
 
 
 def is_square(first: Floats, second: Floats) -> bool:

@@ -14,6 +14,7 @@ from ..model.elements import ISOTROPIC
 from . import factors
 from .element_curve import element_factor
 from .factors import Factor
+from .ground_curve import above_ground
 from .profile import Profile, surveyed, trace
 from .rows import row_factor
 from .sphere import harmonics, sphere_field
@@ -21,7 +22,7 @@ from .sphere import harmonics, sphere_field
 
 @dataclass(frozen=True)
 class CutTrace:
-    """A cut's two factors and their product."""
+    """A cut's two factors and their product. The element's takes in any ground factor."""
 
     cut: Cut
     array_factor: Factor
@@ -81,9 +82,16 @@ def array_factor(bare: Aperture, cut: Cut) -> Factor:
     return factors.around_circle(field.array_factor(cut.directions(360 * np.arange(count) / count)))
 
 
+def ground_factor(aperture: Aperture, cut: Cut) -> Factor:
+    row = aperture.ground_row
+    return _from_rows((row,), cut) if row else factors.UNITY
+
+
 @lru_cache(maxsize=6)
 def trace_cut(aperture: Aperture, cut: Cut) -> CutTrace:
-    array_part = array_factor(aperture.bare, cut)
+    array_part = array_factor(aperture.summed, cut)
     element_part = element_factor(aperture.element, cut)
+    if aperture.ground:
+        element_part = above_ground(element_part, ground_factor(aperture, cut), cut)
     profile = trace(array_part, element_part, mirrored=cut.mirrored)
     return CutTrace(cut, array_part, element_part, profile)

@@ -26,7 +26,7 @@ def _reach(field: SphereField, peak: Floats, onward: Floats, log_half: float) ->
 
     def excess(turn: Floats) -> Floats:
         toward = np.outer(np.cos(turn), peak) + np.outer(np.sin(turn), onward)
-        return np.maximum(field.log_power(toward) - log_half, -50)
+        return np.maximum(field.lit_log_power(toward) - log_half, -50)
 
     def first_fall(turns: Floats) -> float | None:
         levels = excess(turns)
@@ -94,7 +94,7 @@ def plain_widths_deg(field: SphereField, peak: Floats, alongs: Floats) -> list[f
     def levels_at(samples: Floats) -> Floats:
         turns = (steps * samples)[..., None]
         toward = np.cos(turns) * peak + np.sin(turns) * ways[:, None]
-        return np.maximum(field.log_power(toward), LOG_DARK)
+        return np.maximum(field.lit_log_power(toward), LOG_DARK)
 
     levels = levels_at(_NEAR)
     log_half = levels[0, 0] - math.log(2)
@@ -121,7 +121,7 @@ def plain_widths_deg(field: SphereField, peak: Floats, alongs: Floats) -> list[f
 
 def half_power_width_deg(field: SphereField, peak: Floats, along: Floats) -> float | None:
     """`along` is a unit vector square to `peak`. None if the level never falls that far."""
-    log_half = field.log_power(peak[None]).item() - math.log(2)
+    log_half = field.lit_log_power(peak[None]).item() - math.log(2)
     ahead = _reach(field, peak, along, log_half)
     behind = None if ahead is None else _reach(field, peak, -along, log_half)
     return None if ahead is None or behind is None else math.degrees(ahead + behind)

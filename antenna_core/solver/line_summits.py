@@ -73,6 +73,11 @@ def _in_the_shared_plane(line: Aperture, axis: Floats, side: Floats) -> tuple[Fl
     middle, swing = toward @ axis * (facing @ axis), np.abs(toward @ side) * (facing @ side)
     best = np.clip(element.peak_cosine, middle - swing, middle + swing)
     strongest = np.abs(toward @ facing - best) < 1e-6
+    if element.two_sided and is_square(facing, axis):
+        # On the axis, a peak of this plane is a saddle if the array factor rises away from it.
+        alone = trace_cut(line.bare, line_cut(axis, ISOTROPIC))
+        for end in {-1.0, 1.0} - set(alone.profile.peaks.tolist()):
+            strongest &= math.isinf(alone.array_factor.step) | (toward @ axis * end > 1e-12 - 1)
     return toward[strongest], levels[strongest]
 
 

@@ -19,7 +19,7 @@ def width_from_the_cut_deg(
     cut = line_cut(axis, line.element)
     peaks, t = trace_cut(line, cut).profile.peaks, -float(peak @ axis)
     same = (np.abs(peaks - t) < 1e-13).nonzero()[0]
-    if len(same) != 1 or not (cut.mirrored and line.element.two_sided):
+    if len(same) != 1 or line.ground or not (cut.mirrored and line.element.two_sided):
         return math.nan
     normal = cross(cut.zero, cut.quarter)
     if is_square(peak, normal) and is_square(along, normal):

@@ -9,10 +9,11 @@ import numpy as np
 from ..common import Floats, spherical_deg, unit
 from ..model.aperture import Aperture
 from ..model.cuts import Cut, choose_cut, vector
+from ..model.ground import upward
 from .climb import Summits, climb
 from .cut_trace import trace_cut
 from .line_summits import as_line, line_summits
-from .sphere import sphere_field
+from .sphere import LevelField, sphere_field
 from .starts import GUESS_ERROR, summit_starts
 
 _SAME_LEVEL = 1e-9
@@ -96,6 +97,11 @@ def sphere_peak(aperture: Aperture) -> tuple[Floats, float]:
     aim = aperture.aim
     if aim is not None and (level := sphere_field(aperture).log_power(aim[None]).item()) > -1e-12:
         return aim, level
+    if aperture.ground:
+        level_array = isinstance(sphere_field(aperture), LevelField)
+        found = highest_summit(aperture) if level_array else None
+        direction, level = found or sphere_peak(aperture.imaged)
+        return upward(direction), level
     line = as_line(aperture)
     if line is None:
         if found := highest_summit(aperture):

@@ -7,19 +7,22 @@ from functools import lru_cache, reduce
 import numpy as np
 from numpy.polynomial.legendre import legval
 from scipy.spatial.distance import pdist, squareform
-from scipy.special import eval_legendre, roots_jacobi, roots_legendre, spherical_jn
+from scipy.special import eval_legendre, hyp0f1, roots_jacobi, roots_legendre, spherical_jn
 
 from ..common import Complexes, Floats, Indices, lengths, unit_phasors, unit_vectors
 from ..model.aperture import Aperture, Polynomial
 from ..model.cuts import line_cut
 from ..model.elements import ISOTROPIC, Element
+from ..model.geometry import TOLERANCE_WL
 from .cut_trace import array_factor
-from .sphere import SphereField, harmonics, sphere_field
+from .sphere import CHUNK, LevelField, SphereField, harmonics, sphere_field
 
 _NODES, _WEIGHTS = roots_legendre(32)
 _MOST_DEGREE = 64
 # Up to this many, listing every pair costs less than looking for a grid.
 _FEW_ELEMENTS = 24
+# The double sum is good to about 1e-16 of the in-phase power, too little if currents cancel.
+_LEAST_SUM = 1e-8
 
 
 @lru_cache(maxsize=16)
@@ -118,17 +121,25 @@ def _spherical_bessels(x: Floats, count: int) -> Iterator[Floats]:
         before, bessel = bessel, (2 * order + 1) * inverse * bessel - before
 
 
-def _by_pairs(field: SphereField) -> float:
+def _by_pairs(element: Element, distance_wl: Floats, height_wl: Floats, products: Floats) -> float:
     """The double sum, in which each Legendre term of the element is a spherical Bessel term."""
-    distance_wl, height_wl, products = _pairs(field)
-    if field.element.isotropic:
+    if element.isotropic:
         return float(products @ np.sinc(2 * distance_wl))
     cosine = height_wl / np.maximum(distance_wl, 1e-300) if height_wl.any() else np.zeros(1)
-    series = _legendre_series(field.element)
+    series = _legendre_series(element)
     return sum(
         float((-1) ** k * series[2 * k] * (products @ (bessel * eval_legendre(2 * k, cosine))))
         for k, bessel in enumerate(_spherical_bessels(2 * np.pi * distance_wl, len(series)))
     )
+
+
+def _with_images(field: LevelField, sign: int) -> float:
+    """The pairs of a level array, and the same pairs with one of each moved to its image."""
+    element, (distance_wl, height_wl, products) = field.element, _pairs(field.free)
+    gap_wl = 2 * field.height_wl
+    across_wl = np.hypot(distance_wl, gap_wl), np.hypot(height_wl, gap_wl * element.frame[2, 2])
+    direct = _by_pairs(element, distance_wl, height_wl, products)
+    return (direct + sign * _by_pairs(element, *across_wl, products)) / 2
 
 
 def _by_rings(field: SphereField) -> float:
@@ -149,30 +160,50 @@ def _by_rings(field: SphereField) -> float:
     return power
 
 
+def _flat_faced(field: SphereField, front_power: float) -> float:
+    """The double sum for cosine elements that face square to their array, by Sonine's integral.
+
+    It is 0 for any other array.
+    """
+    plain = (field.element.smooth(_NODES) == 1).all() and not field.element.null_order
+    depth_wl = np.ptp(field.positions_wl @ field.element.frame[2])
+    if not plain or field.element.back_order or depth_wl > TOLERANCE_WL:
+        return 0.0
+    distance_wl, _, products = _pairs(field)
+    kernel = hyp0f1(front_power + 1.5, -((np.pi * distance_wl) ** 2))
+    return float(products @ kernel) / (4 * front_power + 2)
+
+
 def _over_the_front(field: SphereField, front_power: float, log_peak: float) -> float:
     """Rings about a one-sided element's axis, by the Gauss rule whose weight is its cosine law."""
-    count, frame = (
-        harmonics(field.radius_wl, 4) + len(field.currents) // 16 + 24,
-        field.element.frame,
-    )
+    frame, more = field.element.frame, len(field.currents) // 16 + 24
+    girth_wl = float(lengths(field.positions_wl @ frame[:2].T).max())
+    count = harmonics(field.radius_wl, 4) + more
+    around = 2 * (harmonics(girth_wl, 4) + more) if girth_wl > TOLERANCE_WL else 1
     nodes, weights = roots_jacobi(count, 0, 2 * front_power)
-    round_deg, power = 180 * np.arange(2 * count) / count, 0.0
-    for node, weight in zip(nodes.tolist(), weights.tolist(), strict=True):
-        ring = unit_vectors(math.degrees(math.acos((1 + node) / 2)), round_deg) @ frame
-        mean = float(np.exp(field.log_power(ring) - log_peak).mean())
-        power += weight * mean / (1 + node) ** (2 * front_power)
-    return power / 4
+    theta_deg, phi_deg = np.degrees(np.arccos((1 + nodes) / 2)), 360 * np.arange(around) / around
+    means = [
+        np.exp(field.log_power(unit_vectors(rings[:, None], phi_deg) @ frame) - log_peak).mean(1)
+        for rings in np.array_split(theta_deg, min(count * around // CHUNK + 1, count))
+    ]
+    return float(weights @ (np.concatenate(means) / (1 + nodes) ** (2 * front_power))) / 4
 
 
 @lru_cache(maxsize=16)
 def mean_power(aperture: Aperture, log_peak: float) -> float:
     """The reciprocal of the directivity."""
     element = aperture.element
-    if element.front_power is not None:
-        return _over_the_front(sphere_field(aperture), element.front_power, log_peak)
-    if aperture.axis is not None:
+    if aperture.ground and not isinstance(sphere_field(aperture), LevelField):
+        return mean_power(aperture.imaged, log_peak) / 2
+    if aperture.axis is not None and element.front_power is None and not aperture.ground:
         return _along_a_line(aperture, aperture.axis, log_peak)
     field = sphere_field(aperture)
-    power = _by_pairs(field) if element.two_sided else 0
-    # The double sum is good to about 1e-16 of the in-phase power, too little if currents cancel.
-    return (power if power > 1e-8 else _by_rings(field)) / math.exp(log_peak)
+    if element.front_power is not None:
+        if (power := _flat_faced(field, element.front_power)) > _LEAST_SUM:
+            return power / math.exp(log_peak)
+        return _over_the_front(field, element.front_power, log_peak)
+    if aperture.ground and isinstance(field, LevelField):
+        power, share = _with_images(field, aperture.ground.sign), 0.5
+    else:
+        power, share = _by_pairs(element, *_pairs(field)) if element.two_sided else 0, 1.0
+    return share * (power if power > _LEAST_SUM else _by_rings(field)) / math.exp(log_peak)

@@ -34,7 +34,8 @@ class Solution(CutTrace):
 def log_peak_of(aperture: Aperture) -> float:
     """ln(power) in the strongest direction, where 0 stands for all elements in phase."""
     log_peak = sphere_peak(aperture)[1]
-    exact = aperture.rows and all(row.polynomial.exact for row in aperture.rows)
+    rows = aperture.summed.rows
+    exact = rows and all(row.polynomial.exact for row in rows)
     if log_peak < LOG_WEAKEST_PEAK and not (exact and log_peak > -math.inf):
         raise ArrayError("the currents cancel in every direction, to within rounding")
     return log_peak

@@ -1,6 +1,7 @@
 """The field toward any direction: from the factored form, or else by direct summation."""
 
 import math
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from ..common import Complexes, Floats, lengths, log_power_of, unit
 from ..model.aperture import Aperture
 from ..model.geometry import Grid, even_grid, is_level, middle_wl, plane_frame
+from ..model.ground import is_above
 from .factors import Factor
 from .phasor import cycles_phasor
 from .rows import row_factor, summed_level
@@ -64,9 +66,13 @@ def _sums_both_ways(
 
 
 class SphereField:
-    """An aperture about its own centre, scaled so that all elements in phase give 1."""
+    """An aperture about its own centre, scaled so that all elements in phase give 1.
+
+    Over ground it holds the images too, and its pattern runs on below as a mirror image.
+    """
 
     def __init__(self, aperture: Aperture) -> None:
+        self.over_ground, aperture = aperture.ground is not None, aperture.imaged
         self.element, self.rows = aperture.element, aperture.rows
         live = aperture.live
         positions_wl, currents = aperture.positions_wl[live], aperture.currents
@@ -128,6 +134,11 @@ class SphereField:
             return level
         return level + log_power_of(self.element.field(directions))
 
+    def lit_log_power(self, directions: Floats) -> Floats:
+        """`log_power`, with nothing under the ground."""
+        level = self.log_power(directions)
+        return np.where(is_above(directions), level, -np.inf) if self.over_ground else level
+
     def rough_field(self, directions: Floats) -> Floats:
         """|total field|, to the accuracy of a picture."""
         size = np.abs(self.array_factor(directions, rough=not self.faint))
@@ -161,6 +172,25 @@ class SphereField:
         return np.abs(left.astype(whole) @ right.T.astype(whole))
 
 
-@lru_cache(maxsize=8)
+class LevelField(SphereField):
+    """A level array over ground: its field in free space, times the ground factor."""
+
+    def __init__(self, aperture: Aperture) -> None:
+        super().__init__(aperture)
+        self.free = SphereField(replace(aperture, ground=None))
+        self.ground_field, self.height_wl = aperture.ground_field, aperture.height_wl or 0.0
+        self.grid = self.plane = None
+
+    def array_factor(self, directions: Floats, *, rough: bool = False) -> Complexes:
+        return self.free.array_factor(directions, rough=rough) * self.ground_field(directions)
+
+    def log_power(self, directions: Floats) -> Floats:
+        return self.free.log_power(directions) + log_power_of(self.ground_field(directions))
+
+
+@lru_cache(maxsize=12)
 def sphere_field(aperture: Aperture) -> SphereField:
+    # Elements in one place make a line with their images, which has an exact method of its own.
+    if aperture.ground_row and aperture.imaged.axis is None:
+        return LevelField(aperture)
     return SphereField(aperture)

@@ -6,13 +6,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..common import Floats, Indices, log_power_of, subdivide, unit, unit_vectors
+from ..common import Floats, Indices, cross, log_power_of, subdivide, unit, unit_vectors
 from ..model.aperture import Aperture
 from ..model.elements import Element
+from ..model.geometry import UP, line_axis
+from .climb import LOG_DARK
 from .factors import Factor
 from .grid_lobes import GridLobes, grid_lobes
 from .series import size_map
-from .sphere import SphereField, sphere_field
+from .sphere import LevelField, SphereField, sphere_field
 
 # No guess falls short of its summit by more than this, in ln(power).
 GUESS_ERROR = 0.25
@@ -75,26 +77,40 @@ def _row_knots(factor: Factor) -> Floats:
     return np.unique(np.concatenate([*knots, _EVEN_KNOTS]).round(9))
 
 
-def _plane_map(field: SphereField, frame: Floats, fine: bool) -> tuple[Floats, Floats, Floats]:
-    """Cosines along two sides of a flat array, and its ln|AF|², to beyond the horizon."""
-    if field.rows:
+def _plane_map(
+    field: SphereField, frame: Floats, fine: bool, more: int = 0
+) -> tuple[Floats, Floats, Floats]:
+    """Cosines along two sides of a flat array, and its ln|AF|², to beyond the horizon.
+
+    `more` cosines on either side of zero resolve what is to multiply it.
+    """
+    if len(field.rows) == 2:
         u, v = map(_row_knots, field.row_factors)
+        if more:
+            even = np.linspace(-1, 1, 2 * more + 81).round(9)
+            u, v = np.union1d(u, even), np.union1d(v, even)
         along_u, along_v = (f.level(t) for f, t in zip(field.row_factors, (u, v), strict=True))
         return u, v, along_u[:, None] + along_v
     spans_wl = np.ptp(field.positions_wl @ frame[:2].T, axis=0).tolist()
-    halves = [math.ceil(_PER_LOBE * span_wl) + (240 if fine else 40) for span_wl in spans_wl]
+    more += 240 if fine else 40
+    halves = [math.ceil(_PER_LOBE * span_wl) + more for span_wl in spans_wl]
     u, v = (np.arange(-half - 2, half + 3) / half for half in halves)
     size = field.plane_size(frame, u, v, rough=not (fine or field.faint))
     return u, v, 2 * np.log(np.maximum(size, 1e-30))
 
 
-def _rim_starts(field: SphereField, frame: Floats, u: Floats, v: Floats) -> tuple[Floats, Floats]:
-    """The crests round a flat array's own plane, where a lobe may be cut off."""
+def _rim(frame: Floats, u: Floats, v: Floats) -> Floats:
+    """Directions round a flat array's own plane, as close together as a map's cosines."""
     # Each cosine marks out the rim only where it changes quickly along it.
     u, v = u[np.abs(u) < 0.9], v[np.abs(v) < 0.9]
     turns = [np.arccos(u), -np.arccos(u), np.arcsin(v), np.pi - np.arcsin(v)]
     phi = np.unique(np.round(np.concatenate(turns) % (2 * np.pi), 9))
-    rim = np.array([np.cos(phi), np.sin(phi)]).T @ frame[:2]
+    return np.asarray(np.array([np.cos(phi), np.sin(phi)]).T @ frame[:2])
+
+
+def _rim_starts(field: SphereField, frame: Floats, u: Floats, v: Floats) -> tuple[Floats, Floats]:
+    """The crests round that plane, where a lobe may be cut off."""
+    rim = _rim(frame, u, v)
     levels = field.log_power(rim) if field.rows else log_power_of(field.rough_field(rim))
     around = np.concatenate([levels[-1:], levels, levels[:1]])
     is_crest = (levels >= around[2:]) & (levels > around[:-2])
@@ -126,6 +142,32 @@ def _flat_starts(field: SphereField, frame: Floats, fine: bool) -> list[tuple[Fl
     return found
 
 
+def _level_starts(field: LevelField, fine: bool) -> list[tuple[Floats, Floats]]:
+    """A map over the array's plane, and rings near the horizon, where that crowds the ground's
+    lobes together.
+    """
+    free, frame = field.free, np.eye(3)
+    if free.grid is None and (axis := line_axis(free.positions_wl)) is not None:
+        frame = np.array([axis, cross(UP, axis), UP])
+    u, v, levels = _plane_map(free, frame, fine, more=math.ceil(12 * field.height_wl))
+    up = np.sqrt(np.maximum((1 - u**2)[:, None] - v**2, 0))
+    along_u, along_v, out = frame @ field.element.frame[2]
+    levels = _add_element(levels, field.element, out * up + along_u * u[:, None] + along_v * v)
+    levels = levels + log_power_of(field.ground_field(up[..., None]))
+    i, j, heights = _crests(np.maximum(levels, LOG_DARK), even=len(free.rows) != 2)
+    real = up[i, j] > 0
+    inner = np.column_stack([u[i], v[j], up[i, j]])[real] @ frame
+
+    count = math.ceil(6 * field.height_wl) + 6
+    sines = 0.5 * np.arange(-1, count + 2)[:, None, None] / count
+    rings = np.sqrt(1 - sines**2) * _rim(frame, u, v) + sines * UP
+    measure = field.log_power if free.rows else lambda at: log_power_of(field.rough_field(at))
+    levels = np.maximum([measure(ring) for ring in rings[1:]], LOG_DARK)
+    levels = np.concatenate([levels[1:2], levels])
+    i, j, ring_heights = _crests(np.pad(levels, ((0, 0), (1, 1)), "wrap"), even=False)
+    return [(inner, heights[real]), (unit(rings[i, j - 1] + _LIFT / count * UP), ring_heights)]
+
+
 def _grid_starts(field: SphereField, lobes: GridLobes) -> list[tuple[Floats, Floats]]:
     found = [(lobes.directions, lobes.levels)]
     if lobes.rivals.any():
@@ -143,7 +185,7 @@ def _grid_starts(field: SphereField, lobes: GridLobes) -> list[tuple[Floats, Flo
 
 def _solid_starts(aperture: Aperture, fine: bool) -> list[tuple[Floats, Floats]]:
     field, least_rows = sphere_field(aperture), 300 if fine else 30
-    theta, phi, size = size_map(aperture.bare, least_rows, rough=not (fine or field.faint))
+    theta, phi, size = size_map(aperture.imaged.bare, least_rows, rough=not (fine or field.faint))
     levels = 2 * np.log(np.maximum(size, 1e-30))
     if not field.element.isotropic:
         x, y, z = field.element.frame[2]
@@ -169,6 +211,8 @@ def summit_starts(aperture: Aperture, fine: bool) -> Starts:
     lobes = grid_lobes(field)
     if lobes:
         found = _grid_starts(field, lobes)
+    elif isinstance(field, LevelField):
+        found = _level_starts(field, fine)
     elif field.plane is None:
         found = _solid_starts(aperture, fine)
     else:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..analysis.results import Analysis
 from ..model.arrays import LinearArray, aperture_of
+from ..model.progression import Progression
 from ..model.tapers import chebyshev_x0
 from ..solver.rows import row_factor
 
@@ -13,25 +14,25 @@ from ..solver.rows import row_factor
 HALF_POWER_X = 1.391
 
 
-def cosine_at(array: LinearArray, psi_deg: float) -> float:
+def cosine_at(line: Progression, psi_deg: float) -> float:
     """cos γ = (ψ − β) / kd."""
-    return (psi_deg - array.phase_step_deg) / (360 * array.d_wl)
+    return (psi_deg - line.phase_step_deg) / (360 * line.d_wl)
 
 
-def angle_at_deg(array: LinearArray, psi_deg: float) -> float | None:
+def angle_at_deg(line: Progression, psi_deg: float) -> float | None:
     """None outside visible space."""
-    cosine = cosine_at(array, psi_deg)
+    cosine = cosine_at(line, psi_deg)
     return math.degrees(math.acos(np.clip(cosine, -1, 1))) if abs(cosine) <= 1 + 1e-12 else None
 
 
-def main_order(array: LinearArray, result: Analysis) -> int:
+def main_order(line: Progression, result: Analysis) -> int:
     """m of the principal lobe that is the main one: 0 unless whole turns of β hide that lobe."""
-    twin = array.within_a_turn()
-    if array.beam_angle_deg is not None or twin.beam_angle_deg is None or result.main is None:
+    twin = line.within_a_turn()
+    if line.beam_angle_deg is not None or twin.beam_angle_deg is None or result.main is None:
         return 0
-    order = round(float(array.psi_deg(result.main.angle_deg)) / 360)
-    if angle_at_deg(array, 360 * order) is None:
-        return round((array.phase_step_deg - twin.phase_step_deg) / 360)
+    order = round(float(line.psi_deg(result.main.angle_deg)) / 360)
+    if angle_at_deg(line, 360 * order) is None:
+        return round((line.phase_step_deg - twin.phase_step_deg) / 360)
     return order
 
 
@@ -62,18 +63,18 @@ def half_power_psi_deg(n: int) -> float:
     return math.degrees(2 * HALF_POWER_X / n)
 
 
-def scanned_width(array: LinearArray, constant: float, beam_deg: float) -> float:
+def scanned_width(line: Progression, constant: float, beam_deg: float) -> float:
     """constant / (N·kd·sin γ₀), in radians."""
-    return constant / (array.n * 2 * math.pi * array.d_wl * math.sin(math.radians(beam_deg)))
+    return constant / (line.n * 2 * math.pi * line.d_wl * math.sin(math.radians(beam_deg)))
 
 
-def end_fire_drop(array: LinearArray) -> float:
+def end_fire_drop(line: Progression) -> float:
     """1 − cos γ at the half-power point of an end-fire beam."""
-    return HALF_POWER_X / (array.n * math.pi * array.d_wl)
+    return HALF_POWER_X / (line.n * math.pi * line.d_wl)
 
 
-def end_fire_width_deg(array: LinearArray) -> float:
-    return 2 * math.degrees(math.acos(1 - end_fire_drop(array)))
+def end_fire_width_deg(line: Progression) -> float:
+    return 2 * math.degrees(math.acos(1 - end_fire_drop(line)))
 
 
 def binomial_width(n: int) -> float:
@@ -90,8 +91,8 @@ def binomial_lobe_free_wl(beam_deg: float) -> float:
     return 0.5 / (1 + abs(math.cos(math.radians(beam_deg))))
 
 
-def long_line_directivity(array: LinearArray, *, end_fire: bool) -> float:
-    return (4 if end_fire else 2) * array.n * array.d_wl
+def long_line_directivity(line: Progression, *, end_fire: bool) -> float:
+    return (4 if end_fire else 2) * line.n * line.d_wl
 
 
 def side_by_side_directivity(n: int) -> float:

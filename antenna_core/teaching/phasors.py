@@ -8,7 +8,7 @@ from scipy.special import cosdg
 from ..common import Complexes, unit_phasors
 from ..model.arrays import LinearArray
 from . import terms as t
-from .sketches import Sketch, phase_step_deg
+from .sketches import Sketch
 from .terms import Term
 
 
@@ -27,7 +27,7 @@ class PhasorSum:
 
 
 def phasor_sum(array: LinearArray, angle_deg: float) -> PhasorSum:
-    path_wl = array.d_wl * float(cosdg(angle_deg)) + 0.0
+    path_wl = array.operated.d_wl * float(cosdg(angle_deg)) + 0.0
     terms = array.currents * unit_phasors(360 * path_wl * np.arange(array.n))
     return PhasorSum(
         np.concatenate([[0], np.cumsum(terms)]),
@@ -39,8 +39,8 @@ def phasor_sum(array: LinearArray, angle_deg: float) -> PhasorSum:
 
 def chain(sketch: Sketch, angle_deg: Term) -> tuple[Term, Term]:
     """The corners of `phasor_sum` as x and y, turned so that the middle of the array lies level."""
-    count, path_deg = sketch.given["n"], 360 * sketch.given["d_wl"] * t.cos(angle_deg)
-    middle_deg = (count - 1) / 2 * (path_deg + phase_step_deg(sketch.given))
+    count, path_deg = sketch.given["n"], sketch.kd_deg * t.cos(angle_deg)
+    middle_deg = (count - 1) / 2 * (path_deg + sketch.step_deg)
     turn_deg = sketch.phases_deg + path_deg * t.count_to(count) - middle_deg
     x, y = (t.running_total(sketch.amplitudes * part(turn_deg)) for part in (t.cos, t.sin))
     return t.joined(0, x), t.joined(0, y)

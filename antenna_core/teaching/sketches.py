@@ -4,51 +4,37 @@ A sketch is one plain sum over the elements. It gives way to the solver's curves
 """
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache, reduce
-from operator import add
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
 
 import numpy as np
 
+from ..analysis.effects import ideal
 from ..common import Floats
-from ..model.arrays import (
-    Array,
-    CircularArray,
-    LinearArray,
-    PlanarArray,
-    TaperedArray,
-    aperture_of,
-)
+from ..model.arrays import Array, CircularArray, TaperedArray, aperture_of
 from ..model.cuts import Cut, choose_cut
 from ..model.elements import Element
-from ..model.geometry import AXES
-from ..model.tapers import taper_design
+from ..model.geometry import UP, is_level, is_parallel
+from ..solver.line_summits import own_cut_tells_all
 from ..solver.solution import log_peak_of
 from . import terms as t
+from .layout_terms import Layout, Toward, cross, designed_step_deg, dot, in_plane, layout_of, toward
 from .terms import Operand, Term
-
-Toward = tuple[Operand, Operand, Operand]
 
 # Beyond these a sum on every animation frame would cost more than it gives.
 MOST_ELEMENTS = 256
+MOST_COUPLED = 64
 LONGEST_LINE_WL = 128.0
 WIDEST_AREA_WL = 32.0
+HIGHEST_WL = 4.0
 # Currents that cancel more nearly than this leave a plain sum too few digits.
 _WEAKEST_PEAK = 1e-8
 _GOLDEN_DEG = 180 * (3 - math.sqrt(5))
-
-
-@dataclass(frozen=True)
-class Layout:
-    """Places from the array's middle, the feed as asked for, and where that aims."""
-
-    count: Operand
-    places_wl: Toward
-    extent_wl: Term
-    amplitudes: Term
-    phases_deg: Term
-    aim: Toward | None = None
+# These leave the impedances as they are, so that coupled currents can be sketched from them.
+FEED_KEYWORDS = (
+    *("beta_deg", "scan_deg", "scan_phi_deg", "weighting", "sll_db", "nbar"),
+    *("bits", "off", "cut_phi_deg"),
+)
 
 
 @lru_cache(maxsize=16)
@@ -57,108 +43,21 @@ def element_table(element: Element) -> Floats:
     return element.field_at(np.cos(np.linspace(0, np.pi, 2 if element.isotropic else 181)))
 
 
-def taper_parts(weighting: str, sll_db: float, nbar: int, count: int) -> Floats:
-    """Every size, and then every phase in degrees."""
-    weights = taper_design(weighting, int(count), sll_db, nbar)[0]
-    return np.concatenate([np.abs(weights), np.angle(weights + 0.0, deg=True)])
-
-
-def _taper(given: Mapping[str, Term], count: Term, places: Term) -> tuple[Term, Term]:
-    parts = Term("taper", taper_parts, given["weighting"], given["sll_db"], given["nbar"], count)
-    return parts[places], parts[places + count]
-
-
-def dot(first: Sequence[Operand], second: Sequence[Operand]) -> Term:
-    """Most axes have two parts at zero, and the page is spared those."""
-    pairs = [pair for pair in zip(first, second, strict=True) if not any(map(_is_zero, pair))]
-    return reduce(add, [t.constant(a) * b for a, b in pairs] or [t.constant(0)])
-
-
-def cross(first: Toward, second: Toward) -> Toward:
-    def part(j: int, k: int) -> Term:
-        return dot([first[j]], [second[k]]) - dot([first[k]], [second[j]])
-
-    return part(1, 2), part(2, 0), part(0, 1)
-
-
-def _is_zero(part: Operand) -> bool:
-    return isinstance(part, int | float) and part == 0
-
-
-def _in_plane(plane: tuple[Toward, Toward], along: Operand, across: Operand) -> Toward:
-    x, y, z = (dot((along, across), sides) for sides in zip(*plane, strict=True))
-    return x, y, z
-
-
-def toward(theta_deg: Operand, phi_deg: Operand) -> Toward:
-    level = t.sin(theta_deg)
-    return level * t.cos(phi_deg), level * t.sin(phi_deg), t.cos(theta_deg)
-
-
-def phase_step_deg(given: Mapping[str, Term]) -> Term:
-    """A line's β, whether given or derived from the scan angle."""
-    return t.otherwise(-360 * given["d_wl"] * t.cos(given["scan_deg"]), given["beta_deg"])
-
-
-def _line(array: LinearArray, given: Mapping[str, Term]) -> Layout:
-    count, d_wl = given["n"], given["d_wl"]
-    places = t.count_to(count)
-    amplitudes, phases_deg = _taper(given, count, places)
-    offsets_wl = d_wl * (places - (count - 1) / 2)
-    phases_deg += phase_step_deg(given) * places
-    x, y, z = (offsets_wl if part else 0 for part in AXES[array.axis])
-    return Layout(count, (x, y, z), d_wl * (count - 1), amplitudes, phases_deg)
-
-
-def _aim(given: Mapping[str, Term]) -> Toward:
-    return toward(t.otherwise(given["scan_deg"], 0), given["scan_phi_deg"])
-
-
-def _grid(given: Mapping[str, Term]) -> Layout:
-    nx, dx_wl = given["n"], given["d_wl"]
-    ny, dy_wl = t.otherwise(given["ny"], nx), t.otherwise(given["dy_wl"], dx_wl)
-    places = t.count_to(nx * ny)
-    i, j = t.floor(places / ny), places % ny
-    (x_sizes, x_deg), (y_sizes, y_deg) = _taper(given, nx, i), _taper(given, ny, j)
-    x_wl, y_wl, width_wl, depth_wl = dx_wl * i, dy_wl * j, dx_wl * (nx - 1), dy_wl * (ny - 1)
-    taper_deg = 180 - (180 - x_deg - y_deg) % 360
-    return Layout(
-        nx * ny,
-        (x_wl - width_wl / 2, y_wl - depth_wl / 2, 0),
-        t.hypot(width_wl, depth_wl),
-        x_sizes * y_sizes,
-        taper_deg - 360 * dot((x_wl, y_wl, 0), _aim(given)),
-        _aim(given),
-    )
-
-
-def _ring(given: Mapping[str, Term]) -> Layout:
-    count, radius_wl = given["n"], given["radius_wl"]
-    turn_deg = 360 * t.count_to(count) / count
-    x_wl, y_wl = radius_wl * t.cos(turn_deg), radius_wl * t.sin(turn_deg)
-    return Layout(
-        count,
-        (_centred(x_wl), _centred(y_wl), 0),
-        2 * radius_wl * t.sin(180 * t.floor(count / 2) / count),
-        0 * turn_deg + 1,
-        -360 * dot((x_wl, y_wl, 0), _aim(given)),
-        _aim(given),
-    )
-
-
-def _centred(values: Term) -> Term:
-    return values - (t.largest(values) - t.largest(-values)) / 2
-
-
-def _table(array: Array) -> Layout:
-    x, y, z = (array.positions_wl - array.centre_wl).T
-    extent_wl, amplitudes = t.constant(array.extent_wl), t.constant(array.amplitudes)
-    return Layout(len(x), (x, y, z), extent_wl, amplitudes, t.constant(array.phases_deg))
-
-
 def _is_listed(text: str | float, numbers: Floats) -> Floats:
     listed = list(map(int, text.split(","))) if isinstance(text, str) else []
     return np.isin(numbers, listed).astype(float)
+
+
+def _wrapped(phases_deg: Term) -> Term:
+    return 180 - t.larger((180 + 1e-9 - phases_deg) % 360 - 1e-9, 0)
+
+
+# An element's table and axis, and then no ground.
+_ISOTROPIC: tuple[Operand, ...] = (np.ones(2), 0, 0, 1, 0, 0)
+
+
+def _of_one(around: tuple[Operand, ...], directions: Toward) -> Term:
+    return Term("farField", None, Term("aperture", None, 0, 0, 0, 1, 0, *around), *directions)
 
 
 class Sketch:
@@ -170,50 +69,157 @@ class Sketch:
     def __init__(self, array: Array, given: Mapping[str, Term]) -> None:
         self.array, self.given, self._aperture = array, given, aperture_of(array)
         self.is_table = not isinstance(array, TaperedArray | CircularArray)
+        self._is_tuned = not math.isnan(given["freq_ratio"].value)
 
     @cached_property
     def layout(self) -> Layout:
-        if isinstance(self.array, LinearArray):
-            return _line(self.array, self.given)
-        if isinstance(self.array, PlanarArray):
-            return _grid(self.given)
-        return _table(self.array) if self.is_table else _ring(self.given)
+        return layout_of(self.array, self.given)
+
+    def operated(self, length_wl: Operand) -> Term:
+        """A length in wavelengths of the operating frequency."""
+        length_wl = t.constant(length_wl)
+        return length_wl * self.given["freq_ratio"] if self._is_tuned else length_wl
+
+    def _delayed(self, phase_deg: Term) -> Term:
+        scales = self._is_tuned and self.array.steering == "delay"
+        return phase_deg * self.given["freq_ratio"] if scales else phase_deg
 
     @cached_property
-    def amplitudes(self) -> Term:
+    def kd_deg(self) -> Term:
+        """A line's, at the operating frequency."""
+        return self.operated(360 * self.given["d_wl"])
+
+    @cached_property
+    def step_deg(self) -> Term:
+        """A line's β, at the operating frequency."""
+        return self._delayed(designed_step_deg(self.given))
+
+    @cached_property
+    def aim(self) -> Toward | None:
+        """Where a grid or a ring adds in phase. Its z is NaN if that is out of view."""
+        if (aim := self.layout.aim) is None:
+            return None
+        u, v, w = map(t.constant, aim)
+        if self._is_tuned and self.array.steering == "phase":
+            u, v = u / self.given["freq_ratio"], v / self.given["freq_ratio"]
+            w = t.where(w < 0, -1, 1) * t.sqrt(1 + 1e-15 - u * u - v * v)
+        element = self._aperture.element
+        faces_up = element.front_power is not None and element.frame[2] @ UP == 1
+        return u, v, t.size(w) if faces_up or self._aperture.ground else w
+
+    @cached_property
+    def driven(self) -> tuple[Term, Term]:
+        """The amplitudes and phases that reach the terminals."""
+        layout, bits = self.layout, self.given["bits"]
         if self.is_table:
-            return self.layout.amplitudes
-        off = Term("isListed", _is_listed, self.given["off"], t.count_to(self.layout.count) + 1)
-        amplitudes = self.layout.amplitudes * (1 - off)
-        return amplitudes / t.largest(amplitudes)
+            phases_deg = np.angle(self.array.feed_currents, deg=True)
+            return t.constant(self.array.feed_amplitudes), t.constant(phases_deg)
+        off = Term("isListed", _is_listed, self.given["off"], t.count_to(layout.count) + 1)
+        amplitudes, step_deg = layout.amplitudes * (1 - off), 360 / 2**bits
+        rounded_deg = step_deg * t.floor(layout.phases_deg / step_deg + 0.5 + 1e-9)
+        exact_deg = t.where(bits > 0, rounded_deg, layout.phases_deg)
+        if self._is_tuned:
+            exact_deg = self._delayed(exact_deg - layout.taper_deg) + layout.taper_deg
+        return amplitudes / t.largest(amplitudes), _wrapped(exact_deg)
 
     @cached_property
+    def _flowing(self) -> tuple[Term, Term]:
+        array, impedances_ohm = self.array, self.array.impedance_matrix_ohm
+        if self.is_table or (impedances_ohm is not None and len(impedances_ohm) > MOST_COUPLED):
+            return t.constant(array.amplitudes), t.constant(array.phases_deg)
+        if impedances_ohm is None:
+            return self.driven
+        admittances = np.linalg.inv(impedances_ohm + array.zs_ohm * np.eye(len(impedances_ohm)))
+        g, b = admittances.real.ravel(), admittances.imag.ravel()
+        x, y = (self.driven[0] * wave(self.driven[1]) for wave in (t.cos, t.sin))
+        x, y = t.times(g, x) - t.times(b, y), t.times(g, y) + t.times(b, x)
+        return t.hypot(x, y) / t.largest(t.hypot(x, y)), _wrapped(t.atan2(y, x))
+
+    @property
+    def amplitudes(self) -> Term:
+        return self._flowing[0]
+
+    @property
     def phases_deg(self) -> Term:
-        """Within (−180°, 180°], after any rounding."""
-        phases_deg, bits = self.layout.phases_deg, self.given["bits"]
-        if not self.is_table:
-            step_deg = 360 / 2**bits
-            rounded_deg = step_deg * t.floor(phases_deg / step_deg + 0.5 + 1e-9)
-            phases_deg = t.where(bits > 0, rounded_deg, phases_deg)
-        return 180 - t.larger((180 + 1e-9 - phases_deg) % 360 - 1e-9, 0)
+        """Within (−180°, 180°]."""
+        return self._flowing[1]
 
     @cached_property
     def in_phase_sum(self) -> Term:
         return t.total(self.amplitudes)
 
+    @cached_property
+    def _is_level(self) -> bool:
+        """Whether it stays so, whatever the controls do."""
+        on_z = self._aperture.axis is not None and is_parallel(self._aperture.axis, UP)
+        return is_level(self.array.positions_wl) and (self.is_table or not on_z)
+
+    @cached_property
+    def height_wl(self) -> Term:
+        """Of the array's middle over the ground, in design wavelengths."""
+        return self.given["ground_wl"] + t.largest(t.joined(self.layout.places_wl[2]))
+
+    @cached_property
+    def extent_wl(self) -> Term:
+        """With any images, in design wavelengths. Over a sloping array it is an upper bound."""
+        extent_wl = self.layout.extent_wl
+        if not self._aperture.ground:
+            return extent_wl
+        gap_wl = 2 * self.height_wl
+        return t.hypot(extent_wl, gap_wl) if self._is_level else extent_wl + gap_wl
+
+    @cached_property
+    def ideal(self) -> "Sketch":
+        """The same controls, on the array with every effect off."""
+        return Sketch(ideal(self.array), {**self.given, "freq_ratio": t.constant(math.nan)})
+
+    def _element(self) -> tuple[Operand, ...]:
+        """A cosine law goes as its power, since no table would follow its edge."""
+        element = self._aperture.element
+        law = self.given["q"] if self.array.element == "cosine" else element_table(element)
+        return law, *element.axis
+
+    def _sources(self, *, with_images: bool) -> tuple[Operand, ...]:
+        """Places at the operating frequency, and currents. Images halve them all."""
+        x, y, z = self.layout.places_wl
+        sizes, phases_deg = self._flowing
+        if with_images and (ground := self._aperture.ground):
+            x, y, z = (part + 0 * sizes for part in (x, y, self.height_wl + z))
+            x, y, z = t.joined(x, x), t.joined(y, y), t.joined(z, -z)
+            turned_deg = phases_deg + 90 * (1 - ground.sign)
+            sizes, phases_deg = t.joined(sizes, sizes) / 2, t.joined(phases_deg, turned_deg)
+        return *map(self.operated, (x, y, z)), sizes, phases_deg
+
+    def _ground(self) -> tuple[Operand, Operand]:
+        """The images' sign and a level array's height. Otherwise the sum holds the images."""
+        if not (ground := self._aperture.ground):
+            return 0, 0
+        return (ground.sign, self.operated(self.height_wl)) if self._is_level else (1, 0)
+
     def aperture(self, *, bare: bool = False) -> Term:
-        """What the page's sums take."""
-        element = (self._aperture.bare if bare else self._aperture).element
-        feed = *self.layout.places_wl, self.amplitudes, self.phases_deg
-        return Term("aperture", None, *feed, element_table(element), *element.axis)
+        """What the page's sums take. If `bare`, the array factor's."""
+        sources = self._sources(with_images=not self._is_level)
+        return Term("aperture", None, *sources, *(_ISOTROPIC if bare else self._around()))
+
+    def _around(self) -> tuple[Operand, ...]:
+        return *self._element(), *self._ground()
 
     def field(self, directions: Toward, *, bare: bool = False) -> Term:
         return Term("farField", None, self.aperture(bare=bare), *directions)
 
+    def free_factor(self, directions: Toward) -> Term:
+        """The array factor without any images. `directions` may have any length."""
+        free = Term("aperture", None, *self._sources(with_images=False), *_ISOTROPIC)
+        return Term("farField", None, free, *directions)
+
     def element_field(self, directions: Toward) -> Term:
-        element = self._aperture.element
-        alone = Term("aperture", None, 0, 0, 0, 1, 0, element_table(element), *element.axis)
-        return Term("farField", None, alone, *directions)
+        return _of_one((*self._element(), 0, 0), directions)
+
+    def ground_field(self, directions: Toward) -> Term:
+        return _of_one((*_ISOTROPIC[:4], *self._ground()), directions)
+
+    def lone_field(self, directions: Toward) -> Term:
+        return _of_one(self._around(), directions)
 
     def level_db(self, directions: Toward, *, bare: bool = False) -> Term:
         """Of the pattern or, if `bare`, of the array factor, against its peak over the sphere."""
@@ -233,35 +239,60 @@ class Sketch:
     def _searched(self, *, bare: bool) -> Term:
         full = self.in_phase_sum
         if self.is_table:
-            return full * math.exp(log_peak_of(self._aperture.bare if bare else self._aperture) / 2)
+            solved = self._aperture.summed if bare else self._aperture
+            return full * math.exp(log_peak_of(solved) / 2)
         # Five starts to a lobe lose under a decibel, which the page's climb then makes up.
-        step = 0.4 / t.larger(self.layout.extent_wl, 2)
-        aim = self.layout.aim or self.directions(self._own_cut, self.beam_deg(self._own_cut))
-        found = Term("peak", None, self.aperture(bare=bare), *self._starts(step), step)
+        step = 0.4 / t.larger(self.operated(self.extent_wl), 2)
+        aim = self.aim or self.directions(self._own_cut, self.beam_deg(self._own_cut))
+        found = Term("peak", None, self.aperture(bare=bare), *self._starts(step, bare=bare), step)
         return t.where(self.field(aim, bare=bare) > (1 - 1e-4) * full, full, found)
 
     @cached_property
     def _own_cut(self) -> Cut:
         return choose_cut(self._aperture)
 
-    def _starts(self, step: Term) -> Toward:
+    def _round_the_line(self, step: Term, *, bare: bool) -> Toward:
+        """Its cones, each in the cut. If that may miss the peak, also at turns out of the cut."""
+        aperture, cut, count = self._aperture, self._own_cut, t.ceil(2 / step) + 1
+        axis, turns = np.array(cut.zero), t.constant(2)
+        if aperture.ground and self._is_level and not bare:
+            turns = t.ceil(8 + 40 * self.operated(self.height_wl))
+        elif bare or not aperture.element.two_sided or own_cut_tells_all(aperture, axis):
+            angle_deg = t.acos(t.spaced(-1, 1, count))
+            return self.directions(cut, t.joined(angle_deg, -angle_deg))
+        # Even in angle, since the ground's lobes crowd where the cones are wide apart.
+        count = t.ceil(math.pi / step) + 1
+        places = t.count_to(count * turns)
+        cone_deg = 180 * (places % count) / (count - 1)
+        turn_deg = 90 * t.floor(places / count) / (turns - 1)
+        along, out = t.cos(cone_deg), t.sin(cone_deg)
+        ways = zip(cut.zero, cut.quarter, cross(cut.zero, cut.quarter), strict=True)
+        parts = along, out * t.cos(turn_deg), out * t.sin(turn_deg)
+        x, y, z = (dot(parts, way) for way in ways)
+        return x, y, z
+
+    def _starts(self, step: Term, *, bare: bool) -> Toward:
         """Directions that are evenly spread in cosines, as the lobes are."""
         if self.layout.aim is None:
-            angle_deg = t.acos(t.spaced(-1, 1, t.ceil(2 / step) + 1))
-            return self.directions(self._own_cut, t.joined(angle_deg, -angle_deg))
-        count = t.ceil(math.pi / (step * step))
+            return self._round_the_line(step, bare=bare)
+        # The ground's lobes are evenly spread in z.
+        count = t.ceil(math.pi * (2 if self._aperture.ground else 1) / (step * step))
         places = t.count_to(count)
-        theta_deg, phi_deg = t.acos(t.sqrt(1 - places / (count - 1))), _GOLDEN_DEG * places
-        if self._aperture.element.is_mirrored_by(np.array(AXES["z"])):
-            return toward(theta_deg, phi_deg)
-        return toward(t.joined(theta_deg, 180 - theta_deg), t.joined(phi_deg, phi_deg))
+        height = 1 - places / (count - 1)
+        theta_deg = t.acos(height if self._aperture.ground else t.sqrt(height))
+        # An element that faces along the array, or up from it, is no stronger below.
+        return toward(theta_deg, _GOLDEN_DEG * places)
 
     @cached_property
     def fits(self) -> Term:
         """Whether the array is small enough to sketch."""
-        widest_wl = WIDEST_AREA_WL if self._aperture.axis is None else LONGEST_LINE_WL
-        few = t.constant(self.layout.count) < MOST_ELEMENTS + 1
-        return few * (self.layout.extent_wl < widest_wl + 1e-9)
+        is_thin = self._aperture.axis is not None and not self._aperture.ground
+        widest_wl = LONGEST_LINE_WL if is_thin else WIDEST_AREA_WL
+        most = MOST_COUPLED if self.array.coupling else MOST_ELEMENTS
+        fits = t.constant(self.layout.count) < most + 1
+        if self._aperture.ground and self._is_level:
+            fits *= self.operated(self.height_wl) < HIGHEST_WL + 1e-9
+        return fits * (self.operated(self.extent_wl) < widest_wl + 1e-9)
 
     @cached_property
     def holds(self) -> Term:
@@ -278,47 +309,54 @@ class Sketch:
         return cut.zero, (t.cos(phi_deg), t.sin(phi_deg), 0)
 
     def directions(self, cut: Cut, angle_deg: Operand, phi_deg: Operand | None = None) -> Toward:
-        return _in_plane(self.plane(cut, phi_deg), t.cos(angle_deg), t.sin(angle_deg))
+        return in_plane(self.plane(cut, phi_deg), t.cos(angle_deg), t.sin(angle_deg))
 
     def in_own_plane(self, along: Term, across: Term) -> Toward:
-        return _in_plane(self.plane(self._own_cut), along, across)
+        return in_plane(self.plane(self._own_cut), along, across)
 
     def beam_deg(self, cut: Cut) -> Term:
         """The angle of the cut that the phases aim at, or NaN if they aim at none."""
         if self.is_table:
             return t.constant(math.nan)
-        if self.layout.aim is None:
-            cosine = -phase_step_deg(self.given) / (360 * self.given["d_wl"])
+        if self.aim is None:
+            cosine = -self.step_deg / self.kd_deg
             return t.only(t.size(cosine) < 1 + 1e-12, t.acos(t.clip(cosine, -1, 1)))
-        along, across = (dot(self.layout.aim, side) for side in self.plane(cut))
+        along, across = (dot(self.aim, side) for side in self.plane(cut))
         return t.only(t.hypot(along, across) > 1 - 1e-9, t.atan2(across, along))
 
     @cached_property
     def samples_to_a_turn(self) -> Term:
         """At least five to the narrowest lobe."""
-        return t.ceil(t.larger(32 * self.layout.extent_wl, 360))
+        return t.ceil(t.larger(32 * self.operated(self.extent_wl), 360))
 
     def near(self, points_wl: Toward, *, as_vectors: bool) -> Term:
-        """The sum of spherical waves: `real` and `imaginary` parts, `size` and `spreading`."""
+        """The sum of spherical waves: `real` and `imaginary` parts, `size`, `spreading` and
+        the distance to the `nearest` element.
+
+        Points are in design wavelengths from the middle, which over ground lies on the plane.
+        """
         polarisation = self._aperture.element.polarisation if as_vectors else "none"
-        return Term("nearField", None, self.aperture(), *points_wl, polarisation)
+        sources = Term("aperture", None, *self._sources(with_images=True), *self._around())
+        return Term("nearField", None, sources, *map(self.operated, points_wl), polarisation)
 
     @cached_property
     def telling_range_wl(self) -> Term:
         """`Zones.telling_wl`, which has three figures."""
-        extent_wl = self.layout.extent_wl
-        range_wl = t.larger(extent_wl * extent_wl / 5, t.larger(2.1 * self.radius_wl, 1))
+        far_wl = self.operated(self.extent_wl * self.extent_wl)
+        range_wl = t.larger(far_wl / 5, t.larger(2.1 * self.radius_wl, 1))
         unit_wl = 10 ** (t.floor(t.log10(range_wl)) - 2)
         return unit_wl * t.nearest(range_wl / unit_wl)
 
     def finite_range_db(self, directions: Toward, range_wl: Term) -> Term:
         x, y, z = (range_wl * part for part in directions)
-        size = part_of(self.near((x, y, z), as_vectors=True), "size")
-        return t.decibels(t.only(range_wl > self.radius_wl, range_wl * size / self.peak()))
+        size = part_of(self.near((x, y, z), as_vectors=True), "size") * self.operated(range_wl)
+        return t.decibels(t.only(range_wl > self.radius_wl, size / self.peak()))
 
     @cached_property
     def radius_wl(self) -> Term:
-        return t.sqrt(t.largest(dot(self.layout.places_wl, self.layout.places_wl)))
+        x, y, z = self.layout.places_wl
+        places_wl = x, y, self.height_wl + z if self._aperture.ground else z
+        return t.sqrt(t.largest(t.joined(dot(places_wl, places_wl))))
 
 
 def part_of(near: Term, name: str) -> Term:

@@ -67,6 +67,9 @@ class Term:
     def __mod__(self, other: Operand) -> "Term":
         return Term("%", np.mod, self, other)
 
+    def __pow__(self, other: Operand) -> "Term":
+        return Term("**", np.float_power, self, other)
+
     def __rpow__(self, other: Operand) -> "Term":
         return Term("**", np.float_power, other, self)
 
@@ -126,6 +129,8 @@ running_total = _function("runningTotal", np.cumsum)
 largest = _function("largest", np.max)
 quantile = _function("quantile", np.nanquantile)
 joined = _function("joined", lambda *parts: np.hstack(parts).astype(float))
+# A square matrix, row after row, times a row of numbers.
+times = _function("times", lambda matrix, row: matrix.reshape(len(row), -1) @ row)
 # One of each row in turn.
 woven = _function("woven", _weave)
 

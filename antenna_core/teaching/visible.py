@@ -7,10 +7,13 @@ import numpy as np
 
 from ..common import Complexes, Floats, Indices, subdivide, unit_phasors
 from ..model.arrays import LinearArray, aperture_of
+from ..model.cuts import angle_at, choose_cut
 from ..solver import factors
+from ..solver.cut_trace import array_factor
 from ..solver.profile import trace
 from ..solver.rows import psi_factor
-from .sketches import Sketch, phase_step_deg
+from .sampling import log_samples
+from .sketches import Sketch
 from .terms import Term
 
 _POINTS = 5000
@@ -35,11 +38,25 @@ def array_factor_by_psi(
     return 360 * (middle + half * t), np.exp(view.curve(t)[0] / 2)
 
 
+def free_factor_by_angle(array: LinearArray) -> tuple[Floats, Floats]:
+    """Angles from the axis and |AF|, without any images. 1 stands for all elements in phase."""
+    bare = aperture_of(array).bare
+    angle_deg, _, log_power = log_samples(bare, choose_cut(bare), _POINTS)
+    return angle_deg, np.exp(log_power / 2)
+
+
+def own_nulls_deg(array: LinearArray) -> list[float]:
+    """The array factor's."""
+    bare = aperture_of(array).bare
+    cut = choose_cut(bare)
+    return angle_at(cut, array_factor(bare, cut).zeros.t).tolist()
+
+
 def sketched_by_psi(sketch: Sketch, psi_deg: Term) -> Term:
     """`array_factor_by_psi` at any ψ. Outside the window, that takes a cosine beyond ±1."""
-    cosine = (psi_deg - phase_step_deg(sketch.given)) / (360 * sketch.given["d_wl"])
+    cosine = (psi_deg - sketch.step_deg) / sketch.kd_deg
     # The line lies along one of the three, and the others do not count.
-    return sketch.field((cosine, cosine, cosine), bare=True) / sketch.in_phase_sum
+    return sketch.free_factor((cosine, cosine, cosine)) / sketch.in_phase_sum
 
 
 @dataclass(frozen=True)
@@ -58,7 +75,7 @@ def polynomial_roots(array: LinearArray) -> Roots:
     z, orders = unit_phasors(psi_deg), factor.zeros.order
     on_circle = np.ones(len(z), dtype=bool)
     if (missing := array.n - 1 - int(orders.sum())) > 0:
-        weights = array.currents * unit_phasors(-array.phase_step_deg * np.arange(array.n))
+        weights = array.currents * unit_phasors(-array.operated.phase_step_deg * np.arange(array.n))
         roots = np.roots(weights[::-1])
         off_circle = roots[np.argsort(-np.abs(np.log(np.abs(roots) + math.ulp(0))))[:missing]]
         z, orders = np.append(z, off_circle), np.append(orders, np.ones(len(off_circle), np.intp))

@@ -1,5 +1,6 @@
 """The interference field around a linear array, in the plane of its cut."""
 
+import cmath
 import math
 from dataclasses import dataclass
 
@@ -8,6 +9,7 @@ import numpy as np
 from ..common import Complexes, Floats
 from ..model.arrays import LinearArray, aperture_of
 from ..model.cuts import choose_cut
+from ..model.geometry import middle_wl
 from . import terms as t
 from .sketches import Sketch, part_of
 from .terms import Operand, Term
@@ -22,7 +24,8 @@ WIDEST_SPAN_WL = MAX_SAMPLES / MIN_SAMPLES_PER_WL
 class WaveField:
     """`field[i, j]` stands `across_wl[i]` from the axis and `along_wl[j]` from the centre.
 
-    Where the cut is mirrored, so is this. Time goes as exp(+jωt). The spreading
+    Where the cut is mirrored, so is this, and it holds one side only. Over ground the centre
+    lies on the plane, and there is no field below. Time goes as exp(+jωt). The spreading
     of the waves is divided out, so that all elements in phase give about 1 at any distance.
     A long array's beam forms far beyond any view, so `full_scale` gives a size that few points
     of this one pass.
@@ -34,9 +37,16 @@ class WaveField:
     full_scale: float
 
 
-def fitting_span_wl(extent_wl: Operand) -> Term:
+def fitting_span_wl(extent_wl: Operand, freq_ratio: Operand = 1) -> Term:
     """A view that shows the array and its forming beam, short of aliasing."""
-    return t.clip(8 * t.ceil(2.5 * t.constant(extent_wl) / 8), 16, WIDEST_SPAN_WL)
+    widest_wl = t.floor(WIDEST_SPAN_WL / t.larger(freq_ratio, 1))
+    return t.clip(8 * t.ceil(2.5 * t.constant(extent_wl) / 8), 16, widest_wl)
+
+
+def is_one_side_enough(array: LinearArray) -> bool:
+    """Whether the other side of the axis is its mirror image, or lies under the ground."""
+    aperture = aperture_of(array)
+    return aperture.ground is not None or choose_cut(aperture).mirrored
 
 
 def wave_field(array: LinearArray, span_wl: float) -> WaveField:
@@ -44,46 +54,54 @@ def wave_field(array: LinearArray, span_wl: float) -> WaveField:
 
     That sum is the one field component normal to the plane, so it is exact as a scalar.
     """
-    half = min(max(math.ceil(3 * span_wl), 96), MAX_SAMPLES // 2)
-    across = ((np.arange(half) + 0.5) * span_wl / (2 * half)).astype(np.float32)
-    along = np.concatenate([-across[::-1], across])
-    aperture, across_squared = aperture_of(array), across[:, None] ** 2
-    element, cut = aperture.element, choose_cut(aperture)
-    lean, side = (np.array([cut.zero, cut.quarter]) @ element.frame[2]).tolist()
-    real, imaginary, spreading = np.zeros((3, half, 2 * half), dtype=np.float32)
-    offsets_wl = array.d_wl * (np.arange(array.n) - (array.n - 1) / 2)
-    feeds = zip(
-        offsets_wl.tolist(), array.amplitudes.tolist(), array.phases_deg.tolist(), strict=True
+    half = min(max(math.ceil(3 * span_wl * array.freq_ratio), 96), MAX_SAMPLES // 2)
+    along = ((np.arange(-half, half) + 0.5) * span_wl / (2 * half)).astype(np.float32)
+    across = along[half:] if is_one_side_enough(array) else along
+    aperture = aperture_of(array)
+    sources, element, cut = aperture.imaged, aperture.element, choose_cut(aperture)
+    plane = np.array([cut.zero, cut.quarter])
+    lean, side = (plane @ element.frame[2]).tolist()
+    places_wl = (
+        (sources.positions_wl - middle_wl(sources.positions_wl)) @ plane.T / array.freq_ratio
     )
-    for offset_wl, amplitude, phase_deg in feeds:
-        squared = (along - offset_wl) ** 2 + across_squared
-        distance = np.sqrt(squared)
-        size = amplitude / distance
+    real, imaginary, spreading = np.zeros((3, len(across), len(along)), dtype=np.float32)
+    nearest = np.full(real.shape, np.inf, dtype=np.float32)
+    for (x_wl, y_wl), current in zip(places_wl.tolist(), sources.currents.tolist(), strict=True):
+        ahead, aside = along - x_wl, across[:, None] - y_wl
+        distance = np.sqrt(ahead**2 + aside**2)
+        size = abs(current) / distance
         spreading += size
+        np.minimum(nearest, distance, out=nearest)
         if not element.isotropic and (lean or side):
-            cosine = (lean * (along - offset_wl) + side * across[:, None]) / distance
-            size *= element.field_at(cosine)
-        phase = math.radians(phase_deg) - 2 * math.pi * distance
+            size *= element.field_at((lean * ahead + side * aside) / distance)
+            # A dipole's or a loop's field turns over across its own axis.
+            size *= np.sign(lean * aside + side * ahead) if element.null_order else 1
+        elif not element.isotropic:
+            size *= element.field_at(np.zeros(1)).item()
+        phase = cmath.phase(current) - 2 * math.pi * array.freq_ratio * distance
         real += size * np.cos(phase)
         imaginary += size * np.sin(phase)
     field = (real + 1j * imaginary) / spreading
+    if aperture.ground:
+        field *= cut.zero[2] * along + cut.quarter[2] * across[:, None] > 0
     # Close to an element, its own wave drowns the others.
-    clear_wl = np.hypot(np.maximum(np.abs(along) - array.extent_wl / 2, 0), across[:, None])
-    clear = clear_wl > min(2 * array.d_wl, span_wl / 8)
+    clear = nearest > min(2 * array.d_wl, span_wl / 8)
     full_scale = float(np.clip(np.quantile(np.abs(field[clear]), 0.99), 0.01, 1))
     return WaveField(along.astype(float), across.astype(float), field.astype(complex), full_scale)
 
 
-def sketched_waves(sketch: Sketch, span_wl: Term) -> tuple[Term, Term]:
-    """`wave_field` on a coarser grid: its rows, and the field over the full scale, in pairs."""
-    rows = t.clip(t.ceil(2.25 * span_wl), 56, MAX_SAMPLES // 2)
-    places, cell_wl = t.count_to(2 * rows * rows), span_wl / (2 * rows)
-    along_wl = (places % (2 * rows) + 0.5 - rows) * cell_wl
-    across_wl = (t.floor(places / (2 * rows)) + 0.5) * cell_wl
+def sketched_waves(sketch: Sketch, array: LinearArray, span_wl: Term) -> tuple[Term, Term]:
+    """`wave_field` on a coarser grid: half its side, and the field over full scale, in pairs."""
+    half = t.clip(t.ceil(2.25 * sketch.operated(span_wl)), 56, MAX_SAMPLES // 2)
+    below = 0 if is_one_side_enough(array) else half
+    places, cell_wl = t.count_to(2 * half * (half + below)), span_wl / (2 * half)
+    along_wl = (places % (2 * half) + 0.5 - half) * cell_wl
+    across_wl = (t.floor(places / (2 * half)) + 0.5 - below) * cell_wl
     near = sketch.near(sketch.in_own_plane(along_wl, across_wl), as_vectors=False)
     size, spreading = part_of(near, "size"), part_of(near, "spreading")
-    beyond_wl = t.larger(t.size(along_wl) - sketch.layout.extent_wl / 2, 0)
-    clear = t.hypot(beyond_wl, across_wl) > t.smaller(2 * sketch.given["d_wl"], span_wl / 8)
+    clear = part_of(near, "nearest") > sketch.operated(
+        t.smaller(2 * sketch.given["d_wl"], span_wl / 8)
+    )
     full_scale = t.clip(t.quantile(t.only(clear, size / spreading), 0.99), 0.01, 1)
     most = t.larger(size, full_scale * spreading)
-    return rows, t.woven(part_of(near, "real") / most, part_of(near, "imaginary") / most)
+    return half, t.woven(part_of(near, "real") / most, part_of(near, "imaginary") / most)

@@ -6,7 +6,7 @@ from ..analysis import findings
 from ..analysis.findings import CLEAR_OF_NULL_DEG, NOTICED_DB
 from ..analysis.results import Analysis
 from ..common import spherical_deg
-from ..model.arrays import SteeredArray
+from ..model.arrays import SteeredArray, aperture_of
 from .lobes import gratings_in_the_cut, over_the_main_lobe, spanning, warning_of
 from .numbers import AngleText, decibels, direction, plain_degrees
 
@@ -25,13 +25,14 @@ def _aim(result: Analysis) -> list[str]:
     aim = f"Steered to {direction(array.scan_deg, array.scan_phi_deg)}"
     if findings.is_aimed_at_its_peak(result):
         return [f"{aim}."]
-    if nearness := findings.nearness_to_null(array, array.beam_direction):
-        aim += f", {nearness} the element's null"
+    if (toward := aperture_of(array).aim) is None:
+        return [f"{aim}, but at this frequency that beam is out of view; the peak is at {peak}."]
+    if nearness := findings.nearness_to_null(array, toward):
+        aim += f", {nearness} the {findings.null_maker(array, toward)}'s null"
     if findings.has_lost_its_beam(result):
-        return [
-            f"{aim}, so the highest lobe, at {main}, is the main one.",
-            f"Steer to θ = {plain_degrees(CLEAR_OF_NULL_DEG)}, or use isotropic elements.",
-        ]
+        lost = f"{aim}, so the highest lobe, at {main}, is the main one."
+        remedy = f"Steer to θ = {plain_degrees(CLEAR_OF_NULL_DEG)}, or use isotropic elements."
+        return [lost, remedy] if findings.clears_the_null(array) else [lost]
     return [f"{aim}; the {'peak' if main == peak else 'main lobe'} is at {main}."]
 
 

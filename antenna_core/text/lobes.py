@@ -1,5 +1,7 @@
 """Sentences on lobes and widths that every kind of array shares."""
 
+import math
+
 from ..analysis import findings
 from ..analysis.findings import NOTICED_DB, Rival
 from ..analysis.results import Analysis, Maximum
@@ -11,6 +13,17 @@ def over_the_main_lobe(gap_db: float, *, several: bool = False) -> str:
     if gap_db < NOTICED_DB:
         return ""
     return f", {'up to ' if several else ''}{decibels(gap_db)} above the main lobe"
+
+
+def beside_the_cut(result: Analysis) -> list[str]:
+    """A line's figures are those of its cut, which turned elements or ground can make miss."""
+    if not findings.cut_misses_the_peak(result):
+        return []
+    top_db = findings.highest_in_the_cut_db(result)
+    peak = direction(result.peak_theta_deg, result.peak_phi_deg)
+    if math.isinf(top_db):
+        return [f"This cut lies in a null; the peak is at {peak}."]
+    return [f"This cut misses the peak, at {peak}, by {decibels(-top_db)}."]
 
 
 def gratings_in_the_cut(result: Analysis, angle: AngleText) -> list[str]:

@@ -8,6 +8,8 @@ _CAUSES = {
     "hidden": "the main beam is outside visible space",
     "off": "not every element is on",
     "rounding": "phase rounding raises the side lobes",
+    "coupling": "coupling changes the currents",
+    "ground": "the ground reshapes the pattern",
     "element": "the element's pattern weakens the main lobe",
     "skirt": "the spacing lets the skirt of a grating lobe into view",
     "limit": f"even the largest n̄, {NBAR_RANGE[1]}, is too low for this level",

@@ -2,17 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
+from dataclasses import replace
 
 from ..analysis.findings import element_shapes_the_cut, switched_off
 from ..analysis.results import Analysis
-from ..analysis.spacing import grating_free_spacing_wl
-from ..model.arrays import LinearArray
-from ..model.elements import ELEMENTS
+from ..analysis.spacing import grating_free_spacing_at_wl
+from ..model.arrays import LinearArray, aperture_of
 from ..teaching import formulas
 from ..teaching.phasors import phasor_sum
+from .steps import Step, degrees, figures
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -20,42 +18,9 @@ _NOT_FOR_ONE = "Does not apply to one element."
 _HIDDEN = "the beam's peak is outside visible space"
 
 
-@dataclass(frozen=True)
-class Step:
-    """One formula in TeX, and its working in plain text.
-
-    `value` is what the formula gives, or None where `remark` says that it does not apply.
-    `exact` is found another way, and is None for a definition, which has nothing to be held to.
-    A `direction` is an angle γ from the axis, as opposed to a width or a phase.
-    """
-
-    title: str
-    tex: str
-    working: str = ""
-    value: float | None = None
-    exact: float | None = None
-    unit: str = ""
-    remark: str = ""
-    direction: bool = False
-
-    @property
-    def error(self) -> float | None:
-        return None if self.value is None or self.exact is None else self.value - self.exact
-
-
-def _g(value: float, unit: str = "") -> str:
-    """Five figures, never in a calculator's e notation."""
-    text = np.format_float_positional(round(value, 9) + 0.0, 5, fractional=False, trim="-")
-    return text.replace("-", "−") + unit
-
-
-def _deg(angle_deg: float) -> str:
-    return _g(angle_deg, "°")
-
-
 def _operand(angle_deg: float) -> str:
     """An angle that follows an operator or a function: in brackets if it is negative."""
-    text = _deg(angle_deg)
+    text = degrees(angle_deg)
     return f"({text})" if text.startswith("−") else text
 
 
@@ -68,12 +33,12 @@ def _nearest(angles_deg: Sequence[float], target_deg: float | None) -> float | N
 class _Working:
     def __init__(self, array: LinearArray, result: Analysis, probe_deg: float) -> None:
         self.array, self.result, self.probe_deg = array, result, probe_deg
-        self.n, self.kd, self.beta = array.n, 360 * array.d_wl, array.phase_step_deg
+        self.line = line = array.operated
+        self.n, self.kd, self.beta = array.n, 360 * line.d_wl, line.phase_step_deg
+        self.over_ground = array.ground_wl is not None
         # The formulas are worked about the main lobe, which whole turns of β may move from m = 0.
-        self.order = formulas.main_order(array, result)
-        self.seen = array
-        if self.order:
-            self.seen = replace(array, beta_deg=self.beta - 360 * self.order)
+        self.order = formulas.main_order(line, result)
+        self.seen = line.with_step(self.beta - 360 * self.order) if self.order else line
         self.beam_deg = self.seen.beam_angle_deg
         self.turns_tex = r"2\pi m " if self.order else ""
         self.sum = phasor_sum(array, probe_deg)
@@ -85,23 +50,25 @@ class _Working:
         shaped = element_shapes_the_cut(result)
         self.whole = "It assumes that every element is on." if switched_off(array) else ""
         phases = "It assumes exact phases." if array.bits else ""
-        self.assumes = f"{phases} {self.whole}".strip()
-        caveats = ("It ignores the element's pattern." if shaped else "", self.assumes)
+        coupled = "It assumes no coupling." if array.coupling else ""
+        self.assumes = " ".join(filter(None, (phases, self.whole, coupled)))
+        self.ground = "It ignores the ground." if self.over_ground else ""
+        caveats = ("It ignores the element's pattern." if shaped else "", self.ground, self.assumes)
         self.ignores = "".join(f" {caveat}" for caveat in caveats if caveat)
 
     def _direction(self, step: Step, offset_deg: float, exact_deg: Sequence[float]) -> Step:
         """The angle at which ψ is this far from the main lobe's, on whichever side is visible."""
-        array, middle_deg = self.array, 360 * self.order
+        array, middle_deg = self.line, 360 * self.order
         psi_deg, other_psi_deg = middle_deg - offset_deg, middle_deg + offset_deg
         angle_deg, other_deg = (
             formulas.angle_at_deg(array, psi) for psi in (psi_deg, other_psi_deg)
         )
         if angle_deg is None and other_deg is not None:
             psi_deg, angle_deg, other_deg = other_psi_deg, other_deg, None
-        working = f"cos γ = ({_deg(psi_deg)} − {_operand(self.beta)}) / {_deg(self.kd)} = "
-        working += _g(formulas.cosine_at(array, psi_deg))
+        working = f"cos γ = ({degrees(psi_deg)} − {_operand(self.beta)}) / {degrees(self.kd)} = "
+        working += figures(formulas.cosine_at(array, psi_deg))
         if offset_deg and other_deg is not None:
-            working += f"; the other sign gives γ = {_deg(other_deg)}"
+            working += f"; the other sign gives γ = {degrees(other_deg)}"
         remark = (
             step.remark
             if angle_deg is not None
@@ -122,8 +89,8 @@ class _Working:
         yield Step(
             "Phase between neighbours, at the probe",
             r"\psi = kd\cos\gamma + \beta",
-            f"{_deg(self.kd)} × cos {_operand(self.probe_deg)} + {_operand(self.beta)} = "
-            f"{_deg(360 * self.sum.path_difference_wl)} + {_operand(self.beta)}",
+            f"{degrees(self.kd)} × cos {_operand(self.probe_deg)} + {_operand(self.beta)} = "
+            f"{degrees(360 * self.sum.path_difference_wl)} + {_operand(self.beta)}",
             self.sum.psi_deg,
             unit="°",
         )
@@ -131,8 +98,9 @@ class _Working:
         if (scan_deg := self.array.beam_angle_deg) is None:
             yield replace(steering, remark="Does not apply: |β| > kd, so there is no scan angle.")
         else:
-            working = f"−{_deg(self.kd)} × cos {_deg(scan_deg)}"
-            yield replace(steering, working=working, value=self.beta)
+            working = f"−{degrees(360 * self.array.d_wl)} × cos {degrees(scan_deg)}"
+            remark = "At the design frequency." if self.array.freq_ratio != 1 else ""
+            yield replace(steering, working=working, value=self.array.phase_step_deg, remark=remark)
 
     def array_factor(self) -> Iterator[Step]:
         array, n, psi_deg, remark = self.array, self.n, self.sum.psi_deg, self.assumes
@@ -149,13 +117,14 @@ class _Working:
         elif array.weighting == "chebyshev" and n > 1:
             value, x0, ratio = formulas.chebyshev_factor(n, array.sll_db, psi_deg)
             tex = r"|AF| = \frac{|T_{N-1}(x_0\cos(\psi/2))|}{R}"
-            working = f"|T{str(n - 1).translate(_LOWERED)}({_g(x0)} × cos {half})| / {_g(ratio)}"
+            order = str(n - 1).translate(_LOWERED)
+            working = f"|T{order}({figures(x0)} × cos {half})| / {figures(ratio)}"
         else:
             tex = r"|AF| = \frac{|\sum_m w_m e^{jm\psi}|}{\sum_m |w_m|}"
-            working = f"{_g(abs(self.sum.total))} / {_g(self.sum.in_phase_sum)}"
+            working = f"{figures(abs(self.sum.total))} / {figures(self.sum.in_phase_sum)}"
             value = abs(self.sum.total) / self.sum.in_phase_sum
             remark = "These weights are summed term by term."
-        exact = formulas.solved_factor(array, self.sum.path_difference_wl / array.d_wl)
+        exact = formulas.solved_factor(array, self.sum.path_difference_wl / self.line.d_wl)
         yield Step("Array factor, at the probe", tex, working, value, exact, remark=remark)
 
     def _cosine_tex(self, offset: str, relation: str = "=") -> str:
@@ -169,8 +138,8 @@ class _Working:
         )
         shifted = ""
         if self.order:
-            shifted = f"β acts as {_deg(self.seen.phase_step_deg)}, "
-            shifted += f"so the main lobe has m = {_g(self.order)}."
+            shifted = f"β acts as {degrees(self.seen.phase_step_deg)}, "
+            shifted += f"so the main lobe has m = {figures(self.order)}."
         beam = Step("Main maximum", f"{tex}{self.order}", remark=f"{shifted}{ignores}".strip())
         grating = Step("Grating lobe", rf"{tex}{self.order or ''}\pm 1", remark=ignores.strip())
         if self.n == 1:
@@ -207,7 +176,7 @@ class _Working:
             return
         side = self._if_uniform(side, 540 / self.n, sides)
         if self.binomial and self.beam_deg is not None:
-            limit = _g(formulas.binomial_lobe_free_wl(self.beam_deg), " λ")
+            limit = figures(formulas.binomial_lobe_free_wl(self.beam_deg), " λ")
             rule = (
                 f"An ideal binomial array has none while d ≤ λ / (2 (1 + |cos γ₀|)), "
                 f"here {limit}; this one has {len(sides) or 'none'}."
@@ -246,10 +215,9 @@ class _Working:
         if step.exact is None:
             return replace(step, remark=f"Does not apply: {lacks}.")
         kd = math.radians(self.kd)
-        width = formulas.scanned_width(self.array, constant, self.beam_deg)
-        working = (
-            f"{constant_text} / ({self.n} × {_g(kd)} × sin {_deg(self.beam_deg)}) = {_g(width)} rad"
-        )
+        width = formulas.scanned_width(self.line, constant, self.beam_deg)
+        working = f"{constant_text} / ({self.n} × {figures(kd)} × sin {degrees(self.beam_deg)})"
+        working += f" = {figures(width)} rad"
         remark = f"Large N only, and away from end-fire.{self.ignores}{step.remark}"
         return replace(step, working=working, value=math.degrees(width), remark=remark)
 
@@ -261,14 +229,14 @@ class _Working:
             )
             width = formulas.binomial_width(self.n)
             yield self._if_half_wave_broadside(
-                step, f"1.06 / √{self.n - 1} = {_g(width)} rad", math.degrees(width)
+                step, f"1.06 / √{self.n - 1} = {figures(width)} rad", math.degrees(width)
             )
-        elif self.uniform and self.beam_deg in (0, 180) and formulas.end_fire_drop(self.array) < 2:
+        elif self.uniform and self.beam_deg in (0, 180) and formulas.end_fire_drop(self.line) < 2:
             yield Step(
                 title,
                 r"\mathrm{HPBW} \approx 2\arccos\left(1 - \frac{2.782}{Nkd}\right)",
-                f"2 × arccos(1 − {_g(formulas.end_fire_drop(self.array))})",
-                formulas.end_fire_width_deg(self.array),
+                f"2 × arccos(1 − {figures(formulas.end_fire_drop(self.line))})",
+                formulas.end_fire_width_deg(self.line),
                 exact,
                 "°",
                 f"The end-fire form: large N only.{self.ignores}",
@@ -290,7 +258,7 @@ class _Working:
         yield self._width(step, 4 * math.pi, "4π", "no null or minimum is in view")
 
     def _if_half_wave_broadside(self, step: Step, working: str, value: float) -> Step:
-        if self.array.d_wl == 0.5 and self.beam_deg == 90:
+        if self.line.d_wl == 0.5 and self.beam_deg == 90:
             return replace(
                 step,
                 working=working,
@@ -307,7 +275,7 @@ class _Working:
                 step, f"1.77 × √{n}", formulas.binomial_directivity(n)
             )
             return
-        if array.element == "short_dipole" and array.axis == "x":
+        if array.element == "short_dipole" and (array.orient or "z") != array.axis:
             step = Step(
                 "Directivity",
                 r"D \approx \frac{3N}{2}",
@@ -322,8 +290,8 @@ class _Working:
             step = Step(
                 "Directivity",
                 tex,
-                f"{factor} × {n} × {_g(array.d_wl)}",
-                formulas.long_line_directivity(array, end_fire=factor == 4),
+                f"{factor} × {n} × {figures(self.line.d_wl)}",
+                formulas.long_line_directivity(self.line, end_fire=factor == 4),
                 exact,
             )
             remark = "For a long array of isotropic elements."
@@ -333,38 +301,39 @@ class _Working:
             why = _HIDDEN if self.beam_deg is None else "grating lobes share the power"
             yield replace(step, working="", value=None, remark=f"Does not apply: {why}.")
         else:
-            yield replace(step, remark=f"{remark} {self.whole}".strip())
+            yield replace(step, remark=" ".join(filter(None, (remark, self.ground, self.whole))))
 
     def effective_length(self) -> Iterator[Step]:
-        element = ELEMENTS[self.array.element]
+        element = aperture_of(self.array).element
         step = Step(
             "Effective length, at the probe",
             r"\ell_\mathrm{array} = \ell(\theta)\,\left|\sum_m I_m e^{jmkd\cos\gamma}\right|",
         )
         if element.polarisation == "none":
-            yield replace(step, remark="Does not apply: an isotropic element has no length.")
+            name = "an isotropic element" if element.isotropic else "this element"
+            yield replace(step, remark=f"Does not apply: {name} has no length.")
             return
         field = element.field(self.result.cut.directions([self.probe_deg])).item()
         length, size = element.effective_length_wl, abs(self.sum.total)
-        value = (length or 1) * field * size
+        value, one = (length or 1) * field * size, figures(length, " λ") if length else "ℓ₀"
         yield replace(
             step,
-            working=f"{f'{_g(length)} λ' if length else 'ℓ₀'} × {_g(field)} × {_g(size)}",
+            working=f"{one} × {figures(field)} × {figures(size)}",
             value=value,
             unit=" λ" if length else " ℓ₀",
-            remark="Referred to the largest current. "
+            remark=f"Referred to the largest current{', without the images' * self.over_ground}. "
             + ("One element has λ/π." if length else "ℓ₀ is one element's."),
         )
 
     def spacing(self) -> Iterator[Step]:
         step = Step("Spacing without grating lobes", r"d < \lambda", unit=" λ")
-        limit_wl = grating_free_spacing_wl(self.seen)
+        limit_wl = grating_free_spacing_at_wl(self.array, self.beam_deg)
         if self.n == 1:
             yield replace(step, remark=_NOT_FOR_ONE)
         elif limit_wl is None or self.beam_deg is None:
             yield replace(step, remark="Does not apply: there is no scan angle.")
         else:
-            working = f"in general d < λ / (1 + |cos {_deg(self.beam_deg)}|)"
+            working = f"in general d < λ / (1 + |cos {degrees(self.beam_deg)}|)"
             yield replace(
                 step,
                 working=working,

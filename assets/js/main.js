@@ -2,6 +2,7 @@
 
 import { startChoices } from "./controls/choices.js";
 import { startConditions } from "./controls/conditions.js";
+import { startEffects } from "./controls/effects.js";
 import { startElementTable } from "./controls/element-table.js";
 import "./controls/export.js";
 import { startFigures } from "./controls/figures.js";
@@ -45,6 +46,7 @@ startRoom();
 startConditions();
 startNumberControls();
 startChoices();
+startEffects();
 startSweep();
 startFigures();
 startPins();

@@ -3,10 +3,12 @@
 from dash import html
 from dash.development.base_component import Component
 
+from ..reports.words import NEEDS
 from ..state.parameters import LINEAR, PARAMETERS
-from ..state.presets import PRESETS
+from ..state.presets import PRESETS, SYSTEMS
 from ..state.values import Parameter
 from .markup import NativeInput, aria, button, data, explained, shown_when
+from .real_array import SWITCHES, Switch
 
 _SWEEPS = {"d": "spacing d", "beta": "progressive phase β", "scan": "scan angle"}
 _HOLDS = {
@@ -68,21 +70,49 @@ def _choice_control(name: str, label: str, choices: dict[str, str], says: str) -
     return html.Div([*_label(name, label, "select", says), select], className="control-row")
 
 
+def _control(name: str) -> html.Div:
+    parameter = PARAMETERS[name]
+    if parameter.choices:
+        parts: list[Component] = [
+            _choice_control(name, parameter.label, dict(parameter.choices), parameter.help)
+        ]
+    else:
+        parts = _typed_control(parameter)
+    return html.Div(parts, className="control", **data(control=name), **shown_when(parameter.when))
+
+
 def _group(group: str) -> list[Component]:
-    controls: list[Component] = []
-    for name, parameter in PARAMETERS.items():
-        if parameter.group != group:
-            continue
-        if parameter.choices:
-            parts: list[Component] = [
-                _choice_control(name, parameter.label, dict(parameter.choices), parameter.help)
-            ]
-        else:
-            parts = _typed_control(parameter)
-        controls.append(
-            html.Div(parts, className="control", **data(control=name), **shown_when(parameter.when))
-        )
-    return controls
+    return [_control(name) for name, parameter in PARAMETERS.items() if parameter.group == group]
+
+
+def _switch(switch: Switch) -> list[Component]:
+    name = f"{switch.name}-effect"
+    described = f"{name}-help {name}-switch-reason" if switch.needs else f"{name}-help"
+    box = NativeInput(
+        id=f"{name}-switch",
+        type="checkbox",
+        role="switch",
+        **data(rules=switch.rules),
+        **aria(describedby=described),
+    )
+    rows: list[Component] = [
+        html.Div([*_label(name, switch.label, "switch", switch.help), box], className="control-row")
+    ]
+    if switch.needs:
+        offer = html.Button("Use half-wave dipoles", type="button", className="offer")
+        why: list[str | Component] = [NEEDS[switch.name], " ", offer]
+        rows.append(html.P(why, id=f"{name}-switch-reason", className="note effect-reason"))
+    controls = [*map(_control, switch.controls)]
+    return [
+        html.Div(rows, className="control"),
+        html.Div(controls, className="effect-controls", **shown_when(switch.is_on)),
+    ]
+
+
+def _real_array() -> html.Details:
+    switches = [part for switch in SWITCHES for part in _switch(switch)]
+    parts = [html.Summary("Real array"), *switches, _control("frequency")]
+    return html.Details(parts, id="real-settings", className="extra")
 
 
 def _table_note() -> html.Div:
@@ -97,6 +127,7 @@ def _table_note() -> html.Div:
 
 def sidebar() -> html.Aside:
     presets = {"": "Choose…", **{query: label for label, query in PRESETS.items()}}
+    presets |= {system.query: label for label, system in SYSTEMS.items()}
     about_presets = "Sets the whole array to a classic case, to start from."
     about_reset = "Returns the array and the display to their defaults, and removes the pins."
     off = html.Div(
@@ -123,6 +154,7 @@ def sidebar() -> html.Aside:
                 className="extra",
             ),
             html.P(id="bits-note", className="note"),
+            _real_array(),
             html.Details([html.Summary("Display"), *_group("display")], className="extra"),
             button("Reset", "reset", id="reset", **explained(about_reset)),
         ],

@@ -118,7 +118,8 @@ def _queries(table: Table) -> tuple[str, str]:
         raise InputError("set is missing")
     before, change = {"view": "pattern", **_settings(table, "set")}, _settings(table, "change")
     # As on the page, whichever of β and the scan angle was set last is held.
-    released = {"beta", "scan"} - set(change) if {"beta", "scan"} & set(change) else set()
+    steering = {"beta", "scan", "scan_broadside"}
+    released = steering - set(change) if steering & set(change) else set()
     after = {name: text for name, text in {**before, **change}.items() if name not in released}
     return _checked_query(before), _checked_query(after)
 

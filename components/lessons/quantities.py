@@ -3,12 +3,14 @@
 Lesson files name these quantities, so a released name never changes.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from antenna_core import Analysis, LinearArray, Maximum, Null, finite_range_db, pattern_db
 from antenna_core.analysis.nearfield import zones
 from antenna_core.analysis.spacing import grating_free_spacing_wl
+from antenna_core.analysis.squint import half_power_band
 from antenna_core.analysis.tapering import taper_cost
 
 from ..protocol.errors import InputError
@@ -77,6 +79,20 @@ def _efficiency_percent(_: State, result: Analysis) -> float | None:
     return 100 * cost.efficiency if cost else None
 
 
+def _active_resistance_ohm(_: State, result: Analysis) -> float | None:
+    active_ohm = result.array.active_impedance_ohm
+    return (
+        None if active_ohm is None or math.isnan(active_ohm[0].real) else active_ohm[0].real.item()
+    )
+
+
+def _band_percent(_: State, result: Analysis) -> float | None:
+    band = half_power_band(result.array)
+    if band is None or band.low_is_open or band.high_is_open:
+        return None
+    return 100 * (band.high - band.low)
+
+
 QUANTITIES = {
     "main_lobe_deg": _direction(_main_lobe),
     "first_null_deg": _direction(lambda r: r.nulls),
@@ -92,6 +108,8 @@ QUANTITIES = {
     "directivity": Quantity(lambda _, r: r.directivity, fraction=0.1),
     "directivity_dbi": Quantity(lambda _, r: r.directivity_dbi, "dBi", margin=0.5),
     "taper_efficiency_percent": Quantity(_efficiency_percent, "%", margin=5),
+    "band_percent": Quantity(_band_percent, "%", fraction=0.15),
+    "active_resistance_ohm": Quantity(_active_resistance_ohm, "Ω", fraction=0.1),
     "beta_deg": Quantity(
         _of_line(lambda _, line: line.phase_step_deg), "°", margin=2, phase=True, about=_main_lobe
     ),

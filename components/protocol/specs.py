@@ -88,6 +88,12 @@ def figure(traces: Sequence[Spec], **layout: object) -> Spec:
     return {"kind": "figure", "data": traces, "layout": layout}
 
 
+def blank() -> Spec:
+    """A figure with nothing in it, for a plot that has nothing true to show."""
+    unseen = {"visible": False, "fixedrange": True, "range": [0, 1]}
+    return figure([], xaxis=unseen, yaxis=unseen)
+
+
 def drawing(
     traces: Sequence[Spec], notes: Sequence[Spec] = (), when: Term | None = None, **axes: object
 ) -> Spec:

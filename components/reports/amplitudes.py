@@ -18,5 +18,7 @@ def shown_amplitudes(state: State, array: Array) -> Floats:
     """Switching the edge element off leaves the scale as it was."""
     if state["norm"] == "peak":
         return array.amplitudes
+    if array.coupling:
+        return array.amplitudes / array.amplitudes[array.amplitudes > 0][0]
     designed = replace(array, off=()).amplitudes
     return designed * (array.amplitudes > 0) / designed[designed > 0][0]

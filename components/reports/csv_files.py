@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -130,6 +131,13 @@ def tables_csv(state: State) -> str:
     for lobe in result.sphere_grating_lobes:
         note = f"theta_deg {_cell(lobe.theta_deg)}, phi_deg {_cell(lobe.phi_deg)}"
         rows.append({"feature": "sphere_grating_lobe", "level_db": lobe.level_db, "note": note})
+    active_ohm = array.active_impedance_ohm
+    for number, each in enumerate(() if active_ohm is None else active_ohm.tolist(), start=1):
+        for name, part in (("resistance", each.real), ("reactance", each.imag)):
+            value, note = (None, ", off") if math.isnan(part) else (part, "")
+            rows.append(
+                {"feature": f"active_{name}_ohm", "value": value, "note": f"element {number}{note}"}
+            )
     header = ["feature", angle, "psi_deg", "level_db", "kind", "source", "multiplicity"]
     header += ["value", "note"]
     return _csv(header, (map(row.get, header) for row in rows))

@@ -10,8 +10,10 @@ from antenna_core.analysis.findings import NOTICED_DB, aperture_formula_doubles
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.spacing import grating_free_spacing_wl
 from antenna_core.analysis.tapering import TaperCost, taper_cost
+from antenna_core.common import Complexes
 from antenna_core.teaching.sampling import cut_angles_deg
 from antenna_core.text.layouts import MIRROR_BEAM
+from antenna_core.text.lobes import beside_the_cut
 from antenna_core.text.tapering import missed_because
 
 from ..state.query import analyze_state, build_array, build_cut, cut_keywords
@@ -26,6 +28,12 @@ def _taper(cost: TaperCost) -> dict[str, Any]:
         "design_sll_db": cost.design_sll_db,
         "missed_because": missed_because(cost.miss),
     }
+
+
+def _impedances(active_ohm: Complexes | None) -> list[list[float] | None] | None:
+    if active_ohm is None:
+        return None
+    return [None if np.isnan(each) else [each.real, each.imag] for each in active_ohm.tolist()]
 
 
 def _sphere_notes(result: Analysis) -> list[str]:
@@ -53,6 +61,8 @@ def analysis_reply(state: State) -> dict[str, Any]:
         *(f"{name} is null: {reason}." for name, reason in missing.items()),
         words.taper_note(result, cost) if cost and cost.miss else "",
         *_sphere_notes(result),
+        *(beside_the_cut(result) if plain else []),
+        *words.effect_notes(result, angles),
         *words.unused_notes(state),
         "" if state["range"] is None else "range has no effect: this is the far field.",
     ]
@@ -63,6 +73,7 @@ def analysis_reply(state: State) -> dict[str, Any]:
         "scan_deg": line.beam_angle_deg if line else getattr(array, "scan_deg", None),
         "weights": array.amplitudes.tolist(),
         "phases_deg": array.phases_deg.tolist(),
+        "active_impedance_ohm": _impedances(array.active_impedance_ohm),
         "cut": {
             "angle": result.cut.symbol,
             "start_deg": result.cut.start_deg,

@@ -32,6 +32,8 @@ level_db = pattern_db(array, angle_deg{cut})
 def _argument(name: str, value: str | float | tuple[int, ...]) -> str:
     if isinstance(value, tuple):
         return f"{name}={list(value)}"
+    if isinstance(value, bool):
+        return f"{name}={value}"
     return f'{name}="{value}"' if isinstance(value, str) else f"{name}={number_text(value)}"
 
 
@@ -70,6 +72,8 @@ def python_snippet(state: State) -> str:
         points=round(10 * (cut.stop_deg - cut.start_deg)) + 1,
         remark="  # from the array's axis" if is_line else "",
     )
+    if array.coupling:
+        code += 'print("Active impedances (ohm):", array.active_impedance_ohm)\n'
     if range_wl:
         call = f"finite_range_db(array, angle_deg, {number_text(range_wl)}{cut_arguments})"
         code += f"level_at_range_db = {call}\n"

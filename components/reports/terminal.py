@@ -1,9 +1,10 @@
 """An analysis as plain text, for the command line."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from antenna_core import LinearArray
+from antenna_core import Array, LinearArray
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.tapering import taper_cost
 
@@ -26,7 +27,33 @@ def _number(value: float) -> str:
     return words.fixed(value, 4).replace("−", "-")
 
 
-def analysis_text(state: State) -> str:
+def _currents(array: Array) -> str:
+    if (active_ohm := array.active_impedance_ohm) is None:
+        return ""
+    columns = array.amplitudes, array.phases_deg, active_ohm.real, active_ohm.imag
+    rows = [
+        [str(number), *("off" if math.isnan(value) else _number(value) for value in values)]
+        for number, values in enumerate(zip(*columns, strict=True), start=1)
+    ]
+    headings = ["Element", "Current", "Phase (°)", "Active R (Ω)", "Active X (Ω)"]
+    return _table("Coupled elements", headings, rows)
+
+
+def steering_reference(state: State, *, from_broadside: bool) -> str:
+    """Which way a given scan angle was taken, and what it is in the other."""
+    if state["scan"] is None or state["geometry"] == "custom":
+        return ""
+    scan = f"{words.brief(state['scan'], 6)}°"
+    if state["geometry"] != "linear":
+        azimuth = f"φ = {words.brief(state['scan_phi'], 6)}°"
+        return f"The scan angle is taken from broadside, which is z: θ = {scan}, {azimuth}."
+    other = f"{words.brief(90 - state['scan'], 6)}°"
+    if from_broadside:
+        return f"The scan angle is taken from broadside: {other}, which is {scan} from the axis."
+    return f"The scan angle is taken from the axis: {scan}, which is {other} from broadside."
+
+
+def analysis_text(state: State, reference: str = "") -> str:
     result = analyze_state(state)
     array, angles = result.array, words.angles_of(state)
 
@@ -44,6 +71,7 @@ def analysis_text(state: State) -> str:
     notes = [
         words.taper_note(result, taper_cost(result)),
         words.quantisation_note(result, quantisation(result), angles),
+        *words.effect_notes(result, angles),
         *words.unused_notes(state),
     ]
     blocks = [
@@ -54,6 +82,8 @@ def analysis_text(state: State) -> str:
         _table("Nulls", [*where, "Source", "Multiplicity"], nulls),
         _table("Minima", [*where, "Level (dB)"], minima) if minima else "",
         _table("Maxima", [*where, "Level (dB)", "Kind"], maxima),
+        _currents(array),
         "\n".join(filter(None, notes)),
+        reference,
     ]
     return "\n\n".join(filter(None, blocks))

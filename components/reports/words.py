@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 from antenna_core import Analysis, Array, CustomArray, Cut, PlanarArray, describe
 from antenna_core.analysis.findings import has_lost_its_beam, switched_off, what_the_cut_meets
+from antenna_core.analysis.nearfield import wavelength_m
 from antenna_core.analysis.rounding import Quantisation
 from antenna_core.analysis.tapering import TaperCost
 from antenna_core.common import spherical_deg
 from antenna_core.model.arrays import aperture_of
 from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.tapers import TAPERS
+from antenna_core.text.effects import COUPLING_LIMITS, effect_sentences
 from antenna_core.text.numbers import plain_degrees
 from antenna_core.text.tapering import missed_because
 
@@ -25,6 +27,35 @@ def fixed(value: float, digits: int = 2) -> str:
 def brief(value: float, figures: int = 4) -> str:
     rounded = float(f"{round(value, 12):.{figures}g}") + 0.0
     return f"{rounded:.12g}".replace("-", "−")
+
+
+def metres(length_wl: float, frequency_mhz: float) -> str:
+    length_m = length_wl * wavelength_m(frequency_mhz)
+    return f"{brief(1000 * length_m)} mm" if abs(length_m) < 1 else f"{brief(length_m)} m"
+
+
+def length(state: State, *lengths_wl: float) -> str:
+    """In wavelengths and, with a design frequency, in metres too."""
+    text = f"{' × '.join(map(brief, lengths_wl))} λ"
+    if state["frequency"] is None:
+        return text
+    return f"{text} ({' × '.join(metres(each, state['frequency']) for each in lengths_wl)})"
+
+
+def hertz(frequency_mhz: float) -> str:
+    if frequency_mhz < 1000:
+        return f"{brief(frequency_mhz, 6)} MHz"
+    return f"{brief(frequency_mhz / 1000, 6)} GHz"
+
+
+def operating(state: State, ratio: float) -> str:
+    """A frequency as a multiple of the design frequency, and in hertz if that is known."""
+    text = f"{brief(ratio)} f₀"
+    return (
+        f"{text} ({hertz(float(brief(ratio * state['frequency'])))})"
+        if state["frequency"]
+        else text
+    )
 
 
 @dataclass(frozen=True)
@@ -65,7 +96,9 @@ def plane_name(cut: Cut) -> str:
         return {0.0: "xz plane", 90.0: "yz plane"}.get(
             phi_deg % 180, f"plane φ = {brief(phi_deg)}°"
         )
-    return "xy plane" if cut.zero[2] == 0 else "plane of the line"
+    if cut.zero[0] == cut.quarter[2] == 1:
+        return "xz plane"
+    return "xy plane" if cut.zero[2] == cut.quarter[2] == 0 else "plane of the line"
 
 
 def missing(result: Analysis) -> dict[str, str]:
@@ -116,14 +149,42 @@ def quantisation_note(result: Analysis, effects: Quantisation | None, angles: An
     return f"{text} {which} {fixed(top.level_db, 1)} dB at {angles.text(top.angle_deg)}."
 
 
+NEEDS = {
+    "ground": "Ground needs dipoles or loops: an image's sign follows from their polarisation.",
+    "coupling": "Coupling is modelled for half-wave dipoles only.",
+}
+
+
 def unused_notes(state: State) -> list[str]:
     """Says which of the given array parameters had no effect."""
     return [
-        f"{name} has no effect on this array."
+        f"{name} has no effect on this array. {NEEDS.get(name, '')}".strip()
         for name in ARRAY_PARAMETERS
         if state[name] not in (None, PARAMETERS[name].default)
         and not PARAMETERS[name].applies(state)
     ]
+
+
+def effect_notes(result: Analysis, angles: Angles) -> list[str]:
+    limits = [COUPLING_LIMITS] if result.array.coupling else []
+    return [*effect_sentences(result, angles.text).values(), *limits]
+
+
+def element_name(array: Array) -> str:
+    name = ELEMENTS[array.element].label
+    if array.element == "cosine":
+        return f"Patch q = {brief(array.q)}" + (f" facing {array.orient}" if array.orient else "")
+    return f"{name} along {array.orient}" if array.orient else name
+
+
+def _real_parts(state: State, array: Array) -> list[str]:
+    parts = [] if array.ground_wl is None else [f"{length(state, array.ground_wl)} over ground"]
+    if state["freq_ratio"] is not None:
+        parts.append(f"at {operating(state, array.freq_ratio)}")
+        parts += ["time delays"] * (array.steering == "delay")
+    elif state["frequency"]:
+        parts.append(f"at {hertz(state['frequency'])}")
+    return parts + [f"coupled behind {brief(array.zs_ohm)} Ω"] * array.coupling
 
 
 def caption(state: State) -> str:
@@ -132,12 +193,12 @@ def caption(state: State) -> str:
     if isinstance(array, CustomArray):
         parts = [f"Table of {len(array.rows)}"]
     elif isinstance(array, PlanarArray):
-        spacings = " × ".join(map(brief, dict.fromkeys(array.spacings_wl)))
-        parts = ["Planar {} × {}".format(*array.counts), f"d = {spacings} λ"]
+        spacings = length(state, *dict.fromkeys(array.spacings_wl))
+        parts = ["Planar {} × {}".format(*array.counts), f"d = {spacings}"]
     elif geometry == "circular":
-        parts = [f"Ring of {state['n']}", f"radius {brief(state['radius'])} λ"]
+        parts = [f"Ring of {state['n']}", f"radius {length(state, state['radius'])}"]
     else:
-        parts = [f"N = {state['n']}", f"d = {brief(state['d'])} λ"]
+        parts = [f"N = {state['n']}", f"d = {length(state, state['d'])}"]
     if geometry == "linear":
         scan_deg, broadside = state["scan"], " from broadside" * angles.from_broadside
         held_beta = scan_deg is None
@@ -153,7 +214,7 @@ def caption(state: State) -> str:
         settings = {"sll": f"{brief(state['sll'])} dB", "nbar": f"n̄ = {state['nbar']}"}
         parts.append(" ".join([taper.label, *(settings[name] for name in taper.uses)]))
     if state["element"] != "isotropic":
-        parts.append(ELEMENTS[state["element"]].label.lower())
+        parts.append(element_name(array).lower())
     if geometry == "linear" and state["axis"] != "z":
         parts.append(f"along {state['axis']}")
     if state["bits"]:
@@ -161,6 +222,7 @@ def caption(state: State) -> str:
     if numbers := switched_off(array):
         named = " ".join(f"#{number}" for number in numbers)
         parts.append(f"{named} off" if len(numbers) <= 4 else f"{len(numbers)} elements off")
+    parts += _real_parts(state, array)
     if not is_line(array):
         phi_deg = (
             state["scan_phi"] * (geometry != "custom")

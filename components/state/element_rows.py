@@ -1,12 +1,14 @@
 """The element table, and the short text in which a link carries it."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from antenna_core import Array, ArrayError, CustomArray
-from antenna_core.model.arrays import MAX_ELEMENTS, ExtentError
+from antenna_core.model.arrays import MAX_ELEMENTS
+from antenna_core.model.custom import ExtentError
 
 from ..protocol.errors import InputError, quoted
 from .values import read_number
@@ -29,18 +31,16 @@ def number_text(value: float) -> str:
 def rows_of(array: Array) -> tuple[Row, ...]:
     """An array's table with every element on, rounded to turn 0.30000000000000004 into 0.3."""
     array = replace(array, off=())
-    columns = [*array.positions_wl.T, array.amplitudes, array.feed_phases_deg]
+    columns = [*array.positions_wl.T, array.feed_amplitudes, array.feed_phases_deg]
     return tuple(
         Row(*(float(f"{value:.15g}") for value in values))  # type: ignore[arg-type]
         for values in zip(*columns, strict=True)
     )
 
 
-def custom_array(
-    rows: Sequence[Row], element: str = "isotropic", bits: int = 0, off: Sequence[int] = ()
-) -> CustomArray:
+def custom_array(rows: Sequence[Row], **keywords: Any) -> CustomArray:  # noqa: ANN401
     table = [(*row[:3], row.amplitude * row.on, row.phase_deg) for row in rows]
-    return CustomArray(rows=table, element=element, bits=bits, off=off)
+    return CustomArray(rows=table, **keywords)
 
 
 def check_rows(rows: Sequence[Row], row_numbers: Sequence[int] | None = None) -> None:
@@ -63,6 +63,24 @@ def check_rows(rows: Sequence[Row], row_numbers: Sequence[int] | None = None) ->
 def rows_text(rows: Sequence[Row]) -> str:
     """Rows of x,y,z,amplitude,phase joined by semicolons; a sixth value, 0, switches one off."""
     return ";".join(",".join(map(number_text, row[:5])) + ("" if row.on else ",0") for row in rows)
+
+
+def in_plain_units(text: str, wavelength_m: float | None) -> str:
+    """The same rows with any lengths such as 62.5mm in wavelengths, and radians in degrees."""
+
+    def plain(cell: str, unit: str) -> str:
+        value = read_number(cell, unit, wavelength_m)
+        if value is None and unit == "λ" and read_number(cell, unit, 1) is not None:
+            raise InputError(f"elements holds {quoted(cell)}, so it needs a frequency as well")
+        return cell if value is None else number_text(value)
+
+    def row(cells: list[str]) -> str:
+        return ",".join([*map(plain, cells, ("λ", "λ", "λ", "", "°")), *cells[5:]])
+
+    if not re.search("(?i)m|in|rad", text):
+        return text
+    *lines, last = text.split(";", MAX_ELEMENTS)
+    return ";".join(row(line.split(",", 6)) for line in (*lines, last))
 
 
 def _read_row(number: int, text: str) -> Row:

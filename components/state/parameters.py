@@ -8,8 +8,10 @@ from collections.abc import Callable
 
 from antenna_core.analysis.nearfield import RANGE_LIMITS_WL
 from antenna_core.model import arrays
-from antenna_core.model.elements import ELEMENTS
+from antenna_core.model.coupling import SOURCE_RANGE_OHM
+from antenna_core.model.elements import ELEMENTS, Q_RANGE
 from antenna_core.model.geometry import PHI_RANGE_DEG
+from antenna_core.model.ground import GROUND_RANGE_WL
 from antenna_core.model.tapers import TAPERS
 
 from ..protocol.errors import InputError, quoted
@@ -23,6 +25,9 @@ VIEW_LABELS = {
     "multiplication": "Multiplication",
     "waves": "Waves",
     "nearfield": "Near to far",
+    "scanloss": "Scan loss",
+    "squint": "Squint",
+    "coupling": "Coupling",
     "working": "Working",
     "elements": "Element table",
     "lessons": "Lessons",
@@ -36,6 +41,12 @@ _SPACED: Condition = {"geometry": ("linear", "planar")}
 _GENERATED: Condition = {"geometry": ("linear", "planar", "circular")}
 # "line" is a fact that the page learns from a reply: a table may or may not form one.
 _CUTTABLE: Condition = {**NOT_LINEAR, "line": (False,)}
+POLARISED: Condition = {
+    "element": tuple(name for name, each in ELEMENTS.items() if each.polarisation != "none")
+}
+HALF_WAVE: Condition = {"element": ("half_wave_dipole",)}
+COUPLED: Condition = {**HALF_WAVE, "coupling": ("1",)}
+_TURNABLE: Condition = {"element": tuple(k for k, each in ELEMENTS.items() if not each.isotropic)}
 _SWITCH = {"0": "false", "1": "true"}
 
 
@@ -105,6 +116,10 @@ _ARRAY = (
     Parameter("scan", "Scan angle", "Where the beam is steered: from a line's axis, or from z.",
               None, "°", arrays.SCAN_RANGE_DEG, slider=(0, 180, 1),
               group="main", keyword="scan_deg", when=_GENERATED),
+    # It is read into `scan`, so no state holds it.
+    Parameter("scan_broadside", "Scan from broadside",
+              "The scan angle from broadside, in place of scan; positive toward the axis or φ₀.",
+              None, "°", (-90, 90), when=_GENERATED),
     Parameter("scan_phi", "Scan azimuth φ₀", "Azimuth of the beam, from x.", 0.0, "°",
               PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg",
               when={"geometry": ("planar", "circular")}),
@@ -117,9 +132,12 @@ _ARRAY = (
     Parameter("nbar", "Taylor n̄", "One more than the side lobes held near the design level.", 4,
               limits=arrays.NBAR_RANGE, whole=True,
               group="main", keyword="nbar", when=_tapers_using("nbar")),
-    Parameter("element", "Element", "The antenna at each position; all point along z.",
+    Parameter("element", "Element", "The antenna at each position.",
               "isotropic", choices={name: element.label for name, element in ELEMENTS.items()},
               group="array", keyword="element"),
+    Parameter("orient", "Orientation", "A dipole's or loop's axis, or a patch's facing.",
+              "auto", choices={"auto": "As usual", "x": "x", "y": "y", "z": "z"},
+              group="array", keyword="orient", when=_TURNABLE, to_core={"auto": None}),
     Parameter("axis", "Axis", "The line that the elements stand on.", "z",
               choices={"z": "z (collinear)", "x": "x (side by side)"},
               group="array", keyword="axis", when=LINEAR),
@@ -128,6 +146,25 @@ _ARRAY = (
               group="array", keyword="bits"),
     Parameter("off", "Elements off", "Elements with no feed, counted from 1 and joined by commas.",
               read_text=_off_text),
+    Parameter("q", "Cosine power q", "A patch's field is cos^q of the angle from its facing.", 1.0,
+              limits=Q_RANGE, slider=(0, 6, 0.1),
+              group="real", keyword="q", when={"element": ("cosine",)}),
+    Parameter("ground", "Height h", "Height of the lowest element's centre over a ground plane.",
+              None, "λ", GROUND_RANGE_WL, slider=(0, 3, 0.01),
+              group="real", keyword="ground_wl", when=POLARISED),
+    Parameter("frequency", "Design frequency", "Lets lengths show, and be given, in metres.", None,
+              "MHz", (0.001, 1e7), group="real"),
+    Parameter("freq_ratio", "Operating frequency", "Over the design frequency; 1 unless set.",
+              None, "×", arrays.RATIO_RANGE, slider=(0.5, 1.5, 0.01),
+              group="real", keyword="freq_ratio"),
+    Parameter("steering", "Steered by", "Whether the steering phases stay or follow the frequency.",
+              "phase", choices={"phase": "Phase shifters", "delay": "Time delays"},
+              group="real", keyword="steering"),
+    Parameter("coupling", "Mutual coupling", "Whether half-wave dipoles induce currents.", "0",
+              choices=_SWITCH, keyword="coupling", when=HALF_WAVE, to_core={"0": False, "1": True}),
+    Parameter("zs", "Generator resistance", "The resistance behind each dipole's generator.", 50.0,
+              "Ω", SOURCE_RANGE_OHM, slider=(0, 300, 1),
+              group="real", keyword="zs_ohm", when=COUPLED),
     Parameter("cut", "Cut", "The plane of the polar plot and tables.", "elevation",
               choices={"elevation": "Through z", "azimuth": "The xy plane"},
               group="main", when=_CUTTABLE),
@@ -145,8 +182,6 @@ _PAGE = (
     Parameter("range", "Range r", "Distance from the array's centre, in wavelengths.", None, "λ",
               RANGE_LIMITS_WL, slider=(1, 10_000, 0.01), logarithmic=True,
               group="view", when={"view": ("nearfield",)}),
-    Parameter("frequency", "Frequency (optional)", "Shows lengths in metres too.", None, "MHz",
-              (0.001, 1e7), group="view", when={"view": ("nearfield",)}),
     Parameter("span", "Width of view", "Side of the wave picture, in wavelengths.", None, "λ",
               (2, 5000), slider=(4, 120, 1), group="view", when={**LINEAR, "view": ("waves",)}),
     Parameter("waves", "Show", "What the wave picture shows.", "moving",

@@ -1,5 +1,7 @@
 """Starting points, as queries."""
 
+from typing import NamedTuple
+
 PRESETS = {
     "Broadside": "n=10&d=0.5&scan=90",
     "End-fire toward 0°": "n=10&d=0.25&scan=0",
@@ -13,4 +15,41 @@ PRESETS = {
     "Chebyshev, 30 dB": "n=16&d=0.5&weighting=chebyshev",
     "Planar 8 × 8": "geometry=planar&n=8&scan=30&scan_phi=45",
     "Ring of 16": "geometry=circular&n=16&radius=1.25&scan=90&cut=azimuth",
+    "Patch panel": "geometry=planar&n=8&element=cosine&scan=45",
+    "Line of patches": "n=8&element=cosine&q=1.5&scan=60",
+    "Coupled line": "n=8&scan=30&axis=x&element=half_wave_dipole&coupling=1",
+    "Dipole with a reflector": "n=2&d=0.2&axis=x&element=half_wave_dipole&coupling=1&zs=0&off=2",
+}
+
+
+class System(NamedTuple):
+    """A simplified real array, and why it is built that way."""
+
+    query: str
+    why: str
+
+
+SYSTEMS = {
+    "Radar panel": System(
+        "geometry=planar&n=16&d=0.52&scan=30&weighting=taylor&element=cosine&q=0.6&bits=5"
+        "&frequency=9400",
+        "A taper keeps ground clutter and jammers out of the side lobes, and 0.52 λ is about the "
+        "widest spacing that scans to 60° with no grating lobe.",
+    ),
+    "Satellite terminal": System(
+        "geometry=planar&n=16&d=0.55&scan=40&element=cosine&q=0.75&bits=4&frequency=12000",
+        "The signal is faint, so equal weights buy all the gain there is. It scans only to 50°, "
+        "which allows a wider spacing and fewer elements.",
+    ),
+    "Broadcast mast": System(
+        "n=8&d=0.9&scan=91&element=half_wave_dipole&frequency=100",
+        "Dipoles stacked nearly a wavelength apart flatten the power into a disc, tilted 1° down "
+        "so that it reaches listeners and not the sky.",
+    ),
+    "Radio-telescope station": System(
+        "geometry=planar&n=4&d=0.55&scan=20&scan_phi=90&element=half_wave_dipole&orient=x"
+        "&ground=0.2&freq_ratio=1.2&steering=delay&frequency=150",
+        "Cheap level dipoles over a wire mesh look upward, and delay lines hold the beam on a "
+        "source across a wide band, with no moving parts.",
+    ),
 }

@@ -10,11 +10,12 @@ from urllib.parse import parse_qsl
 
 from antenna_core import Analysis, Array, CircularArray, Cut, LinearArray, PlanarArray
 from antenna_core.analysis.cut import analyze_cut
+from antenna_core.analysis.nearfield import wavelength_m
 from antenna_core.model.arrays import PLANAR_N_RANGE, aperture_of
 from antenna_core.model.cuts import choose_cut
 
 from ..protocol.errors import InputError, quoted
-from .element_rows import Row, custom_array, read_rows, rows_of
+from .element_rows import Row, custom_array, in_plain_units, read_rows, rows_of
 from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS, off_numbers
 from .values import State, read_number
 
@@ -74,6 +75,8 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "beta", f"beta applies to a linear array; steer a {geometry} one with scan"
     elif "beta" in given and "scan" in given:
         yield "beta", "give beta or scan, not both: each fixes the other"
+    if "scan_broadside" in given and (other := {"scan", "beta"} & set(given)):
+        yield "scan_broadside", f"give scan_broadside or {max(other)}, not both: each steers"
     if geometry == "planar" and given.get("n", 1) > PLANAR_N_RANGE[1]:
         yield "n", f"n must be {PLANAR_N.accepts} for a planar array, not {quoted(given['n'])}"
     for name in (f"pin{slot}" for slot in PIN_SLOTS if f"pin{slot}" in given):
@@ -81,6 +84,18 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
             read_query(given[name], allowed=ARRAY_PARAMETERS)
         except InputError as error:
             yield name, f"{name}: {error}"
+
+
+def _from_broadside(given: dict[str, Any]) -> dict[str, Any]:
+    """A line's is positive toward its axis. A flat array's is from z, and positive toward φ₀."""
+    angle_deg, geometry = given.get("scan_broadside"), given.get("geometry", "linear")
+    if angle_deg is None or geometry == "custom":
+        return {}
+    if geometry == "linear":
+        return {"scan_broadside": None, "scan": round(90 - angle_deg, 12)}
+    phi_deg = given.get("scan_phi", 0.0)
+    phi_deg = (phi_deg + 180) % 360 if angle_deg < 0 else phi_deg
+    return {"scan_broadside": None, "scan": abs(angle_deg), "scan_phi": phi_deg}
 
 
 def _read(pairs: Pairs) -> tuple[State, list[str]]:
@@ -91,9 +106,13 @@ def _read(pairs: Pairs) -> tuple[State, list[str]]:
     for name, text in pairs:
         if name in PARAMETERS and texts.setdefault(name, text) != text:
             problems.append(f"{name} is given twice: {quoted(text)} differs from the first")
-    for name, text in texts.items():
+    # The frequency goes first, since lengths may be in metres.
+    for name, text in sorted(texts.items(), key=lambda pair: pair[0] != "frequency"):
+        metres = wavelength_m(given["frequency"]) if "frequency" in given else None
         try:
-            given[name] = PARAMETERS[name].read(text)
+            given[name] = PARAMETERS[name].read(
+                in_plain_units(text, metres) if name == "elements" else text, metres
+            )
         except InputError as error:
             problems.append(str(error))
     if "elements" in given:
@@ -101,7 +120,7 @@ def _read(pairs: Pairs) -> tuple[State, list[str]]:
     for name, problem in list(_conflicts(given)):
         del given[name]
         problems.append(problem)
-    state = {**DEFAULTS, **given}
+    state = {**DEFAULTS, **given, **_from_broadside(given)}
     if state["scan"] is not None or state["geometry"] != "linear":
         state["beta"] = None
     return state, problems
@@ -140,7 +159,7 @@ def read_query(query: str, allowed: Iterable[str] = PARAMETERS) -> State:
 def array_keywords(state: State) -> dict[str, Any]:
     """The arguments of the state's array class, other than a table's rows."""
     keywords = {
-        parameter.keyword: state[name]
+        parameter.keyword: parameter.to_core.get(state[name], state[name])
         for name, parameter in PARAMETERS.items()
         if parameter.keyword and state[name] is not None and parameter.applies(state)
     }

@@ -26,17 +26,36 @@ UNIT_SPELLINGS = {
     "λ": "λ|lambda|wavelengths?|wl",
     "dB": "db",
     "MHz": "mhz",
+    "Ω": "ω|ohms?",
+    "×": "×|x",
     "": "",
+}
+# Other units that a number may carry, and what one is worth. A length's is in metres.
+OTHER_UNITS = {
+    "°": {"rad|radians?": 180 / math.pi},
+    "λ": {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in|inch|inches": 0.0254},
+    "MHz": {"ghz": 1e3, "khz": 1e-3, "hz": 1e-6},
 }
 
 
-def read_number(text: str, unit: str = "") -> float | None:
-    """A finite number as people type it (0,5; −90; 60°; 1/4; λ/2; 3π/4), or None."""
+def read_number(text: str, unit: str = "", wavelength_m: float | None = None) -> float | None:
+    """A finite number as people type it (0,5; −90; 60°; 1/4; λ/2; 3π/4; 2.4 GHz), or None.
+
+    A length such as 62.5 mm needs the wavelength.
+    """
     # A table holds thousands of numbers, nearly all of them plain.
     if _PLAIN.fullmatch(text):
         return float(text) + 0.0
     plain = re.sub(MINUS_SIGNS, "-", text[:200].strip().lower())
     plain = re.sub(r"(?<![0-9\s])\s+|\s+(?![0-9\s])", "", plain)
+    for spelling, size in OTHER_UNITS.get(unit, {}).items():
+        parts = re.fullmatch(f"(.*(?:[0-9.]|π|pi))(?:{spelling})", plain)
+        if parts and len(text) <= 200:
+            if unit == "°" and re.search(SYMBOLS[unit][0], parts[1]):
+                return read_number(parts[1], unit)
+            value, per = read_number(parts[1]), wavelength_m if unit == "λ" else 1
+            scaled = math.inf if value is None or per is None else value * size / per
+            return float(f"{scaled:.12g}") + 0.0 if math.isfinite(scaled) else None
     symbol, worth = SYMBOLS.get(unit, ("", 1))
     multiple = symbol and re.fullmatch(MULTIPLE.replace("SYMBOL", symbol), plain)
     if multiple:
@@ -59,6 +78,7 @@ class Parameter:
 
     An unset parameter shows the value of the one that it `follows`. A `local` one changes
     only how the page draws, and needs no request. `either_sign` keeps the magnitude.
+    `to_core` turns a choice into the argument's value.
     """
 
     name: str
@@ -73,11 +93,12 @@ class Parameter:
     logarithmic: bool = False
     choices: Mapping[str, str] | None = None
     read_text: Callable[[str], str | None] | None = None
-    group: Literal["main", "view", "array", "display", "link"] = "link"
+    group: Literal["main", "view", "array", "real", "display", "link"] = "link"
     keyword: str | None = None
     when: Condition = field(default_factory=dict)
     follows: str | None = None
     local: bool = False
+    to_core: Mapping[str, object] = field(default_factory=dict)
 
     @property
     def accepts(self) -> str:
@@ -92,11 +113,19 @@ class Parameter:
     def applies(self, state: State) -> bool:
         return all(state.get(name, values[0]) in values for name, values in self.when.items())
 
-    def read(self, text: str) -> object:
+    def read(self, text: str, wavelength_m: float | None = None) -> object:
         if self.read_text:
             return self.read_text(text)
         bare = re.sub(rf"^\s*{self.name}\s*=", "", text, flags=re.IGNORECASE)
-        value = self._choice(bare) if self.choices else self._number(bare)
+        value = self._choice(bare) if self.choices else self._number(bare, wavelength_m)
+        if self.unit == "λ" and read_number(bare, "λ") is None and read_number(bare, "λ", 1):
+            if wavelength_m is None:
+                raise InputError(f"{self.name} is {quoted(text)}, so it needs a frequency as well")
+            if value is None:
+                length_wl = read_number(bare, "λ", wavelength_m) or math.inf
+                raise InputError(
+                    f"{self.name} must be {self.accepts}, but {quoted(text)} is {length_wl:.4g} λ"
+                )
         if value is None:
             raise InputError(f"{self.name} must be {self.accepts}, not {quoted(text)}")
         return value
@@ -112,8 +141,8 @@ class Parameter:
         }
         return spellings.get(letters(text))
 
-    def _number(self, text: str) -> float | None:
-        value = read_number(text, self.unit)
+    def _number(self, text: str, wavelength_m: float | None) -> float | None:
+        value = read_number(text, self.unit, wavelength_m)
         if value is None or self.limits is None:
             return None
         value = abs(value) if self.either_sign else value

@@ -8,6 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import Analysis, LinearArray
+from antenna_core.analysis.effects import effects_of
 from antenna_core.analysis.rounding import Quantisation, quantisation
 from antenna_core.model.aperture import Aperture
 from antenna_core.model.arrays import aperture_of
@@ -55,6 +56,10 @@ class Scene:
     @cached_property
     def aperture(self) -> Aperture:
         return aperture_of(self.result.array)
+
+    @property
+    def is_real(self) -> bool:
+        return bool(effects_of(self.result.array))
 
     @property
     def is_line(self) -> bool:
@@ -117,7 +122,7 @@ class View:
 
 def mirror_note(name: str) -> html.P:
     why = "A line radiates alike all round its axis, so each lobe is a cone, seen on both sides."
-    return html.P(why, id=name, className="note", **shown_when({"line": (True,)}))
+    return html.P(why, id=name, className="note", **shown_when({"cones": (True,)}))
 
 
 def panel(

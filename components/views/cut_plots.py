@@ -6,7 +6,8 @@ import numpy as np
 
 from antenna_core import CustomArray, Cut, Maximum, Minimum
 from antenna_core.model.cuts import angle_toward, choose_cut
-from antenna_core.teaching.sketches import Toward
+from antenna_core.teaching.layout_terms import Toward
+from antenna_core.teaching.sampling import dark_side_deg, lit_span_deg
 from antenna_core.teaching.terms import ALONG, Term
 
 from ..protocol.specs import Spec, marks, sketch
@@ -52,7 +53,8 @@ def is_upright(scene: Scene, cut: Cut) -> bool:
     """Whether a polar plot has its 0° at the top, and not to the right."""
     axis = scene.aperture.axis
     starts_on_axis = axis is not None and angle_toward(cut, axis) == 0
-    return cut.zero[2] == 1 and not (starts_on_axis and scene.state["view"] in _LEVEL_VIEWS)
+    lies_down = starts_on_axis and scene.state["view"] in _LEVEL_VIEWS and not scene.aperture.ground
+    return cut.zero[2] == 1 and not lies_down
 
 
 def along_cut(scene: Scene) -> Toward:
@@ -93,6 +95,8 @@ def cut_plot(
         "fromAxis": axis is not None and cut == choose_cut(scene.aperture),
         "fromBroadside": own and scene.angles.from_broadside,
         "axisDeg": None if axis is None else angle_toward(cut, axis),
+        "darkDeg": dark_side_deg(scene.aperture, cut),
+        "span": lit_span_deg(scene.aperture, cut),
     }
     probed = own and (scene.state["probe"] is not None or probing)
     probe_deg = scene.probe_deg if probed else None

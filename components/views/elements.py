@@ -50,7 +50,12 @@ def _paint(scene: Scene) -> Paint:
     scale = 1 / edge_amplitude(rows) if to_edge else 1
     text, norm = ("Stop scaling to the edge", "peak") if to_edge else ("Scale to the edge", "edge")
     return {
-        "element-grid": {"kind": "grid", "rows": rows_text(rows), "scale": scale},
+        "element-grid": {
+            "kind": "grid",
+            "rows": rows_text(rows),
+            "scale": scale,
+            "frequency": scene.state["frequency"],
+        },
         "norm-offer": {"kind": "offer", "text": text, "set": {"norm": norm}},
     }
 

@@ -1,12 +1,13 @@
 """The callbacks that keep the picture live: a link's state, a frame, tapers and a pin."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from antenna_core import LinearArray
 from antenna_core.model.tapers import TAPERS
-from antenna_core.teaching.sketches import taper_parts
+from antenna_core.teaching.layout_terms import taper_parts
+from antenna_core.teaching.sketches import FEED_KEYWORDS
 
 from ..protocol import specs
 from ..protocol.callbacks import Callback, Reply
@@ -22,8 +23,23 @@ from .base import SKETCHED_NAMES, Scene, View
 from .metrics import paint_metrics
 
 # While only these change, a sketch can stand in for the frame. A table's currents are fixed.
-_LIVE_IN_TABLES = ("cut_phi", "probe", "range", "span", "frequency", "digits")
-_LIVE = sorted({*SKETCHED_NAMES.values(), *_LIVE_IN_TABLES} - {"element", "axis"})
+_LIVE_IN_TABLES = ("cut_phi", "probe", "range", "span", "digits")
+_LIVE_IF_COUPLED = sorted({*map(SKETCHED_NAMES.__getitem__, FEED_KEYWORDS), *_LIVE_IN_TABLES})
+_FIXED = {"element", "axis", "orient", "steering", "coupling", "zs"}
+_LIVE = sorted({*SKETCHED_NAMES.values(), *_LIVE_IN_TABLES} - _FIXED)
+
+
+def _live(scene: Scene) -> Sequence[str]:
+    if scene.sketch.is_table:
+        return _LIVE_IN_TABLES
+    if scene.result.array.coupling:
+        return _LIVE_IF_COUPLED
+    # A recipe has no steps for an effect that is off.
+    return [
+        name
+        for name in _LIVE
+        if name not in ("ground", "freq_ratio") or scene.state[name] is not None
+    ]
 
 
 def _scene(query: str, *, rough: bool = False) -> Scene:
@@ -81,10 +97,18 @@ def _with_recipe(scene: Scene, paint: Paint) -> Reply:
         if isinstance(spec, dict) and "sketch" in spec
     }
     truths = {"holds": sketch.holds, "tooLarge": 1 - sketch.fits} if written else {}
-    live = _LIVE_IN_TABLES if sketch.is_table else _LIVE
     return {
         "paint": {**paint, **written},
-        "recipe": {**recipe.written(truths), "steps": recipe.steps, "live": live},
+        "recipe": {**recipe.written(truths), "steps": recipe.steps, "live": _live(scene)},
+    }
+
+
+def _facts(scene: Scene) -> dict[str, bool]:
+    """What the layout's conditions need, and only a solved array can tell."""
+    return {
+        "line": scene.is_line,
+        "dips": bool(scene.result.minima),
+        "cones": scene.is_line and scene.result.cut.mirrored and not scene.is_real,
     }
 
 
@@ -106,7 +130,7 @@ def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
         for point in points
     ]
     return {
-        "facts": {"line": scene.is_line, "dips": bool(result.minima)},
+        "facts": _facts(scene),
         "features": specs.packed(sorted(angles), "f8"),
         **_with_recipe(scene, paint),
     }

@@ -12,6 +12,7 @@ from ..lessons.loader import load_library
 from ..lessons.steps import reveal_reply, step_reply
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.specs import Paint
+from ..state.presets import SYSTEMS
 from .base import Scene, View, panel
 
 
@@ -51,7 +52,9 @@ def lesson_bar() -> html.Section:
 
 
 def _layout() -> list[Component]:
-    gallery: list[Component] = []
+    gallery: list[Component] = [html.H3("Real systems, simplified")]
+    for title, system in SYSTEMS.items():
+        gallery += [button(title, "example", system.query), html.P(system.why, className="note")]
     for group, entries in groupby(GALLERY, lambda entry: entry.group):
         buttons = [button(entry.title, "example", entry.query) for entry in entries]
         gallery += [html.H3(group), html.Div(buttons, className="toolbar")]

@@ -10,9 +10,10 @@ from antenna_core import LinearArray
 from antenna_core.analysis import findings
 from antenna_core.analysis.tapering import taper_cost
 from antenna_core.model.arrays import SteeredArray
-from antenna_core.model.elements import ELEMENTS
+from antenna_core.text.effects import effect_sentences
 
 from ..controls.markup import aria, button, data
+from ..controls.real_array import SWITCHES
 from ..protocol.specs import Paint, Spec
 from ..reports import words
 from ..reports.headline import COLUMNS, Column, Reason, headline
@@ -33,8 +34,11 @@ def _elements_off(scene: Scene) -> str:
 CHIPS: dict[str, Callable[[Scene], str]] = {
     "off": _elements_off,
     "bits": lambda scene: f"{scene.state['bits']}-bit phases",
-    "element": lambda scene: ELEMENTS[scene.state["element"]].label,
+    "element": lambda scene: words.element_name(scene.result.array),
     "axis": lambda scene: f"Line on {scene.state['axis']}",
+    "ground": lambda scene: f"Ground {words.brief(scene.state['ground'])} λ",
+    "coupling": lambda _: "Coupling",
+    "freq_ratio": lambda scene: f"{words.brief(scene.state['freq_ratio'])} f₀",
 }
 
 # What a phone keeps in sight: a short heading, and the column that explains it.
@@ -84,7 +88,10 @@ def metrics_layout() -> html.Section:
     said = html.Div([html.P(id="regime"), html.Div([*offers, *chips], id="offers")], id="said")
     # A phone's polar plot has no room for its own.
     mirror = mirror_note("mirror-note-below")
-    return html.Section([figures, said, mirror], id="metrics", **aria(label="Headline figures"))
+    effects = [html.P(id=f"{switch.name}-note", className="effect-note") for switch in SWITCHES]
+    return html.Section(
+        [figures, said, *effects, mirror], id="metrics", **aria(label="Headline figures")
+    )
 
 
 def glance_layout() -> html.Section:
@@ -120,12 +127,13 @@ def _offers(scene: Scene) -> Paint:
     if scene.is_line or result.beam is None:
         return offers
     steered = isinstance(result.array, SteeredArray)
-    if steered and findings.has_lost_its_beam(result):
+    if steered and findings.has_lost_its_beam(result) and findings.clears_the_null(result.array):
         clear_deg = findings.CLEAR_OF_NULL_DEG
         offers["remedy-offer"] = _offer(f"Steer to θ = {clear_deg:g}°", scan=clear_deg)
     elif findings.what_the_cut_meets(result) != "beam":
         # With no azimuth of its own, the cut follows the steering.
-        offers["beam-offer"] = _turn("Show the beam", None if steered else result.beam.phi_deg)
+        follows = steered and not findings.has_lost_its_beam(result)
+        offers["beam-offer"] = _turn("Show the beam", None if follows else result.beam.phi_deg)
     worst = findings.worst_lobe(result)
     if worst and not findings.cut_shows(result, worst):
         offers["cut-offer"] = _turn("Show the worst lobe", worst.phi_deg)
@@ -159,11 +167,11 @@ def _other_warning(scene: Scene) -> Spec:
     result, array = scene.result, scene.result.array
     if findings.sources(array) != "apart":
         return _flag("")
-    if isinstance(array, LinearArray) and array.within_a_turn().beam_angle_deg is None:
-        return _flag("No scan angle", "warning")
+    if isinstance(array, LinearArray) and array.operated.within_a_turn().beam_angle_deg is None:
+        return _flag("No scan angle" if array.freq_ratio == 1 else "Beam out of view", "warning")
     if findings.has_lost_its_beam(result):
         return _flag("Steered into a null", "warning")
-    rival = (findings.rival_in_the_cut if scene.is_line else findings.rival_on_the_sphere)(result)
+    rival = (findings.rival_of_a_line if scene.is_line else findings.rival_on_the_sphere)(result)
     return _flag("Strong side lobe", "warning") if rival else _flag("")
 
 
@@ -198,4 +206,6 @@ def paint_metrics(scene: Scene) -> Paint:
         "taper-note": words.taper_note(result, taper_cost(result)),
         "bits-note": words.quantisation_note(result, scene.rounding, angles),
         **_offers(scene),
+        **{f"{switch.name}-note": "" for switch in SWITCHES},
+        **{f"{name}-note": text for name, text in effect_sentences(result, angles.text).items()},
     }

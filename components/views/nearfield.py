@@ -12,7 +12,7 @@ from antenna_core.teaching import terms as t
 
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import brief
+from ..reports.words import brief, length
 from ..state.query import cut_keywords
 from .base import Scene, View, panel, plot, prose, table
 from .cut_plots import along_cut, cut_plot, sketched_curves
@@ -108,19 +108,19 @@ def _distances(scene: Scene, limits: Zones, range_wl: float) -> specs.Spec:
         specs.numbers("λ", list(lengths_wl.values()), 2),
     ]
     if frequency_mhz := scene.state["frequency"]:
-        metres = [brief(length * wavelength_m(frequency_mhz)) for length in lengths_wl.values()]
+        metres = [brief(each * wavelength_m(frequency_mhz)) for each in lengths_wl.values()]
         columns.append(specs.texts("Metres", metres))
     return specs.rows(columns)
 
 
-def _story(limits: Zones, range_wl: float) -> str:
+def _story(scene: Scene, limits: Zones, range_wl: float) -> str:
     if not limits.extent_wl:
         return "A single point has no size, so its pattern is the same at every range."
     return (
-        f"r = {brief(range_wl)} λ is in the {limits.name(range_wl)} zone. The phase error "
-        f"at the edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; "
+        f"r = {length(scene.state, range_wl)} is in the {limits.name(range_wl)} zone. The phase "
+        f"error at the edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; "
         "at 2D²/λ it is π/8 = 22.5°."
-    )
+    ) + " D takes in the images, and r runs from the ground." * bool(scene.aperture.ground)
 
 
 def _plots(scene: Scene, range_wl: float) -> tuple[Paint, str | None]:
@@ -160,7 +160,7 @@ def _paint(scene: Scene) -> Paint:
         **plots,
         "zones": _ruler(limits, range_wl, low_wl, high_wl),
         "distances": _distances(scene, limits, range_wl),
-        "range-story": refusal or _story(limits, range_wl),
+        "range-story": refusal or _story(scene, limits, range_wl),
         "range-box": {"kind": "automatic", "value": range_wl, "slider": [low_wl, high_wl]},
     }
 

@@ -8,7 +8,7 @@ from antenna_core import CustomArray, LinearArray
 from antenna_core.analysis.findings import element_shapes_the_cut
 from antenna_core.common import FLOOR_DB
 from antenna_core.teaching import terms as t
-from antenna_core.teaching.sampling import element_cut_db
+from antenna_core.teaching.sampling import sample_lone_element
 
 from ..controls.markup import aria, button, shown_when
 from ..protocol import specs
@@ -54,15 +54,21 @@ def _layout() -> list[Component]:
     ]
 
 
+def _lone_name(scene: Scene) -> str:
+    """What multiplies the array factor, if anything does."""
+    if scene.aperture.ground_row:
+        return "element × ground"
+    return "element" * (element_shapes_the_cut(scene.result) or scene.aperture.ground is not None)
+
+
 def _array_factor(scene: Scene) -> specs.Spec:
     result, samples = scene.result, scene.samples
     curves = [specs.curve("Array factor", samples.angle_deg, samples.array_db)]
     sketched = {"solid": scene.sketch.level_db(along_cut(scene), bare=True)}
-    if element_shapes_the_cut(result):
-        sketched["faint"] = t.decibels(scene.sketch.element_field(along_cut(scene)))
-        angle_deg = np.linspace(result.cut.start_deg, result.cut.stop_deg, 361)
-        element_db = element_cut_db(result.array.element, result.cut, angle_deg)
-        curves.append(specs.curve("Element", angle_deg, element_db, "faint"))
+    if lone := _lone_name(scene):
+        sketched["faint"] = t.decibels(scene.sketch.lone_field(along_cut(scene)))
+        angle_deg, level_db = sample_lone_element(scene.aperture, result.cut)
+        curves.append(specs.curve(lone.capitalize(), angle_deg, level_db, "faint"))
     if is_the_pattern := bool(np.abs(samples.array_db - samples.total_db).max() < 1e-6):
         marks = feature_marks(scene)
     else:
@@ -77,6 +83,7 @@ def _currents(scene: Scene) -> specs.Spec:
     to_edge = scene.state["norm"] == "edge"
     # Scaled to the edge, the stems have labels, which only the server can give.
     when = scene.unchanged("n", "weighting", "sll", "nbar", "off") if to_edge else None
+    when = t.constant(0) if to_edge and array.coupling else when
     return {
         **specs.sketch(when, amplitude=sketch.amplitudes, phase=sketch.phases_deg),
         "kind": "currents",
@@ -88,9 +95,12 @@ def _currents(scene: Scene) -> specs.Spec:
 
 
 def _paint(scene: Scene) -> Paint:
-    array, both = scene.result.array, element_shapes_the_cut(scene.result)
+    array, lone = scene.result.array, _lone_name(scene)
+    title = "Array factor" + " with images" * (scene.aperture.summed is not scene.aperture.bare)
+    # Both in full would take a second line.
+    title = title.replace("Array factor", "AF") if scene.aperture.ground else title
     paint = {
-        "array-factor-title": "Array factor, and element (dashed)" if both else "Array factor",
+        "array-factor-title": f"{title}, and {lone} (dashed)" if lone else title,
         "array-factor": None if scene.sketched else _array_factor(scene),
         "pattern-3d": None if scene.sketched else solid(scene),
         **paint_tables(scene),

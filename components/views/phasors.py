@@ -77,7 +77,7 @@ def _chain(scene: Scene) -> specs.Spec:
 
 def _path_difference(scene: Scene, first: Term) -> tuple[list[specs.Spec], list[specs.Spec]]:
     """Between the element at `first` and the next."""
-    right, up, d_wl = t.cos(scene.probe), t.sin(scene.probe), scene.control("d")
+    right, up, d_wl = t.cos(scene.probe), t.sin(scene.probe), scene.sketch.kd_deg / 360
     behind, ahead = first + (right < 0), first + 1 - (right < 0)
     foot, heights = behind + t.size(right) * right, t.joined(0, t.size(right) * up)
     traces = [
@@ -133,12 +133,16 @@ def _story(scene: Scene, added: PhasorSum) -> str:
         return "One element is one phasor: there is nothing to add to it or cancel it."
     if sources == ["element"]:
         return "The phasors do not cancel, yet this is a null: each element sends nothing this way."
+    if sources and abs(added.total) > 1e-6 * added.in_phase_sum:
+        return "The phasors do not cancel, yet this is a null: the images cancel their sum."
+    if not scene.aperture.lone_field(scene.result.cut.directions(scene.probe_deg)):
+        return "Nothing radiates this way, whatever the phasors add up to."
     if sources:
         return "The polygon closes, so the sum is zero: a null."
     if share > 1 - 1e-9:
         return "The phasors form a straight line: all arrive in phase, and the sum is its largest."
     return (
-        f"The chain {'bends' if scene.line.bits else 'curls'}, "
+        f"The chain {'bends' if scene.line.bits or scene.line.coupling else 'curls'}, "
         f"and the sum is {brief(100 * share, 3)} % of a straight line. "
         "The probe's ‹ and › visit the nulls and maxima."
     )
@@ -152,12 +156,18 @@ def _paint(scene: Scene) -> Paint:
         f"Toward {scene.angles.text(scene.probe_deg)}, each element is {brief(abs(path_wl))} λ "
         f"{'nearer' if path_wl >= 0 else 'farther'} than the one before, "
         f"worth {brief(360 * path_wl)}°. "
-        f"With β = {brief(array.phase_step_deg)}°, "
+        f"With β = {brief(array.operated.phase_step_deg)}°, "
         f"each phasor turns by ψ = {brief(added.psi_deg)}°"
         + (f", the same as {brief(wrapped)}°." if abs(added.psi_deg) > 180 else ".")
     )
     if array.bits:
         numbers += f" Rounding the feed to {array.bits} bit{'s' * (array.bits > 1)} moves each one."
+    if array.coupling:
+        numbers += " Coupling then changes each one's length and angle."
+    if array.freq_ratio != 1:
+        numbers += " Here λ is that of the operating frequency."
+    if array.ground_wl is not None:
+        numbers += " These are the elements alone, without their images."
     origin = (
         "an angle from broadside"
         if scene.angles.from_broadside

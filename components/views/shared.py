@@ -5,7 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 from dash import html
 
-from antenna_core.teaching.sketches import cross, dot
+from antenna_core import ArrayError
+from antenna_core.analysis.effects import ideal
+from antenna_core.teaching.layout_terms import cross, dot
+from antenna_core.teaching.sampling import dark_side_deg, sample_cut
+from antenna_core.teaching.terms import Operand, Term
 
 from ..controls.markup import data, shown_when
 from ..protocol import specs
@@ -49,26 +53,54 @@ def _centre_array(scene: Scene) -> specs.Spec:
     """The elements' places toward the cut's 0° (ahead) and its 90° (aside)."""
     sketch, cut = scene.sketch, scene.result.cut
     zero, quarter = sketch.plane(cut)
-    ahead_wl, aside_wl, depth_wl = (
-        dot(sketch.layout.places_wl, way) + 0 * sketch.amplitudes
-        for way in (zero, quarter, cross(zero, quarter))
-    )
-    if is_upright(scene, cut):
-        ahead_wl += _TILT * depth_wl
-    else:
-        aside_wl += _TILT * depth_wl
-    places = specs.live(aheadWl=ahead_wl, asideWl=aside_wl, **_feed(scene))
-    return {"kind": "array", "line": scene.is_line, **places}
+    (x, y, z), ground = sketch.layout.places_wl, scene.aperture.ground
+    # Seen from above, an image would hide under its element.
+    shows_ground = ground is not None and (cut.zero[2] != 0 or cut.quarter[2] != 0)
+
+    def seen(height_wl: Operand) -> tuple[Term, Term]:
+        ahead_wl, aside_wl, depth_wl = (
+            dot((x, y, height_wl), way) + 0 * sketch.amplitudes
+            for way in (zero, quarter, cross(zero, quarter))
+        )
+        if not is_upright(scene, cut):
+            return ahead_wl, aside_wl + _TILT * depth_wl
+        # Lifted rows would seem to stand at other heights over the ground.
+        return (ahead_wl, aside_wl) if shows_ground else (ahead_wl + _TILT * depth_wl, aside_wl)
+
+    ahead_wl, aside_wl = seen(sketch.height_wl + z if shows_ground else z)
+    fields = {"aheadWl": ahead_wl, "asideWl": aside_wl, **_feed(scene)}
+    if ground and shows_ground:
+        fields["images"] = [*seen(-(sketch.height_wl + z))]
+    more = {"sign": ground.sign, "darkDeg": dark_side_deg(scene.aperture, cut)} if ground else {}
+    return {"kind": "array", "line": scene.is_line, **more, **specs.live(**fields)}
+
+
+def _ghost(scene: Scene) -> list[specs.Spec]:
+    """The same array with every effect off, unless its currents then cancel."""
+    try:
+        samples = sample_cut(ideal(scene.result.array), scene.result.cut)
+    except ArrayError:
+        return []
+    return [specs.curve("Ideal array", samples.angle_deg, samples.total_db, "faint")]
 
 
 def paint_polar(scene: Scene, *, probing: bool) -> Paint:
-    title = {"polar-title": f"Pattern in the {words.plane_name(scene.result.cut)}"}
+    plane = words.plane_name(scene.result.cut)
+    title = {
+        "polar-title": f"{plane}; ideal array dashed"
+        if scene.is_real
+        else f"Pattern in the {plane}"
+    }
     if scene.sketched:
         return {**title, "polar": None, "polar-array": None}
-    total = specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)
+    curves = [specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)]
+    sketched = {"solid": scene.sketch.level_db(along_cut(scene))}
+    if scene.is_real and (ghost := _ghost(scene)):
+        curves += ghost
+        sketched["faint"] = scene.sketch.ideal.level_db(along_cut(scene))
     marks = feature_marks(scene)
-    polar = cut_plot("polar", scene, [total], marks, probing=probing, steering=True, ghosts="total")
-    sketch = sketched_curves(scene, marks_beam=True, solid=scene.sketch.level_db(along_cut(scene)))
+    polar = cut_plot("polar", scene, curves, marks, probing=probing, steering=True, ghosts="total")
+    sketch = sketched_curves(scene, marks_beam=True, **sketched)
     return {**title, "polar": {**polar, **sketch}, "polar-array": _centre_array(scene)}
 
 
@@ -87,8 +119,10 @@ def paint_layout(scene: Scene) -> Paint:
     axes = specs.square_axes(
         *([c - reach_wl, c + reach_wl] for c in array.centre_wl[[across, up]].tolist())
     )
+    frequency_mhz = scene.state["frequency"]
+    unit = f"λ = {words.metres(1, frequency_mhz)}" if frequency_mhz else "λ"
     for name, k in (("xaxis", across), ("yaxis", up)):
-        axes[name]["title"] = {"text": f"{'xyz'[k]} (λ)"}
+        axes[name]["title"] = {"text": f"{'xyz'[k]} ({unit})"}
     ticks = {"tickvals": [-180, 0, 180], "ticktext": ["−180°", "phase", "180°"]}
     return {
         "layout": {

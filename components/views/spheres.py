@@ -1,5 +1,7 @@
 """The pattern beyond its cut: as a surface in three dimensions, and as a u–v map."""
 
+from typing import Any
+
 import numpy as np
 
 from antenna_core.analysis.findings import is_mirrored_below
@@ -19,11 +21,16 @@ def _revolved(scene: Scene) -> specs.Spec:
     sketch, cut, element = scene.sketch, scene.result.cut, scene.aperture.element
     angle_deg = t.spaced(0, 180, t.larger(sketch.samples_to_a_turn, 721))
     level_db = sketch.level_db(sketch.directions(cut, angle_deg), bare=True)
+    law: object = specs.packed(element_table(element))
+    sketched: dict[str, Any] = {}
+    if scene.result.array.element == "cosine":
+        law, sketched = element.front_power, {"law": scene.control("q")}
     return {
         "axis": cut.zero,
-        "element": {"field": specs.packed(element_table(element)), "axis": element.axis},
+        "law": law,
+        "facing": element.axis,
         "curveOf": "array-factor",
-        **specs.sketch(curve={"angle": angle_deg, "db": level_db}),
+        **specs.sketch(curve={"angle": angle_deg, "db": level_db}, **sketched),
     }
 
 
@@ -41,8 +48,9 @@ def _sketched_grid(scene: Scene) -> specs.Spec:
     """A coarse θ–φ grid that passes through the aim, or the beam would shrink between its lines."""
     sketch, rows = scene.sketch, _SKETCHED_ROWS
     theta_deg, phi_deg = t.spaced(0, 180, rows + 1), t.spaced(0, 360, 2 * rows + 1)
-    if not sketch.is_table:
-        aim_deg = t.otherwise(scene.control("scan"), 0), scene.control("scan_phi") % 360
+    if sketch.aim:
+        u, v, w = sketch.aim
+        aim_deg = t.atan2(t.hypot(u, v), w), scene.control("scan_phi") % 360
         theta_deg = _through(_through(theta_deg, aim_deg[0]), 180 - aim_deg[0])
         phi_deg = _through(phi_deg, aim_deg[1])
     places = t.count_to((rows + 1) * (2 * rows + 1))
@@ -63,7 +71,7 @@ def _through(grid_deg: t.Term, angle_deg: t.Term) -> t.Term:
 def solid(scene: Scene) -> specs.Spec:
     cut, probed = scene.result.cut, scene.state["probe"] is not None
     probe = {"probe": cut.directions(scene.probe_deg).tolist()} if probed else {}
-    if scene.is_line and cut.mirrored:
+    if scene.is_line and not scene.aperture.ground:
         return {"kind": "solid", **probe, **_revolved(scene)}
     turned = scene.sketch.directions(cut, scene.probe_deg) if probed else None
     sketch = specs.sketch(**_sketched_grid(scene), probe=turned)
@@ -89,14 +97,14 @@ def _over_the_map(scene: Scene) -> list[specs.Spec]:
         at = at if is_mirrored_below(result.array) else at[at[:, 2] > -1e-6]
         dots = _lobe_dots(at[:, 0], at[:, 1], kind, 9 if len(at) < 50 else 4)
         over.append({**dots, "only": "rest"})
-    if sketch.layout.aim and scene.aperture.element.isotropic:
-        u, v, _ = map(t.joined, sketch.layout.aim)
+    if sketch.aim and scene.aperture.element.isotropic:
+        u, v, _ = map(t.joined, sketch.aim)
         over.append({**_lobe_dots(u, v, "main", 9), "only": "sketch"})
     return over
 
 
 def _sketched_map(scene: Scene) -> specs.Spec:
-    count = 1 + 2 * t.clip(t.ceil(3 * scene.sketch.layout.extent_wl), 32, 60)
+    count = 1 + 2 * t.clip(t.ceil(3 * scene.sketch.operated(scene.sketch.extent_wl)), 32, 60)
     cosines, places = t.spaced(-1, 1, count), t.count_to(count * count)
     u, v = cosines[places % count], cosines[t.floor(places / count)]
     level_db = scene.sketch.level_db((u, v, t.sqrt(1 + 1e-12 - u * u - v * v)))

@@ -5,10 +5,11 @@ from dash.development.base_component import Component
 
 from antenna_core.common import unit_phasors
 from antenna_core.teaching import terms as t
-from antenna_core.teaching.sketches import phase_step_deg
 from antenna_core.teaching.terms import Operand, Term
 from antenna_core.teaching.visible import (
     array_factor_by_psi,
+    free_factor_by_angle,
+    own_nulls_deg,
     polynomial_roots,
     sketched_by_psi,
     visible_window_deg,
@@ -49,7 +50,7 @@ class _Window:
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.sketch = scene, scene.sketch
-        self.beta_deg, self.kd_deg = phase_step_deg(scene.sketch.given), 360 * scene.control("d")
+        self.beta_deg, self.kd_deg = scene.sketch.step_deg, scene.sketch.kd_deg
         across = (t.size(self.beta_deg) + self.kd_deg) / (_HALF_WIDTH - 80)
         self.zoom = t.larger(t.larger(across, self.kd_deg / (_DEPTH - _GAP - 15)), 1)
         self.centre, self.radius = self.beta_deg / self.zoom, self.kd_deg / self.zoom
@@ -77,9 +78,8 @@ class _Window:
         ]
 
     def _lobes(self) -> list[specs.Spec]:
-        array, samples, along_deg = self.scene.line, self.scene.samples, 180 * t.ALONG
-        strongest = array_factor_by_psi(array, *visible_window_deg(array))[1].max()
-        exact = self._point(samples.angle_deg, strongest * 10 ** (samples.array_db / 20))
+        along_deg, free = 180 * t.ALONG, free_factor_by_angle(self.scene.line)
+        exact = self._point(*free)
         size = sketched_by_psi(self.sketch, self.beta_deg + self.kd_deg * t.cos(along_deg))
         count = self.sketch.samples_to_a_turn / 2
         return [
@@ -94,9 +94,9 @@ class _Window:
 
     def _features(self) -> list[specs.Spec]:
         result = self.scene.result
-        groups = {"null": [null.angle_deg for null in result.nulls if null.source != "element"]}
+        groups = {"null": own_nulls_deg(self.scene.line)}
         for kind in ("grating", "main"):
-            groups[kind] = [lobe.angle_deg for lobe in result.maxima if lobe.kind == kind]
+            groups[kind] = [abs(lobe.angle_deg) for lobe in result.maxima if lobe.kind == kind]
         traces = self._projected("main", t.joined(self.sketch.beam_deg(result.cut)), "sketch")
         for kind, angle_deg in groups.items():
             if 0 < len(angle_deg) <= _MOST_PROJECTED:
@@ -138,7 +138,7 @@ class _Window:
             specs.line(*self._point(t.spaced(0, 180, 91)), "--muted", 1, **shaded),
             *self._lobes(),
             *self._features(),
-            self._rays(self.scene.probe, "--probe", 2, "solid"),
+            self._rays(t.acos(t.cos(self.scene.probe)), "--probe", 2, "solid"),
         ]
         axes = specs.square_axes(
             [-_HALF_WIDTH * 1.04, _HALF_WIDTH * 1.04], [-_DEPTH, 1.2 * _HEIGHT], visible=False
@@ -149,7 +149,7 @@ class _Window:
 
 def _zeros(scene: Scene) -> specs.Spec:
     roots = polynomial_roots(scene.line)
-    beta_deg, kd_deg = phase_step_deg(scene.sketch.given), 360 * scene.control("d")
+    beta_deg, kd_deg = scene.sketch.step_deg, scene.sketch.kd_deg
     low_deg, probe_deg = beta_deg - kd_deg, beta_deg + kd_deg * t.cos(scene.probe)
     circle = unit_phasors(np.linspace(0, 360, 121))
     arc_deg = low_deg + t.smaller(2 * kd_deg, 360) * t.spaced(0, 1, 121)
@@ -175,8 +175,9 @@ def _zeros(scene: Scene) -> specs.Spec:
         notes += [
             specs.label(at[k].real, at[k].imag, f"×{roots.multiplicity[k]}") for k in repeated
         ]
-    # Only the solver finds zeros. Rounded phases make them move with the steering too.
-    steering = ("d", "beta", "scan") if scene.line.bits else ()
+    # Only the solver finds zeros. Rounding and coupling make them move with the steering too.
+    moves = scene.line.bits or scene.line.coupling
+    steering = ("d", "beta", "scan", "freq_ratio") if moves else ()
     when = scene.unchanged("n", "weighting", "sll", "nbar", "off", "bits", *steering)
     axes = specs.square_axes([-1.75, 1.75], [-1.45, 1.15], visible=False)
     return specs.drawing(traces, notes, when, **axes)
@@ -189,6 +190,8 @@ def _paint(scene: Scene) -> Paint:
         f"{brief((high - low) / 360, 3)} × the period. d widens the shaded window and β slides it. "
         "A grating lobe appears when a second peak enters."
     )
+    if scene.aperture.ground:
+        story += " This is the array alone, without its images."
     window = None if scene.sketched else _Window(scene).drawing()
     return {"window": window, "zeros": _zeros(scene), "window-story": story}
 

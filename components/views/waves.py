@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core.teaching import terms as t
-from antenna_core.teaching.sketches import dot
+from antenna_core.teaching.layout_terms import dot
 from antenna_core.teaching.waves import (
     MIN_SAMPLES_PER_WL,
     WIDEST_SPAN_WL,
@@ -17,7 +17,7 @@ from antenna_core.teaching.waves import (
 from ..controls.markup import aria, button, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import brief
+from ..reports.words import brief, length
 from .base import Scene, View, panel, prose
 
 # The field travels as signed bytes.
@@ -52,44 +52,61 @@ def _layout() -> list[Component]:
 
 
 def _refusal(scene: Scene, span_wl: float) -> str | None:
-    if span_wl > WIDEST_SPAN_WL:
+    widest_wl = WIDEST_SPAN_WL / scene.line.freq_ratio
+    if span_wl > widest_wl + 1e-9:
         return (
-            f"This view is too wide: beyond {WIDEST_SPAN_WL:g} λ the grid would have fewer than "
+            f"This view is too wide: beyond {brief(widest_wl)} λ the grid would have fewer than "
             f"{MIN_SAMPLES_PER_WL} points to a wavelength and show false fringes."
         )
-    if not scene.result.cut.mirrored:
-        return "This picture needs an element whose two sides are alike."
     return None
 
 
 def _picture(scene: Scene, span_wl: t.Term) -> specs.Spec:
     """All but the field at rest."""
-    sketch, array = scene.sketch, scene.line
-    offsets_wl = dot(sketch.layout.places_wl, (1, 1, 1))
-    picture = specs.live(spanWl=span_wl, offsetsWl=offsets_wl)
-    rows, field = sketched_waves(sketch, span_wl)
+    sketch, array, cut, ground = scene.sketch, scene.line, scene.result.cut, scene.aperture.ground
+    x, y, z = sketch.layout.places_wl
+    heights = [sketch.height_wl + z, -(sketch.height_wl + z)] if ground else [z]
+    elements, *images = (
+        [dot((x, y, height), way) + 0 * sketch.amplitudes for way in (cut.zero, cut.quarter)]
+        for height in heights
+    )
+    picture = specs.live(spanWl=span_wl, placesWl=elements, imagesWl=images[0] if images else None)
+    rows, field = sketched_waves(sketch, array, span_wl)
     picture["sketch"]["fields"].update(rows=rows, field=_FULL * field, refusal=None)
-    picture["sketch"]["when"] = (span_wl < WIDEST_SPAN_WL + 1e-9) * scene.result.cut.mirrored
-    return {"kind": "waves", "upright": array.axis == "z", "probe": scene.probe_deg, **picture}
+    picture["sketch"]["when"] = sketch.operated(span_wl) < WIDEST_SPAN_WL + 1e-9
+    return {
+        "kind": "waves",
+        "upright": array.axis == "z",
+        "axes": ["xyz"[int(np.argmax(way))] for way in (cut.zero, cut.quarter)],
+        "mirrored": cut.mirrored,
+        "sign": ground.sign if ground else 0,
+        "probe": scene.probe_deg,
+        **picture,
+    }
 
 
 def _paint(scene: Scene) -> Paint:
-    array = scene.line
-    span = t.otherwise(scene.control("span"), fitting_span_wl(scene.sketch.layout.extent_wl))
+    array, sketch = scene.line, scene.sketch
+    span = t.otherwise(scene.control("span"), fitting_span_wl(sketch.extent_wl, sketch.operated(1)))
     span_wl = float(span.value)
-    picture, story = None, f"The view is {brief(span_wl)} λ wide."
+    picture, story = None, f"The view is {length(scene.state, span_wl)} wide."
     if refusal := _refusal(scene, span_wl):
         picture, story = {**_picture(scene, span), "refusal": refusal}, refusal
     elif not scene.sketched:
         waves = wave_field(array, span_wl)
         field = waves.field / np.maximum(np.abs(waves.field), waves.full_scale)
         packed = specs.packed(np.rint(_FULL * field.view(float)).ravel(), "i1")
-        sampled = {"fullScale": waves.full_scale, "rows": len(field), "field": packed}
+        sampled = {"fullScale": waves.full_scale, "rows": field.shape[1] // 2, "field": packed}
         picture = {**_picture(scene, span), **sampled}
         share = brief(100 * waves.full_scale, 2)
         story += f" Full colour is {share} % of the field of all elements in phase."
     if not refusal and array.extent_wl > span_wl:
-        story += f" The array is {brief(array.extent_wl)} λ long, so only its middle shows."
+        story += (
+            f" The array is {length(scene.state, array.extent_wl)} long, so only its middle shows."
+        )
+    if ground := scene.aperture.ground:
+        sign = "in phase (+)" if ground.sign > 0 else "reversed (−)"
+        story += f" The ground's reflection seems to come from images under it, {sign}."
     return {
         "waves": picture,
         "waves-story": story,

@@ -4,7 +4,9 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from antenna_core import LinearArray, analyze
-from antenna_core.text.working import Step, worked_steps
+from antenna_core.text.real_working import MOST_STEPS, further_steps
+from antenna_core.text.steps import Step
+from antenna_core.text.working import worked_steps
 
 from ..controls.markup import data, island
 from ..protocol.specs import Paint
@@ -14,12 +16,15 @@ from .base import Scene, View, panel
 _HEADINGS = ("Quantity", "Formula", "With these numbers", "Result", "Exact", "Error")
 
 
+# A row with no title is not shown.
+_ROWS = len(worked_steps(LinearArray(), analyze(LinearArray()), 0)) + MOST_STEPS
+
+
 def _layout() -> list[Component]:
-    array = LinearArray()
     rows = [
         html.Tr(
             [
-                html.Th(step.title, scope="row"),
+                html.Th(id=f"step-{k}-title", scope="row"),
                 html.Td(id=f"step-{k}-tex", className="tex", **island()),
                 html.Td(
                     [
@@ -35,7 +40,7 @@ def _layout() -> list[Component]:
                 ),
             ]
         )
-        for k, step in enumerate(worked_steps(array, analyze(array), 0))
+        for k in range(_ROWS)
     ]
     head = html.Thead(html.Tr([html.Th(text, scope="col") for text in _HEADINGS]))
     sheet = html.Div(
@@ -64,9 +69,19 @@ def _results(scene: Scene, step: Step) -> dict[str, str]:
 
 
 def _paint(scene: Scene) -> Paint:
-    title = "Working, with γ measured from the axis"
-    paint: Paint = {"working-title": title + "; results are 90° − γ" * scene.angles.from_broadside}
-    for k, step in enumerate(worked_steps(scene.line, scene.result, scene.probe_deg)):
+    result, title = scene.result, "Working"
+    steps = further_steps(result, scene.probe_deg)
+    if isinstance(array := result.array, LinearArray):
+        # What is switched on is what the reader has come for.
+        steps += worked_steps(array, result, scene.probe_deg)
+        title += (
+            ", with γ measured from the axis"
+            + "; results are 90° − γ" * scene.angles.from_broadside
+        )
+    title += ", at the operating frequency" * (array.freq_ratio != 1)
+    paint: Paint = {"working-title": title, **{f"step-{k}-title": "" for k in range(_ROWS)}}
+    for k, step in enumerate(steps):
+        paint[f"step-{k}-title"] = step.title
         # The numbers stay out of the TeX, so a drag never waits for typesetting.
         formula = dcc.Markdown(rf"$\displaystyle {step.tex}$", mathjax=True)
         cells = {"working": step.working, "remark": step.remark, **_results(scene, step)}
@@ -75,4 +90,4 @@ def _paint(scene: Scene) -> Paint:
     return paint
 
 
-VIEW = View("working", _layout, _paint, needs_line=True)
+VIEW = View("working", _layout, _paint)

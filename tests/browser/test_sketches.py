@@ -60,6 +60,8 @@ def gap_px(plot, first, second):
 
 def sketch(tab, frames, slider, plots, steps=1):
     """Moves a slider with every reply held back."""
+    if not tab.page.is_visible(f"#{slider}-slider"):
+        tab.unfold()
     frames.hold()
     for _ in range(steps):
         tab.page.press(f"#{slider}-slider", "ArrowRight")
@@ -113,6 +115,10 @@ def test_a_line_is_within_a_pixel_for_each_axis_and_scale(tab, element):
         ("geometry=planar&scan=30&scan_phi=20&weighting=hann", "scan_phi"),
         ("geometry=planar&n=5&ny=3&scan=10&bits=3&element=short_dipole", "n"),
         ("geometry=circular&n=12&scan=90&cut=azimuth&off=5", "radius"),
+        ("n=8&element=cosine&q=1.5&scan=50", "q"),
+        ("n=4&axis=x&element=half_wave_dipole&orient=y&ground=0.6&scan=70", "ground"),
+        ("n=12&scan=50&freq_ratio=1.2&bits=3", "freq_ratio"),
+        ("n=8&scan=30&axis=x&element=half_wave_dipole&coupling=1&off=3", "scan"),
         ("elements=0,0,0,1,0;0.4,0.1,0,1,50;0.1,0.8,0.3,1,-70&cut_phi=10", "cut_phi"),
     ],
 )

@@ -11,6 +11,7 @@ HARD_ARRAYS = (
     "n=64&d=2&element=half_wave_dipole",
     "n=30&d=0.1&beta=180&weighting=binomial&ref=broadside",
     "geometry=planar&n=5&ny=3&scan=25&bits=3",
+    "n=5&axis=x&element=half_wave_dipole&ground=0.6&coupling=1&freq_ratio=1.1&frequency=900",
     "elements=0,0,0,1,0;0.4,0.1,0,0.5,30;0,0.7,0.2,1,-60",
 )
 _WORDS_AND_PATHS = """() => [
@@ -115,7 +116,8 @@ def test_near_to_far_names_the_zone_and_shows_metres(tab):
 
 def test_the_working_is_typeset_and_follows_the_numbers(tab):
     tab.go("view=working&n=10&axis=x&element=short_dipole")
-    expect(tab.page.locator("#working mjx-container")).to_have_count(len(tab.rows("working")))
+    steps = tab.page.locator("#working tbody tr:visible")
+    expect(steps.locator("mjx-container")).to_have_count(steps.count())
     (directivity,) = [row for row in tab.rows("working") if row[0].startswith("Directivity")]
     assert (directivity[3], directivity[4][:6]) == ("15.0000", "19.455")
     assert "Does not apply" in tab.choose("weighting", "hann").text("#working")

@@ -21,9 +21,9 @@ function assertClose(foundDeg, expectedDeg, given) {
 
 test("reading a number", () => {
   config.number = CASES.number_patterns;
-  for (const { text, by_unit: byUnit } of CASES.numbers) {
+  for (const { text, by_unit: byUnit, wavelength_m: wavelengthM } of CASES.numbers) {
     for (const [unit, value] of Object.entries(byUnit)) {
-      assert.equal(readNumber(text, unit), value, `“${text}” in ${unit}`);
+      assert.equal(readNumber(text, unit, wavelengthM), value, `“${text}” in ${unit}`);
     }
   }
 });

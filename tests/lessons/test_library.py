@@ -17,7 +17,7 @@ NOT_YET_SHOWN = {("grating-lobes", 1), ("grating-lobes", 4), ("far-field", 1)}
 
 def test_every_file_loads():
     assert LIBRARY.problems == ()
-    assert len(LIBRARY.lessons) == 10
+    assert len(LIBRARY.lessons) == 14
 
 
 @pytest.mark.parametrize("name", LIBRARY.lessons)

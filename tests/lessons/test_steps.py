@@ -32,6 +32,8 @@ ANSWERS = {
     "directivity": ("n=7", "7"),
     "directivity_dbi": ("n=10", "10 dBi"),
     "taper_efficiency_percent": ("n=3&weighting=binomial", "88.89 %"),
+    "band_percent": ("n=2&d=2&scan=60", "50 %"),
+    "active_resistance_ohm": ("n=1&element=half_wave_dipole&coupling=1", "73.08 Ω"),
     "beta_deg": ("scan=60", "−90°"),
     "grating_free_spacing_wl": ("scan=60", "0.6667 λ"),
     "probe_psi_deg": ("beta=10&probe=60", "100°"),

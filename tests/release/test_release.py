@@ -45,6 +45,10 @@ def assert_kept(now, then, key=""):
             assert_kept(now[name], value, f"{key}.{name}")
     elif key.endswith(".notes"):
         assert [note for note in now if note in then] == then
+    elif key == ".printed" and now != then:
+        # The one note that the terminal has gained stands last.
+        assert now.startswith(f"{then}\nThe scan angle is taken from "), now
+        assert now.count("\n") == then.count("\n") + 2
     elif isinstance(then, list):
         assert len(now) == len(then), key
         for mine, theirs in zip(now, then, strict=True):

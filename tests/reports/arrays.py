@@ -9,6 +9,8 @@ QUERIES = [
     "n=16&d=1.125&weighting=taylor&sll=35&nbar=5",
     "n=40&weighting=binomial&scan=80",
     "n=8&scan=60&off=3,7,40",
+    "n=6&scan_broadside=-20&element=cosine&q=1.5&orient=y&freq_ratio=1.2&steering=delay",
+    "n=4&axis=x&element=half_wave_dipole&ground=50mm&frequency=2GHz&coupling=1&zs=75",
     "geometry=planar&n=4",
     "geometry=planar&n=3&scan=20&off=5",
     "geometry=planar&n=5&ny=3&d=0.6&dy=0.4&scan=30&scan_phi=45&weighting=hamming",

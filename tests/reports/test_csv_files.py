@@ -8,7 +8,7 @@ import pytest
 from antenna_core import LinearArray, pattern_db
 from components.files.element_csv import read_csv
 from components.reports.csv_files import elements_csv, pattern_csv, tables_csv
-from components.state.element_rows import Row, custom_array, rows_text
+from components.state.element_rows import Row, rows_text
 from components.state.query import analyze_state, build_array, cut_keywords, read_query, table_rows
 from tests.reports.arrays import QUERIES
 
@@ -43,7 +43,8 @@ def test_the_element_file_loads_back_unchanged(query):
     rows = read_csv(text.encode())
     assert rows == table_rows(state)
     assert elements_csv(read_query(urlencode({"elements": rows_text(rows)}))) == text
-    array, loaded = build_array(state), custom_array(rows, bits=state["bits"])
+    array = build_array(state)
+    loaded = build_array({**state, "geometry": "custom", "elements": rows_text(rows), "off": None})
     np.testing.assert_allclose(loaded.positions_wl, array.positions_wl, atol=1e-11)
     np.testing.assert_allclose(loaded.currents, array.currents, atol=1e-11)
 

@@ -45,7 +45,7 @@ def test_what_people_type_is_read(name, text, value):
     "text",
     [
         *("", " ", "-", ".", "NaN", "inf", "1e999", "1/0", "0/0", "1/", "1 2", "1 1/2", "1,000.5"),
-        *("1_0", "0x1", "half", "0.5°", "0.5 m", "٣", "1" * 500, "1\0"),
+        *("1_0", "0x1", "half", "0.5°", "0.5 kg", "٣", "1" * 500, "1\0"),
     ],
 )
 def test_what_is_no_spacing_is_refused_with_the_range(text):

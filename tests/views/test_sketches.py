@@ -12,14 +12,16 @@ import pytest
 from plotly.io.json import to_json_plotly
 from scipy.interpolate import RegularGridInterpolator
 
-from antenna_core import sphere_db
+from antenna_core import analyze, sphere_db
+from antenna_core.analysis.squint import squint_map_db
 from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.tapers import TAPERS
-from antenna_core.teaching.sketches import taper_parts
+from antenna_core.teaching.layout_terms import taper_parts
 from antenna_core.teaching.waves import wave_field
 from components.page import Page
 from components.protocol.specs import packed
 from components.state.query import build_array, read_query
+from tests.views.real_states import is_accepted, real_state
 
 (FRAME,) = [callback for callback in Page().callbacks if callback.name == "frame"]
 # Of the peak's field. Half a pixel, on a plot that fills a large screen.
@@ -188,14 +190,15 @@ def test_zeros_are_sketched_only_while_they_stand_still():
 
 
 def test_the_waves():
-    for drawn, exact, array, query in sketches(drags("waves", ["linear"], 6)):
+    pairs = [*drags("waves", ["linear"], 6), *real_drags("waves", 6, ["linear"])]
+    for drawn, exact, array, query in sketches(pairs):
         span_wl, rows = drawn["waves"]["spanWl"], drawn["waves"]["rows"]
         assert span_wl == exact["waves"]["spanWl"]
-        found = numbers(drawn["waves"]["field"]).view(complex).reshape(rows, 2 * rows) / 127
+        found = numbers(drawn["waves"]["field"]).view(complex).reshape(-1, 2 * rows) / 127
         waves = wave_field(array, span_wl)
         cells = (np.arange(-rows, rows) + 0.5) * span_wl / (2 * rows)
         grid = RegularGridInterpolator((waves.across_wl, waves.along_wl), waves.field, "cubic")
-        expected = grid(tuple(np.meshgrid(cells[rows:], cells, indexing="ij")))
+        expected = grid(tuple(np.meshgrid(cells[-len(found) :], cells, indexing="ij")))
         expected /= np.maximum(abs(expected), waves.full_scale)
         # Close to an element the field is too sharp to interpolate.
         assert np.quantile(abs(found - expected), 0.98) < 0.04, query
@@ -207,3 +210,54 @@ def test_an_array_that_is_too_large_or_too_faint_is_left_to_the_server():
     pairs += [("geometry=planar", f"geometry=planar&n={n}") for n in (16, 17)]
     held = [drawn is not None for drawn, *_ in sketches(pairs)]
     assert held == [True, False, False, True, False]
+
+
+def real_drags(view, count, geometries=EVERY):
+    """The same effects before and after, with every control moved that the frame calls live."""
+    rng = random.Random(f"real {view}")
+    while count:
+        before = real_state(rng, geometries) | {"view": view, "probe": 40}
+        moved = {"probe": 70, "cut_phi": 30} if before["geometry"] != "linear" else {"probe": 70}
+        if before["geometry"] != "custom":
+            moved |= {"scan": rng.uniform(0, 180), "bits": rng.choice([0, 2])}
+        if before["geometry"] != "custom" and "coupling" not in before:
+            moved |= {"d": rng.uniform(0.3, 0.9), "n": before["n"] + 1}
+            moved |= {
+                name: 1.1 * before[name] for name in ("q", "ground", "freq_ratio") if name in before
+            }
+        if before.get("n") != 1 and is_accepted(before | moved):
+            count -= 1
+            yield urlencode(before), urlencode(before | moved)
+
+
+def test_a_real_array_on_the_main_screen():
+    for drawn, exact, array, query in sketches(real_drags("pattern", 24)):
+        assert_cuts_agree(drawn, exact, ["polar", "array-factor"], query)
+        assert_same_feed(
+            drawn["polar-array"], {"amplitude": array.amplitudes, "phase": array.phases_deg}, query
+        )
+
+
+def test_a_real_array_in_the_other_cuts():
+    for view in ("multiplication", "nearfield"):
+        for drawn, exact, _, query in sketches(real_drags(view, 8)):
+            names = [name for name, spec in drawn.items() if "curves" in spec]
+            assert len(names) >= 2
+            assert_cuts_agree(drawn, exact, names, query)
+
+
+def test_the_squint_map():
+    moves = [
+        ("n=9&scan=50", "n=12&scan=120&d=0.6"),
+        ("geometry=planar&n=3", "geometry=planar&n=4&scan=30"),
+    ]
+    pairs = [
+        [f"{query}&view=squint&element=cosine&steering={steering}&freq_ratio=1.1" for query in move]
+        for move in moves
+        for steering in ("phase", "delay")
+    ]
+    for drawn, _, array, query in sketches(pairs):
+        angle_deg, ratios = (numbers(drawn["squint-map"][name]) for name in "xy")
+        exact_db = squint_map_db(array, ratios, analyze(array).cut.directions(angle_deg))
+        found = np.minimum(field(drawn["squint-map"]["db"]), 1)
+        assert found == pytest.approx(field(exact_db).ravel(), abs=CLOSE), query

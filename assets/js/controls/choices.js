@@ -46,7 +46,12 @@ function changeGeometry(geometry) {
   const [known, was] = [designs[geometry], state.n];
   if (!known && geometry === "custom") return openTable();
   const design = known ?? firstDesign(geometry);
-  startOver({ ...design, ...carriedSteering(state, design), element: state.element, probe: null });
+  startOver({
+    ...design,
+    ...carriedSteering(state, design),
+    ...pick(state, config.realParameters),
+    probe: null,
+  });
   if (!known && state.n < was)
     notify(`A planar array has at most ${state.n} elements a side, so N is now ${state.n}.`);
 }

@@ -5,8 +5,9 @@ import { facts, state, watch } from "../state/store.js";
 
 export function holds(condition) {
   const probing = config.probingViews.includes(state.view) || state.probe != null;
-  const known = { ...state, ...facts, probing };
-  return Object.entries(condition).every(([name, values]) => values.includes(known[name]));
+  const derived = { probing, grounded: state.ground != null, tuned: state.freq_ratio != null };
+  const valueOf = (name) => derived[name] ?? facts[name] ?? state[name];
+  return Object.entries(condition).every(([name, values]) => values.includes(valueOf(name)));
 }
 
 export function startConditions() {
@@ -21,6 +22,6 @@ export function startConditions() {
     }
   };
   const named = rules.flatMap(({ conditions }) => conditions.flatMap(Object.keys));
-  watch([...new Set(named), "probe"], apply);
+  watch([...new Set(named), "probe", "ground", "freq_ratio"], apply);
   apply();
 }

@@ -3,6 +3,7 @@
 import { fillIsland, loadDash } from "../server/islands.js";
 import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
+import { metres } from "../state/lengths.js";
 import { brief, clamp } from "../state/numbers.js";
 
 const GRID_ID = "element-rows";
@@ -17,7 +18,9 @@ export const COLUMNS = [
 ];
 
 /** As many decimals as a cell has room for. Editing it shows them all. */
-function fitted(value, { clientWidth }) {
+function fitted(value, unit, { clientWidth }) {
+  if (unit === "λ" && value && metres(value))
+    return clientWidth < 500 ? metres(value) : `${brief(value, 2)} = ${metres(value)}`;
   const room = clientWidth < 500 ? 6 : 10;
   return brief(value, clamp(room - 1 - value.toFixed(0).length, 0, 6));
 }
@@ -51,14 +54,15 @@ export async function createGrid(container, edited) {
     flex: 1,
     minWidth: 54,
   };
-  const numbers = COLUMNS.map(({ field, headerName }) => ({
+  const numbers = COLUMNS.map(({ field, headerName, unit }) => ({
     ...shared,
     field,
     headerName,
     type: "rightAligned",
     cellDataType: false,
     // The grid also formats what was typed, before it has been read.
-    valueFormatter: ({ value }) => (typeof value === "number" ? fitted(value, container) : value),
+    valueFormatter: ({ value }) =>
+      typeof value === "number" ? fitted(value, unit, container) : value,
   }));
   grid.setGridOption("columnDefs", [
     {

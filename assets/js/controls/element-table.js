@@ -6,12 +6,15 @@ import { notify } from "../lib/messages.js";
 import { addPainter } from "../plots/painters.js";
 import { ask } from "../server/connection.js";
 import { config } from "../state/config.js";
+import { wavelengthM } from "../state/lengths.js";
 import { jump } from "../state/link.js";
 import { readNumber, tidy } from "../state/numbers.js";
 import { defaults, pick, queryOf, state, update, watch } from "../state/store.js";
 import { COLUMNS, createGrid } from "./element-grid.js";
 
 const FIELDS = COLUMNS.map(({ field }) => field);
+// What a table has in common with any other layout.
+const kept = () => pick(state, ["bits", "cut", ...config.realParameters]);
 
 let grid = null;
 let shownText = "";
@@ -22,6 +25,7 @@ let replaced = 0;
 let editing = false;
 // What an amplitude is multiplied by on screen.
 let shownScale = 1;
+let shownFrequency = null;
 
 const say = (text) => setText(byId("table-message"), text);
 
@@ -43,7 +47,7 @@ const textOf = (rows) =>
 
 const asTable = (elements) => ({
   ...defaults(config.arrayParameters),
-  ...pick(state, ["element", "bits", "cut"]),
+  ...kept(),
   // A table has no beam of its own for the cut to follow.
   cut_phi:
     state.cut_phi ??
@@ -105,7 +109,7 @@ function edited(row, field, typed) {
   if (!column) return switchRow(row, Boolean(typed));
   const scale = field === "amplitude" ? shownScale : 1;
   changeRows((rows) => {
-    const value = readNumber(String(typed ?? ""), column.unit);
+    const value = readNumber(String(typed ?? ""), column.unit, wavelengthM() ?? NaN);
     if (value == null)
       throw new Error(
         `row ${row + 1}: ${column.headerName} must be a number, not “${typed ?? ""}”`,
@@ -169,11 +173,13 @@ export function openTable() {
   return change(() => ask("table-start", { query }), jump);
 }
 
-async function paintGrid(container, { rows, scale }) {
+async function paintGrid(container, { rows, scale, frequency }) {
   [shownText, shownScale] = [rows, scale];
   grid ??= await createGrid(container, edited);
   const scaled = (amplitude) =>
     scale === 1 ? amplitude : Number((amplitude * scale).toPrecision(12));
+  if (shownFrequency !== frequency) grid.refreshCells({ force: true });
+  shownFrequency = frequency;
   grid.setGridOption(
     "rowData",
     rowsOf(rows).map((row) => ({ ...row, amplitude: scaled(row.amplitude) })),

@@ -16,6 +16,8 @@ const TYPING_PAUSE_MS = 350;
 // The start of a number, such as "−", "1/" or "2e".
 const UNFINISHED = /^\s*(\w+\s*=)?\s*[-−–+]?\s*(0?[.,]?0*|[\d.,]+\s*(\/\s*0?|e[-+]?))\s*$/i;
 const STEERING = ["beta", "scan"];
+// These show something of other controls.
+const FOLLOWERS = [...STEERING, "ny", "dy", "cut_phi", "sll"];
 const KEY_STEPS = {
   ArrowRight: 1,
   ArrowUp: 1,
@@ -88,7 +90,7 @@ class NumberControl {
     const value = readTyped(this.name, text);
     const empty = !text.trim();
     const excused = value != null || empty || (!finished && UNFINISHED.test(text));
-    this.error = excused ? "" : accepted(this.name);
+    this.error = excused ? "" : accepted(this.name, text);
     this.committing = true;
     if (value != null) setQuantity(this.name, value);
     else if (empty && finished && mayBeUnset(this.name)) update({ [this.name]: null });
@@ -172,7 +174,9 @@ class NumberControl {
 function showAll(changed = []) {
   for (const control of controls) {
     if (changed.includes(control.name) && !control.committing) control.forgetTyping();
-    control.show();
+    // In a drag most controls stand still, and there are many.
+    if (!facts.hurried || changed.includes(control.name) || FOLLOWERS.includes(control.name))
+      control.show();
   }
   for (const button of buttonsOf("hold")) {
     const held = state[button.dataset.value] != null;

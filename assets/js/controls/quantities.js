@@ -1,12 +1,15 @@
 // What each number control shows, and what setting it does to the state.
 
 import { config } from "../state/config.js";
+import { hertz, metres, wavelengthM } from "../state/lengths.js";
 import { brief, readNumber, tidy } from "../state/numbers.js";
 import { betaDeg, scanDeg, wrapDeg } from "../state/steering.js";
 import { facts, state, update } from "../state/store.js";
 
 /** By name: the value and slider range that the server chose for an unset parameter. */
 export const automatic = {};
+
+const COUNTS = new Intl.NumberFormat("en");
 
 const isLinear = () => state.geometry === "linear";
 
@@ -38,8 +41,13 @@ function hintOf(name, value) {
   if (name === "beta" && state.beta == null && Math.abs(value) > 180) {
     return `Same phase as the slider’s ${brief(wrapDeg(value), 2)}°.`;
   }
-  if (name === "ny")
-    return `${state.n} × ${value} = ${elementCount().toLocaleString("en")} elements.`;
+  if (name === "ny") return `${state.n} × ${value} = ${COUNTS.format(elementCount())} elements.`;
+  if (parameterOf(name).unit === "λ" && value != null && state.frequency)
+    return `= ${metres(value)}`;
+  if (name === "freq_ratio" && value != null && state.frequency)
+    return `= ${hertz(value * state.frequency)}`;
+  if (name === "frequency")
+    return value ? `λ = ${metres(1)}. Lengths take mm or m.` : "Optional, such as 2.4 GHz.";
   if (name === "bits" && !value) return "0 leaves the phases exact.";
   if (name === "sll" && state.scale === "db" && value >= state.floor)
     return "To see them, lower the floor in Display.";
@@ -81,15 +89,22 @@ export const mayBeUnset = (name) => name !== "scan" && parameterOf(name).default
 /** The value typed into a box, or null if the control does not accept it. */
 export function readTyped(name, text) {
   const { unit, limits, whole, either_sign: eitherSign } = quantity(name);
-  const number = readNumber(text.replace(new RegExp(`^\\s*${name}\\s*=`, "i"), ""), unit);
+  const number = readNumber(
+    text.replace(new RegExp(`^\\s*${name}\\s*=`, "i"), ""),
+    unit,
+    wavelengthM() ?? NaN,
+  );
   if (number == null) return null;
   const value = eitherSign ? Math.abs(number) : number;
   return value < limits[0] || value > limits[1] || (whole && value % 1) ? null : value;
 }
 
-export function accepted(name) {
+export function accepted(name, text) {
   const { unit, limits, whole } = quantity(name);
+  if (!state.frequency && readNumber(text, unit) == null && readNumber(text, unit, 1) != null)
+    return "Metres need a design frequency, under Real array.";
   const [low, high] = limits.map((limit) => brief(limit));
   const suffix = ["", "°"].includes(unit) ? unit : ` ${unit}`;
-  return `Enter a ${whole ? "whole " : ""}number from ${low} to ${high}${suffix}.`;
+  const most = unit === "λ" && state.frequency ? ` (${metres(limits[1])})` : "";
+  return `Enter a ${whole ? "whole " : ""}number from ${low} to ${high}${suffix}${most}.`;
 }

@@ -1,8 +1,9 @@
 // @ts-check
 // Paints the array at the centre of the polar plot, with a key to its colours and its size.
 
-import { makeSvg } from "../lib/dom.js";
-import { brief, clamp, unpack } from "../state/numbers.js";
+import { makeSvg, setAttributes } from "../lib/dom.js";
+import { lengthText } from "../state/lengths.js";
+import { clamp, unpack } from "../state/numbers.js";
 import { ElementDots, feedOf } from "./element-dots.js";
 import { fontPx } from "./look.js";
 import { phaseBar } from "./phase-colours.js";
@@ -14,7 +15,7 @@ const HALF_ROOM_WL = 1.6;
 // As parts of the plot's radius. A line covers little, so it may reach farther.
 const ROOM = { line: 0.74, area: 0.56 };
 
-/** @type {{dots: ElementDots, key: Element, spec: any} | null} */
+/** @type {{dots: ElementDots, key: Element, images: Element, spec: any} | null} */
 let picture = null;
 /** @type {{axes: Axes, widthPx: number, heightPx: number, em: number} | null} */
 let frame = null;
@@ -37,13 +38,33 @@ function keyParts(pxPerWl, { widthPx, heightPx, em }) {
     text(1, "−180°", "start"),
     text(1 + barPx, "180°", "end"),
     makeSvg("path", { d: `M${right} ${base - 6}v5h${-lengthPx}v-5` }),
-    text(right, `${brief(lengthWl)} λ`, "end"),
+    text(right, lengthText(lengthWl), "end"),
   ];
+}
+
+/**
+ * The ground, and under it a ring with its sign for each image.
+ * @param {Element} group
+ * @param {number[][]} ends of the ground's line
+ * @param {number[][]} places
+ * @param {number} sign
+ * @param {number} dotPx
+ */
+function drawImages(group, ends, places, sign, dotPx) {
+  if (!group.firstChild) group.append(makeSvg("path", { class: "ground-line" }), makeSvg("path"));
+  const [r, arm] = [Math.max(dotPx, 4), 0.55 * Math.max(dotPx, 4)];
+  const mark = `m${-arm} 0h${2 * arm}${sign > 0 ? `m${-arm} ${-arm}v${2 * arm}` : ""}`;
+  const rings = places.map(([x, y]) => {
+    const at = `M${x.toFixed(1)} ${y.toFixed(1)}`;
+    return `${at}m${-r} 0a${r} ${r} 0 1 0 0-.01z${at}${mark}`;
+  });
+  setAttributes(group.children[0], { d: `M${ends.join("L")}` });
+  setAttributes(group.children[1], { d: [...new Set(rings)].join(""), "data-sign": sign });
 }
 
 function draw() {
   if (!picture || !frame) return;
-  const { dots, key, spec } = picture;
+  const { dots, key, images, spec } = picture;
   const { centre, radius, toPixels, levels } = frame.axes;
   const [aheadWl, asideWl] = [unpack(spec.aheadWl), unpack(spec.asideWl)];
   const reachWl = Math.max(...Array.from(aheadWl, (ahead, k) => Math.hypot(ahead, asideWl[k])));
@@ -51,11 +72,23 @@ function draw() {
   const [ahead, aside] = [0, 90].map((angleDeg) =>
     toPixels(angleDeg, levels[1]).map((part, k) => ((part - centre[k]) / radius) * pxPerWl),
   );
-  const places = Array.from(aheadWl, (_, k) =>
-    centre.map((middle, part) => middle + aheadWl[k] * ahead[part] + asideWl[k] * aside[part]),
-  );
-  dots.draw(places, feedOf(spec), clamp(radius / 22, 5, 13));
-  const keyed = [pxPerWl.toFixed(2), frame.widthPx, frame.heightPx, frame.em].join();
+  /** @type {(aheadWl: Float32Array, asideWl: Float32Array) => number[][]} */
+  const placed = (aheadWl, asideWl) =>
+    Array.from(aheadWl, (_, k) =>
+      centre.map((middle, part) => middle + aheadWl[k] * ahead[part] + asideWl[k] * aside[part]),
+    );
+  const dotPx = dots.draw(placed(aheadWl, asideWl), feedOf(spec), clamp(radius / 22, 5, 13));
+  if (spec.images) {
+    const ends = [-90, 90].map((side) => toPixels(spec.darkDeg + side, levels[1]));
+    drawImages(
+      images,
+      ends,
+      placed(unpack(spec.images[0]), unpack(spec.images[1])),
+      spec.sign,
+      dotPx,
+    );
+  } else if (images.firstChild) images.replaceChildren();
+  const keyed = [pxPerWl.toFixed(2), frame.widthPx, frame.heightPx, frame.em, lengthText(1)].join();
   if (keyed === lastKeyed) return;
   lastKeyed = keyed;
   key.setAttribute("font-size", String(frame.em - 2));
@@ -72,8 +105,10 @@ export function paintCentreArray(host, spec) {
   else {
     const dots = new ElementDots(host, "Elements of the array");
     const key = makeSvg("g", { class: "array-key", "aria-hidden": true });
+    const images = makeSvg("g", { class: "images", "aria-hidden": true });
+    dots.svg.prepend(images);
     dots.svg.append(key);
-    picture = { dots, key, spec };
+    picture = { dots, key, images, spec };
   }
   draw();
 }

@@ -32,7 +32,8 @@ export class CutBeam {
   }
 
   get #angleDeg() {
-    const mirrored = state.geometry === "linear" && state.scan === this.#mirroredScanDeg;
+    const mirrored =
+      this.#cut.mirrored && state.geometry === "linear" && state.scan === this.#mirroredScanDeg;
     return aimInCut(state).angleDeg * (mirrored ? -1 : 1);
   }
 
@@ -42,8 +43,9 @@ export class CutBeam {
   }
 
   get #endsDeg() {
-    const { start, stop } = this.#cut;
-    return [start, stop].map((end) => shownDeg(this.#cut, end)).sort((a, b) => a - b);
+    return this.#cut.span
+      .map((/** @type {number} */ end) => shownDeg(this.#cut, end))
+      .sort((/** @type {number} */ a, /** @type {number} */ b) => a - b);
   }
 
   /** The beam and its mirror image, if it has one. */
@@ -101,6 +103,10 @@ export class CutBeam {
 
   /** @param {number} angleDeg */
   #toward(angleDeg) {
+    // A hand that strays to the dark side leaves the beam on the horizon.
+    const [[first, last], middle] = [this.#cut.span, (this.#cut.span[0] + this.#cut.span[1]) / 2];
+    if (!this.#cut.mirrored && last - first < 360)
+      angleDeg = clamp(middle + wrapDeg(angleDeg - middle), first, last);
     const changes = steeringToward(state, angleDeg);
     this.#mirroredScanDeg = wrapDeg(angleDeg) < 0 ? changes.scan : undefined;
     return changes;
@@ -132,7 +138,7 @@ export class CutBeam {
   step(steps) {
     const [low, high] = this.#endsDeg;
     const nextDeg = rounded(this.#shownDeg + steps, Math.abs(steps) < 1 ? 1 : 0);
-    const withinDeg = this.#cut.mirrored ? clamp(nextDeg, low, high) : nextDeg;
+    const withinDeg = high - low < 360 ? clamp(nextDeg, low, high) : nextDeg;
     return this.#toward(shownDeg(this.#cut, withinDeg));
   }
 

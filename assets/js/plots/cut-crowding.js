@@ -60,7 +60,7 @@ export class Crowding {
       const radiusPx = rimPx * this.#height(level);
       return [radiusPx * Math.cos(angleDeg * RADIAN), radiusPx * Math.sin(angleDeg * RADIAN)];
     }
-    const [left, right] = zoom?.xaxis.range ?? [this.spec.cut.start, this.spec.cut.stop];
+    const [left, right] = zoom?.xaxis.range ?? this.spec.cut.span;
     const x = (angleDeg / (right - left)) * (widthPx - 6 * em);
     return [x, this.#height(level) * (heightPx - 4 * em)];
   }

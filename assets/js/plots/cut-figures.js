@@ -1,7 +1,7 @@
 // A cut's levels against angle, as a polar or a flat Plotly figure.
 
 import { config } from "../state/config.js";
-import { brief, modulo, unpack } from "../state/numbers.js";
+import { brief, clamp, modulo, unpack } from "../state/numbers.js";
 import { fold } from "../state/probe.js";
 import { wrapDeg } from "../state/steering.js";
 import { state } from "../state/store.js";
@@ -20,7 +20,8 @@ export const shownDeg = (cut, angleDeg) => (cut.fromBroadside ? 90 - angleDeg : 
 
 /** What a polar plot calls a direction. Only a line's two halves share their names. */
 function namedDeg(cut, angleDeg) {
-  if (cut.fromAxis) return shownDeg(cut, fold(angleDeg, cut));
+  if (cut.fromAxis && cut.mirrored) return shownDeg(cut, fold(angleDeg, cut));
+  if (cut.fromAxis) return wrapDeg(shownDeg(cut, angleDeg));
   return cut.upright ? wrapDeg(angleDeg) : modulo(angleDeg, 360);
 }
 
@@ -171,10 +172,10 @@ function polarLayout({ cut }, scale, em) {
 }
 
 function flatLayout({ cut }, scale, em, widthPx) {
-  const span = cut.stop - cut.start;
+  const span = cut.span[1] - cut.span[0];
   const from = cut.fromBroadside ? "Angle from broadside" : `Angle ${cut.symbol}`;
   const xaxis = {
-    range: [cut.start, cut.stop].map((at) => shownDeg(cut, at)).sort((a, b) => a - b),
+    range: cut.span.map((at) => shownDeg(cut, at)).sort((a, b) => a - b),
     title: { text: from + (cut.fromAxis && !cut.fromBroadside ? " from the axis" : "") },
     tick0: 0,
     dtick: [30, 45, 90, 180].find((step) => (span / step) * 3.2 * em < widthPx - 5 * em),
@@ -198,6 +199,24 @@ function axisTrace({ cut }, { low, high }) {
   };
 }
 
+/** The side into which nothing radiates: behind a patch, or under the ground. */
+function darkTrace({ kind, cut }, { low, high }) {
+  const look = { uid: "dark", name: "No radiation", mode: "lines", hoverinfo: "skip" };
+  const shade = { line: { width: 0, color: "--dark" }, fill: "toself", fillcolor: "--dark" };
+  if (kind === "polar") {
+    const theta = Array.from({ length: 61 }, (_, k) => cut.darkDeg - 90 + 3 * k);
+    const r = theta.map(() => withHeadroom({ low, high }, 0.05)[1]);
+    return [{ type: "scatterpolar", theta, r, ...look, ...shade }];
+  }
+  return [-360, 0, 360].flatMap((turn) => {
+    const [from, to] = [-90, 90].map((side) => clamp(cut.darkDeg + turn + side, ...cut.span));
+    const x = [from, from, to, to].map((at) => shownDeg(cut, at));
+    return to - from > 1e-3
+      ? [{ x, y: [low, high, high, low], ...look, ...shade, uid: `dark${turn}` }]
+      : [];
+  });
+}
+
 /** A pin keeps its own cut, which need not be the plane that the title names. */
 function strayPins({ cut, ghosts }, pins, em) {
   const stray = ghosts ? pins.filter((pin) => pin.cut.plane !== cut.plane) : [];
@@ -209,8 +228,8 @@ function strayPins({ cut, ghosts }, pins, em) {
 }
 
 /** A zoom lasts for as long as this stays the same. */
-export function axesKey({ cut: { start, stop, upright, fromBroadside }, topDb }) {
-  return [state.scale, levelScale(topDb).low, start, stop, upright, fromBroadside].join();
+export function axesKey({ cut: { span, upright, fromBroadside }, topDb }) {
+  return [state.scale, levelScale(topDb).low, span, upright, fromBroadside].join();
 }
 
 /** `room` is described in cut-crowding.js. */
@@ -220,6 +239,7 @@ export function cutFigure(spec, pins, room) {
   const isPolar = spec.kind === "polar";
   const data = traces(spec, pins, scale, room);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
+  if (spec.cut.darkDeg != null) data.unshift(...darkTrace(spec, scale));
   const layout = isPolar ? polarLayout(spec, scale, em) : flatLayout(spec, scale, em, room.widthPx);
   const uirevision = axesKey(spec);
   const annotations = strayPins(spec, pins, em);

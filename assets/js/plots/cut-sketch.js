@@ -89,6 +89,6 @@ export function sketchCurves(plot, { cut, curves, samples, beamDeg, topDb }) {
     axes.outline,
     traces,
     [],
-    !(isWhole && Math.abs(toDeg - fromDeg) === cut.stop - cut.start),
+    !(isWhole && Math.abs(toDeg - fromDeg) >= cut.span[1] - cut.span[0]),
   );
 }

@@ -100,5 +100,6 @@ export class ElementDots {
     setAttributes(this.reach, {
       d: places.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join(""),
     });
+    return fullPx;
   }
 }

@@ -164,7 +164,10 @@ function prepare(container) {
 /** A line's `spec` brings its curve along. */
 function sphereOf(spec, coarse) {
   if (!spec.curve) return sampled(spec);
-  const curve = { angle: unpack(spec.curve.angle), array: unpack(spec.curve.db) };
+  const [angle, array] = [spec.curve.angle, spec.curve.db].map(unpack);
+  // The cut of one-sided elements runs a whole turn.
+  const half = [angle.findIndex((at) => at >= 0), angle.findLastIndex((at) => at <= 180) + 1];
+  const curve = { angle: angle.subarray(...half), array: array.subarray(...half) };
   return (graphics === "none" ? unrolled : revolved)(spec, curve, coarse);
 }
 

@@ -56,9 +56,9 @@ function across([x, y, z]) {
   ];
 }
 
-function withElement(sphere, { field, axis }) {
-  const [{ x, y, z, db }, table] = [sphere, unpack(field)];
-  for (let k = 0; table.length > 2 && k < db.length; k++) {
+function withElement(sphere, { law, facing: axis }) {
+  const [{ x, y, z, db }, table] = [sphere, typeof law === "number" ? law : unpack(law)];
+  for (let k = 0; table.length !== 2 && k < db.length; k++) {
     const cosine = x[k] * axis[0] + y[k] * axis[1] + z[k] * axis[2];
     db[k] += 20 * Math.log10(elementField(table, cosine));
   }
@@ -68,7 +68,7 @@ function withElement(sphere, { field, axis }) {
 }
 
 /** A line's array factor is the same all round its axis. */
-export function revolved({ axis, element }, { angle, array }, coarse) {
+export function revolved({ axis, ...element }, { angle, array }, coarse) {
   const detail = coarse ? COARSE : FINE;
   const rings = ringsOf(angle, array, detail);
   const around =
@@ -104,7 +104,7 @@ export function sampled({ theta, phi, centiDb }) {
 }
 
 /** A line's pattern on a θ–φ grid, for the heat map. */
-export function unrolled({ axis, element }, { angle, array }, coarse) {
+export function unrolled({ axis, ...element }, { angle, array }, coarse) {
   const steps = (stop, size) => Float32Array.from({ length: stop / size + 1 }, (_, k) => k * size);
   // The highest level near each angle, so that a lobe narrower than a cell still shows.
   const size = coarse ? 2 : 1;

@@ -6,8 +6,10 @@ import { LEVEL_COLOURS, colour } from "./look.js";
 // The field travels as signed bytes.
 const FULL = 127;
 
-/** `field` covers one side of the axis. `phase` is ωt, in radians. */
-export function wavesFigure({ field, rows, spanWl, upright, offsetsWl, fullScale }, phase) {
+/** `field` may cover one side of the axis only. `phase` is ωt, in radians. */
+export function wavesFigure(picture, phase) {
+  const { field, rows, spanWl, upright, axes, imagesWl, sign, fullScale } = picture;
+  const isWhole = field.length === 8 * rows * rows;
   const mean = state.waves === "mean";
   const [unit, top] = [fullScale / FULL, mean ? fullScale ** 2 : fullScale];
   const placesWl = Array.from(
@@ -15,7 +17,9 @@ export function wavesFigure({ field, rows, spanWl, upright, offsetsWl, fullScale
     (_, k) => ((k + 0.5) / rows - 1) * (spanWl / 2),
   );
   const valueAt = (along, across) => {
-    const k = 2 * (2 * rows * (across < rows ? rows - 1 - across : across - rows) + along);
+    if (sign && (upright ? along : across) < rows) return NaN;
+    const row = isWhole ? across : across < rows ? rows - 1 - across : across - rows;
+    const k = 2 * (2 * rows * row + along);
     const [real, imaginary] = [field[k] * unit, field[k + 1] * unit];
     return mean ? real ** 2 + imaginary ** 2 : real * Math.cos(phase) - imaginary * Math.sin(phase);
   };
@@ -28,7 +32,7 @@ export function wavesFigure({ field, rows, spanWl, upright, offsetsWl, fullScale
       type: "heatmap",
       x: placesWl,
       y: placesWl,
-      zsmooth: "best",
+      zsmooth: sign ? "fast" : "best",
       zmin: mean ? 0 : -top,
       zmax: top,
     },
@@ -43,12 +47,24 @@ export function wavesFigure({ field, rows, spanWl, upright, offsetsWl, fullScale
       ...{ thickness: 14, outlinewidth: 0, x: 0.89 },
     },
   };
-  const onAxis = offsetsWl.map(() => 0);
-  const elements = {
-    ...(upright ? { x: onAxis, y: offsetsWl } : { x: offsetsWl, y: onAxis }),
-    mode: "markers",
-    marker: { color: "#000", size: 6, line: { color: "#fff", width: 1 } },
+  const points = ([along, across], marker) => ({
+    ...(upright ? { x: across, y: along } : { x: along, y: across }),
+    ...{ mode: "markers", marker },
+  });
+  const elements = points(picture.placesWl, {
+    color: "#000",
+    size: 6,
+    line: { color: "#fff", width: 1 },
+  });
+  const signs = {
+    symbol: sign > 0 ? "cross-thin" : "line-ew",
+    size: 6,
+    line: { color: "#000", width: 1 },
   };
+  const images = sign
+    ? [points(imagesWl, { symbol: "circle-open", color: "#000", size: 9 }), points(imagesWl, signs)]
+    : [];
+  const [right, up] = upright ? axes.toReversed() : axes;
   const axis = (name) => ({
     title: { text: `${name} (λ)` },
     range: [-spanWl / 2, spanWl / 2],
@@ -56,7 +72,7 @@ export function wavesFigure({ field, rows, spanWl, upright, offsetsWl, fullScale
     showgrid: false,
   });
   return {
-    data: [map, elements],
-    layout: { xaxis: axis("x"), yaxis: { ...axis(upright ? "z" : "y"), scaleanchor: "x" } },
+    data: [map, elements, ...images],
+    layout: { xaxis: axis(right), yaxis: { ...axis(up), scaleanchor: "x" } },
   };
 }

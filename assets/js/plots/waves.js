@@ -2,7 +2,8 @@
 
 import { onAction } from "../lib/actions.js";
 import { byId, isShown, make, setText } from "../lib/dom.js";
-import { RADIAN, brief, unpack } from "../state/numbers.js";
+import { lengthText } from "../state/lengths.js";
+import { RADIAN, unpack } from "../state/numbers.js";
 import { fold, probeNear } from "../state/probe.js";
 import { state } from "../state/store.js";
 import { LEVEL_SHADES, colour, fontPx, shades, weight } from "./look.js";
@@ -19,8 +20,9 @@ let phase = 0;
 let frame = null;
 
 function shadeHalf({ field, rows, table }) {
-  if (half.height !== rows || half.width !== 2 * rows) [half.width, half.height] = [2 * rows, rows];
-  const image = new ImageData(2 * rows, rows);
+  const [width, height] = [2 * rows, field.length / (4 * rows)];
+  if (half.height !== height || half.width !== width) [half.width, half.height] = [width, height];
+  const image = new ImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
   const [cosine, sine, mean] = [Math.cos(phase), Math.sin(phase), state.waves === "mean"];
   for (let k = 0; k < pixels.length; k++) {
@@ -38,16 +40,39 @@ function drawScaleBar(pen, { sidePx, spanWl, em }) {
   const lengthWl = [1, 2, 5, 10, 20].find((length) => length >= spanWl / 12);
   const barPx = (lengthWl / spanWl) * sidePx;
   pen.fillStyle = colour("--panel");
-  pen.fillRect(0, sidePx - 2.2 * em, barPx + 4.5 * em, 2.2 * em);
+  pen.font = `${em}px system-ui, sans-serif`;
+  const text = lengthText(lengthWl);
+  pen.fillRect(0, sidePx - 2.2 * em, barPx + pen.measureText(text).width + 2 * em, 2.2 * em);
   pen.fillStyle = colour("--text");
   pen.fillRect(0.5 * em, sidePx - 1.2 * em, barPx, 3);
-  pen.font = `${em}px system-ui, sans-serif`;
-  pen.fillText(`${brief(lengthWl)} λ`, barPx + em, sidePx - 0.7 * em);
+  pen.fillText(text, barPx + em, sidePx - 0.7 * em);
+}
+
+/** The ground covers the side below. Each image is a ring with its sign. */
+function drawGround(pen, { sidePx, spanWl, upright, imagesWl, sign }, dotPx) {
+  const radius = sidePx / 2;
+  const below = [-radius, -radius, ...(upright ? [radius, sidePx] : [sidePx, radius])];
+  for (const name of ["--panel", "--dark"]) {
+    pen.fillStyle = colour(name);
+    pen.fillRect(...below);
+  }
+  const [r, lines] = [Math.max(dotPx + 1.5, 3), new Path2D()];
+  imagesWl[0].forEach((alongWl, k) => {
+    const at = `M${(alongWl / spanWl) * sidePx} ${(imagesWl[1][k] / spanWl) * sidePx}`;
+    const [level, plumb] = upright ? ["v", "h"] : ["h", "v"];
+    const arm = (way) => `${at}m${way === "h" ? `${-0.6 * r} 0` : `0 ${-0.6 * r}`}${way}${1.2 * r}`;
+    const ring = `${at}m${-r} 0a${r} ${r} 0 1 0 0-.01z`;
+    lines.addPath(new Path2D(ring + arm(level) + (sign > 0 ? arm(plumb) : "")));
+  });
+  lines.addPath(new Path2D(upright ? `M0 ${-radius}V${radius}` : `M${-radius} 0H${radius}`));
+  Object.assign(pen, { strokeStyle: colour("--text"), lineWidth: 1 });
+  pen.stroke(lines);
 }
 
 function draw() {
-  const { canvas, sidePx, spanWl, upright, offsetsWl, probe } = picture;
-  const [pen, radius] = [canvas.getContext("2d"), sidePx / 2];
+  const { canvas, sidePx, spanWl, upright, mirrored, placesWl, probe } = picture;
+  const [pen, radius, [alongWl, acrossWl]] = [canvas.getContext("2d"), sidePx / 2, placesWl];
+  const dotPx = Math.min(Math.max(((alongWl[1] - alongWl[0]) / spanWl) * radius || 4, 1.5), 4);
   shadeHalf(picture);
   pen.setTransform(canvas.width / sidePx, 0, 0, canvas.width / sidePx, 0, 0);
   pen.save();
@@ -55,11 +80,14 @@ function draw() {
   pen.translate(radius, radius);
   if (upright) pen.rotate(-Math.PI / 2);
   else pen.scale(1, -1);
-  for (let side = 0; side < 2; side++) {
+  const isWhole = half.height === half.width;
+  if (isWhole) pen.drawImage(half, -radius, -radius, sidePx, sidePx);
+  for (let side = 0; side < 2 && !isWhole; side++) {
     pen.drawImage(half, -radius, -0.25, sidePx, radius + 0.25);
     pen.scale(1, -1);
   }
-  const towardDeg = fold(state.probe ?? probe, { start: 0, mirrored: true });
+  if (picture.sign) drawGround(pen, picture, dotPx);
+  const towardDeg = fold(state.probe ?? probe, { start: 0, mirrored });
   Object.assign(pen, { strokeStyle: colour("--probe"), lineWidth: picture.probePx });
   pen.stroke(
     new Path2D(
@@ -67,10 +95,9 @@ function draw() {
     ),
   );
   Object.assign(pen, { fillStyle: "#000", strokeStyle: "#fff", lineWidth: 1 });
-  const dotPx = Math.min(Math.max(((offsetsWl[1] - offsetsWl[0]) / spanWl) * radius || 4, 1.5), 4);
-  for (const offsetWl of offsetsWl) {
+  for (let k = 0; k < alongWl.length; k++) {
     pen.beginPath();
-    pen.arc((offsetWl / spanWl) * sidePx, 0, dotPx, 0, 2 * Math.PI);
+    pen.arc((alongWl[k] / spanWl) * sidePx, (acrossWl[k] / spanWl) * sidePx, dotPx, 0, 2 * Math.PI);
     pen.stroke();
     pen.fill();
   }
@@ -96,7 +123,7 @@ function restart() {
 function probeAt(container, x, y) {
   const [right, up] = [x - container.clientWidth / 2, container.clientHeight / 2 - y];
   const [along, across] = picture?.upright ? [up, right] : [right, up];
-  if (picture) probeNear(Math.atan2(Math.abs(across), along) / RADIAN);
+  if (picture) probeNear(Math.atan2(picture.mirrored ? Math.abs(across) : across, along) / RADIAN);
 }
 
 export function paintWaves(container, spec) {
@@ -115,7 +142,11 @@ export function paintWaves(container, spec) {
   canvas.style.width = `${sidePx}px`;
   const signed = ["--trough", "--panel", "--crest"].map((name) => colour(name));
   const table = state.waves === "mean" ? LEVEL_SHADES : shades(signed);
-  const unpacked = { field: unpack(spec.field), offsetsWl: unpack(spec.offsetsWl) };
+  const unpacked = {
+    field: unpack(spec.field),
+    placesWl: spec.placesWl.map(unpack),
+    imagesWl: spec.imagesWl?.map(unpack),
+  };
   const sizes = { sidePx, em: fontPx(container), probePx: 2 * weight(container) };
   picture = { ...spec, ...unpacked, ...sizes, canvas, table };
   restart();
@@ -124,8 +155,8 @@ export function paintWaves(container, spec) {
 /** The picture keeps its size and colours. If it is playing, its next turn draws it. */
 export function sketchWaves(container, spec) {
   if (!picture) return paintWaves(container, spec);
-  const { field, rows, spanWl, offsetsWl } = spec;
-  Object.assign(picture, { field, rows, spanWl, offsetsWl });
+  const { field, rows, spanWl, placesWl, imagesWl } = spec;
+  Object.assign(picture, { field, rows, spanWl, placesWl, imagesWl });
   if (frame == null) draw();
 }
 

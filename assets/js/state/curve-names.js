@@ -13,6 +13,9 @@ const UNSAID = {
   axis: "along z",
   bits: "exact phases",
   off: "all elements on",
+  ground: "free space",
+  freq_ratio: "at f₀",
+  coupling: "no coupling",
 };
 
 /** @param {Described} array */

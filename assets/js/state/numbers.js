@@ -3,13 +3,20 @@
 import { config } from "./config.js";
 
 /** The twin of read_number in components/state/values.py, built on the same patterns. */
-export function readNumber(text, unit = "") {
-  const { minus, pattern, multiple, symbols, units } = config.number;
+export function readNumber(text, unit = "", wavelengthM = NaN) {
+  const { minus, pattern, multiple, symbols, units, others } = config.number;
   const plain = text
     .trim()
     .toLowerCase()
     .replace(new RegExp(minus, "g"), "-")
     .replace(/(?<![0-9\s])\s+|\s+(?![0-9\s])/g, "");
+  for (const [spelling, size] of Object.entries(others[unit] ?? {})) {
+    const [, bare] = new RegExp(`^(.*(?:[0-9.]|π|pi))(?:${spelling})$`).exec(plain) ?? [];
+    if (bare == null || text.length > 200) continue;
+    if (unit === "°" && new RegExp(symbols[unit][0]).test(bare)) return readNumber(bare, unit);
+    const scaled = ((readNumber(bare) ?? NaN) * size) / (unit === "λ" ? wavelengthM : 1);
+    return Number.isFinite(scaled) ? Number(scaled.toPrecision(12)) + 0 : null;
+  }
   const [symbol, worth] = symbols[unit] ?? [];
   const parts = symbol && new RegExp(`^${multiple.replace("SYMBOL", symbol)}$`).exec(plain);
   const digits = parts ? parts[1] + (parts[2] || "1") + (parts[3] ?? "") : plain;

@@ -61,6 +61,10 @@ const FUNCTIONS = {
     return rowOf(row).map((value) => (sum += value));
   },
   joined: (...parts) => Float64Array.from(parts.flatMap((part) => [...rowOf(part)])),
+  times: (matrix, row) =>
+    filled(row.length, (m) =>
+      rowOf(row).reduce((sum, x, k) => sum + x * matrix[m * row.length + k], 0),
+    ),
   woven(...parts) {
     const [rows, count] = [alike(parts), parts.length];
     return filled(count * rows[0].length, (k) => rows[k % count][Math.floor(k / count)]);

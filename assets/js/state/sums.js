@@ -5,12 +5,17 @@ import { alike, filled } from "../lib/rows.js";
 
 /** @import { Numbers } from "../lib/rows.js" */
 /** @typedef {Record<"x" | "y" | "z" | "sizes" | "turns", Float64Array>} Sources */
+/**
+ * An element's field at even steps of the angle from its axis, or the power of its cosine law.
+ * @typedef {Float64Array | number} Law
+ */
 /** @typedef {ReturnType<typeof aperture>} Aperture */
 
 // Math.sin would be most of the cost. A table and two terms of Taylor's series give nine digits.
 const STEPS = 4096;
 const STEP = (2 * Math.PI) / STEPS;
 const SINES = filled(1.25 * STEPS, (k) => Math.sin(k * STEP));
+const UNDER_GROUND = -1e-9;
 const CLIMB = { starts: 16, within: 0.85, moves: 14 };
 
 /** The latest result of `turn`, which runs too often to make a pair each time. */
@@ -59,24 +64,27 @@ function factorsOf(sources) {
  * @param {Numbers} zWl
  * @param {Numbers} amplitudes
  * @param {Numbers} phasesDeg
- * @param {Float64Array} element its field at even steps of the angle from its axis
- * @param {number[]} axis
+ * @param {Law} element
+ * @param {number[]} more the element's axis; then the sign of the images, or 0 in free space,
+ *   and a level array's height
  */
-export function aperture(xWl, yWl, zWl, amplitudes, phasesDeg, element, ...axis) {
+export function aperture(xWl, yWl, zWl, amplitudes, phasesDeg, element, ...more) {
   const [x, y, z, sizes, degrees] = alike([xWl, yWl, zWl, amplitudes, phasesDeg]);
+  const [axis, [sign, heightWl]] = [more.slice(0, 3), more.slice(3)];
   const sources = { x, y, z, sizes, turns: degrees.map((phase) => phase / 360) };
-  return { ...sources, factors: factorsOf(sources), element, axis };
+  return { ...sources, factors: factorsOf(sources), element, axis, sign, heightWl };
 }
 
 /**
- * @param {Float64Array} table
+ * @param {Law} law
  * @param {number} cosine of the angle from the element's axis
  */
-export function elementField(table, cosine) {
-  if (table.length === 2) return 1;
-  const at = (Math.acos(Math.min(Math.max(cosine, -1), 1)) / Math.PI) * (table.length - 1);
-  const k = Math.min(Math.floor(at), table.length - 2);
-  return table[k] + (at - k) * (table[k + 1] - table[k]);
+export function elementField(law, cosine) {
+  if (typeof law === "number") return cosine > -1e-12 ? Math.max(cosine, 0) ** law : 0;
+  if (law.length === 2) return 1;
+  const at = (Math.acos(Math.min(Math.max(cosine, -1), 1)) / Math.PI) * (law.length - 1);
+  const k = Math.min(Math.floor(at), law.length - 2);
+  return law[k] + (at - k) * (law[k + 1] - law[k]);
 }
 
 /** @type {(sources: Sources, u: number, v: number, w: number) => number} */
@@ -92,11 +100,16 @@ function powerToward({ x, y, z, sizes, turns }, u, v, w) {
 }
 
 /** @type {(array: Aperture, u: number, v: number, w: number) => number} */
-function fieldToward({ factors, element, axis }, u, v, w) {
+function fieldToward({ factors, element, axis, sign, heightWl }, u, v, w) {
   if (Number.isNaN(w)) return NaN;
+  let lone = elementField(element, u * axis[0] + v * axis[1] + w * axis[2]);
+  if (sign) {
+    turn(heightWl * w);
+    lone *= w < UNDER_GROUND ? 0 : Math.abs(phasor[sign > 0 ? 0 : 1]);
+  }
   let power = 1;
-  for (let k = 0; k < factors.length; k++) power *= powerToward(factors[k], u, v, w);
-  return Math.sqrt(power) * elementField(element, u * axis[0] + v * axis[1] + w * axis[2]);
+  for (let k = 0; lone && k < factors.length; k++) power *= powerToward(factors[k], u, v, w);
+  return lone * Math.sqrt(power);
 }
 
 /**
@@ -155,9 +168,13 @@ export function peak(array, x, y, z, step) {
  * @param {Numbers} zWl
  * @param {string} polarisation "none" adds them as plain numbers
  */
-export function nearField({ x, y, z, sizes, turns, element, axis }, xWl, yWl, zWl, polarisation) {
+export function nearField(array, xWl, yWl, zWl, polarisation) {
+  const { x, y, z, sizes, turns, element, axis, sign } = array;
   const [px, py, pz] = alike([xWl, yWl, zWl]);
   const [real, imaginary, size, spreading] = [0, 0, 0, 0].map(() => new Float64Array(px.length));
+  const nearest = new Float64Array(px.length).fill(Infinity);
+  // A dipole's or a loop's field turns over across its own axis.
+  const hasSides = typeof element !== "number" && element[0] < 1e-9;
   const [[a, b, c], sum, way] = [axis, new Float64Array(6), new Float64Array(3)];
   const [isScalar, isTheta] = [polarisation === "none", polarisation === "theta"];
   for (let k = 0; k < px.length; k++) {
@@ -169,10 +186,12 @@ export function nearField({ x, y, z, sizes, turns, element, axis }, xWl, yWl, zW
       const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
       const inverse = 1 / distance;
       const cosine = (dx * a + dy * b + dz * c) * inverse;
-      const wave = sizes[m] * inverse * elementField(element, cosine);
+      let wave = sizes[m] * inverse * elementField(element, cosine);
       spreading[k] += sizes[m] * inverse;
+      if (distance < nearest[k]) nearest[k] = distance;
       turn(turns[m] - distance);
       if (isScalar) {
+        if (hasSides && cosine && a * (dy + dz) + b * (dx + dz) + c * (dx + dy) < 0) wave = -wave;
         sum[0] += wave * phasor[0];
         sum[1] += wave * phasor[1];
         continue;
@@ -184,11 +203,12 @@ export function nearField({ x, y, z, sizes, turns, element, axis }, xWl, yWl, zW
       const scale = wave / Math.sqrt(1 - cosine * cosine) || 0;
       for (let part = 0; part < 6; part++) sum[part] += scale * way[part >> 1] * phasor[part & 1];
     }
+    if (sign && pz[k] < UNDER_GROUND) continue;
     let power = 0;
     for (let part = 0; part < 6; part++) power += sum[part] * sum[part];
     real[k] = sum[0];
     imaginary[k] = sum[1];
     size[k] = Math.sqrt(power);
   }
-  return { real, imaginary, size, spreading };
+  return { real, imaginary, size, spreading, nearest };
 }

@@ -1,0 +1,111 @@
+"""An array of any layout, from a table of positions and currents."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..common import ArrayError, Floats, check_count, finite
+from .arrays import (
+    MAX_ELEMENTS,
+    MAX_EXTENT_WL,
+    MAX_LINE_EXTENT_WL,
+    PLANAR_N_RANGE,
+    SPACING_RANGE_WL,
+    Array,
+)
+from .geometry import TOLERANCE_WL, even_grid, line_axis
+
+
+def _real_rows(rows: Sequence[Sequence[complex]]) -> ArrayLike:
+    """The same elements, with the angle of each complex amplitude added to its phase."""
+    try:
+        table = np.array(rows, dtype=complex)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+    turned = table[:, 3].imag != 0
+    table[turned, 4] += np.angle(table[turned, 3], deg=True)
+    table[turned, 3] = np.abs(table[turned, 3])
+    return table
+
+
+def _fits_a_planar_array(positions_wl: Floats) -> bool:
+    """Such a grid is quick to solve at any width, so every planar array can become a table."""
+    grid = even_grid(positions_wl, np.ones(len(positions_wl), dtype=complex))
+    return grid is not None and all(
+        len(side) <= PLANAR_N_RANGE[1]
+        and np.diff(side).max(initial=0) <= SPACING_RANGE_WL[1] + TOLERANCE_WL
+        for side in (grid.x_wl, grid.y_wl)
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class CustomArray(Array):
+    """Any layout: one row of (x, y, z, amplitude, phase in degrees) for each element.
+
+    An amplitude may be negative or complex.
+
+    >>> CustomArray(rows=[(0, 0, 0, 1, 0), (0, 0, 0.25, 1, -90)]).extent_wl
+    0.25
+    """
+
+    rows: Sequence[Sequence[float]]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        try:
+            widths = [len(row) for row in self.rows]
+        except TypeError:
+            widths = [0]
+        check_count("the number of elements", len(widths), (1, MAX_ELEMENTS))
+        if set(widths) != {5} or (table := finite("rows", _real_rows(self.rows))).ndim != 2:
+            raise ArrayError("each row needs x, y, z, amplitude and phase_deg")
+        object.__setattr__(self, "rows", tuple(map(tuple, table.tolist())))
+        if not table[:, 3].any():
+            raise ArrayError("every amplitude is zero, so nothing radiates")
+        if np.abs(table).max() > 1e100:
+            raise ArrayError("rows must hold numbers no larger than 1e100")
+        limit = MAX_EXTENT_WL if line_axis(table[:, :3]) is None else MAX_LINE_EXTENT_WL
+        if self.extent_wl > limit and not _fits_a_planar_array(table[:, :3]):
+            raise ExtentError(self.extent_wl, table[:, :3])
+
+    @classmethod
+    def from_array(cls, array: Array) -> Self:
+        """The same positions and currents, free to be edited row by row."""
+        rows = np.column_stack([array.positions_wl, array.feed_amplitudes, array.feed_phases_deg])
+        shared = {field.name: getattr(array, field.name) for field in fields(Array)}
+        shared.update(off=(), orient=array.facing)
+        return cls(rows=rows.tolist(), **shared)
+
+    @cached_property
+    def _table(self) -> Floats:
+        table = np.array(self.rows)
+        table.flags.writeable = False
+        return table
+
+    @property
+    def positions_wl(self) -> Floats:
+        return self._table[:, :3]
+
+    def _feed(self) -> tuple[Floats, Floats]:
+        return self._table[:, 3], self._table[:, 4]
+
+    def _axis(self) -> Floats | None:
+        return line_axis(self.positions_wl)
+
+
+class ExtentError(ArrayError):
+    """A layout too large to solve. `row` is the index of the element farthest from the rest."""
+
+    def __init__(self, extent_wl: float, positions_wl: Floats) -> None:
+        super().__init__(
+            f"the array is {extent_wl:.6g} wavelengths across; the limit is {MAX_EXTENT_WL:g}, "
+            f"or {MAX_LINE_EXTENT_WL:g} for a straight line. Only the even grid of a planar "
+            "array may be wider"
+        )
+        distance = np.linalg.norm(positions_wl - np.median(positions_wl, axis=0), axis=1)
+        self.row = len(distance) - 1 - int(np.argmax(distance[::-1]))

@@ -1,0 +1,269 @@
+"""Textbook formulas for grids, tapers and real arrays, each beside the exact value."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..analysis.cut import analyze
+from ..analysis.results import Analysis
+from ..analysis.scanning import aimed_direction
+from ..analysis.sphere import beam_width_deg
+from ..analysis.squint import half_power_band
+from ..analysis.tapering import taper_cost
+from ..common import DB_PER_LOG_POWER, spherical_deg
+from ..model.arrays import LinearArray, PlanarArray, SteeredArray, TaperedArray, aperture_of
+from ..solver.sphere import sphere_field
+from ..teaching import real_formulas as formulas
+from .effects import COUPLING_LIMITS
+from .steps import Step, degrees, figures
+
+# The most that `further_steps` gives for any array: a coupled Chebyshev grid over ground.
+MOST_STEPS = 14
+
+
+def _any_layout(result: Analysis, probe_deg: float) -> Iterator[Step]:
+    array, toward = result.array, result.cut.directions(probe_deg)
+    size, total = formulas.plain_factor(array, toward), float(array.amplitudes.sum())
+    yield Step(
+        "Array factor, at the probe",
+        r"|AF| = \frac{|\sum_m I_m e^{jk\hat{r}\cdot h_m}|}{\sum_m |I_m|}",
+        f"{figures(size * total)} / {figures(total)}",
+        size,
+        math.exp(sphere_field(aperture_of(array).bare).log_power(toward[None]).item() / 2),
+        remark="Summed term by term.",
+    )
+
+
+def _grid_phases(array: PlanarArray) -> Iterator[Step]:
+    phases_deg = array.feed_phases_deg - np.angle(array.weights + 0.0, deg=True)
+    sides = ("x", "cos", array.beta_x_deg, array.counts[1]), ("y", "sin", array.beta_y_deg, 1)
+    for k, (name, wave, step_deg, stride) in enumerate(sides):
+        yield Step(
+            f"Phase step along {name}",
+            rf"\beta_{name} = -kd_{name}\sin\theta_0\{wave}\phi_0",
+            f"−{degrees(360 * array.spacings_wl[k])} × sin {degrees(array.scan_deg)} × "
+            f"{wave} {degrees(array.scan_phi_deg % 360)}",
+            step_deg,
+            float(phases_deg[stride] - phases_deg[0]) if array.counts[k] > 1 else None,
+            "°",
+        )
+
+
+def _grid_beam(array: PlanarArray, result: Analysis) -> Iterator[Step]:
+    aperture, (along_x, along_y) = aperture_of(array), formulas.row_widths(array)
+    root = r"\sqrt{\Theta_x^{-2}\%s^2\phi_0 + \Theta_y^{-2}\%s^2\phi_0}"
+    tex = rf"\Theta \approx \frac{{\sec\theta_0}}{{{root % ('cos', 'sin')}}}"
+    steps = (
+        Step("Half-power width, through z", tex),
+        Step("Half-power width, across", rf"\Psi \approx \frac{{1}}{{{root % ('sin', 'cos')}}}"),
+    )
+    slant = 0.0 if aperture.aim is None else abs(float(aperture.aim[2]))
+    rows = "0.886 λ / (N d) of each side" if array.weighting == "uniform" else "each side's own"
+    for across, bare_step in enumerate(steps):
+        step = replace(bare_step, exact=beam_width_deg(aperture, across=bool(across)), unit="°")
+        if along_x is None or along_y is None or slant < 1e-9:
+            why = "it needs a beam from both sides, and clear of the horizon"
+            yield replace(step, remark=f"Does not apply: {why}.")
+            continue
+        width = formulas.grid_width(along_x, along_y, array.scan_phi_deg + 90 * across)
+        sides = (degrees(math.degrees(side)) for side in (along_x, along_y))
+        yield replace(
+            step,
+            working="Θx = {}, Θy = {}".format(*sides)
+            + f", cos θ₀ = {figures(slant)}" * (not across),
+            value=math.degrees(width / (1 if across else slant)),
+            remark=f"Θx and Θy are {rows}. For large grids; it ignores the element.",
+        )
+    one_sided = aperture.ground is not None or aperture.element.front_power is not None
+    area, times = formulas.effective_area(array), 4 if one_sided else 2
+    step = Step(
+        "Directivity of the aperture",
+        rf"D \approx \frac{{{times}\pi\,\eta A\cos\theta_0}}{{\lambda^2}}",
+        exact=result.directivity,
+    )
+    if result.sphere_grating_lobes or slant < 1e-9 or min(array.counts) == 1:
+        why = "it is for an area with one beam, clear of the horizon"
+        yield replace(step, remark=f"Does not apply: {why}.")
+        return
+    half = "" if one_sided else " This is half of 4π, as the grid radiates both ways."
+    yield replace(
+        step,
+        working=f"{times}π × {figures(area)} × {figures(slant)}",
+        value=times * math.pi * area * slant,
+        remark=f"η is the taper's efficiency. For large grids.{half}",
+    )
+
+
+def _chebyshev(array: TaperedArray, result: Analysis) -> Iterator[Step]:
+    cost, value = taper_cost(result), formulas.chebyshev_broadening(array.sll_db)
+    yield Step(
+        "Chebyshev's beam broadening",
+        r"\begin{aligned} f &\approx 1 + 0.636\,(2\cosh u / R)^2 \\ "
+        r"u^2 &= \mathrm{acosh}^2 R - \pi^2 \end{aligned}",
+        f"R = {figures(10 ** (abs(array.sll_db) / 20))}" if value else "",
+        value,
+        cost.broadening if cost else None,
+        remark="The half-power width over a uniform array's. For large N, near broadside."
+        if value
+        else "Does not apply: it is for side lobes under −21.3 dB.",
+    )
+
+
+def _patch(result: Analysis) -> Iterator[Step]:
+    array, aperture = result.array, aperture_of(result.array)
+    alone = analyze(LinearArray(n=1, element="cosine", q=array.q)).directivity
+    working = f"2 × (2 × {figures(array.q)} + 1)"
+    yield Step("Directivity of one patch", "D = 2(2q + 1)", working, 4 * array.q + 2, alone)
+    aim = aimed_direction(array) if isinstance(array, LinearArray | SteeredArray) else None
+    step = Step("Scan loss of the patches", r"L = 20\,q\log_{10}\cos\alpha", unit=" dB")
+    if aim is None or (cosine := float(aim @ aperture.element.frame[2])) < 1e-9:
+        yield replace(step, remark="Does not apply: it needs an aim in front of the patches.")
+        return
+    yield replace(
+        step,
+        working=f"20 × {figures(array.q)} × log cos {degrees(math.degrees(math.acos(cosine)))}",
+        value=20 * array.q * math.log10(cosine),
+        exact=max(DB_PER_LOG_POWER * sphere_field(aperture).log_power(aim[None]).item(), -300),
+        remark="α runs from their facing to the aim. Exact is the whole field toward the aim, "
+        "against all elements in phase straight ahead.",
+    )
+
+
+def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Step]:
+    aperture, toward = aperture_of(result.array), result.cut.directions(probe_deg)
+    wave, feature = ("cos", "null") if sign > 0 else ("sin", "lobe")
+    factor = Step("Ground factor, at the probe", rf"|G| = |\{wave}(kh\cos\theta)|")
+    lowest = Step(f"Lowest {feature} over the horizon", r"\sin\varepsilon = \frac{\lambda}{4h}")
+    if (height_wl := aperture.height_wl) is None:
+        why = "Does not apply: the elements stand at different heights, so each has its own."
+        yield from (replace(step, remark=why) for step in (factor, lowest))
+        return
+    theta = degrees(spherical_deg(toward)[0])
+    if toward[2] < -1e-9:
+        yield replace(factor, remark="Does not apply: the probe is under the ground.")
+    else:
+        yield replace(
+            factor,
+            working=f"|{wave}({degrees(360 * height_wl)} × cos {theta})|",
+            value=abs(float(aperture.ground_field(toward))),
+            exact=formulas.ground_factor_by_images(result.array, toward),
+            remark="Exact is the sum with the images over the sum without.",
+        )
+    if height_wl < 0.25:
+        yield replace(lowest, remark="Does not apply: there is none under a quarter wave.")
+        return
+    rise_deg = math.degrees(math.asin(1 / (4 * height_wl)))
+    found = [each.angle_deg for each in (result.nulls if sign > 0 else result.maxima)]
+    rises_deg = [90 - spherical_deg(result.cut.directions(angle))[0] for angle in found]
+    yield replace(
+        lowest,
+        working=f"sin ε = 1 / (4 × {figures(height_wl)})",
+        value=rise_deg,
+        exact=min(rises_deg, key=lambda each: abs(each - rise_deg), default=None),
+        unit="°",
+        remark=f"It is the ground factor's alone. Exact is the cut's nearest {feature}.",
+    )
+
+
+def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[Step]:
+    if isinstance(array, LinearArray):
+        wave, symbol, aim_deg, length_wl = (
+            "cos",
+            "gamma",
+            array.beam_angle_deg,
+            array.n * array.d_wl,
+        )
+        exact_deg = abs(result.main.angle_deg) if result.main else None
+        lean = 0.0 if aim_deg is None else math.cos(math.radians(aim_deg))
+    else:
+        wave, symbol, aim_deg = "sin", "theta", array.scan_deg
+        length_wl = array.n * array.d_wl if isinstance(array, PlanarArray) else array.extent_wl
+        exact_deg = 90 - abs(90 - result.beam.theta_deg) if result.beam else None
+        lean = math.sin(math.radians(aim_deg))
+    scale = array.freq_ratio if array.steering == "phase" else 1
+    slip = r"\,\frac{f_0}{f}" * (array.steering == "phase")
+    beam = Step("Beam at this frequency", rf"\{wave}\{symbol} = \{wave}\{symbol}_0{slip}", unit="°")
+    if aim_deg is None or abs(lean / scale) > 1:
+        yield replace(beam, remark="Does not apply: the beam is outside visible space.")
+    else:
+        yield replace(
+            beam,
+            working=f"{wave} {degrees(aim_deg)} / {figures(scale)}",
+            value=math.degrees((math.acos if wave == "cos" else math.asin)(lean / scale)),
+            exact=exact_deg,
+            remark="Delays keep it on its aim." if scale == 1 else "The phases stay as designed.",
+            direction=isinstance(array, LinearArray),
+        )
+    tex = rf"\frac{{\Delta f}}{{f_0}} \approx \frac{{0.886\,\lambda_0}}{{L\,|\{wave}\{symbol}_0|}}"
+    step, band = Step("Band within 3 dB toward the aim", tex, unit=" %"), half_power_band(array)
+    if scale == 1 or abs(lean) < 1e-9 or band is None or not length_wl:
+        yield replace(step, remark="Does not apply: this beam does not squint.")
+        return
+    yield replace(
+        step,
+        working=f"0.886 / ({figures(length_wl)} × {figures(abs(lean))})",
+        value=100 * formulas.UNIFORM_WIDTH / (length_wl * abs(lean)),
+        exact=None if band.low_is_open or band.high_is_open else 100 * (band.high - band.low),
+        remark="For uniform weights, steered along a side of length L.",
+    )
+
+
+def _coupling(result: Analysis, impedances_ohm: np.ndarray) -> Iterator[Step]:
+    array, aperture = result.array, aperture_of(result.array)
+    mutual = Step("Mutual impedance of the first two", r"|Z_{12}| \approx \frac{120\,\Omega}{kd}")
+    apart_wl = aperture.positions_wl[min(1, len(impedances_ohm) - 1)] - aperture.positions_wl[0]
+    if not apart_wl.any() or abs(apart_wl @ aperture.element.frame[2]) > 1e-9:
+        yield replace(mutual, remark="Does not apply: it is for two dipoles side by side.")
+    else:
+        kd = 2 * math.pi * float(np.linalg.norm(apart_wl))
+        yield replace(
+            mutual,
+            working=f"120 / {figures(kd)}",
+            value=120 / kd,
+            exact=float(abs(impedances_ohm[0, 1])),
+            unit=" Ω",
+            remark="For dipoles a wavelength or more apart, in free space.",
+        )
+    first = int(np.flatnonzero(array.feed_amplitudes)[0])
+    active_ohm = complex(impedances_ohm[first] @ array.currents / array.currents[first])
+    angle = degrees(math.degrees(cmath.phase(active_ohm)))
+    yield Step(
+        f"Active resistance of element {first + 1}",
+        r"R_m = \mathrm{Re}\sum_n Z_{mn}\frac{I_n}{I_m}",
+        f"the sum is {figures(abs(active_ohm))} Ω at {angle}",
+        active_ohm.real,
+        formulas.terminal_impedance_ohm(array, impedances_ohm, first).real,
+        " Ω",
+        COUPLING_LIMITS,
+    )
+    peak, resistance_ohm = formulas.peak_and_resistance(array, impedances_ohm)
+    yield Step(
+        "Directivity from the impedances",
+        r"D = \frac{119.917\,\Omega\,|F|_\mathrm{max}^2}{I^\mathsf{H}\,\mathrm{Re}(Z)\,I}",
+        f"119.917 × {figures(peak)}² / {figures(resistance_ohm)}",
+        formulas.DIPOLE_OHM * peak**2 / resistance_ohm,
+        result.directivity,
+        remark="The power that the terminals take is the power that the pattern carries.",
+    )
+
+
+def further_steps(result: Analysis, probe_deg: float) -> list[Step]:
+    """All that `worked_steps` leaves out, which is for an even line alone."""
+    array, ground = result.array, aperture_of(result.array).ground
+    steps = [] if isinstance(array, LinearArray) else [*_any_layout(result, probe_deg)]
+    if isinstance(array, PlanarArray):
+        steps += [*_grid_phases(array), *_grid_beam(array, result)]
+    if isinstance(array, TaperedArray) and array.weighting == "chebyshev":
+        steps += _chebyshev(array, result)
+    if array.element == "cosine":
+        steps += _patch(result)
+    if ground:
+        steps += _ground(result, ground.sign, probe_deg)
+    if array.freq_ratio != 1 and isinstance(array, LinearArray | SteeredArray):
+        steps += _frequency(array, result)
+    if (impedances_ohm := array.impedance_matrix_ohm) is not None:
+        steps += _coupling(result, impedances_ohm)
+    return steps

@@ -1,0 +1,163 @@
+"""Mutual coupling: the currents asked for beside those that flow, and the active impedances."""
+
+import math
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from antenna_core import LinearArray
+from antenna_core.analysis.scanning import impedance_sweep
+from antenna_core.common import Complexes
+from antenna_core.model.arrays import SteeredArray
+from antenna_core.teaching import terms as t
+from antenna_core.teaching.sketches import MOST_COUPLED
+from antenna_core.text.effects import COUPLING_LIMITS
+
+from ..protocol import specs
+from ..protocol.specs import Paint
+from ..reports.words import fixed
+from ..state.parameters import COUPLED, PARAMETERS
+from ..state.values import Condition
+from .base import Scene, View, panel, plot, table
+from .scan_axis import STILL_IN_A_SCAN, scan_axis, scan_marker, shown_scan
+
+_MOST_CURVES = 12
+_UNCOUPLED: list[Condition] = [
+    {"coupling": ("0",)},
+    {"element": tuple(set(PARAMETERS["element"].choices or ()) - set(COUPLED["element"]))},
+]
+_RANGES = {"amplitude": (-0.05, 1.1), "phase": (-200, 200)}
+
+
+def _layout() -> list[Component]:
+    why = (
+        "A dipole's field drives currents in its neighbours, so the currents that flow are not "
+        "those that the feed asks for. This view shows both, for half-wave dipoles."
+    )
+    offer = html.Button(id="coupling-offer", type="button", className="offer", hidden=True)
+    currents = [plot(f"coupled-{name}", f"Each element's {name}.") for name in _RANGES]
+    sweep = plot("impedance-sweep", "Each element's active impedance against scan angle.")
+    listing = table("impedances", "Table of active impedances")
+    limits, on = html.P(COUPLING_LIMITS, className="note"), [COUPLED]
+    return [
+        panel(
+            "uncoupled",
+            "Mutual coupling is off",
+            html.P(why, className="prose"),
+            offer,
+            size="wide",
+            when=_UNCOUPLED,
+        ),
+        panel("coupled", "Currents: asked for (grey) and flowing", *currents, size="lead", when=on),
+        panel("impedance-sweep", "Active impedance in a scan", sweep, when=on),
+        panel("impedances", "Each element", listing, limits, size="full second-row", when=on),
+    ]
+
+
+def _currents(scene: Scene, name: str) -> specs.Spec:
+    sketch, count = scene.sketch, len(scene.result.array.currents)
+    which, numbers = list(_RANGES).index(name), np.arange(1.0, count + 1)
+    asked, flowing = sketch.driven[which], (sketch.amplitudes, sketch.phases_deg)[which]
+    if name == "phase":
+        asked = t.only(sketch.driven[0] > 0, asked)
+    size = min(max(130 / count, 3), 10)
+    traces = [
+        specs.dots(numbers - 0.14, asked, "--field-edge", size),
+        specs.dots(numbers + 0.14, flowing, "--curve", size),
+    ]
+    for shift, values, colour in ((-0.14, asked, "--field-edge"), (0.14, flowing, "--curve")):
+        stems = t.segments(numbers + shift, numbers + shift), t.segments(0 * values, values)
+        traces.insert(0, specs.line(*stems, colour, min(size / 5, 2)))
+    ticks = {"dtick": 180, "ticksuffix": "°"} if which else {"dtick": 0.5}
+    x_axis = {"range": [0.4, count + 0.6], "dtick": math.ceil(count / 8), "showgrid": False}
+    drawing = specs.drawing(
+        traces,
+        xaxis={**x_axis, "fixedrange": True, **({"title": {"text": "Element"}} if which else {})},
+        yaxis={
+            "range": _RANGES[name],
+            "fixedrange": True,
+            "title": {"text": name.title()},
+            **ticks,
+        },
+    )
+    return drawing if count <= MOST_COUPLED else {**drawing, "sketch": {"fields": {}}}
+
+
+def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
+    array, title = scene.result.array, "Active impedance in a scan"
+    if not isinstance(array, LinearArray | SteeredArray):
+        return {"impedance-sweep": specs.blank(), "impedance-sweep-title": "A table has no scan"}
+    scan_deg, swept_ohm = impedance_sweep(array)
+    fed = np.flatnonzero(~np.isnan(active_ohm))
+    if len(fed) > _MOST_CURVES:
+        title += f", {_MOST_CURVES} of {len(fed)} elements"
+        fed = fed[np.linspace(0, len(fed) - 1, _MOST_CURVES).round().astype(int)]
+    x, parts = shown_scan(scene, scan_deg), {"--curve": np.real, "--sum": np.imag}
+    # An element whose current passes near zero has no bound, and would flatten the rest.
+    low, high = np.nanquantile(np.ascontiguousarray(swept_ohm[:, fed]).view(float), [0.01, 0.99])
+    foot, top = 25 * math.floor(min(low, 0) / 25), 25 * math.ceil((1.15 * high + 5) / 25)
+    marker, at = scan_marker(scene, foot, top)
+    traces, here = [marker], np.full(len(fed), at.value)
+    for colour, part in parts.items():
+        curves = np.column_stack([part(swept_ohm[:, fed]).T, np.full(len(fed), np.nan)])
+        traces += [
+            specs.line(np.tile(np.append(x, np.nan), len(fed)), curves.ravel(), colour, 1.2),
+            specs.dots(here, part(active_ohm[fed]), colour, 6, only="rest"),
+        ]
+    left, right = sorted(x[[0, -1]].tolist())
+    notes = [
+        specs.label(left, top, " Resistance", "--curve", xanchor="left", yanchor="top"),
+        specs.label(right, top, "Reactance ", "--sum", xanchor="right", yanchor="top"),
+    ]
+    y_axis = {"range": [foot, top], "fixedrange": True, "title": {"text": "Ohms"}}
+    when = scene.unchanged(*STILL_IN_A_SCAN)
+    figure = specs.drawing(traces, notes, when, xaxis=scan_axis(scene), yaxis=y_axis)
+    return {"impedance-sweep": figure, "impedance-sweep-title": title}
+
+
+def _table(scene: Scene, active_ohm: Complexes) -> specs.Spec:
+    array, digits = scene.result.array, scene.angles.decimals
+
+    def phasors(currents: Complexes) -> list[str]:
+        polar = zip(np.abs(currents).tolist(), np.angle(currents, deg=True).tolist(), strict=True)
+        return [
+            f"{fixed(a, digits + 1)} at {fixed(p, digits - 1)}°" if a else "none" for a, p in polar
+        ]
+
+    def ohms(value: complex) -> str:
+        reactance = f"{'−' if value.imag < 0 else '+'} j{fixed(abs(value.imag), digits)}"
+        return "no feed" if math.isnan(value.real) else f"{fixed(value.real, digits)} {reactance}"
+
+    return specs.rows(
+        [
+            specs.numbers("Element", np.arange(1, len(active_ohm) + 1), 0),
+            specs.texts("Asked for", phasors(array.feed_currents)),
+            specs.texts("Flowing", phasors(array.currents)),
+            specs.texts("Active impedance (Ω)", list(map(ohms, active_ohm.tolist()))),
+        ]
+    )
+
+
+def _paint(scene: Scene) -> Paint:
+    array = scene.result.array
+    changes = {"element": "half_wave_dipole", "coupling": "1"}
+    if isinstance(array, LinearArray) and array.element != "half_wave_dipole":
+        # Side by side, dipoles couple strongly and never overlap.
+        changes |= {"axis": "x", "orient": "auto"}
+    offer = {
+        "coupling-offer": {"kind": "offer", "text": "Couple half-wave dipoles", "set": changes}
+    }
+    if (active_ohm := array.active_impedance_ohm) is None:
+        return offer
+    return {
+        **{
+            f"coupled-{name}": None if scene.sketched else _currents(scene, name)
+            for name in _RANGES
+        },
+        "impedances": _table(scene, active_ohm),
+        **_sweep(scene, active_ohm),
+    }
+
+
+VIEW = View("coupling", _layout, _paint, shared=("polar",), probes=False)
