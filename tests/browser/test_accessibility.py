@@ -80,7 +80,8 @@ def test_the_tab_key_reaches_every_control_with_a_visible_focus(new_tab):
         )
         reached[name] = outline
     wanted = tab.page.eval_on_selector_all(
-        ":is(input, select, button, .table)[id]:visible", "all => all.map(({ id }) => id)"
+        ":is(input, select, button, .table)[id]:not(:disabled):visible",
+        "all => all.map(({ id }) => id)",
     )
     assert {name: reached.get(name) for name in wanted} == dict.fromkeys(wanted, "solid")
     tab.page.press("#pattern-3d", "ArrowLeft")
