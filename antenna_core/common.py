@@ -56,6 +56,15 @@ def finite(name: str, values: ArrayLike) -> Floats:
     return numbers
 
 
+def angle_list(name: str, values: ArrayLike, limits: tuple[float, float]) -> tuple[float, ...]:
+    angles_deg = finite(name, values)
+    if angles_deg.ndim != 1:
+        raise ArrayError(f"{name} must be a list of angles, not {values!r}")
+    for angle_deg in angles_deg.tolist():
+        check_range(f"each angle in {name}", angle_deg, limits)
+    return tuple(angles_deg.tolist())
+
+
 def subdivide(rising: Floats, parts: int) -> Floats:
     """The same points with each gap cut into equal parts."""
     inner = rising[:-1, None] + np.diff(rising)[:, None] * (np.arange(parts) / parts)

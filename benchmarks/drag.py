@@ -82,6 +82,17 @@ def _drag_beam(tab: Tab) -> Rates:
     return rates
 
 
+def _drag_grip(tab: Tab, query: str, plot: str) -> Rates:
+    """As the beam is dragged. A null's beam is steered out of its way."""
+    box = tab.go(f"n=16&view=design&{query}").page.locator(f"#{plot}").bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    tab.page.hover(f'#{plot} [data-grip="0"]')
+    tab.page.mouse.down()
+    rates = _rates(tab, to=[x + 100, y + 170], **{"from": [x + 100, y - 170]})
+    tab.page.mouse.up()
+    return rates
+
+
 def _least(drags: dict[str, Rates], pictures: Sequence[str]) -> dict[str, float]:
     return {name: min(rates[picture] for picture in pictures) for name, rates in drags.items()}
 
@@ -119,6 +130,14 @@ def _real_arrays(tab: Tab, idle: float) -> Iterator[Figure]:
     yield _shares("Their 3D surface", _least(drags, ["pattern-3d"]), idle, 0.4)
 
 
+def _design(tab: Tab, idle: float) -> Figure:
+    drags = {
+        "a null": _drag_grip(tab, "null_at=50&scan=170&d=0.4", "polar"),
+        "a zero": _drag_grip(tab, "tool=zeros&weighting=zeros", "circle"),
+    }
+    return _shares("The polar curve, in Design", _least(drags, ["polar"]), idle, 0.4)
+
+
 def _other_views(tab: Tab, idle: float) -> Iterator[Figure]:
     for title, (view, pictures) in _VIEWS.items():
         query = f"n=16&view={view}&element=half_wave_dipole"
@@ -136,6 +155,7 @@ def measure() -> Iterator[Figure]:
         yield Figure("The browser's idle frame rate", f"{idle:.0f} a second")
         yield from _main_screen(tab, idle)
         yield from _real_arrays(tab, idle)
+        yield _design(tab, idle)
         yield from _other_views(tab, idle)
         with released_server() as released, _distant_tab(browser, released.url) as old_tab:
             our_ms, old_ms = _release_ms([tab, old_tab])

@@ -1,9 +1,9 @@
-"""The `beamroom` command: serves the page, or analyses one array."""
+"""The `beamroom` command: serves the page, analyses one array, or marks tasks."""
 
 import json
 import os
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +11,7 @@ from pathlib import Path
 from antenna_core import ArrayError
 
 from .files.element_csv import MAX_CSV_BYTES, read_csv
+from .files.text_files import decode
 from .protocol.errors import InputError
 from .reports.replies import analysis_reply
 from .reports.terminal import analysis_text, steering_reference
@@ -44,13 +45,20 @@ def _parser() -> ArgumentParser:
     parser.add_argument("--port", help=f"port to listen on (default: PORT, or {Address.port})")
     parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="your own lesson files")
     summary = "print the nulls, maxima and figures of one array"
-    analyze = parser.add_subparsers(dest="command", metavar="[analyze]").add_parser(
+    commands = parser.add_subparsers(dest="command", metavar="[analyze | check]")
+    analyze = commands.add_parser(
         "analyze", prog="beamroom analyze", help=summary, description=summary, allow_abbrev=False
     )
     for name in _ANALYSIS_PARAMETERS:
         analyze.add_argument(*_flags(name), dest=name, help=_help(PARAMETERS[name]))
     analyze.add_argument("--csv", type=Path, metavar="FILE", help="Reads the elements from a file.")
     analyze.add_argument("--json", action="store_true", help="Prints the HTTP API's reply.")
+    summary = "mark the links that a class has handed in for design tasks"
+    check = commands.add_parser("check", prog="beamroom check", help=summary, description=summary)
+    check.add_argument("links", nargs="+", metavar="LINK", help="a link, or a file of links")
+    check.add_argument(
+        "--lessons", type=Path, metavar="FOLDER", default=SUPPRESS, help="your own lesson files"
+    )
     return parser
 
 
@@ -85,16 +93,41 @@ def _analyze(options: Namespace) -> None:
     print(text, flush=True)
 
 
+def _settings(options: Namespace) -> Settings:
+    settings = Settings.from_environment()
+    if not options.lessons:
+        return settings
+    if not options.lessons.is_dir():
+        raise SettingError(f"--lessons must name a folder, and {options.lessons} is not one")
+    return replace(settings, lessons_folder=options.lessons)
+
+
+def _lines_of(given: str) -> list[str]:
+    if "lesson=" in given.lower() or "://" in given:
+        return [given]
+    try:
+        return decode(Path(given).read_bytes()).splitlines()
+    except (OSError, InputError) as error:
+        raise InputError(f"{given}: {getattr(error, 'strerror', error)}") from None
+
+
+def _check(options: Namespace) -> None:
+    # These bring in Dash, as serving does.
+    from .lessons.loader import load_library
+    from .lessons.marking import mark_lines, marks_text
+
+    library = load_library(_settings(options).lessons_folder)
+    lines = [line for given in options.links for line in _lines_of(given)]
+    for problem in library.problems:
+        print(f"beamroom: {problem}", file=sys.stderr)
+    print(marks_text(mark_lines(library, lines)), flush=True)
+
+
 def _serve(options: Namespace) -> None:
     # Importing Dash would double the time that `analyze` takes.
     from .serving.process import serve
 
-    settings = Settings.from_environment()
-    if options.lessons:
-        if not options.lessons.is_dir():
-            raise SettingError(f"--lessons must name a folder, and {options.lessons} is not one")
-        settings = replace(settings, lessons_folder=options.lessons)
-    serve(Address.read(options.host, options.port), settings)
+    serve(Address.read(options.host, options.port), _settings(options))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -103,7 +136,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8")
     options = _parser().parse_args(list(_joined(sys.argv[1:] if arguments is None else arguments)))
     try:
-        (_analyze if options.command else _serve)(options)
+        {"analyze": _analyze, "check": _check, None: _serve}[options.command](options)
     except (InputError, ArrayError, SettingError) as error:
         print(f"beamroom: {error}", file=sys.stderr)
         return 2

@@ -8,6 +8,9 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.model.arrays import MOST_NULLS
+from antenna_core.model.synthesis import MOST_WITH_ZEROS, SYNTHESES
+
 from .controls import dialogs
 from .controls.header import header, messages
 from .controls.markup import button, data, shown_when
@@ -32,6 +35,8 @@ from .views import (
     working,
 )
 from .views.base import View, panel
+from .views.currents import currents_panel
+from .views.design import view as design
 from .views.frames import frame_callbacks
 from .views.lessons import lesson_bar, lessons_view
 from .views.metrics import glance_layout, metrics_layout
@@ -47,6 +52,7 @@ VIEWS = (
     squint.VIEW,
     coupling.VIEW,
     working.VIEW,
+    design.VIEW,
     elements.VIEW,
 )
 
@@ -87,7 +93,7 @@ class Page:
         self._prefix = prefix
         self._views = {view.name: view for view in (*VIEWS, lessons_view(lessons_folder))}
         own = [callback for view in self._views.values() for callback in view.callbacks]
-        self.callbacks = [*frame_callbacks(self._views), *dialogs.CALLBACKS, *own]
+        self.callbacks = [*frame_callbacks(self._views, lessons_folder), *dialogs.CALLBACKS, *own]
 
     def _showing(self, shared_panel: str) -> values.Condition:
         return {
@@ -104,6 +110,9 @@ class Page:
             [
                 shared.polar_panel([self._showing("polar")]),
                 *map(group, self._views.values()),
+                currents_panel(
+                    [{**self._showing("currents"), **when} for when in shared.WITH_STEMS]
+                ),
                 shared.layout_panel(
                     [
                         self._showing("layout"),
@@ -129,6 +138,9 @@ class Page:
             "parameters": {name: _described(parameter) for name, parameter in PARAMETERS.items()},
             "arrayParameters": ARRAY_PARAMETERS,
             "realParameters": ["element", "orient", "coupling", *_in_group("real")],
+            "syntheses": list(SYNTHESES),
+            "mostWithZeros": MOST_WITH_ZEROS,
+            "mostNulls": MOST_NULLS,
             "planarN": _described(PLANAR_N),
             "pinSlots": PIN_SLOTS,
             "probingViews": [name for name, view in self._views.items() if view.probes],

@@ -70,8 +70,11 @@ def _widths(
     cut, profile = solution.cut, solution.profile
     half, nulls = lobe_edges(aperture, cut, main)
     main_t, valleys = profile.peaks.item(main), nulls
-    if len(profile.dips):
-        valleys = edges_among(solution, np.concatenate([profile.nulls.t, profile.dips]), main_t)
+    if len(dips := profile.dips):
+        if "beam" in cut_kinds(aperture, cut):
+            # The ripples of a shaped beam do not end it.
+            dips = dips[profile.curve(dips)[0] < profile.peak_levels[main] - math.log(2)]
+        valleys = edges_among(solution, np.concatenate([profile.nulls.t, dips]), main_t)
     angles = sorted(angle_at(cut, np.array([t for t in half if math.isfinite(t)])).tolist())
     if angles and angles[-1] - angles[0] <= 1e-7:
         angles = angles[:1]

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ..common import DB_PER_LOG_POWER, Floats, cross, unit_vectors
-from ..model.arrays import Array, LinearArray, PlanarArray, aperture_of
+from ..model.arrays import Array, LinearArray, PlanarArray, TaperedArray, aperture_of
 from ..model.cuts import angle_at, angle_toward
 from ..model.geometry import TOLERANCE_WL, UP, is_level, is_parallel
 from ..model.ground import upward
@@ -28,6 +28,8 @@ NOTICED_DB = 0.05
 # Well clear of an axial null, and short of the horizon, where a half-wave grid's beam repeats.
 CLEAR_OF_NULL_DEG = 60.0
 
+Shaper = Literal["nulling", "rounding", "element", "ground", "coupling"]
+
 
 def sources(array: Array) -> Literal["one", "one place", "apart"]:
     live_wl = array.positions_wl[array.amplitudes > 0]
@@ -45,10 +47,16 @@ def element_shapes_the_cut(result: Analysis) -> bool:
     return not math.isinf(element_factor(aperture_of(result.array).element, result.cut).step)
 
 
-def shapers(result: Analysis) -> list[Literal["rounding", "element", "ground", "coupling"]]:
+def is_designed(array: Array) -> bool:
+    """Whether its weights are anything but a taper: synthesised, or a difference."""
+    return isinstance(array, TaperedArray) and not array.has_plain_beam
+
+
+def shapers(result: Analysis) -> list[Shaper]:
     """What can move the peak in the cut from where the phases aim it."""
     array = result.array
-    present: dict[Literal["rounding", "element", "ground", "coupling"], object] = {
+    present: dict[Shaper, object] = {
+        "nulling": array.null_at_deg,
         "rounding": array.bits,
         "element": element_shapes_the_cut(result),
         "ground": array.ground_wl is not None,
@@ -73,7 +81,7 @@ def clears_the_null(array: Array) -> bool:
     """Whether steering to `CLEAR_OF_NULL_DEG` is sure to bring a lost beam back."""
     aperture = aperture_of(array)
     upright = aperture.element.two_sided and aperture.element.is_round_about(UP)
-    return upright and not aperture.ground and array.freq_ratio == 1
+    return upright and not aperture.ground and array.freq_ratio == 1 and not array.null_at_deg
 
 
 @dataclass(frozen=True)
@@ -158,7 +166,7 @@ def is_in_the_beam(array: LinearArray, angle_deg: float) -> bool:
 def is_end_fire_flank(array: LinearArray, main_deg: float) -> bool:
     """Whether the main lobe is the flank of a uniform beam that has just left the view."""
     beta, kd = array.operated.within_a_turn().phase_step_deg, 360 * array.operated.d_wl
-    plain = array.weighting == "uniform" and not switched_off(array)
+    plain = array.weighting == "uniform" and not (switched_off(array) or array.null_at_deg)
     flank = plain and abs(beta) - kd < 360 / array.n < kd
     return flank and main_deg == (0 if beta < 0 else 180)
 
@@ -183,7 +191,8 @@ def what_the_cut_meets(result: Analysis) -> Literal["beam", "grating", "neither"
     """What the cut's main lobe is part of."""
     main, beam, aim = result.main, result.beam, aperture_of(result.array).aim
     on_the_aim = aim is not None and angle_toward(result.cut, aim) is not None
-    if main and on_the_aim and not has_lost_its_beam(result):
+    in_the_gap = aperture_of(result.array).split and highest_in_the_cut_db(result) < RIVAL_DB
+    if main and on_the_aim and not has_lost_its_beam(result) and not in_the_gap:
         return "beam"
     if highest_in_the_cut_db(result) < RIVAL_DB:
         return "neither"
@@ -224,6 +233,8 @@ def aperture_formula_doubles(result: Analysis) -> bool:
     array = result.array
     if not isinstance(array, PlanarArray) or min(array.counts) == 1:
         return False
+    if array.difference or array.null_at_deg:
+        return False
     if not is_mirrored_below(array) or result.peak_theta_deg == 90:
         return False
     sizes = array.amplitudes
@@ -241,5 +252,5 @@ def cut_shows(result: Analysis, lobe: Lobe) -> bool:
     """Whether the cut runs through the lobe, or through another as strong that is not the beam."""
     if abs(lobe.direction @ cross(result.cut.zero, result.cut.quarter)) < 1e-4:
         return True
-    others = [each for each in result.maxima if each.kind != "main"]
+    others = [each for each in result.maxima if each.kind in ("side", "grating")]
     return any(abs(each.level_db - lobe.level_db) < 0.005 for each in others)

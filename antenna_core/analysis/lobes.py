@@ -1,4 +1,7 @@
-"""Names each maximum of a cut or of a line: main, grating or side."""
+"""Names each maximum of a cut or of a line: main, grating or side.
+
+A shaped beam and a difference pattern have several tops. All but the main one are of kind "beam".
+"""
 
 import math
 from collections.abc import Sequence
@@ -20,7 +23,7 @@ from ..solver.peak import sphere_peak
 from ..solver.sphere import sphere_field
 from ..solver.zeros import NOTHING, SAME_T
 
-LobeKind = Literal["main", "grating", "side"]
+LobeKind = Literal["main", "beam", "grating", "side"]
 # t of principal lobe 0 if it is in view, and of all the principal lobes that are.
 Principals = tuple[float | None, Floats]
 
@@ -29,6 +32,8 @@ TIE = 1e-8
 # A short dipole's field 20° from its axis, 9 dB down. A weaker direction is near a null.
 NEAR_NULL_FIELD = math.sin(math.radians(20)) + 1e-9
 IN_NULL_FIELD = 1e-6
+# A difference pattern's two lobes are within this of one height in ln(power): 6 dB.
+_PARTNERS = 1.4
 
 
 def _lobe_numbers(aperture: Aperture, cut: Cut, t: Floats) -> Indices:
@@ -131,10 +136,47 @@ def _general_principals(aperture: Aperture, cut: Cut) -> Principals:
         longer_wl = np.ptp((toward[equal] - toward[beam]) @ field.positions_wl.T, axis=1)
         equal = equal[(longer_wl > 1e-6) | (equal == beam)]
     is_beam = aim_deg is not None or levels[beam] > -1e-9
+    if aperture.split and levels[beam] < sphere_peak(aperture.bare)[1] - _PARTNERS:
+        # The cut runs along the null between the two lobes.
+        return None, NOTHING
     # Side lobes repeat one another too.
     if is_beam or (len(equal) > 1 and _holds_a_beam(aperture, cut, levels[beam])):
         return float(peaks[beam]), peaks[equal]
     return None, NOTHING
+
+
+def _places(aperture: Aperture, cut: Cut, peaks: Floats) -> list[tuple[int, int]]:
+    """Each peak's index, with the lobe of the array factor that it belongs to."""
+    places = list(enumerate(_lobe_numbers(aperture, cut, peaks).tolist()))
+    if aperture.ground and aperture.axis is not None and is_parallel(aperture.axis, UP):
+        # The ground throws a mast's downward beams up again.
+        places += enumerate(_lobe_numbers(aperture, cut, -peaks).tolist())
+    return places
+
+
+def _designed_beams(line: Aperture, cut: Cut, peaks: Floats) -> dict[int, list[int]]:
+    """The peaks of a line whose beam covers a stretch of ψ, by the order of each repeat in view."""
+    (row,), places, beams = line.rows, _places(line, cut, peaks), {}
+    low, high = ((edge_deg - row.step_deg) / 360 for edge_deg in row.beam_deg)
+    reach = row.spacing_wl * (1 + SAME_T)
+    for order in range(math.ceil(-reach - high), math.floor(reach - low) + 1):
+        t = np.clip(-(np.array([high, low]) + order) / row.spacing_wl, -1, 1)
+        first, last = _lobe_numbers(line, cut, t).tolist()
+        if among := [k for k, lobe in places if first <= lobe <= last]:
+            beams[order] = among
+    return beams
+
+
+def _with_partners(aperture: Aperture, cut: Cut, peaks: Floats, kinds: list[LobeKind]) -> None:
+    """A grid's difference pattern has its beams in pairs, of one height in the array factor."""
+    if len(peaks) < 2:
+        return
+    levels = array_factor(aperture.bare, cut).level(peaks)
+    for k, kind in list(enumerate(kinds)):
+        beside = [j % len(peaks) for j in (k - 1, k + 1) if 0 <= j < len(peaks) or not cut.mirrored]
+        partner = max(beside, key=levels.__getitem__)
+        if kind != "side" and kinds[partner] == "side" and levels[partner] > levels[k] - _PARTNERS:
+            kinds[partner] = "beam" if kind == "main" else "grating"
 
 
 def _named(
@@ -151,16 +193,23 @@ def _named(
 
     in_beam: list[int] = []
     zeroth = None
-    if not math.isinf(array_factor(aperture.bare, cut).step):
+    has_lobes = not math.isinf(array_factor(aperture.bare, cut).step)
+    is_line = aperture.axis is not None and len(aperture.rows) == 1
+    if has_lobes and is_line and aperture.rows[0].beam_deg != (0, 0):
+        designed = _designed_beams(aperture, cut, peaks)
+        repeated = {k for among in designed.values() for k in among}
+        main = highest(designed.get(0) or list(repeated) or range(len(peaks)))
+        own = designed.get(0) or next((among for among in designed.values() if main in among), [])
+        for k in repeated:
+            kinds[k] = "beam" if k in own else "grating"
+        kinds[main] = "main"
+        return kinds
+    if has_lobes:
         zeroth, principals = _progressive_principals(aperture) or _general_principals(aperture, cut)
-        t = np.concatenate([peaks, principals, [] if zeroth is None else [zeroth]])
+        t = np.concatenate([principals, [] if zeroth is None else [zeroth]])
         numbers = _lobe_numbers(aperture, cut, t).tolist()
-        members: dict[int, list[int]] = {lobe: [] for lobe in numbers[len(peaks) :]}
-        places = list(enumerate(numbers[: len(peaks)]))
-        if aperture.ground and aperture.axis is not None and is_parallel(aperture.axis, UP):
-            # The ground throws a mast's downward beams up again.
-            places += enumerate(_lobe_numbers(aperture, cut, -peaks).tolist())
-        for k, lobe in places:
+        members: dict[int, list[int]] = {lobe: [] for lobe in numbers}
+        for k, lobe in _places(aperture, cut, peaks):
             if lobe in members:
                 members[lobe].append(k)
         for among in filter(None, members.values()):
@@ -176,6 +225,8 @@ def _named(
             remnant, main = main, highest(range(len(peaks)))
             kinds[remnant] = kinds[main]
     kinds[main] = "main"
+    if aperture.split and has_lobes and zeroth is not None:
+        _with_partners(aperture, cut, peaks, kinds)
     return kinds
 
 

@@ -10,6 +10,7 @@ from ..model.elements import ISOTROPIC
 from ..solver.cut_trace import array_factor
 from ..solver.solution import log_peak_of, solve
 from ..solver.sphere import sphere_field
+from .results import Analysis
 
 
 def pattern_db(
@@ -38,3 +39,16 @@ def sphere_db(array: Array, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
         levels = levels + log_power_of(aperture.element.field(toward))
     levels = levels.reshape(directions.shape[:-1]) - log_peak_of(aperture)
     return log_power_db(np.minimum(levels, 0))
+
+
+def level_range_db(result: Analysis, first_deg: float, last_deg: float) -> tuple[float, float]:
+    """The lowest and the highest level of a cut between two angles."""
+    cut = result.cut
+    turns = [
+        each.angle_deg for group in (result.nulls, result.minima, result.maxima) for each in group
+    ]
+    turns += [2 * cut.start_deg - angle for angle in turns] if cut.mirrored else []
+    inside = [angle for angle in turns if (angle - first_deg) % 360 <= last_deg - first_deg]
+    angles_deg = np.array([first_deg, last_deg, *inside], dtype=float)
+    levels_db = log_power_db(solve(aperture_of(result.array), cut).log_level(angles_deg))
+    return float(levels_db.min()), float(levels_db.max())

@@ -1,6 +1,7 @@
 """Directivity and active impedance as the beam is steered through all its angles."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
@@ -62,8 +63,8 @@ def aimed_direction(array: Steerable) -> Floats | None:
 
 def directivities_dbi(array: Steerable) -> tuple[float, float]:
     """At the peak, and toward the aim."""
-    aperture, aim = aperture_of(array), aimed_direction(array)
     try:
+        aperture, aim = aperture_of(array), aimed_direction(array)
         log_peak = log_peak_of(aperture)
     except ArrayError:
         return math.nan, math.nan
@@ -89,6 +90,7 @@ def _has_a_repeat(plain: Steerable, scan_deg: float) -> bool:
 
 def _grating_spans_deg(array: Steerable) -> tuple[tuple[float, float], ...]:
     plain = replace(array, element="isotropic", ground_wl=None, coupling=False, bits=0)
+    plain = replace(plain, null_at_deg=())
     angles_deg = np.arange(0, last_scan_deg(array) + 1, 5).tolist()
     inside = [_has_a_repeat(plain, angle_deg) for angle_deg in angles_deg]
     edges_deg = [0.0] * inside[0]
@@ -123,9 +125,15 @@ def scan_curves(array: Steerable, *, rough: bool = False) -> ScanCurves:
 
 @lru_cache(maxsize=8)
 def _impedance_sweep(unsteered: Steerable) -> tuple[Floats, Complexes]:
-    scan_deg = np.linspace(0, last_scan_deg(unsteered), 91 if len(unsteered.currents) < 65 else 31)
-    found = [steered_to(unsteered, angle).active_impedance_ohm for angle in scan_deg.tolist()]
-    return scan_deg, np.array(found)
+    scan_deg = np.linspace(
+        0, last_scan_deg(unsteered), 91 if len(unsteered.positions_wl) < 65 else 31
+    )
+    found = np.full((len(scan_deg), len(unsteered.positions_wl)), complex(math.nan, math.nan))
+    for row, angle_deg in zip(found, scan_deg.tolist(), strict=True):
+        # A beam that is steered onto a placed null has no currents.
+        with suppress(ArrayError):
+            row[:] = steered_to(unsteered, angle_deg).active_impedance_ohm
+    return scan_deg, found
 
 
 def impedance_sweep(array: Steerable) -> tuple[Floats, Complexes]:

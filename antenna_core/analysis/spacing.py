@@ -12,7 +12,7 @@ from .lobes import live_stride
 
 def grating_free_spacing_at_wl(array: LinearArray, beam_deg: float | None) -> float | None:
     """In wavelengths of the operating frequency, for a beam at this angle."""
-    if beam_deg is None:
+    if beam_deg is None or not array.has_plain_beam:
         return None
     return 1 / (1 + abs(math.cos(math.radians(beam_deg)))) / live_stride(aperture_of(array))
 

@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from ..common import DB_PER_LOG_POWER, Floats, lengths, spherical_deg, unit, unit_vectors
 from ..model.aperture import Aperture
 from ..model.geometry import frame_about
-from ..solver.climb import LOG_DARK, Summits
+from ..solver.climb import LOG_DARK, Summits, climb
 from ..solver.great_circle import half_power_width_deg, plain_widths_deg
 from ..solver.ground_summits import ground_summits
 from ..solver.line_summits import as_line, line_summits
@@ -20,7 +20,7 @@ from ..solver.solution import log_peak_of
 from ..solver.sphere import SphereField, sphere_field
 from ..solver.zeros import LOG_QUIET
 from .beams import on_the_aimed_side, peak_direction, principal_directions, summits_over
-from .lobes import TIE, is_lost_in_a_null, line_kinds
+from .lobes import IN_NULL_FIELD, TIE, is_lost_in_a_null, line_kinds
 
 # A direction and its ln(power).
 Summit = tuple[Floats, float]
@@ -197,12 +197,35 @@ def _distinct(aperture: Aperture, summits: Summits) -> list[Summit]:
     ]
 
 
+def _beside(aperture: Aperture, directions: Floats) -> Floats:
+    """Within the lobes on either side of each null of a difference pattern, where in view."""
+    steps = np.array([(-aperture.split, 0), (aperture.split, 0)])
+    flat = (directions[:, None, :2] + steps).reshape(-1, 2)
+    heights = np.sqrt(np.maximum(1 - (flat**2).sum(axis=1), 0))
+    return np.column_stack([flat, np.copysign(heights, directions[:, 2].repeat(2))])
+
+
+def _of_a_difference(aperture: Aperture, principals: Floats) -> SphereLobes:
+    starts = _beside(aperture, principals)
+    seen = (lengths(starts) < 1 + 1e-9) & (aperture.lone_field(starts) > IN_NULL_FIELD)
+    peak = peak_direction(aperture), log_peak_of(aperture)
+    if not seen[:2].any():
+        return _listed(aperture, peak, [], _highest_side(aperture, [peak]))
+    field, own = sphere_field(aperture), int(seen[:2].sum())
+    halves = _distinct(aperture, climb(field, starts[seen][:own]))
+    named = _distinct(aperture, climb(field, starts[seen]))
+    main = max(halves, key=lambda summit: round(summit[1], 8))
+    return _listed(aperture, main, named[len(halves) :], _highest_side(aperture, named))
+
+
 @lru_cache(maxsize=8)
 def sphere_lobes(aperture: Aperture) -> SphereLobes:
     line = as_line(aperture)
     if line is not None and line.axis is not None:
         return _of_a_line(aperture, line, line.axis)
     principals = principal_directions(aperture)
+    if aperture.split and len(principals):
+        return _of_a_difference(aperture, principals)
     peak = peak_direction(aperture), log_peak_of(aperture)
     named = [peak]
     if len(principals):

@@ -27,7 +27,7 @@ class Miss:
     """
 
     cause: Literal[
-        "hidden", "off", "rounding", "coupling", "ground", "element",
+        "hidden", "nulling", "off", "rounding", "coupling", "ground", "element",
         "spacing", "skirt", "nbar", "limit", "sampling",
     ]  # fmt: skip
     setting: str = ""
@@ -81,7 +81,7 @@ def _sides(array: TaperedArray) -> list[tuple[str, int, float, float]]:
 @lru_cache(maxsize=64)
 def _levels_by_nbar(taper: Taper, count: int, sll_db: float) -> Floats:
     """The taper's own highest side lobe for each n̄, whatever the spacing shows, to 0.02 dB."""
-    weights = np.array([taper.weights(count, sll_db, nbar) for nbar in _NBARS])
+    weights = np.array([taper.weights(count, sll_db, nbar, 0) for nbar in _NBARS])
     sizes = np.abs(np.fft.rfft(weights.real, max(64 * count, 2048)))
     past_the_beam = np.logical_or.accumulate(np.diff(sizes) > 0, axis=1)
     return 20 * np.log10((sizes[:, 1:] * past_the_beam).max(axis=1) / sizes[:, 0] + 1e-15)
@@ -119,6 +119,8 @@ def _why_missed(array: TaperedArray) -> Miss:
     """Takes away one possible cause at a time, and names the one whose going meets the design."""
     if isinstance(array, LinearArray) and _beam_deg(array) is None:
         return Miss("hidden")
+    if array.null_at_deg and not _misses(array := replace(array, null_at_deg=())):
+        return Miss("nulling")
     if array.off and not _misses(array := replace(array, off=())):
         return Miss("off")
     if array.bits and not _misses(array := replace(array, bits=0)):
@@ -139,9 +141,12 @@ def taper_cost(result: Analysis) -> TaperCost | None:
     array = result.array
     if not isinstance(array, TaperedArray) or array.weighting == "uniform":
         return None
+    if not array.has_plain_beam:
+        return None
     weights = array.weights * (array.feed_amplitudes > 0)
     efficiency = float(abs(weights.sum()) ** 2 / (len(weights) * (np.abs(weights) ** 2).sum()))
-    uniform_deg = analyze_cut(replace(array, weighting="uniform"), result.cut).hpbw_deg
+    uniform = replace(array, weighting="uniform", null_at_deg=())
+    uniform_deg = analyze_cut(uniform, result.cut).hpbw_deg
     hidden = isinstance(array, LinearArray) and _beam_deg(array) is None
     # With no beam in view, the two main lobes need not be the same lobe.
     comparable_deg = None if hidden else result.hpbw_deg

@@ -20,11 +20,13 @@ _SAME_PHASE_DEG = 1e-9
 class Polynomial:
     """Σ w_m·z^m as a product of parts.
 
-    It is `exact` if no part has a repeated zero, so that it holds its digits at any depth.
+    It is `exact` if no part has a repeated zero, so that it holds its digits at any depth. So is
+    one that names all its zeros, which lie on the unit circle at ψ = `zeros_deg`.
     """
 
     parts: tuple[Part, ...]
     exact: bool = True
+    zeros_deg: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +34,7 @@ class Row:
     """Evenly spaced elements, whose factor is a polynomial in z = exp(jψ).
 
     ψ = 360°·spacing·(axis·r̂) + step + slip. The step steers, and the slip is an even step
-    that a later change to the feed has added.
+    that a later change to the feed has added. `beam_deg` is the stretch of ψ that the beam covers.
     """
 
     axis: Floats
@@ -40,6 +42,7 @@ class Row:
     step_deg: float
     polynomial: Polynomial
     slip_deg: float = 0.0
+    beam_deg: tuple[float, float] = (0.0, 0.0)
 
 
 _WITH_IMAGE = {sign: Polynomial(((np.array([sign, 1.0]), 1),)) for sign in (1, -1)}
@@ -53,7 +56,8 @@ class Aperture:
     `rows` is the factored form, if there is one: the array factor is their product.
     The rest names lobes and cuts, and changes no level. `asked_phases_deg` keep their whole
     turns, which tell the main lobe from its repeats. `axis` is given for an array that is
-    shown as a line, and `aim` for one that is steered toward one direction.
+    shown as a line, and `aim` for one that is steered toward one direction. A grid's difference
+    pattern has a lobe on either side of that: `split` away along x lies within each.
     """
 
     positions_wl: Floats
@@ -65,6 +69,7 @@ class Aperture:
     aim: Floats | None = None
     aim_phi_deg: float = 0.0
     ground: Ground | None = None
+    split: float = 0.0
 
     @property
     def bare(self) -> "Aperture":

@@ -16,6 +16,7 @@ from ..common import (
     ArrayError,
     Complexes,
     Floats,
+    angle_list,
     check_choice,
     check_count,
     check_range,
@@ -25,11 +26,23 @@ from ..common import (
 from . import feed
 from .aperture import Aperture, Row, refitted
 from .coupling import SOURCE_RANGE_OHM, impedance_matrix_ohm
+from .cuts import PLANES
 from .elements import ELEMENTS, Q_RANGE, Element, adjusted
 from .feed import Feed
 from .geometry import AXES, ORIENTATIONS, PHI_RANGE_DEG, UP, even_grid, middle_wl
 from .ground import GROUND_RANGE_WL, Ground, ground_under, image_sign
 from .progression import Progression
+from .synthesis import (
+    MOST_WITH_ZEROS,
+    SECTORS,
+    SYNTHESES,
+    USUAL_SECTOR_DEG,
+    Design,
+    differenced,
+    for_a_sector,
+    from_zeros,
+    uniform_zeros_deg,
+)
 from .tapers import TAPERS, taper_design
 
 N_RANGE = (1, 256)
@@ -40,6 +53,10 @@ BETA_RANGE_DEG = (-3600.0, 3600.0)
 SCAN_RANGE_DEG = (0.0, 180.0)
 SLL_RANGE_DB = (10.0, 100.0)
 NBAR_RANGE = (2, 20)
+KAISER_RANGE = (0.0, 20.0)
+CUT_RANGE_DEG = (-180.0, 360.0)
+ZERO_RANGE_DEG = (-360.0, 360.0)
+MOST_NULLS = 8
 BITS_RANGE = (0, 16)
 RATIO_RANGE = (0.25, 4.0)
 STEERINGS = ("phase", "delay")
@@ -57,6 +74,9 @@ class Array(ABC):
       "z". Such an element's field is cos^`q` of the angle from there.
     - `bits` rounds every phase to a multiple of 360° / 2**bits; 0 leaves them exact.
     - `off` lists the elements that get no feed, counted from 1.
+    - `null_at_deg` lists angles toward which the feed is changed, as little as it can be, to make
+      a null. A line's are from its axis. Any other array's lie in the cut that `null_cut` and
+      `null_phi_deg` name, as `cut` and `cut_phi_deg` do for `analyze`.
     - `ground_wl` is the height of the lowest element's centre over a conducting plane.
     - `freq_ratio` is the operating over the design frequency. `steering` is by "phase", or by
       "delay", which scales the steering phases with the frequency.
@@ -74,6 +94,9 @@ class Array(ABC):
     steering: str = "phase"
     coupling: bool = False
     zs_ohm: float = 50.0
+    null_at_deg: Sequence[float] = ()
+    null_cut: str = "elevation"
+    null_phi_deg: float | None = None
 
     def __post_init__(self) -> None:
         check_choice("element", self.element, tuple(ELEMENTS))
@@ -95,6 +118,12 @@ class Array(ABC):
         for number in numbers:
             check_count("each number in off", number, (1, MAX_ELEMENTS))
         object.__setattr__(self, "off", tuple(sorted(set(map(int, numbers)))))
+        nulls_deg = angle_list("null_at_deg", self.null_at_deg, CUT_RANGE_DEG)
+        check_count("the number of angles in null_at_deg", len(nulls_deg), (0, MOST_NULLS))
+        object.__setattr__(self, "null_at_deg", nulls_deg)
+        check_choice("null_cut", self.null_cut, PLANES)
+        if self.null_phi_deg is not None:
+            check_range("null_phi_deg", self.null_phi_deg, PHI_RANGE_DEG)
 
     @property
     @abstractmethod
@@ -111,22 +140,51 @@ class Array(ABC):
         weights, steering_deg = self._feed()
         return feed.steered(feed.weighted(weights), steering_deg)
 
-    def _at_frequency(self, designed: Feed) -> Feed:
+    def _at_frequency(self, given: Feed, unrounded: Feed) -> Feed:
         if self._phase_scale == 1:
-            return designed
-        taper_deg = feed.weighted(self._feed()[0]).phases_deg
-        return feed.delayed(designed, taper_deg, self._phase_scale)
+            return given
+        return feed.delayed(given, unrounded.phases_deg - self._feed()[1], self._phase_scale)
 
     @cached_property
     def _even(self) -> Feed:
         """The feed that the layout's factored form describes."""
-        return self._at_frequency(self._asked)
+        return self._at_frequency(self._asked, self._asked)
+
+    def _has_a_feed(self) -> np.ndarray:
+        """Which elements the layout itself leaves on."""
+        return np.ones(len(self.positions_wl), dtype=bool)
+
+    @property
+    def switched_on(self) -> np.ndarray:
+        """Which elements have a feed, even one of no size."""
+        on = self._has_a_feed()
+        return on & ~np.isin(np.arange(1, len(on) + 1), self.off)
+
+    def _null_paths_wl(self) -> Floats:
+        angles_deg = np.array(self.null_at_deg)
+        if (axis := self._axis()) is not None:
+            directions = np.outer(cosdg(angles_deg), axis)
+        elif self.null_cut == "azimuth":
+            directions = unit_vectors(90, angles_deg)
+        else:
+            usual_deg = self.scan_phi_deg if isinstance(self, SteeredArray) else 0
+            phi_deg = usual_deg if self.null_phi_deg is None else self.null_phi_deg
+            directions = unit_vectors(angles_deg, phi_deg)
+        return directions @ (self.positions_wl - self.centre_wl).T
+
+    @cached_property
+    def _wanted(self) -> Feed:
+        """What the phase shifters are asked for, with elements off and nulls placed."""
+        fed = feed.switched_off(self._asked, self.off)
+        if not self.null_at_deg:
+            return fed
+        return feed.nulled(fed, self._null_paths_wl(), self.switched_on)
 
     @cached_property
     def _driven(self) -> Feed:
         """What reaches the elements' terminals."""
-        rounded = feed.quantised(feed.switched_off(self._asked, self.off), self.bits)
-        return self._even if rounded is self._asked else self._at_frequency(rounded)
+        rounded = feed.quantised(self._wanted, self.bits)
+        return self._even if rounded is self._asked else self._at_frequency(rounded, self._wanted)
 
     @cached_property
     def _flowing(self) -> Feed:
@@ -231,7 +289,7 @@ class Array(ABC):
     @property
     def feed_phases_deg(self) -> Floats:
         """Phases as asked for: neither wrapped nor quantised."""
-        return self._asked.phases_deg.copy()
+        return self._wanted.phases_deg.copy()
 
     @property
     def phases_deg(self) -> Floats:
@@ -264,18 +322,29 @@ def aperture_of(array: Array) -> Aperture:
 
 @dataclass(frozen=True, kw_only=True)
 class TaperedArray(Array):
-    """An evenly spaced array. `sll_db`, of either sign, and `nbar` shape the tapers using them."""
+    """An evenly spaced array.
+
+    `sll_db`, of either sign, `nbar` and `kaiser_beta` shape the tapers that use them.
+    `difference` reverses the first half of a line, or of each row along x, and switches off a
+    centre element.
+    """
 
     n: int = 8
     d_wl: float = 0.5
     weighting: str = "uniform"
     sll_db: float = 30.0
     nbar: int = 4
+    kaiser_beta: float = 6.0
+    difference: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
         check_range("d_wl", self.d_wl, SPACING_RANGE_WL)
-        check_choice("weighting", self.weighting, tuple(TAPERS))
+        syntheses = SYNTHESES if isinstance(self, LinearArray) else ()
+        check_choice("weighting", self.weighting, (*TAPERS, *syntheses))
+        check_range("kaiser_beta", self.kaiser_beta, KAISER_RANGE)
+        if self.difference not in (False, True):
+            raise ArrayError(f"difference must be True or False, not {self.difference!r}")
         check_range("sll_db", self.sll_db, (-SLL_RANGE_DB[1], SLL_RANGE_DB[1]))
         check_range("sll_db", abs(self.sll_db), SLL_RANGE_DB)
         check_count("nbar", self.nbar, NBAR_RANGE)
@@ -285,12 +354,25 @@ class TaperedArray(Array):
         """The taper, with its signs: an extreme Taylor design reverses some elements."""
         return self._feed()[0]
 
-    def _taper(self, n: int) -> Floats | Complexes:
-        return taper_design(self.weighting, n, self.sll_db, self.nbar)[0]
+    @property
+    def has_plain_beam(self) -> bool:
+        """Whether a taper gives it one beam, where the phases aim."""
+        return self.weighting in TAPERS and not self.difference
 
-    def _row(self, axis: Floats, n: int, spacing_wl: float, step_deg: float) -> Row:
-        polynomial = taper_design(self.weighting, n, self.sll_db, self.nbar)[1]
-        return Row(axis, self.freq_ratio * spacing_wl, self._phase_scale * step_deg, polynomial)
+    def _taper(self, n: int) -> Design:
+        return taper_design(self.weighting, n, self.sll_db, self.nbar, self.kaiser_beta)
+
+    @cached_property
+    def _first_row(self) -> Design:
+        return differenced(self._taper(self.n)) if self.difference else self._taper(self.n)
+
+    def _has_a_feed(self) -> np.ndarray:
+        is_centre = self.difference & (2 * np.arange(self.n) == self.n - 1)
+        return np.repeat(~is_centre, len(self.positions_wl) // self.n)
+
+    def _row(self, axis: Floats, design: Design, spacing_wl: float, step_deg: float) -> Row:
+        spacing_wl, step_deg = self.freq_ratio * spacing_wl, self._phase_scale * step_deg
+        return Row(axis, spacing_wl, step_deg, design.polynomial, beam_deg=design.beam_deg)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -299,6 +381,9 @@ class LinearArray(TaperedArray):
 
     Give `beta_deg`, or `scan_deg` (the beam's angle from the axis), or neither for β = 0.
 
+    Besides the tapers, `weighting` may be "zeros", for the N − 1 zeros at ψ = `zeros_deg`; or
+    "fourier" or "woodward", for a beam that fills the angles `sector_deg` at β = 0.
+
     >>> LinearArray(n=10, d_wl=0.25, scan_deg=0).phase_step_deg
     -90.0
     """
@@ -306,6 +391,8 @@ class LinearArray(TaperedArray):
     beta_deg: float | None = None
     scan_deg: float | None = None
     axis: str = "z"
+    zeros_deg: Sequence[float] | None = None
+    sector_deg: Sequence[float] = USUAL_SECTOR_DEG
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -317,6 +404,32 @@ class LinearArray(TaperedArray):
             check_range("beta_deg", self.beta_deg, BETA_RANGE_DEG)
         if self.scan_deg is not None:
             check_range("scan_deg", self.scan_deg, SCAN_RANGE_DEG)
+        sector_deg = tuple(sorted(angle_list("sector_deg", self.sector_deg, SCAN_RANGE_DEG)))
+        if len(sector_deg) != 2 or sector_deg[1] - sector_deg[0] < 0.01:
+            raise ArrayError(f"sector_deg must be two angles apart, not {self.sector_deg!r}")
+        object.__setattr__(self, "sector_deg", sector_deg)
+        if self.zeros_deg is not None:
+            zeros_deg = angle_list("zeros_deg", self.zeros_deg, ZERO_RANGE_DEG)
+            object.__setattr__(self, "zeros_deg", zeros_deg)
+        if self.weighting == "zeros":
+            self._check_zeros()
+
+    def _check_zeros(self) -> None:
+        if self.n > MOST_WITH_ZEROS:
+            raise ArrayError(
+                f"zeros can be chosen for at most {MOST_WITH_ZEROS} elements, not {self.n}"
+            )
+        if self.zeros_deg is not None and len(self.zeros_deg) != self.n - 1:
+            raise ArrayError(
+                f"{self.n} elements have {self.n - 1} zeros, but {len(self.zeros_deg)} are given"
+            )
+
+    def _taper(self, n: int) -> Design:
+        if self.weighting == "zeros":
+            return from_zeros(tuple(self.zeros_deg or uniform_zeros_deg(n)))
+        if self.weighting in SECTORS:
+            return for_a_sector(self.weighting, n, self.d_wl, tuple(self.sector_deg))
+        return super()._taper(n)
 
     @property
     def phase_step_deg(self) -> float:
@@ -360,13 +473,13 @@ class LinearArray(TaperedArray):
         return self.operated.psi_deg(angle_deg)
 
     def _feed(self) -> tuple[Floats | Complexes, Floats]:
-        return self._taper(self.n), self.phase_step_deg * np.arange(float(self.n))
+        return self._first_row.weights, self.phase_step_deg * np.arange(float(self.n))
 
     def _axis(self) -> Floats:
         return np.array(AXES[self.axis])
 
     def _rows(self) -> tuple[Row, ...]:
-        return (self._row(self._axis(), self.n, self.d_wl, self.phase_step_deg),)
+        return (self._row(self._axis(), self._first_row, self.d_wl, self.phase_step_deg),)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -443,13 +556,21 @@ class PlanarArray(TaperedArray, SteeredArray):
         """The phase step along y."""
         return -360 * self.spacings_wl[1] * float(self.beam_direction[1]) + 0.0
 
+    @property
+    def _sides(self) -> tuple[Design, Design]:
+        return self._first_row, self._taper(self.counts[1])
+
     def _feed(self) -> tuple[Floats | Complexes, Floats]:
-        return np.outer(*map(self._taper, self.counts)).ravel(), self._steering_deg()
+        return np.outer(*(side.weights for side in self._sides)).ravel(), self._steering_deg()
 
     def _rows(self) -> tuple[Row, ...]:
         steps_deg = self.beta_x_deg, self.beta_y_deg
-        sides = zip(np.eye(3)[:2], self.counts, self.spacings_wl, steps_deg, strict=True)
-        return tuple(self._row(axis, n, *more) for axis, n, *more in sides if n > 1)
+        sides = zip(np.eye(3)[:2], self._sides, self.spacings_wl, steps_deg, strict=True)
+        return tuple(self._row(*side) for side in sides if len(side[1].weights) > 1)
+
+    def _aperture(self) -> Aperture:
+        length_wl = self.n * self.d_wl * self.freq_ratio
+        return replace(super()._aperture(), split=0.5 / length_wl if self.difference else 0)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -78,7 +78,7 @@ class CustomArray(Array):
         """The same positions and currents, free to be edited row by row."""
         rows = np.column_stack([array.positions_wl, array.feed_amplitudes, array.feed_phases_deg])
         shared = {field.name: getattr(array, field.name) for field in fields(Array)}
-        shared.update(off=(), orient=array.facing)
+        shared.update(off=(), null_at_deg=(), orient=array.facing)
         return cls(rows=rows.tolist(), **shared)
 
     @cached_property
@@ -93,6 +93,9 @@ class CustomArray(Array):
 
     def _feed(self) -> tuple[Floats, Floats]:
         return self._table[:, 3], self._table[:, 4]
+
+    def _has_a_feed(self) -> np.ndarray:
+        return self._table[:, 3] != 0
 
     def _axis(self) -> Floats | None:
         return line_axis(self.positions_wl)

@@ -7,6 +7,9 @@ import numpy as np
 
 from ..common import ArrayError, Complexes, Floats, reduce_deg, unit_phasors
 
+# Of the largest current: less than this is rounding, and less than this is no feed worth the name.
+_ROUNDING, LEAST_LEFT = 1e-14, 1e-6
+
 
 @dataclass(frozen=True, eq=False)
 class Feed:
@@ -39,6 +42,37 @@ def switched_off(feed: Feed, numbers: Sequence[int]) -> Feed:
     if not amplitudes.any():
         raise ArrayError("every element is switched off, so nothing radiates")
     return Feed(amplitudes / amplitudes.max(), feed.phases_deg)
+
+
+def nulled(feed: Feed, paths_wl: Floats, on: np.ndarray) -> Feed:
+    """The nearest feed with no field toward some directions: w − C⁺Cw over the elements `on`.
+
+    `paths_wl` has a row for each direction, of how much nearer each element stands.
+    """
+    count = int(on.sum())
+    if len(paths_wl) >= count:
+        raise ArrayError(
+            f"with {count} element{'s' * (count > 1)} on, the array can make at most {count - 1} "
+            f"of the {len(paths_wl)} nulls asked for; add elements, or remove a null"
+        )
+    constraints, asked = unit_phasors(reduce_deg(360 * paths_wl[:, on])), feed.currents[on]
+    if np.abs(constraints @ asked).max() < _ROUNDING * count:
+        return feed
+    # The same direction, named twice or by its mirror image, is one constraint.
+    _, strengths, rows = np.linalg.svd(constraints, full_matrices=False)
+    rows = rows[strengths > 1e-11 * strengths[0]]
+    left = asked - rows.conj().T @ (rows @ asked)
+    if np.abs(left).max() < LEAST_LEFT:
+        raise ArrayError(
+            "a null there leaves no current at all: the whole feed adds in phase that way, so it "
+            "is the beam itself or a repeat of it. Move the null, or steer the beam away"
+        )
+    # Near the beam little is left, and the first pass's rounding would fill the null.
+    left = left - rows.conj().T @ (rows @ left)
+    amplitudes, phases_deg = feed.amplitudes.copy(), feed.phases_deg.copy()
+    amplitudes[on] = np.abs(left) * (np.abs(left) > _ROUNDING * np.abs(left).max())
+    phases_deg[on] += np.angle(left * unit_phasors(-reduce_deg(phases_deg[on])), deg=True)
+    return Feed(amplitudes / amplitudes.max(), phases_deg)
 
 
 def quantised(feed: Feed, bits: int) -> Feed:

@@ -9,16 +9,18 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy.special import i0
 
 from ..common import ArrayError, Complexes, Floats
 from .aperture import Part, Polynomial
+from .synthesis import Design
 
 _PAIR = np.ones(2)
 
 
 @dataclass(frozen=True)
 class Taper:
-    """`weights(n, sll_db, nbar)` for n ≥ 2: at any scale, real or complex, of any shape.
+    """`weights(n, sll_db, nbar, kaiser_beta)` for n ≥ 2: of any scale and shape, even complex.
 
     `uses` names the settings that it reads.
 
@@ -27,7 +29,7 @@ class Taper:
     """
 
     label: str
-    weights: Callable[[int, float, int], Floats | Complexes]
+    weights: Callable[[int, float, int, float], Floats | Complexes]
     uses: tuple[str, ...] = ()
     parts: Callable[[int], list[Part]] | None = None
 
@@ -37,7 +39,7 @@ def chebyshev_x0(n: int, sll_db: float) -> float:
     return math.cosh(math.acosh(10 ** (abs(sll_db) / 20)) / (n - 1))
 
 
-def _chebyshev(n: int, sll_db: float, _nbar: int) -> Floats:
+def _chebyshev(n: int, sll_db: float, *_: float) -> Floats:
     """The inverse transform of T_(n−1)(x₀·cos(ψ/2)), sampled at n points."""
     half_psi = np.pi * np.arange(n) / n
     x = chebyshev_x0(n, sll_db) * np.cos(half_psi)
@@ -45,7 +47,7 @@ def _chebyshev(n: int, sll_db: float, _nbar: int) -> Floats:
     return np.fft.fft(samples).real
 
 
-def _taylor(n: int, sll_db: float, nbar: int) -> Floats:
+def _taylor(n: int, sll_db: float, nbar: int, *_: float) -> Floats:
     """Samples of the aperture whose first n̄ − 1 nulls are moved to Chebyshev's places."""
     a = math.acosh(10 ** (sll_db / 20)) / math.pi
     m = np.arange(1, nbar)
@@ -72,10 +74,20 @@ def _hann(n: int, *_: float) -> Floats:
     return np.sin(np.pi * np.arange(1, n + 1) / (n + 1)) ** 2
 
 
-def _hann_parts(n: int) -> list[Part]:
-    if n % 2 == 0:
-        return [(_hann(n), 1)]
-    rest = np.polydiv(_hann(n), _PAIR)[0]
+def _blackman(n: int, *_: float) -> Floats:
+    """0.42 − 0.5 cos x + 0.08 cos 2x, in a form that keeps the digits of its ends."""
+    return _hann(n) * (0.36 + 0.64 * _hann(n))
+
+
+def _kaiser(n: int, _sll_db: float, _nbar: int, kaiser_beta: float) -> Floats:
+    return np.asarray(i0(kaiser_beta * np.sqrt(1 - np.linspace(-1, 1, n) ** 2)))
+
+
+def _with_a_double_zero(weights: Floats, least: int) -> list[Part]:
+    """An odd count of `least` or more has one at ψ = 180°."""
+    if len(weights) % 2 == 0 or len(weights) < least:
+        return [(weights, 1)]
+    rest = np.polydiv(weights, _PAIR)[0]
     return [(_PAIR, 1), ((rest + rest[::-1]) / 2, 1)]
 
 
@@ -91,7 +103,9 @@ TAPERS = {
     "taylor": Taper("Taylor", _taylor, uses=("sll", "nbar")),
     "triangular": Taper("Triangular", _triangular, parts=_triangular_parts),
     "hamming": Taper("Hamming", _hamming),
-    "hann": Taper("Hann", _hann, parts=_hann_parts),
+    "hann": Taper("Hann", _hann, parts=lambda n: _with_a_double_zero(_hann(n), 3)),
+    "blackman": Taper("Blackman", _blackman, parts=lambda n: _with_a_double_zero(_blackman(n), 5)),
+    "kaiser": Taper("Kaiser", _kaiser, uses=("kaiser_beta",)),
 }
 
 
@@ -109,22 +123,19 @@ def _scaled(weights: Floats | Complexes) -> Floats | Complexes:
 
 
 @lru_cache(maxsize=96)
-def _design(
-    taper: Taper, n: int, sll_db: float, nbar: int
-) -> tuple[Floats | Complexes, Polynomial]:
-    weights = _scaled(taper.weights(n, sll_db, nbar) if n > 1 else np.ones(1))
+def _design(taper: Taper, n: int, sll_db: float, nbar: int, kaiser_beta: float) -> Design:
+    weights = _scaled(taper.weights(n, sll_db, nbar, kaiser_beta) if n > 1 else np.ones(1))
     parts = taper.parts(n) if taper.parts and n > 2 else [(weights, 1)]
-    return weights, Polynomial(tuple(part for part in parts if len(part[0]) > 1))
+    return Design(weights, Polynomial(tuple(part for part in parts if len(part[0]) > 1)))
 
 
-def taper_design(
-    weighting: str, n: int, sll_db: float, nbar: int
-) -> tuple[Floats | Complexes, Polynomial]:
-    """Read-only weights with the largest at size 1, and their polynomial.
-
-    Equal settings give the very same polynomial, which the solver then solves only once.
-    """
+def taper_design(weighting: str, n: int, sll_db: float, nbar: int, kaiser_beta: float) -> Design:
+    """Equal settings give the very same polynomial, which the solver then solves only once."""
     taper = TAPERS[weighting]
     return _design(
-        taper, n, abs(sll_db) if "sll" in taper.uses else 0, nbar if "nbar" in taper.uses else 0
+        taper,
+        n,
+        abs(sll_db) if "sll" in taper.uses else 0,
+        nbar if "nbar" in taper.uses else 0,
+        kaiser_beta if "kaiser_beta" in taper.uses else 0,
     )

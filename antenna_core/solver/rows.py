@@ -10,10 +10,32 @@ from ..model.aperture import Polynomial, Row
 from . import factors
 from .factors import Factor
 from .profile import surveyed
+from .zeros import exact_zeros, merge
+
+
+def _from_zeros(zeros_deg: Floats, in_phase_sum: float) -> Factor:
+    """Π 2·sin((ψ − ψₖ) / 2), over the sum of the sizes of its coefficients."""
+    zeros_t = zeros_deg / 360 - np.floor(zeros_deg / 360 - factors.SEAM)
+
+    @np.errstate(divide="ignore", invalid="ignore", over="ignore")
+    def curve(t: Floats) -> Floats:
+        gaps = t[:, None] - zeros_t
+        angles = np.pi * (gaps - np.rint(gaps))
+        sines = np.sin(angles)
+        level = 2 * np.log(2 * np.abs(sines)).sum(axis=1) - 2 * math.log(in_phase_sum)
+        slope = 2 * np.pi * (np.cos(angles) / sines).sum(axis=1)
+        return np.array([level, slope, -2 * np.pi**2 * (1 / sines**2).sum(axis=1)])
+
+    step = 2.0 ** -math.ceil(math.log2(8 * len(zeros_t)))
+    return Factor(curve, merge([exact_zeros(zeros_t)]), step)
 
 
 @lru_cache(maxsize=96)
 def _exact_factor(polynomial: Polynomial) -> Factor:
+    if polynomial.zeros_deg is not None and polynomial.parts:
+        sizes = np.abs(polynomial.parts[0][0])
+        # The product's end coefficients have size 1.
+        return surveyed(_from_zeros(polynomial.zeros_deg, sizes.sum() / sizes[0]))
     parts = [factors.periodic(w / np.abs(w).sum(), floor=-math.inf) for w, _ in polynomial.parts]
     return surveyed(factors.product(parts, [power for _, power in polynomial.parts]))
 

@@ -41,6 +41,7 @@ def row_widths(array: PlanarArray) -> list[float | None]:
         else:
             row = LinearArray(n=count, d_wl=spacing_wl, freq_ratio=array.freq_ratio)
             row = replace(row, weighting=array.weighting, sll_db=array.sll_db, nbar=array.nbar)
+            row = replace(row, kaiser_beta=array.kaiser_beta)
             width_deg = analyze(row).hpbw_deg
             widths.append(width_deg and math.radians(width_deg))
     return widths

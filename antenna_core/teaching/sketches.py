@@ -10,13 +10,16 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from ..analysis.effects import ideal
+from ..analysis.findings import is_designed
 from ..common import Floats
 from ..model.arrays import Array, CircularArray, TaperedArray, aperture_of
 from ..model.cuts import Cut, choose_cut
 from ..model.elements import Element
+from ..model.feed import LEAST_LEFT
 from ..model.geometry import UP, is_level, is_parallel
 from ..solver.line_summits import own_cut_tells_all
 from ..solver.solution import log_peak_of
+from . import design_terms
 from . import terms as t
 from .layout_terms import Layout, Toward, cross, designed_step_deg, dot, in_plane, layout_of, toward
 from .terms import Operand, Term
@@ -32,8 +35,8 @@ _WEAKEST_PEAK = 1e-8
 _GOLDEN_DEG = 180 * (3 - math.sqrt(5))
 # These leave the impedances as they are, so that coupled currents can be sketched from them.
 FEED_KEYWORDS = (
-    *("beta_deg", "scan_deg", "scan_phi_deg", "weighting", "sll_db", "nbar"),
-    *("bits", "off", "cut_phi_deg"),
+    *("beta_deg", "scan_deg", "scan_phi_deg", "weighting", "sll_db", "nbar", "kaiser_beta"),
+    *("zeros_deg", "sector_deg", "null_at_deg", "bits", "off", "cut_phi_deg"),
 )
 
 
@@ -60,15 +63,21 @@ def _of_one(around: tuple[Operand, ...], directions: Toward) -> Term:
     return Term("farField", None, Term("aperture", None, 0, 0, 0, 1, 0, *around), *directions)
 
 
+def bare_field(sources: tuple[Operand, ...], directions: Toward) -> Term:
+    """Of isotropic elements at x, y and z, with amplitudes and phases."""
+    return Term("farField", None, Term("aperture", None, *sources, *_ISOTROPIC), *directions)
+
+
 class Sketch:
     """`given` holds a control for each keyword of the array's class, and for `cut_phi_deg`.
 
-    A table's currents are fixed: only its cut moves.
+    A table's currents are fixed, unless it has nulls: only its cut and those move.
     """
 
     def __init__(self, array: Array, given: Mapping[str, Term]) -> None:
         self.array, self.given, self._aperture = array, given, aperture_of(array)
         self.is_table = not isinstance(array, TaperedArray | CircularArray)
+        self._is_fixed = self.is_table and not array.null_at_deg
         self._is_tuned = not math.isnan(given["freq_ratio"].value)
 
     @cached_property
@@ -108,24 +117,47 @@ class Sketch:
         return u, v, t.size(w) if faces_up or self._aperture.ground else w
 
     @cached_property
+    def nulls_deg(self) -> Term:
+        return design_terms.listed(self.given["null_at_deg"], math.nan)
+
+    def _null_paths_wl(self) -> list[Term]:
+        array, cut = self.array, self._own_cut
+        if array.null_cut == "azimuth":
+            cut = choose_cut(self._aperture, "azimuth")
+        return [
+            dot(self.layout.places_wl, self.directions(cut, self.nulls_deg[k]))
+            for k in range(len(array.null_at_deg))
+        ]
+
+    @cached_property
+    def _wanted(self) -> tuple[Term, Term]:
+        """With elements off and nulls placed. The amplitudes are not scaled."""
+        layout = self.layout
+        on = 1 - Term("isListed", _is_listed, self.given["off"], t.count_to(layout.count) + 1)
+        if not self.array.null_at_deg:
+            return layout.amplitudes * on, layout.phases_deg
+        feed = layout.amplitudes * on, layout.phases_deg
+        return design_terms.nulled(*feed, self._null_paths_wl(), on * layout.on)
+
+    @cached_property
     def driven(self) -> tuple[Term, Term]:
         """The amplitudes and phases that reach the terminals."""
         layout, bits = self.layout, self.given["bits"]
-        if self.is_table:
-            phases_deg = np.angle(self.array.feed_currents, deg=True)
-            return t.constant(self.array.feed_amplitudes), t.constant(phases_deg)
-        off = Term("isListed", _is_listed, self.given["off"], t.count_to(layout.count) + 1)
-        amplitudes, step_deg = layout.amplitudes * (1 - off), 360 / 2**bits
-        rounded_deg = step_deg * t.floor(layout.phases_deg / step_deg + 0.5 + 1e-9)
-        exact_deg = t.where(bits > 0, rounded_deg, layout.phases_deg)
+        if self._is_fixed:
+            fixed_deg = np.angle(self.array.feed_currents, deg=True)
+            return t.constant(self.array.feed_amplitudes), t.constant(fixed_deg)
+        (amplitudes, phases_deg), step_deg = self._wanted, 360 / 2**bits
+        rounded_deg = step_deg * t.floor(phases_deg / step_deg + 0.5 + 1e-9)
+        exact_deg = t.where(bits > 0, rounded_deg, phases_deg)
         if self._is_tuned:
-            exact_deg = self._delayed(exact_deg - layout.taper_deg) + layout.taper_deg
+            taper_deg = phases_deg - layout.phases_deg + layout.taper_deg
+            exact_deg = self._delayed(exact_deg - taper_deg) + taper_deg
         return amplitudes / t.largest(amplitudes), _wrapped(exact_deg)
 
     @cached_property
     def _flowing(self) -> tuple[Term, Term]:
         array, impedances_ohm = self.array, self.array.impedance_matrix_ohm
-        if self.is_table or (impedances_ohm is not None and len(impedances_ohm) > MOST_COUPLED):
+        if self._is_fixed or (impedances_ohm is not None and len(impedances_ohm) > MOST_COUPLED):
             return t.constant(array.amplitudes), t.constant(array.phases_deg)
         if impedances_ohm is None:
             return self.driven
@@ -168,10 +200,10 @@ class Sketch:
         gap_wl = 2 * self.height_wl
         return t.hypot(extent_wl, gap_wl) if self._is_level else extent_wl + gap_wl
 
-    @cached_property
-    def ideal(self) -> "Sketch":
-        """The same controls, on the array with every effect off."""
-        return Sketch(ideal(self.array), {**self.given, "freq_ratio": t.constant(math.nan)})
+    def of(self, other: Array) -> "Sketch":
+        """The same controls, on an array that has some effect switched off or on."""
+        untuned = {"freq_ratio": t.constant(math.nan)} if other == ideal(self.array) else {}
+        return Sketch(other, {**self.given, **untuned})
 
     def _element(self) -> tuple[Operand, ...]:
         """A cosine law goes as its power, since no table would follow its edge."""
@@ -209,8 +241,7 @@ class Sketch:
 
     def free_factor(self, directions: Toward) -> Term:
         """The array factor without any images. `directions` may have any length."""
-        free = Term("aperture", None, *self._sources(with_images=False), *_ISOTROPIC)
-        return Term("farField", None, free, *directions)
+        return bare_field(self._sources(with_images=False), directions)
 
     def element_field(self, directions: Toward) -> Term:
         return _of_one((*self._element(), 0, 0), directions)
@@ -238,7 +269,7 @@ class Sketch:
 
     def _searched(self, *, bare: bool) -> Term:
         full = self.in_phase_sum
-        if self.is_table:
+        if self._is_fixed:
             solved = self._aperture.summed if bare else self._aperture
             return full * math.exp(log_peak_of(solved) / 2)
         # Five starts to a lobe lose under a decibel, which the page's climb then makes up.
@@ -273,8 +304,11 @@ class Sketch:
 
     def _starts(self, step: Term, *, bare: bool) -> Toward:
         """Directions that are evenly spread in cosines, as the lobes are."""
-        if self.layout.aim is None:
+        if self._aperture.axis is not None:
             return self._round_the_line(step, bare=bare)
+        if self.is_table:
+            count = t.ceil(4 * math.pi / (step * step))
+            return toward(t.acos(t.spaced(-1, 1, count)), _GOLDEN_DEG * t.count_to(count))
         # The ground's lobes are evenly spread in z.
         count = t.ceil(math.pi * (2 if self._aperture.ground else 1) / (step * step))
         places = t.count_to(count)
@@ -297,7 +331,12 @@ class Sketch:
     @cached_property
     def holds(self) -> Term:
         """Whether it also radiates enough for a plain sum."""
-        return t.where(self.fits, self.peak() > _WEAKEST_PEAK * self.in_phase_sum, 0)
+        fits = self.fits
+        if count := len(self.array.null_at_deg):
+            # The steps are for this many nulls.
+            fits *= t.same(design_terms.length(self.nulls_deg), count)
+            fits = t.where(fits, t.largest(self._wanted[0]) > LEAST_LEFT, 0)
+        return t.where(fits, self.peak() > _WEAKEST_PEAK * self.in_phase_sum, 0)
 
     def plane(self, cut: Cut, phi_deg: Operand | None = None) -> tuple[Toward, Toward]:
         """Its 0° and 90°. Unless the array is a line, a cut through z turns with the controls."""
@@ -316,7 +355,7 @@ class Sketch:
 
     def beam_deg(self, cut: Cut) -> Term:
         """The angle of the cut that the phases aim at, or NaN if they aim at none."""
-        if self.is_table:
+        if self.is_table or is_designed(self.array):
             return t.constant(math.nan)
         if self.aim is None:
             cosine = -self.step_deg / self.kd_deg

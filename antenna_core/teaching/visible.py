@@ -1,13 +1,14 @@
 """The array factor against ψ, and the window of it that real angles can reach."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..common import Complexes, Floats, Indices, subdivide, unit_phasors
+from ..common import Complexes, Floats, Indices, subdivide, unit_phasors, wrap_deg
 from ..model.arrays import LinearArray, aperture_of
 from ..model.cuts import angle_at, choose_cut
+from ..model.synthesis import uniform_zeros_deg
 from ..solver import factors
 from ..solver.cut_trace import array_factor
 from ..solver.profile import trace
@@ -81,3 +82,16 @@ def polynomial_roots(array: LinearArray) -> Roots:
         z, orders = np.append(z, off_circle), np.append(orders, np.ones(len(off_circle), np.intp))
         on_circle = np.append(on_circle, np.zeros(len(off_circle), dtype=bool))
     return Roots(z, orders, on_circle)
+
+
+def movable_zeros_deg(line: LinearArray) -> tuple[list[float], bool]:
+    """ψ of the weights' own N − 1 zeros, and whether they all lie on the unit circle."""
+    if line.weighting == "zeros":
+        return list(line.zeros_deg or uniform_zeros_deg(line.n)), True
+    alone = LinearArray(n=line.n, d_wl=line.d_wl, sector_deg=line.sector_deg, nbar=line.nbar)
+    alone = replace(alone, sll_db=line.sll_db, kaiser_beta=line.kaiser_beta)
+    roots = polynomial_roots(replace(alone, weighting=line.weighting))
+    angles_deg = wrap_deg(np.angle(roots.z, deg=True)).repeat(roots.multiplicity).round(6) + 0.0
+    # An end element with no weight sends a zero to infinity.
+    listed = sorted([*angles_deg.tolist(), *[180.0] * line.n][: line.n - 1], key=lambda a: a % 360)
+    return listed, bool(roots.on_circle.all())

@@ -23,6 +23,8 @@ def _aim(result: Analysis) -> list[str]:
     if not isinstance(array, SteeredArray):
         return [f"The peak is at {peak}." if main == peak else f"The main lobe is at {main}."]
     aim = f"Steered to {direction(array.scan_deg, array.scan_phi_deg)}"
+    if aperture_of(array).split:
+        return [f"A difference pattern across x. {aim}; the main lobe is at {main}."]
     if findings.is_aimed_at_its_peak(result):
         return [f"{aim}."]
     if (toward := aperture_of(array).aim) is None:

@@ -6,10 +6,12 @@ from ..analysis.results import Analysis
 from ..analysis.spacing import grating_free_spacing_wl, skirt_free_spacing_wl
 from ..model.arrays import LinearArray
 from ..model.progression import Progression
+from .design import designed_beam
 from .lobes import beside_the_cut, gratings_in_the_cut, spanning, warning_of
 from .numbers import AngleText, at_most_wl, joined, plain_degrees
 
 _SHAPERS = {
+    "nulling": "nulling",
     "rounding": "phase rounding",
     "element": "the element",
     "ground": "the ground",
@@ -136,7 +138,7 @@ class _Line:
     def remedy(self) -> list[str]:
         """A grating lobe whose peak has just left is hardly weaker, so its skirt counts."""
         count = len(self.result.grating_lobes)
-        if self.array.coupling:
+        if self.array.coupling or self.array.null_at_deg:
             # Another spacing would change the currents too.
             return []
         if not count or (peak_wl := grating_free_spacing_wl(self.array)) is None:
@@ -159,7 +161,9 @@ def line_sentences(
 ) -> list[str]:
     line = _Line(array, result, angle, terse)
     widths = spanning(result, angle, of_a_line=True, terse=terse)
-    if (beam_deg := array.operated.beam_angle_deg) is not None:
+    if not array.has_plain_beam:
+        beam = designed_beam(array, result, angle)
+    elif (beam_deg := array.operated.beam_angle_deg) is not None:
         beam = line.steered(beam_deg)
     elif (beam_deg := (twin := array.operated.within_a_turn()).beam_angle_deg) is not None:
         beam = line.repeated(twin, beam_deg)

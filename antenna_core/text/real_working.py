@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..analysis.cut import analyze
+from ..analysis.findings import is_designed
 from ..analysis.results import Analysis
 from ..analysis.scanning import aimed_direction
 from ..analysis.sphere import beam_width_deg
@@ -38,6 +39,7 @@ def _any_layout(result: Analysis, probe_deg: float) -> Iterator[Step]:
 
 
 def _grid_phases(array: PlanarArray) -> Iterator[Step]:
+    array = replace(array, null_at_deg=())
     phases_deg = array.feed_phases_deg - np.angle(array.weights + 0.0, deg=True)
     sides = ("x", "cos", array.beta_x_deg, array.counts[1]), ("y", "sin", array.beta_y_deg, 1)
     for k, (name, wave, step_deg, stride) in enumerate(sides):
@@ -254,9 +256,10 @@ def further_steps(result: Analysis, probe_deg: float) -> list[Step]:
     """All that `worked_steps` leaves out, which is for an even line alone."""
     array, ground = result.array, aperture_of(result.array).ground
     steps = [] if isinstance(array, LinearArray) else [*_any_layout(result, probe_deg)]
+    is_tapered = not is_designed(array) and not array.null_at_deg
     if isinstance(array, PlanarArray):
-        steps += [*_grid_phases(array), *_grid_beam(array, result)]
-    if isinstance(array, TaperedArray) and array.weighting == "chebyshev":
+        steps += [*_grid_phases(array), *(_grid_beam(array, result) if is_tapered else ())]
+    if is_tapered and isinstance(array, TaperedArray) and array.weighting == "chebyshev":
         steps += _chebyshev(array, result)
     if array.element == "cosine":
         steps += _patch(result)

@@ -6,6 +6,7 @@ from .numbers import at_most_wl, decibels
 
 _CAUSES = {
     "hidden": "the main beam is outside visible space",
+    "nulling": "placing a null raises the side lobes",
     "off": "not every element is on",
     "rounding": "phase rounding raises the side lobes",
     "coupling": "coupling changes the currents",

@@ -42,16 +42,18 @@ class _Working:
         self.beam_deg = self.seen.beam_angle_deg
         self.turns_tex = r"2\pi m " if self.order else ""
         self.sum = phasor_sum(array, probe_deg)
-        self.uniform = array.weighting == "uniform" and array.n > 1
+        self.taper = array.weighting if array.has_plain_beam and not array.null_at_deg else None
+        self.uniform = self.taper == "uniform" and array.n > 1
         self.not_uniform = (
             _NOT_FOR_ONE if array.n == 1 else "Does not apply: it is for uniform weights."
         )
-        self.binomial = array.weighting == "binomial" and array.n > 1
+        self.binomial = self.taper == "binomial" and array.n > 1
         shaped = element_shapes_the_cut(result)
         self.whole = "It assumes that every element is on." if switched_off(array) else ""
         phases = "It assumes exact phases." if array.bits else ""
         coupled = "It assumes no coupling." if array.coupling else ""
-        self.assumes = " ".join(filter(None, (phases, self.whole, coupled)))
+        plain = "" if self.taper else "It assumes a plain taper."
+        self.assumes = " ".join(filter(None, (phases, self.whole, coupled, plain)))
         self.ground = "It ignores the ground." if self.over_ground else ""
         caveats = ("It ignores the element's pattern." if shaped else "", self.ground, self.assumes)
         self.ignores = "".join(f" {caveat}" for caveat in caveats if caveat)
@@ -114,7 +116,7 @@ class _Working:
             tex = r"|AF| = |\cos(\psi/2)|^{N-1}"
             working = f"|cos {half}|{str(n - 1).translate(_RAISED)}"
             value = formulas.binomial_factor(n, psi_deg)
-        elif array.weighting == "chebyshev" and n > 1:
+        elif self.taper == "chebyshev" and n > 1:
             value, x0, ratio = formulas.chebyshev_factor(n, array.sll_db, psi_deg)
             tex = r"|AF| = \frac{|T_{N-1}(x_0\cos(\psi/2))|}{R}"
             order = str(n - 1).translate(_LOWERED)

@@ -2,6 +2,7 @@
 
 import { startChoices } from "./controls/choices.js";
 import { startConditions } from "./controls/conditions.js";
+import { startDesign } from "./controls/design.js";
 import { startEffects } from "./controls/effects.js";
 import { startElementTable } from "./controls/element-table.js";
 import "./controls/export.js";
@@ -47,6 +48,7 @@ startConditions();
 startNumberControls();
 startChoices();
 startEffects();
+startDesign();
 startSweep();
 startFigures();
 startPins();

@@ -7,7 +7,7 @@ from ..state.parameters import VIEW_LABELS
 from .markup import aria, button, data, explained, shown_when
 
 # Every other view explains the pattern, and stands in the one group.
-_OWN_ENTRY = ("pattern", "elements", "lessons")
+_OWN_ENTRY = ("pattern", "design", "elements", "lessons")
 
 
 def _menu(name: str, label: list[Component | str], items: list[html.Button]) -> html.Div:
@@ -32,6 +32,7 @@ def _views() -> html.Nav:
             [html.Span("Explain", className="group-name"), *current],
             [button(label, "view", name) for name, label in grouped.items()],
         ),
+        button(VIEW_LABELS["design"], "view", "design"),
         button("Elements", "view", "elements"),
         button(VIEW_LABELS["lessons"], "view", "lessons"),
     ]

@@ -3,10 +3,12 @@
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.model.synthesis import SYNTHESES
+
 from ..reports.words import NEEDS
 from ..state.parameters import LINEAR, PARAMETERS
 from ..state.presets import PRESETS, SYSTEMS
-from ..state.values import Parameter
+from ..state.values import Condition, Parameter
 from .markup import NativeInput, aria, button, data, explained, shown_when
 from .real_array import SWITCHES, Switch
 
@@ -14,6 +16,11 @@ _SWEEPS = {"d": "spacing d", "beta": "progressive phase β", "scan": "scan angle
 _HOLDS = {
     "beta": "While β is held, it stays put as the spacing changes, and the scan angle follows.",
     "scan": "While the scan angle is held, the beam stays put as spacing changes, and β follows.",
+}
+# The Design view offers these, so the first screen's list stays short.
+_RARE_CHOICES: dict[tuple[str, str], list[Condition]] = {
+    ("weighting", name): [{**LINEAR, "view": ("design",)}, {"weighting": (name,)}]
+    for name in SYNTHESES
 }
 
 
@@ -65,7 +72,10 @@ def _typed_control(parameter: Parameter, **more: object) -> list[Component]:
 
 
 def _choice_control(name: str, label: str, choices: dict[str, str], says: str) -> html.Div:
-    options = [html.Option(text, value=value) for value, text in choices.items()]
+    options = [
+        html.Option(text, value=value, **shown_when(*_RARE_CHOICES.get((name, value), ())))
+        for value, text in choices.items()
+    ]
     select = html.Select(options, id=f"{name}-select", **aria(describedby=f"{name}-help"))
     return html.Div([*_label(name, label, "select", says), select], className="control-row")
 
@@ -135,10 +145,17 @@ def sidebar() -> html.Aside:
         className="control",
         **data(control="off"),
     )
+    nulls = html.Div(
+        _typed_control(PARAMETERS["null_at"], placeholder="Such as 40, 110"),
+        className="control",
+        **data(control="null_at"),
+        **shown_when({"view": ("design",), "tool": ("nulls",)}, {"nulled": (True,)}),
+    )
     return html.Aside(
         [
             _table_note(),
             *_group("main"),
+            nulls,
             # Below the main sliders, which then stay put from view to view.
             html.Div(_group("view"), className="view-controls"),
             html.P(id="live-caption", hidden=True),

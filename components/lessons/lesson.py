@@ -3,15 +3,17 @@
 import math
 import re
 import tomllib
-from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
 from ..protocol.errors import InputError, quoted
 from ..state.parameters import PARAMETERS, PIN_SLOTS
 from ..state.query import build_array, query_pairs, read_query
+from .fields import Table, check_keys, number_in, text_in, words_of
+from .goals import Task, judge
 from .quantities import QUANTITIES, measure
+from .task_format import TASK_KEYS, read_task, variant_tables
 
 FORMAT = 1
 MAX_STEPS = 50
@@ -21,7 +23,7 @@ _STEP_KEYS = ("set", "change", "hide_plots", "text", "question", "explanation")
 _NUMERIC_KEYS, _CHOICE_KEYS = ("quantity", "tolerance"), ("choices", "answer")
 # These belong to the person at the screen. A pasted link may hold them, so they are dropped.
 _PINS = (f"{part}{slot}" for part in ("pin", "label") for slot in PIN_SLOTS)
-_PERSONAL = ("lesson", "step", "revealed", "theme", "projector", "embed", *_PINS)
+_PERSONAL = ("lesson", "step", "seed", "revealed", "theme", "projector", "embed", *_PINS)
 # What a word processor or a habit does to TOML, whose parser says only "Invalid value".
 _SLIPS = {
     r"^\w+ ?= ?\[?[“„«‘]": "text goes between straight quotation marks",
@@ -29,12 +31,13 @@ _SLIPS = {
     r"^(?:set|change|tolerance) ?(?:=[^\"\n]*)?= ?-?\d+,\d": "decimals take a point",
 }
 
-Table = Mapping[str, Any]
-
 
 @dataclass(frozen=True)
 class Step:
-    """Either `quantity` names what the core computes, or `answer` is one of `choices`."""
+    """Either `quantity` names what the core computes, or `answer` is one of `choices`.
+
+    Or else it is a `task`, of which a seed may choose one of the `variants`.
+    """
 
     text: str
     question: str
@@ -46,6 +49,8 @@ class Step:
     tolerance: float | None = None
     choices: tuple[str, ...] = ()
     answer: str | None = None
+    task: Task | None = None
+    variants: tuple["Step", ...] = ()
 
 
 @dataclass(frozen=True)
@@ -55,32 +60,6 @@ class Lesson:
     matters: str
     order: float
     steps: tuple[Step, ...]
-
-
-def _check_keys(table: Table, known: tuple[str, ...]) -> None:
-    for key in table:
-        if key not in known:
-            raise InputError(f"unknown key {quoted(key)}; the keys here are {', '.join(known)}")
-
-
-def _words(key: str, value: object, required: bool = True) -> str:
-    if value is not None and not isinstance(value, str):
-        raise InputError(f"{key} must be text in quotation marks")
-    text = " ".join((value or "").split())
-    if required and not text:
-        raise InputError(f"{key} is missing")
-    return text
-
-
-def _text(table: Table, key: str, required: bool = True) -> str:
-    return _words(key, table.get(key), required)
-
-
-def _number(table: Table, key: str) -> float | None:
-    value = table.get(key)
-    if value is not None and (type(value) not in (int, float) or not abs(value) < 1e100):
-        raise InputError(f"{key} must be a number")
-    return value
 
 
 def _settings(table: Table, key: str) -> dict[str, str]:
@@ -133,7 +112,7 @@ def _veiled(table: Table, query: str, revealed_query: str) -> bool:
 
 
 def _numeric(table: Table, query: str) -> dict[str, Any]:
-    name, tolerance = _text(table, "quantity"), _number(table, "tolerance")
+    name, tolerance = text_in(table, "quantity"), number_in(table, "tolerance")
     if name not in QUANTITIES:
         raise InputError(f"quantity must be one of {', '.join(QUANTITIES)}, not {quoted(name)}")
     if tolerance is not None and tolerance < 0:
@@ -145,26 +124,44 @@ def _numeric(table: Table, query: str) -> dict[str, Any]:
 
 def _multiple_choice(table: Table) -> dict[str, Any]:
     listed = table["choices"] if isinstance(table["choices"], list) else []
-    choices = tuple(_words("each choice", choice) for choice in listed)
+    choices = tuple(words_of("each choice", choice) for choice in listed)
     if not 2 <= len(choices) <= MAX_CHOICES or len(set(choices)) < len(choices):
         raise InputError(f"choices must be a list of 2 to {MAX_CHOICES} different texts")
-    answer = _text(table, "answer")
+    answer = text_in(table, "answer")
     if answer not in choices:
         raise InputError(f"answer must repeat one of the choices, not {quoted(answer)}")
     return {"choices": choices, "answer": answer}
 
 
+def _task_variant(table: Table) -> Step:
+    query = _queries(table)[0]
+    words = (text_in(table, key, key == "question") for key in ("text", "question", "explanation"))
+    text, question, explanation = words
+    return Step(text, question, explanation, query, query, False, task=read_task(table, query))
+
+
+def _task(table: Table) -> Step:
+    check_keys(table, ("set", "text", "question", "explanation", *TASK_KEYS))
+    first, *others = map(_task_variant, variant_tables(table))
+    # A starting state that the model refuses is better found now than in class.
+    if first.task:
+        judge(first.task, read_query(first.query))
+    return replace(first, variants=(first, *others) if others else ())
+
+
 def _step(table: Table) -> Step:
-    _check_keys(table, _STEP_KEYS + _NUMERIC_KEYS + _CHOICE_KEYS)
+    check_keys(table, _STEP_KEYS + _NUMERIC_KEYS + _CHOICE_KEYS + TASK_KEYS)
+    if set(TASK_KEYS) & set(table):
+        return _task(table)
     numeric = "quantity" in table
     if numeric == ("choices" in table):
         raise InputError("give either a quantity or choices")
-    _check_keys(table, _STEP_KEYS + (_NUMERIC_KEYS if numeric else _CHOICE_KEYS))
+    check_keys(table, _STEP_KEYS + (_NUMERIC_KEYS if numeric else _CHOICE_KEYS))
     query, revealed_query = _queries(table)
     return Step(
-        _text(table, "text", required=False),
-        _text(table, "question"),
-        _text(table, "explanation", required=False),
+        text_in(table, "text", required=False),
+        text_in(table, "question"),
+        text_in(table, "explanation", required=False),
         query,
         revealed_query,
         _veiled(table, query, revealed_query),
@@ -197,14 +194,14 @@ def read_lesson(text: str) -> Lesson:
         raise InputError(f"not valid TOML: {error}{_hint(text)}") from None
     if "format" not in table:
         raise InputError(f"the first line must be: format = {FORMAT}")
-    if _number(table, "format") != FORMAT:
+    if number_in(table, "format") != FORMAT:
         raise InputError(f"this release reads format {FORMAT}, not {quoted(table['format'])}")
-    _check_keys(table, _LESSON_KEYS)
-    order = _number(table, "order")
+    check_keys(table, _LESSON_KEYS)
+    order = number_in(table, "order")
     return Lesson(
-        _text(table, "title"),
-        _text(table, "summary", required=False),
-        _text(table, "matters", required=False),
+        text_in(table, "title"),
+        text_in(table, "summary", required=False),
+        text_in(table, "matters", required=False),
         math.inf if order is None else order,
         _steps(table.get("step")),
     )

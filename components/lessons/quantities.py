@@ -26,11 +26,13 @@ Features = Callable[[Analysis], Sequence[Null | Maximum]]
 class Quantity:
     """A guess is right within `margin`, in `unit`, or within `fraction` of the answer.
 
+    A task's goal starts with its `label`.
     `needs` are the parameters that a step must set. `either_sign` takes "13 dB down" for −13.
     A `phase` is right whatever whole turns are added to it. `about` gives the features that the
     question is about, if it is about any: the reveal puts the probe on the first.
     """
 
+    label: str
     measure: Measure
     unit: str = ""
     margin: float = 0.0
@@ -46,12 +48,12 @@ def _first_deg(state: State, features: Sequence[Null | Maximum]) -> float | None
     return min((each.angle_deg for each in features), key=angles_of(state).shown, default=None)
 
 
-def _direction(about: Features) -> Quantity:
+def _direction(label: str, about: Features) -> Quantity:
     def shown_deg(state: State, result: Analysis) -> float | None:
         angle_deg = _first_deg(state, about(result))
         return None if angle_deg is None else angles_of(state).shown(angle_deg)
 
-    return Quantity(shown_deg, "°", margin=2, about=about)
+    return Quantity(label, shown_deg, "°", margin=2, about=about)
 
 
 def _main_lobe(result: Analysis) -> Sequence[Maximum]:
@@ -94,48 +96,77 @@ def _band_percent(_: State, result: Analysis) -> float | None:
 
 
 QUANTITIES = {
-    "main_lobe_deg": _direction(_main_lobe),
-    "first_null_deg": _direction(lambda r: r.nulls),
-    "first_grating_lobe_deg": _direction(lambda r: r.grating_lobes),
-    "null_count": Quantity(lambda _, r: len(r.nulls)),
-    "side_lobe_count": Quantity(lambda _, r: sum(lobe.kind == "side" for lobe in r.maxima)),
-    "grating_lobe_count": Quantity(lambda _, r: len(r.grating_lobes)),
-    "hpbw_deg": Quantity(lambda _, r: r.hpbw_deg, "°", fraction=0.1),
-    "fnbw_deg": Quantity(lambda _, r: r.fnbw_deg, "°", fraction=0.1),
-    "sll_db": Quantity(lambda _, r: r.sll_db, "dB", margin=1, either_sign=True),
-    "sphere_sll_db": Quantity(lambda _, r: r.sphere_sll_db, "dB", margin=1, either_sign=True),
-    "main_lobe_width_deg": Quantity(lambda _, r: r.main_lobe_width_deg, "°", fraction=0.1),
-    "directivity": Quantity(lambda _, r: r.directivity, fraction=0.1),
-    "directivity_dbi": Quantity(lambda _, r: r.directivity_dbi, "dBi", margin=0.5),
-    "taper_efficiency_percent": Quantity(_efficiency_percent, "%", margin=5),
-    "band_percent": Quantity(_band_percent, "%", fraction=0.15),
-    "active_resistance_ohm": Quantity(_active_resistance_ohm, "Ω", fraction=0.1),
+    "main_lobe_deg": _direction("Beam at", _main_lobe),
+    "first_null_deg": _direction("First null at", lambda r: r.nulls),
+    "first_grating_lobe_deg": _direction("First grating lobe at", lambda r: r.grating_lobes),
+    "null_count": Quantity("Nulls", lambda _, r: len(r.nulls)),
+    "side_lobe_count": Quantity(
+        "Side lobes counted", lambda _, r: sum(lobe.kind == "side" for lobe in r.maxima)
+    ),
+    "grating_lobe_count": Quantity("Grating lobes", lambda _, r: len(r.grating_lobes)),
+    "sphere_grating_lobe_count": Quantity(
+        "Grating lobes on the sphere", lambda _, r: len(r.sphere_grating_lobes or r.grating_lobes)
+    ),
+    "element_count": Quantity("Elements", lambda _, r: len(r.array.currents)),
+    "hpbw_deg": Quantity("Half-power width", lambda _, r: r.hpbw_deg, "°", fraction=0.1),
+    "fnbw_deg": Quantity("Null-to-null width", lambda _, r: r.fnbw_deg, "°", fraction=0.1),
+    "sll_db": Quantity("Side lobes", lambda _, r: r.sll_db, "dB", margin=1, either_sign=True),
+    "sphere_sll_db": Quantity(
+        "Side lobes on the sphere", lambda _, r: r.sphere_sll_db, "dB", margin=1, either_sign=True
+    ),
+    "main_lobe_width_deg": Quantity(
+        "Main-lobe width", lambda _, r: r.main_lobe_width_deg, "°", fraction=0.1
+    ),
+    "directivity": Quantity("Directivity", lambda _, r: r.directivity, fraction=0.1),
+    "directivity_dbi": Quantity("Directivity", lambda _, r: r.directivity_dbi, "dBi", margin=0.5),
+    "taper_efficiency_percent": Quantity("Taper efficiency", _efficiency_percent, "%", margin=5),
+    "band_percent": Quantity("Band", _band_percent, "%", fraction=0.15),
+    "active_resistance_ohm": Quantity(
+        "Active resistance", _active_resistance_ohm, "Ω", fraction=0.1
+    ),
     "beta_deg": Quantity(
-        _of_line(lambda _, line: line.phase_step_deg), "°", margin=2, phase=True, about=_main_lobe
+        "Phase step",
+        _of_line(lambda _, line: line.phase_step_deg),
+        "°",
+        margin=2,
+        phase=True,
+        about=_main_lobe,
     ),
     "grating_free_spacing_wl": Quantity(
+        "Grating-free spacing",
         _of_line(lambda _, line: grating_free_spacing_wl(line)),
         "λ",
         fraction=0.03,
         about=lambda r: r.grating_lobes,
     ),
     "probe_psi_deg": Quantity(
+        "ψ at the probe",
         _of_line(lambda s, line: float(line.psi_deg(s["probe"]))),
         "°",
         margin=2,
         needs=("probe",),
         phase=True,
     ),
-    "probe_level_db": Quantity(_probe_level_db, "dB", margin=1, needs=("probe",), either_sign=True),
-    "far_field_wl": Quantity(lambda _, r: zones(r.array).far_wl, "λ", fraction=0.05),
+    "probe_level_db": Quantity(
+        "Level at the probe", _probe_level_db, "dB", margin=1, needs=("probe",), either_sign=True
+    ),
+    "far_field_wl": Quantity(
+        "Far-field distance", lambda _, r: zones(r.array).far_wl, "λ", fraction=0.05
+    ),
     "edge_phase_error_deg": Quantity(
+        "Edge phase error",
         lambda s, r: zones(r.array).edge_phase_error_deg(s["range"]),
         "°",
         fraction=0.1,
         needs=("range",),
     ),
     "range_level_db": Quantity(
-        _range_level_db, "dB", margin=1, needs=("probe", "range"), either_sign=True
+        "Level at the range",
+        _range_level_db,
+        "dB",
+        margin=1,
+        needs=("probe", "range"),
+        either_sign=True,
     ),
 }
 

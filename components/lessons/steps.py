@@ -8,19 +8,29 @@ from ..protocol.errors import Refusal, quoted
 from ..reports.words import brief
 from ..state.parameters import ARRAY_PARAMETERS
 from ..state.query import query_pairs, read_query
-from ..state.values import UNIT_SPELLINGS, read_number
+from ..state.values import UNIT_SPELLINGS, State, read_number
 from .lesson import Lesson, Step
 from .loader import Library
 from .quantities import QUANTITIES, angle_in_question_deg, measure
 
 
-def _find(library: Library, name: str, number: int) -> tuple[Lesson, Step]:
+def find_step(library: Library, name: str, number: int, seed: int = 0) -> tuple[Lesson, Step]:
     if name not in library.lessons:
         raise Refusal(f"There is no lesson {quoted(name)} on this server.")
     lesson = library.lessons[name]
     if not 1 <= number <= len(lesson.steps):
         raise Refusal(f"{quoted(lesson.title)} has steps 1 to {len(lesson.steps)}.")
-    return lesson, lesson.steps[number - 1]
+    step = lesson.steps[number - 1]
+    return lesson, step.variants[seed % len(step.variants)] if step.variants else step
+
+
+def open_task(library: Library, state: State) -> Step | None:
+    """The step that a state names, if there is such a step and it is a task."""
+    try:
+        step = find_step(library, state["lesson"], state["step"], state["seed"] or 0)[1]
+    except Refusal:
+        return None
+    return step if step.task else None
 
 
 def _following(library: Library, name: str) -> Reply | None:
@@ -29,9 +39,9 @@ def _following(library: Library, name: str) -> Reply | None:
     return {"lesson": later[0], "title": library.lessons[later[0]].title} if later else None
 
 
-def step_reply(library: Library, lesson: str, step: int) -> Reply:
+def step_reply(library: Library, lesson: str, step: int, seed: int = 0) -> Reply:
     """All that the page needs to ask the question, and nothing of the answer."""
-    found, asked = _find(library, lesson, step)
+    found, asked = find_step(library, lesson, step, seed)
     return {
         "title": found.title,
         "matters": found.matters,
@@ -43,6 +53,8 @@ def step_reply(library: Library, lesson: str, step: int) -> Reply:
         "unit": QUANTITIES[asked.quantity].unit if asked.quantity else "",
         "veiled": asked.veiled,
         "query": asked.query,
+        "controls": sorted(asked.task.free) if asked.task else None,
+        "seeded": bool(found.steps[step - 1].variants),
         "following": _following(library, lesson),
     }
 
@@ -107,7 +119,9 @@ def _probe_deg(step: Step) -> float | None:
 
 def reveal_reply(library: Library, lesson: str, step: int, guess: str) -> Reply:
     """`guess` is a typed number or a choice's text. An empty one is neither right nor wrong."""
-    _, asked = _find(library, lesson, step)
+    _, asked = find_step(library, lesson, step)
+    if asked.task:
+        raise Refusal("A task has no answer to reveal: it marks itself.")
     guess = guess.strip()
     correct, verdict = (
         _judge_number(asked, asked.quantity, guess)

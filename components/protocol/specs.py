@@ -174,6 +174,11 @@ def square_axes(x_range: Sequence[float], y_range: Sequence[float], **both: obje
     }
 
 
+def offer(text: str, **changes: object) -> Spec:
+    """A button that makes these changes to the parameters. With no text, it is hidden."""
+    return {"kind": "offer", "text": text, "set": changes}
+
+
 def numbers(title: str, values: ArrayLike, digits: int) -> Spec:
     return {"title": title, "values": packed(values, "f8"), "digits": digits}
 

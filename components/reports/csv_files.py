@@ -18,8 +18,8 @@ from ..state.query import (
     build_array,
     build_cut,
     cut_keywords,
+    nulled_rows,
     read_query,
-    table_rows,
 )
 from ..state.values import State
 from . import words
@@ -145,5 +145,5 @@ def tables_csv(state: State) -> str:
 
 def elements_csv(state: State) -> str:
     """The element table at full precision, so that it loads back unchanged."""
-    rows = (map(number_text, row) for row in table_rows(state))
+    rows = (map(number_text, row) for row in nulled_rows(state))
     return _csv([column.heading for column in COLUMNS], rows)

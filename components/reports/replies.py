@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from antenna_core import Analysis, LinearArray, PlanarArray, finite_range_db, pattern_db
+from antenna_core.analysis.design import null_levels_db
 from antenna_core.analysis.findings import NOTICED_DB, aperture_formula_doubles
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.spacing import grating_free_spacing_wl
@@ -36,6 +37,13 @@ def _impedances(active_ohm: Complexes | None) -> list[list[float] | None] | None
     return [None if np.isnan(each) else [each.real, each.imag] for each in active_ohm.tolist()]
 
 
+def _placed_nulls(result: Analysis) -> list[dict[str, float]]:
+    if not (angles_deg := result.array.null_at_deg):
+        return []
+    found = zip(angles_deg, null_levels_db(result.array, result.cut).tolist(), strict=True)
+    return [{"angle_deg": angle_deg, "level_db": level_db} for angle_deg, level_db in found]
+
+
 def _sphere_notes(result: Analysis) -> list[str]:
     cut_db, sphere_db = result.sll_db, result.sphere_sll_db
     notes = [MIRROR_BEAM] if aperture_formula_doubles(result) else []
@@ -63,6 +71,7 @@ def analysis_reply(state: State) -> dict[str, Any]:
         *_sphere_notes(result),
         *(beside_the_cut(result) if plain else []),
         *words.effect_notes(result, angles),
+        *words.design_notes(result, angles),
         *words.unused_notes(state),
         "" if state["range"] is None else "range has no effect: this is the far field.",
     ]
@@ -89,6 +98,7 @@ def analysis_reply(state: State) -> dict[str, Any]:
             {"angle_deg": lobe.angle_deg, "level_db": lobe.level_db, "kind": lobe.kind}
             for lobe in result.maxima
         ],
+        "placed_nulls": _placed_nulls(result),
         "half_power_deg": list(result.half_power_deg),
         "hpbw_deg": result.hpbw_deg,
         "fnbw_deg": result.fnbw_deg,

@@ -29,9 +29,9 @@ level_db = pattern_db(array, angle_deg{cut})
 """
 
 
-def _argument(name: str, value: str | float | tuple[int, ...]) -> str:
+def _argument(name: str, value: str | float | tuple[float, ...]) -> str:
     if isinstance(value, tuple):
-        return f"{name}={list(value)}"
+        return f"{name}=[{', '.join(map(number_text, value))}]"
     if isinstance(value, bool):
         return f"{name}={value}"
     return f'{name}="{value}"' if isinstance(value, str) else f"{name}={number_text(value)}"

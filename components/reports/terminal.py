@@ -72,6 +72,7 @@ def analysis_text(state: State, reference: str = "") -> str:
         words.taper_note(result, taper_cost(result)),
         words.quantisation_note(result, quantisation(result), angles),
         *words.effect_notes(result, angles),
+        *words.design_notes(result, angles),
         *words.unused_notes(state),
     ]
     blocks = [

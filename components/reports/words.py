@@ -2,21 +2,28 @@
 
 from dataclasses import dataclass
 
-from antenna_core import Analysis, Array, CustomArray, Cut, PlanarArray, describe
-from antenna_core.analysis.findings import has_lost_its_beam, switched_off, what_the_cut_meets
+from antenna_core import Analysis, Array, CustomArray, Cut, LinearArray, PlanarArray, describe
+from antenna_core.analysis.findings import (
+    has_lost_its_beam,
+    is_designed,
+    switched_off,
+    what_the_cut_meets,
+)
 from antenna_core.analysis.nearfield import wavelength_m
 from antenna_core.analysis.rounding import Quantisation
 from antenna_core.analysis.tapering import TaperCost
 from antenna_core.common import spherical_deg
-from antenna_core.model.arrays import aperture_of
+from antenna_core.model.arrays import TaperedArray, aperture_of
 from antenna_core.model.elements import ELEMENTS
+from antenna_core.model.synthesis import SYNTHESES
 from antenna_core.model.tapers import TAPERS
+from antenna_core.text.design import null_sentences, superdirective_warning
 from antenna_core.text.effects import COUPLING_LIMITS, effect_sentences
 from antenna_core.text.numbers import plain_degrees
 from antenna_core.text.tapering import missed_because
 
 from ..state.parameters import ARRAY_PARAMETERS, PARAMETERS
-from ..state.query import build_array, build_cut
+from ..state.query import build_array, build_cut, is_synthesis_for_a_grid
 from ..state.values import State
 
 
@@ -157,7 +164,8 @@ NEEDS = {
 
 def unused_notes(state: State) -> list[str]:
     """Says which of the given array parameters had no effect."""
-    return [
+    for_lines = f"weighting={state['weighting']} is for a line, so this grid is uniform."
+    return [for_lines] * is_synthesis_for_a_grid(state) + [
         f"{name} has no effect on this array. {NEEDS.get(name, '')}".strip()
         for name in ARRAY_PARAMETERS
         if state[name] not in (None, PARAMETERS[name].default)
@@ -168,6 +176,28 @@ def unused_notes(state: State) -> list[str]:
 def effect_notes(result: Analysis, angles: Angles) -> list[str]:
     limits = [COUPLING_LIMITS] if result.array.coupling else []
     return [*effect_sentences(result, angles.text).values(), *limits]
+
+
+def design_notes(result: Analysis, angles: Angles) -> list[str]:
+    """What a design costs. A plain taper's cancelling currents have the regime's own words."""
+    array = result.array
+    warning = superdirective_warning(array) if is_designed(array) or array.null_at_deg else ""
+    return [*null_sentences(result, angles.text), *filter(None, [warning])]
+
+
+def _weighting_name(array: TaperedArray, angles: Angles) -> str:
+    if isinstance(array, LinearArray) and array.weighting == "zeros":
+        listed = " ".join(f"{brief(zero_deg)}°" for zero_deg in array.zeros_deg or ())
+        return f"zeros at {listed}" if listed and array.n < 7 else SYNTHESES["zeros"]
+    if isinstance(array, LinearArray) and array.weighting in SYNTHESES:
+        return f"{SYNTHESES[array.weighting]} {' to '.join(map(angles.text, array.sector_deg))}"
+    taper = TAPERS[array.weighting]
+    settings = {
+        "sll": f"{brief(array.sll_db)} dB",
+        "nbar": f"n̄ = {array.nbar}",
+        "kaiser_beta": f"β = {brief(array.kaiser_beta)}",
+    }
+    return " ".join([taper.label, *(settings[name] for name in taper.uses)])
 
 
 def element_name(array: Array) -> str:
@@ -209,10 +239,10 @@ def caption(state: State) -> str:
         )
     elif geometry != "custom":
         parts.append(f"scan θ = {brief(state['scan'] or 0)}°, φ = {brief(state['scan_phi'])}°")
-    if PARAMETERS["weighting"].applies(state):
-        taper = TAPERS[state["weighting"]]
-        settings = {"sll": f"{brief(state['sll'])} dB", "nbar": f"n̄ = {state['nbar']}"}
-        parts.append(" ".join([taper.label, *(settings[name] for name in taper.uses)]))
+    if isinstance(array, TaperedArray):
+        parts += [_weighting_name(array, angles), *["difference"] * array.difference]
+    if array.null_at_deg:
+        parts.append(f"nulled at {' '.join(map(angles.text, array.null_at_deg))}")
     if state["element"] != "isotropic":
         parts.append(element_name(array).lower())
     if geometry == "linear" and state["axis"] != "z":

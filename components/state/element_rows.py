@@ -30,7 +30,7 @@ def number_text(value: float) -> str:
 
 def rows_of(array: Array) -> tuple[Row, ...]:
     """An array's table with every element on, rounded to turn 0.30000000000000004 into 0.3."""
-    array = replace(array, off=())
+    array = replace(array, off=(), null_at_deg=())
     columns = [*array.positions_wl.T, array.feed_amplitudes, array.feed_phases_deg]
     return tuple(
         Row(*(float(f"{value:.15g}") for value in values))  # type: ignore[arg-type]

@@ -12,9 +12,11 @@ from antenna_core.model.coupling import SOURCE_RANGE_OHM
 from antenna_core.model.elements import ELEMENTS, Q_RANGE
 from antenna_core.model.geometry import PHI_RANGE_DEG
 from antenna_core.model.ground import GROUND_RANGE_WL
+from antenna_core.model.synthesis import MOST_WITH_ZEROS, SECTORS, SYNTHESES
 from antenna_core.model.tapers import TAPERS
 
 from ..protocol.errors import InputError, quoted
+from .angle_lists import list_reader, sector_text
 from .element_rows import read_rows
 from .values import Condition, Parameter
 
@@ -29,15 +31,23 @@ VIEW_LABELS = {
     "squint": "Squint",
     "coupling": "Coupling",
     "working": "Working",
+    "design": "Design",
     "elements": "Element table",
     "lessons": "Lessons",
+}
+TOOL_LABELS = {
+    "nulls": "Place a null",
+    "zeros": "Move the zeros",
+    "shape": "Shape a beam",
+    "monopulse": "Sum and difference",
+    "tapers": "Tapers side by side",
 }
 PIN_SLOTS = (1, 2, 3)
 
 LINEAR: Condition = {"geometry": ("linear",)}
 NOT_LINEAR: Condition = {"geometry": ("planar", "circular", "custom")}
 _PLANAR: Condition = {"geometry": ("planar",)}
-_SPACED: Condition = {"geometry": ("linear", "planar")}
+SPACED: Condition = {"geometry": ("linear", "planar")}
 _GENERATED: Condition = {"geometry": ("linear", "planar", "circular")}
 # "line" is a fact that the page learns from a reply: a table may or may not form one.
 _CUTTABLE: Condition = {**NOT_LINEAR, "line": (False,)}
@@ -52,7 +62,7 @@ _SWITCH = {"0": "false", "1": "true"}
 
 def _tapers_using(setting: str) -> Condition:
     return {
-        **_SPACED,
+        **SPACED,
         "weighting": tuple(k for k, taper in TAPERS.items() if setting in taper.uses),
     }
 
@@ -103,7 +113,7 @@ _ARRAY = (
               group="main", keyword="ny", when=_PLANAR, follows="n"),
     Parameter("d", "Spacing d", "Distance between neighbours, in wavelengths.", 0.5, "λ",
               arrays.SPACING_RANGE_WL, slider=(0.05, 2, 0.01),
-              group="main", keyword="d_wl", when=_SPACED),
+              group="main", keyword="d_wl", when=SPACED),
     Parameter("dy", "Row spacing dy", "Distance between rows, in wavelengths; as d unless set.",
               None, "λ", arrays.SPACING_RANGE_WL, slider=(0.05, 2, 0.01),
               group="main", keyword="dy_wl", when=_PLANAR, follows="d"),
@@ -124,14 +134,29 @@ _ARRAY = (
               PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg",
               when={"geometry": ("planar", "circular")}),
     Parameter("weighting", "Weighting", "How the amplitude varies along the array.", "uniform",
-              choices={name: taper.label for name, taper in TAPERS.items()},
-              group="main", keyword="weighting", when=_SPACED),
+              choices={**{name: taper.label for name, taper in TAPERS.items()}, **SYNTHESES},
+              group="main", keyword="weighting", when=SPACED),
     Parameter("sll", "Design side lobes", "Design side-lobe level, in dB below the main lobe.",
               30.0, "dB", arrays.SLL_RANGE_DB, either_sign=True, slider=(10, 60, 1),
               group="main", keyword="sll_db", when=_tapers_using("sll")),
     Parameter("nbar", "Taylor n̄", "One more than the side lobes held near the design level.", 4,
               limits=arrays.NBAR_RANGE, whole=True,
               group="main", keyword="nbar", when=_tapers_using("nbar")),
+    Parameter("kaiser_beta", "Kaiser β", "Kaiser's shape: 0 is uniform, and more lowers the lobes.",
+              6.0, limits=arrays.KAISER_RANGE, slider=(0, 12, 0.25),
+              group="main", keyword="kaiser_beta", when=_tapers_using("kaiser_beta")),
+    Parameter("zeros", "Zeros at ψ", "The N − 1 zeros on the unit circle; uniform's unless set.",
+              read_text=list_reader("zeros", arrays.ZERO_RANGE_DEG, MOST_WITH_ZEROS - 1),
+              group="main", keyword="zeros_deg", when={**LINEAR, "weighting": ("zeros",)}),
+    Parameter("sector", "Sector", "The two angles that the beam fills at β = 0; 45,135 unless set.",
+              read_text=sector_text,
+              group="main", keyword="sector_deg", when={**LINEAR, "weighting": SECTORS}),
+    Parameter("difference", "Pattern", "Whether the first half is reversed, along x in a grid.",
+              "0", choices=_SWITCH, keyword="difference", when=SPACED,
+              to_core={"0": False, "1": True}),
+    Parameter("null_at", "Nulls at", "Up to 8 angles in the cut, toward which nulls are placed.",
+              read_text=list_reader("null_at", arrays.CUT_RANGE_DEG, arrays.MOST_NULLS),
+              keyword="null_at_deg"),
     Parameter("element", "Element", "The antenna at each position.",
               "isotropic", choices={name: element.label for name, element in ELEMENTS.items()},
               group="array", keyword="element"),
@@ -177,6 +202,10 @@ _ARRAY = (
 
 _PAGE = (
     Parameter("view", "View", "The view on screen.", "pattern", choices=VIEW_LABELS),
+    Parameter("tool", "Tool", "The tool of the Design view.", "nulls", choices=TOOL_LABELS),
+    Parameter("pairs", "Zeros move", "Whether a zero takes its mirror image along.", "1",
+              choices={"1": "In mirror pairs", "0": "Alone"}, group="view", local=True,
+              when={**LINEAR, "view": ("design",), "tool": ("zeros",)}),
     Parameter("probe", "Probe angle", "The direction that the views explain.", None, "°",
               (-180, 360), slider=(0, 180, 0.5), group="view", when={"probing": (True,)}),
     Parameter("range", "Range r", "Distance from the array's centre, in wavelengths.", None, "λ",
@@ -214,6 +243,8 @@ _PAGE = (
               read_text=_short_text("lesson", 200), local=True),
     Parameter("step", "Step", "The step of the open lesson.", 1,
               limits=(1, 999), whole=True, local=True),
+    Parameter("seed", "Seed", "Chooses the numbers of a design task; 0 unless set.",
+              limits=(0, 10**9), whole=True, local=True),
     Parameter("revealed", "Revealed", "Whether that step's answer is shown.", "0",
               choices=_SWITCH, local=True),
     *(Parameter(f"pin{slot}", "Pin", "A pinned array's own parameters, as a query.",

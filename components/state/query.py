@@ -13,8 +13,10 @@ from antenna_core.analysis.cut import analyze_cut
 from antenna_core.analysis.nearfield import wavelength_m
 from antenna_core.model.arrays import PLANAR_N_RANGE, aperture_of
 from antenna_core.model.cuts import choose_cut
+from antenna_core.model.synthesis import MOST_WITH_ZEROS, SYNTHESES
 
 from ..protocol.errors import InputError, quoted
+from .angle_lists import listed_angles
 from .element_rows import Row, custom_array, in_plain_units, read_rows, rows_of
 from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS, off_numbers
 from .values import State, read_number
@@ -39,6 +41,13 @@ def query_pairs(query: str) -> list[tuple[str, str]]:
     except ValueError:
         raise InputError(f"a query may hold at most {_MOST_FIELDS} parameters") from None
     return [(name.strip().lower(), text) for name, text in pairs]
+
+
+def link_pairs(link: str) -> list[tuple[str, str]]:
+    """Those of a whole address, whose bulky values may stand after the #."""
+    address, _, fragment = link.strip().partition("#")
+    query = address.partition("?")[2] if "?" in address or "://" in address else address
+    return query_pairs("&".join(filter(None, [query, fragment])))
 
 
 def read_angles(text: str) -> list[float]:
@@ -79,6 +88,15 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "scan_broadside", f"give scan_broadside or {max(other)}, not both: each steers"
     if geometry == "planar" and given.get("n", 1) > PLANAR_N_RANGE[1]:
         yield "n", f"n must be {PLANAR_N.accepts} for a planar array, not {quoted(given['n'])}"
+    count = given.get("n", DEFAULTS["n"])
+    if geometry == "linear" and given.get("weighting") == "zeros":
+        if count > MOST_WITH_ZEROS:
+            yield (
+                "weighting",
+                f"weighting=zeros takes at most {MOST_WITH_ZEROS} elements, not {count}",
+            )
+        elif given.get("zeros") and (found := len(listed_angles(given["zeros"]))) != count - 1:
+            yield "zeros", f"zeros must hold {count - 1} angles for {count} elements, not {found}"
     for name in (f"pin{slot}" for slot in PIN_SLOTS if f"pin{slot}" in given):
         try:
             read_query(given[name], allowed=ARRAY_PARAMETERS)
@@ -129,6 +147,9 @@ def _read(pairs: Pairs) -> tuple[State, list[str]]:
 def read_link(pairs: Pairs) -> tuple[State, list[str]]:
     """The state of a link, and why any part was ignored. Unknown names are passed over."""
     state, problems = _read(pairs)
+    if is_synthesis_for_a_grid(state):
+        problems.append(f"weighting={state['weighting']} is for a line, and not for a grid")
+        state = {**state, "weighting": DEFAULTS["weighting"]}
     if state["off"] and not _any_left_on(state):
         return {**state, "off": None}, [*problems, "off names every element, so none would radiate"]
     return state, problems
@@ -156,6 +177,11 @@ def read_query(query: str, allowed: Iterable[str] = PARAMETERS) -> State:
     return read_strictly(query_pairs(query), allowed)
 
 
+def is_synthesis_for_a_grid(state: State) -> bool:
+    """Only a line can have such a weighting, so the grid is uniform."""
+    return bool(state["geometry"] == "planar" and state["weighting"] in SYNTHESES)
+
+
 def array_keywords(state: State) -> dict[str, Any]:
     """The arguments of the state's array class, other than a table's rows."""
     keywords = {
@@ -163,6 +189,13 @@ def array_keywords(state: State) -> dict[str, Any]:
         for name, parameter in PARAMETERS.items()
         if parameter.keyword and state[name] is not None and parameter.applies(state)
     }
+    for name in {"zeros_deg", "sector_deg", "null_at_deg"} & set(keywords):
+        keywords[name] = listed_angles(str(keywords[name]))
+    if state["null_at"] and state["geometry"] != "linear":
+        keywords["null_cut"] = state["cut"]
+        keywords |= {} if state["cut_phi"] is None else {"null_phi_deg": state["cut_phi"]}
+    if is_synthesis_for_a_grid(state):
+        del keywords["weighting"]
     return {**keywords, "off": off_numbers(state["off"])} if state["off"] else keywords
 
 
@@ -198,7 +231,24 @@ def analyze_state(state: State) -> Analysis:
 
 
 def table_rows(state: State) -> tuple[Row, ...]:
-    """The element table of any geometry. Rows that are switched off keep their amplitudes."""
+    """The element table of any geometry, before any nulls. Rows that are off keep their values."""
     custom, off = state["geometry"] == "custom", set(off_numbers(state["off"] or ""))
     rows = read_rows(state["elements"]) if custom else rows_of(build_array(state))
     return tuple(row._replace(on=False) if k in off else row for k, row in enumerate(rows, start=1))
+
+
+def nulled_rows(state: State) -> tuple[Row, ...]:
+    """The same rows with the feed that makes the placed nulls."""
+    if not state["null_at"]:
+        return table_rows(state)
+    array = build_array(state)
+    feed = zip(
+        table_rows(state),
+        array.feed_amplitudes.tolist(),
+        array.feed_phases_deg.tolist(),
+        strict=True,
+    )
+    return tuple(
+        row._replace(amplitude=size, phase_deg=phase_deg) if row.on else row
+        for row, size, phase_deg in feed
+    )

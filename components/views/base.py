@@ -7,7 +7,7 @@ from functools import cached_property
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core import Analysis, LinearArray
+from antenna_core import Analysis, Array, LinearArray
 from antenna_core.analysis.effects import effects_of
 from antenna_core.analysis.rounding import Quantisation, quantisation
 from antenna_core.model.aperture import Aperture
@@ -19,9 +19,10 @@ from antenna_core.teaching.terms import Term
 
 from ..controls.markup import aria, button, data, shown_when
 from ..protocol.callbacks import Callback
-from ..protocol.specs import Paint
+from ..protocol.specs import Paint, Spec
 from ..reports.words import Angles, angles_of
 from ..state.parameters import PARAMETERS
+from ..state.query import is_synthesis_for_a_grid
 from ..state.values import Condition, State
 
 _FIRST_PROBE_DEG = 80.0
@@ -31,15 +32,21 @@ SKETCHED_NAMES = {
     "off": "off",
     "cut_phi_deg": "cut_phi",
 }
+# What a line's weights follow from, whatever its steering.
+WEIGHT_NAMES = ("n", "weighting", "sll", "nbar", "kaiser_beta", "zeros", "sector", "off", "null_at")
 
 
 @dataclass(frozen=True)
 class Scene:
-    """What one request knows. `rough` is set while a slider is still moving."""
+    """What one request knows. `rough` is set while a slider is still moving.
+
+    `masks` are the goals of an open task, as zones on the plots of the pattern.
+    """
 
     state: State
     result: Analysis
     rough: bool = False
+    masks: Sequence[Spec] = ()
 
     @cached_property
     def angles(self) -> Angles:
@@ -78,6 +85,8 @@ class Scene:
     @cached_property
     def sketch(self) -> Sketch:
         given = {keyword: self.control(name) for keyword, name in SKETCHED_NAMES.items()}
+        if is_synthesis_for_a_grid(self.state):
+            given["weighting"] = terms.constant("uniform")
         return Sketch(self.result.array, given)
 
     @cached_property
@@ -105,6 +114,14 @@ class Scene:
 
 
 @dataclass(frozen=True)
+class Companion:
+    """An array whose pattern stands dashed behind the live one, on the polar plot."""
+
+    name: str
+    array: Array
+
+
+@dataclass(frozen=True)
 class View:
     """`paint` runs only while the view is on screen.
 
@@ -118,6 +135,7 @@ class View:
     needs_line: bool = False
     probes: bool = True
     callbacks: Sequence[Callback] = ()
+    companion: Callable[[Scene], Companion | None] = lambda _: None
 
 
 def mirror_note(name: str) -> html.P:

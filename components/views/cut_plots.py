@@ -26,6 +26,7 @@ def feature_marks(scene: Scene) -> list[Spec]:
         kind: [lobe for lobe in result.maxima if lobe.kind == kind]
         for kind in ("side", "grating", "main")
     }
+    groups["main"] = [lobe for lobe in result.maxima if lobe.kind in ("main", "beam")]
     for kind, points in {"minimum": result.minima, **groups}.items():
         if points:
             found.append(
@@ -41,6 +42,11 @@ def feature_marks(scene: Scene) -> list[Spec]:
         at_deg, at_db = [lobe.angle_deg for lobe in lobes], [lobe.level_db for lobe in lobes]
         found.append({**marks("side", at_deg, at_db, "Quantisation lobe"), "ring": "circle-open"})
     return found
+
+
+def on_the_pattern(scene: Scene) -> Spec:
+    """What a plot of the pattern itself also shows: the interferers, and a task's masks."""
+    return {"interferers": list(scene.result.array.null_at_deg), "masks": scene.masks}
 
 
 def can_steer(scene: Scene) -> bool:

@@ -3,12 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from pathlib import Path
 
 from antenna_core import LinearArray
 from antenna_core.model.tapers import TAPERS
 from antenna_core.teaching.layout_terms import taper_parts
 from antenna_core.teaching.sketches import FEED_KEYWORDS
 
+from ..lessons.goals import judge
+from ..lessons.loader import load_library
+from ..lessons.steps import open_task
 from ..protocol import specs
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import InputError, Refusal, quoted
@@ -20,25 +24,27 @@ from ..state.parameters import PARAMETERS
 from ..state.query import analyze_state, query_pairs, read_link, read_query
 from . import shared
 from .base import SKETCHED_NAMES, Scene, View
+from .currents import has_stems, stems
+from .goals import masks_of, paint_goals
 from .metrics import paint_metrics
 
-# While only these change, a sketch can stand in for the frame. A table's currents are fixed.
-_LIVE_IN_TABLES = ("cut_phi", "probe", "range", "span", "digits")
+_TAPER_SETTINGS = ("weighting", "sll", "nbar", "kaiser_beta", "n")
+# While only these change, a sketch can stand in for the frame. A table's own feed is fixed.
+_LIVE_IN_TABLES = ("cut_phi", "probe", "range", "span", "digits", "null_at")
 _LIVE_IF_COUPLED = sorted({*map(SKETCHED_NAMES.__getitem__, FEED_KEYWORDS), *_LIVE_IN_TABLES})
-_FIXED = {"element", "axis", "orient", "steering", "coupling", "zs"}
+_FIXED = {"element", "axis", "orient", "steering", "coupling", "zs", "difference"}
 _LIVE = sorted({*SKETCHED_NAMES.values(), *_LIVE_IN_TABLES} - _FIXED)
 
 
 def _live(scene: Scene) -> Sequence[str]:
-    if scene.sketch.is_table:
-        return _LIVE_IN_TABLES
-    if scene.result.array.coupling:
-        return _LIVE_IF_COUPLED
-    # A recipe has no steps for an effect that is off.
+    state = scene.state
+    # A recipe has no steps for an effect that is off, and those of one synthesis only.
+    fixed = {name for name in ("ground", "freq_ratio", "null_at") if state[name] is None}
+    fixed |= {"weighting"} if state["weighting"] not in TAPERS else set()
+    fixed |= {"n"} if state["weighting"] == "zeros" else set()
+    names = _LIVE_IF_COUPLED if scene.result.array.coupling else _LIVE
     return [
-        name
-        for name in _LIVE
-        if name not in ("ground", "freq_ratio") or scene.state[name] is not None
+        name for name in (_LIVE_IN_TABLES if scene.sketch.is_table else names) if name not in fixed
     ]
 
 
@@ -57,15 +63,18 @@ def _open(query: str) -> Reply:
 
 @lru_cache(maxsize=64)
 def _tapers(query: str, along: str) -> Reply:
-    """The weights at each stop of the slider for `n` or for `sll`, with their settings."""
-    if along not in ("n", "sll"):
-        raise Refusal(f"tapers run along n or sll, not {quoted(along)}")
-    state = read_query(query, allowed=("weighting", "sll", "nbar", "n"))
+    """The weights at each stop of one slider, with their settings. A synthesis needs none."""
+    if along not in ("n", "sll", "kaiser_beta"):
+        raise Refusal(f"tapers run along n, sll or kaiser_beta, not {quoted(along)}")
+    state = read_query(query, allowed=_TAPER_SETTINGS)
+    if state["weighting"] not in TAPERS:
+        return {"tapers": []}
     values = {state[along]}
     if along in ("n", *TAPERS[state["weighting"]].uses) and (slider := PARAMETERS[along].slider):
-        values.update(range(int(slider[0]), int(slider[1]) + 1))
+        low, high, step = slider
+        values.update(low + step * k for k in range(round((high - low) / step) + 1))
     stops = [{**state, along: value} for value in sorted(values)]
-    settings = [(stop["weighting"], stop["sll"], stop["nbar"], stop["n"]) for stop in stops]
+    settings = [tuple(stop[name] for name in _TAPER_SETTINGS) for stop in stops]
     return {"tapers": [(each, specs.packed(taper_parts(*each), "f8")) for each in settings]}
 
 
@@ -112,12 +121,28 @@ def _facts(scene: Scene) -> dict[str, bool]:
     }
 
 
-def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
+def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]:
+    """The page names the lesson only while its step is a task."""
+    state = scene.state
+    step = open_task(load_library(lessons_folder), state) if state["lesson"] else None
+    if step is None or step.task is None:
+        return scene, {}
+    verdict = judge(step.task, state)
+    angles = replace(
+        scene.angles, from_broadside=scene.is_line and read_query(step.query)["ref"] == "broadside"
+    )
+    masked = replace(scene, masks=masks_of(verdict, scene.result, angles))
+    return masked, paint_goals(state, step, verdict)
+
+
+def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     result, view = scene.result, views[scene.state["view"]]
     linear = isinstance(result.array, LinearArray)
-    paint = paint_metrics(scene)
+    paint = paint_metrics(scene) | goals
     if "polar" in view.shared:
-        paint |= shared.paint_polar(scene, probing=view.probes)
+        paint |= shared.paint_polar(scene, view.companion(scene), probing=view.probes)
+    if "currents" in view.shared and has_stems(scene):
+        paint["currents"] = stems(scene)
     if "layout" in view.shared or ("layout-unless-linear" in view.shared and not linear):
         paint |= shared.paint_layout(scene)
     if linear or not view.needs_line:
@@ -136,13 +161,15 @@ def _frame(views: Mapping[str, View], scene: Scene) -> Reply:
     }
 
 
-def frame_callbacks(views: Mapping[str, View]) -> list[Callback]:
+def frame_callbacks(views: Mapping[str, View], lessons_folder: Path | None) -> list[Callback]:
     return [
         Callback("open", {"query": str}, _open),
         Callback(
             "frame",
             {"query": str, "rough": bool},
-            lambda query, rough: _frame(views, _scene(query, rough=rough)),
+            lambda query, rough: _frame(
+                views, *_with_task(_scene(query, rough=rough), lessons_folder)
+            ),
         ),
         Callback("tapers", {"query": str, "along": str}, _tapers),
         Callback("pin", {"query": str}, _pin),

@@ -6,8 +6,9 @@ from pathlib import Path
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls.markup import NativeInput, aria, button, data, island
+from ..controls.markup import NativeInput, aria, button, data, explained, island
 from ..lessons.gallery import GALLERY
+from ..lessons.lesson import Lesson
 from ..lessons.loader import load_library
 from ..lessons.steps import reveal_reply, step_reply
 from ..protocol.callbacks import Callback, Reply
@@ -27,9 +28,15 @@ def lesson_bar() -> html.Section:
         html.Div(id="lesson-choices", role="radiogroup", **aria(labelledby="lesson-question")),
         button("Reveal", "reveal", id="lesson-reveal", className="primary"),
     ]
+    task = [
+        html.Ul(id="goals", **aria(label="Goals")),
+        html.Button(id="locked-offer", type="button", className="offer", hidden=True),
+    ]
+    hand_in = explained("The link holds your design. Whoever opens it sees it marked afresh.")
     top = [
         html.H2(id="lesson-title", tabIndex=-1),
         html.Span(id="lesson-before", hidden=True),
+        button("Copy link to hand in", "copy-link", id="hand-in", hidden=True, **hand_in),
         button("Back", "lesson-step", -1, id="lesson-back"),
         button("Next", "lesson-step", 1, id="lesson-next"),
         button("×", "lesson-close", className="icon", **aria(label="Close the lesson")),
@@ -42,6 +49,7 @@ def lesson_bar() -> html.Section:
             html.Div(top, className="lesson-top"),
             html.P([html.Span(id="lesson-text"), " ", html.Strong(id="lesson-question")]),
             html.Div(answer, id="lesson-answer"),
+            html.Div(task, id="lesson-task", hidden=True),
             html.P([verdict, " ", explanation], id="lesson-outcome", role="status"),
             html.Div(end, id="lesson-end", hidden=True),
         ],
@@ -69,30 +77,37 @@ def _layout() -> list[Component]:
     ]
 
 
+def _is_task(lesson: Lesson) -> bool:
+    return all(step.task for step in lesson.steps)
+
+
+def _card(name: str, lesson: Lesson) -> html.Button:
+    parts = [html.Strong(lesson.title), html.Span(lesson.summary), html.Span(className="tick")]
+    return html.Button(parts, type="button", **data(action="lesson", value=name))
+
+
 def lessons_view(folder: Path | None) -> View:
     """The library is read for each request, so a lecturer's edits show without a restart."""
 
     def paint(_: Scene) -> Paint:
         library = load_library(folder)
         problems = [html.P(problem, className="warning") for problem in library.problems]
-        cards = [
-            html.Button(
-                [html.Strong(lesson.title), html.Span(lesson.summary), html.Span(className="tick")],
-                type="button",
-                **data(action="lesson", value=name),
-            )
-            for name, lesson in library.lessons.items()
-        ]
+        cards: list[Component] = []
+        for are_tasks, named in groupby(library.lessons.items(), lambda each: _is_task(each[1])):
+            if are_tasks or cards:
+                cards.append(html.H3("Design tasks" if are_tasks else "More lessons"))
+            cards += [_card(name, lesson) for name, lesson in named]
         return {"lesson-list": {"kind": "children", "children": [*problems, *cards]}}
 
-    def open_step(lesson: str, step: int) -> Reply:
-        return step_reply(load_library(folder), lesson, step)
+    def open_step(lesson: str, step: int, seed: int = 0) -> Reply:
+        return step_reply(load_library(folder), lesson, step, seed)
 
     def reveal(lesson: str, step: int, guess: str) -> Reply:
         return reveal_reply(load_library(folder), lesson, step, guess)
 
     callbacks = (
         Callback("lesson-step", {"lesson": str, "step": int}, open_step),
+        Callback("lesson-variant", {"lesson": str, "step": int, "seed": int}, open_step),
         Callback("lesson-reveal", {"lesson": str, "step": int, "guess": str}, reveal),
     )
     return View("lessons", _layout, paint, probes=False, callbacks=callbacks)

@@ -8,13 +8,14 @@ from dash import html
 
 from antenna_core import LinearArray
 from antenna_core.analysis import findings
+from antenna_core.analysis.design import superdirectivity
 from antenna_core.analysis.tapering import taper_cost
 from antenna_core.model.arrays import SteeredArray
 from antenna_core.text.effects import effect_sentences
 
 from ..controls.markup import aria, button, data
 from ..controls.real_array import SWITCHES
-from ..protocol.specs import Paint, Spec
+from ..protocol.specs import Paint, Spec, offer
 from ..reports import words
 from ..reports.headline import COLUMNS, Column, Reason, headline
 from ..state.parameters import DEFAULTS, PARAMETERS
@@ -30,9 +31,16 @@ def _elements_off(scene: Scene) -> str:
     return f"{len(numbers):,} elements off" if numbers else ""
 
 
+def _placed_nulls(scene: Scene) -> str:
+    first_deg, *more = scene.result.array.null_at_deg
+    return f"{len(more) + 1} nulls placed" if more else f"Null at {scene.angles.text(first_deg)}"
+
+
 # The features that fold away, by parameter. While one differs from its default, a chip says so.
 CHIPS: dict[str, Callable[[Scene], str]] = {
     "off": _elements_off,
+    "difference": lambda _: "Difference",
+    "null_at": _placed_nulls,
     "bits": lambda scene: f"{scene.state['bits']}-bit phases",
     "element": lambda scene: words.element_name(scene.result.array),
     "axis": lambda scene: f"Line on {scene.state['axis']}",
@@ -113,23 +121,20 @@ def glance_layout() -> html.Section:
     return html.Section([*figures, warning, fold], id="glance", **aria(label="The beam"))
 
 
-def _offer(text: str, **changes: object) -> Spec:
-    return {"kind": "offer", "text": text, "set": changes}
-
-
 def _turn(text: str, phi_deg: float | None) -> Spec:
-    return _offer(text, cut="elevation", cut_phi=None if phi_deg is None else round(phi_deg, 4))
+    return offer(text, cut="elevation", cut_phi=None if phi_deg is None else round(phi_deg, 4))
 
 
 def _offers(scene: Scene) -> Paint:
-    offers: Paint = dict.fromkeys(_OFFERS, _offer(""))
+    offers: Paint = dict.fromkeys(_OFFERS, offer(""))
     result = scene.result
-    if scene.is_line or result.beam is None:
+    # Placed nulls lie in the cut, and would turn with it.
+    if scene.is_line or result.beam is None or result.array.null_at_deg:
         return offers
     steered = isinstance(result.array, SteeredArray)
     if steered and findings.has_lost_its_beam(result) and findings.clears_the_null(result.array):
         clear_deg = findings.CLEAR_OF_NULL_DEG
-        offers["remedy-offer"] = _offer(f"Steer to θ = {clear_deg:g}°", scan=clear_deg)
+        offers["remedy-offer"] = offer(f"Steer to θ = {clear_deg:g}°", scan=clear_deg)
     elif findings.what_the_cut_meets(result) != "beam":
         # With no azimuth of its own, the cut follows the steering.
         follows = steered and not findings.has_lost_its_beam(result)
@@ -144,7 +149,7 @@ def _chips(scene: Scene) -> Paint:
     def chip(name: str) -> Spec:
         is_on = scene.state[name] != DEFAULTS[name] and PARAMETERS[name].applies(scene.state)
         text = CHIPS[name](scene) if is_on else ""
-        return {**_offer(text, **{name: DEFAULTS[name]}), "label": f"Remove: {text}"}
+        return {**offer(text, **{name: DEFAULTS[name]}), "label": f"Remove: {text}"}
 
     return {f"{name}-chip": chip(name) for name in CHIPS}
 
@@ -167,6 +172,8 @@ def _other_warning(scene: Scene) -> Spec:
     result, array = scene.result, scene.result.array
     if findings.sources(array) != "apart":
         return _flag("")
+    if findings.is_designed(array) and superdirectivity(array):
+        return _flag("Superdirective", "warning")
     if isinstance(array, LinearArray) and array.operated.within_a_turn().beam_angle_deg is None:
         return _flag("No scan angle" if array.freq_ratio == 1 else "Beam out of view", "warning")
     if findings.has_lost_its_beam(result):

@@ -17,8 +17,15 @@ from ..protocol.specs import Paint
 from ..reports import words
 from ..state.parameters import LINEAR
 from ..state.values import Condition
-from .base import Scene, mirror_note, panel, plot
-from .cut_plots import along_cut, cut_plot, feature_marks, is_upright, sketched_curves
+from .base import Companion, Scene, mirror_note, panel, plot
+from .cut_plots import (
+    along_cut,
+    cut_plot,
+    feature_marks,
+    is_upright,
+    on_the_pattern,
+    sketched_curves,
+)
 
 # A grid or a ring that the cut meets edge on is seen a little from above, so that no element
 # hides another. This is how far depth lifts an element on the screen.
@@ -75,31 +82,31 @@ def _centre_array(scene: Scene) -> specs.Spec:
     return {"kind": "array", "line": scene.is_line, **more, **specs.live(**fields)}
 
 
-def _ghost(scene: Scene) -> list[specs.Spec]:
-    """The same array with every effect off, unless its currents then cancel."""
+def _ghost(scene: Scene, companion: Companion) -> list[specs.Spec]:
+    """Its curve, unless its currents cancel."""
     try:
-        samples = sample_cut(ideal(scene.result.array), scene.result.cut)
+        samples = sample_cut(companion.array, scene.result.cut)
     except ArrayError:
         return []
-    return [specs.curve("Ideal array", samples.angle_deg, samples.total_db, "faint")]
+    return [specs.curve(companion.name, samples.angle_deg, samples.total_db, "faint")]
 
 
-def paint_polar(scene: Scene, *, probing: bool) -> Paint:
+def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> Paint:
+    if companion is None and scene.is_real:
+        companion = Companion("Ideal array", ideal(scene.result.array))
     plane = words.plane_name(scene.result.cut)
-    title = {
-        "polar-title": f"{plane}; ideal array dashed"
-        if scene.is_real
-        else f"Pattern in the {plane}"
-    }
+    named = f"{plane}; {companion.name.lower()} dashed" if companion else f"Pattern in the {plane}"
+    title = {"polar-title": named}
     if scene.sketched:
         return {**title, "polar": None, "polar-array": None}
     curves = [specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)]
     sketched = {"solid": scene.sketch.level_db(along_cut(scene))}
-    if scene.is_real and (ghost := _ghost(scene)):
+    if companion and (ghost := _ghost(scene, companion)):
         curves += ghost
-        sketched["faint"] = scene.sketch.ideal.level_db(along_cut(scene))
+        sketched["faint"] = scene.sketch.of(companion.array).level_db(along_cut(scene))
     marks = feature_marks(scene)
     polar = cut_plot("polar", scene, curves, marks, probing=probing, steering=True, ghosts="total")
+    polar |= on_the_pattern(scene)
     sketch = sketched_curves(scene, marks_beam=True, **sketched)
     return {**title, "polar": {**polar, **sketch}, "polar-array": _centre_array(scene)}
 

@@ -19,7 +19,7 @@ from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import brief
 from . import labels
-from .base import Scene, View, panel, plot, prose
+from .base import WEIGHT_NAMES, Scene, View, panel, plot, prose
 
 # The picture's half-width, the depth under the ψ axis and the height of |AF| = 1, in degrees of ψ.
 _HALF_WIDTH, _DEPTH, _HEIGHT = 560.0, 475.0, 250.0
@@ -147,7 +147,7 @@ class _Window:
         return {**specs.drawing(traces, self._notes(), **axes), "probeCircle": circle}
 
 
-def _zeros(scene: Scene) -> specs.Spec:
+def zeros_figure(scene: Scene) -> specs.Spec:
     roots = polynomial_roots(scene.line)
     beta_deg, kd_deg = scene.sketch.step_deg, scene.sketch.kd_deg
     low_deg, probe_deg = beta_deg - kd_deg, beta_deg + kd_deg * t.cos(scene.probe)
@@ -155,11 +155,12 @@ def _zeros(scene: Scene) -> specs.Spec:
     arc_deg = low_deg + t.smaller(2 * kd_deg, 360) * t.spaced(0, 1, 121)
     on_arc = (np.angle(roots.z, deg=True) - low_deg + 1e-9) % 360 < 2 * kd_deg + 2e-9
     seen = on_arc * (1.0 * roots.on_circle)
+    probe = specs.line(t.joined(0, t.cos(probe_deg)), t.joined(0, t.sin(probe_deg)), "--probe")
     size = 10 if len(roots.z) < 40 else 6
     traces = [
         specs.line(circle.real, circle.imag, "--muted", 1),
         specs.line(t.cos(arc_deg), t.sin(arc_deg), "--shade-strong", 14),
-        specs.line(t.joined(0, t.cos(probe_deg)), t.joined(0, t.sin(probe_deg)), "--probe"),
+        *([probe] if scene.state["view"] == "visible" else []),
         specs.dots(t.only(seen, roots.z.real), roots.z.imag, "null", size),
         specs.dots(t.only(1 - seen, roots.z.real), roots.z.imag, "null", size, opacity=0.35),
         specs.dots([1], [0], "main", 10),
@@ -175,10 +176,12 @@ def _zeros(scene: Scene) -> specs.Spec:
         notes += [
             specs.label(at[k].real, at[k].imag, f"×{roots.multiplicity[k]}") for k in repeated
         ]
-    # Only the solver finds zeros. Rounding and coupling make them move with the steering too.
-    moves = scene.line.bits or scene.line.coupling
+    # Only the solver finds zeros. Rounding, coupling and nulls move them with the steering too.
+    moves = scene.line.bits or scene.line.coupling or scene.line.null_at_deg
     steering = ("d", "beta", "scan", "freq_ratio") if moves else ()
-    when = scene.unchanged("n", "weighting", "sll", "nbar", "off", "bits", *steering)
+    when = scene.unchanged(
+        *WEIGHT_NAMES, "bits", *steering, *["d"] * (not scene.line.has_plain_beam)
+    )
     axes = specs.square_axes([-1.75, 1.75], [-1.45, 1.15], visible=False)
     return specs.drawing(traces, notes, when, **axes)
 
@@ -193,7 +196,7 @@ def _paint(scene: Scene) -> Paint:
     if scene.aperture.ground:
         story += " This is the array alone, without its images."
     window = None if scene.sketched else _Window(scene).drawing()
-    return {"window": window, "zeros": _zeros(scene), "window-story": story}
+    return {"window": window, "zeros": zeros_figure(scene), "window-story": story}
 
 
 VIEW = View("visible", _layout, _paint, shared=("polar",), needs_line=True)

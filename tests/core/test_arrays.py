@@ -41,7 +41,7 @@ ROW = (0, 0, 0, 1, 0)
         (LinearArray, {"beta_deg": math.inf}, "beta_deg must be"),
         (LinearArray, {"scan_deg": -1}, "scan_deg must be"),
         (LinearArray, {"scan_deg": 0, "beta_deg": 0}, "not both"),
-        (LinearArray, {"weighting": "kaiser"}, "weighting must be one of uniform, binomial"),
+        (LinearArray, {"weighting": "gauss"}, "weighting must be one of uniform, binomial"),
         (LinearArray, {"element": "horn"}, "element must be one of"),
         (LinearArray, {"axis": "y"}, "axis must be one of z, x"),
         (LinearArray, {"sll_db": -5}, "sll_db must be a number from 10 to 100"),

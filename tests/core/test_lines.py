@@ -10,13 +10,13 @@ from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.tapers import TAPERS
 from tests.core import oracles, samples
 from tests.core.checks import angles, assert_close, assert_cut_matches_dense_sum, assert_matches
-from tests.core.line_oracle import WEIGHTINGS, expected_line
+from tests.core.line_oracle import WEIGHTINGS, WINDOWS, expected_line
 
 KINDS = list(itertools.product(WEIGHTINGS, oracles.ELEMENT_NAMES, "zx"))
 
 
 def test_the_oracles_know_every_taper_and_element():
-    assert set(WEIGHTINGS) == set(TAPERS)
+    assert {*WEIGHTINGS, *WINDOWS} == set(TAPERS)
     assert {*oracles.ELEMENT_NAMES, "cosine"} == set(ELEMENTS)
 
 

@@ -5,8 +5,8 @@ from scipy.special import comb
 
 from antenna_core import LinearArray, analyze
 from antenna_core.model.tapers import TAPERS
-from tests.core.checks import assert_close
-from tests.core.line_oracle import WEIGHTINGS
+from tests.core.checks import assert_close, assert_cut_matches_dense_sum
+from tests.core.line_oracle import WEIGHTINGS, WINDOWS
 
 COUNTS = (3, 4, 7, 16, 65, 256)
 
@@ -46,12 +46,22 @@ def test_fixed_tapers_match_scipy(n):
     assert_same_shape(weights("triangular", n), windows.triang(n))
     assert_same_shape(weights("hamming", n), windows.hamming(n))
     assert_same_shape(weights("hann", n), windows.hann(n + 2)[1:-1])
+    assert_same_shape(weights("blackman", n), windows.blackman(n + 2)[1:-1])
+    for beta in (0, 6, 20):
+        assert_same_shape(weights("kaiser", n, kaiser_beta=beta), windows.kaiser(n, beta))
 
 
-@pytest.mark.parametrize("weighting", WEIGHTINGS)
+@pytest.mark.parametrize("weighting", WINDOWS)
+@pytest.mark.parametrize("n", [2, 3, 4, 8, 12, 24])
+def test_the_features_of_a_window_match_a_dense_sum(n, weighting):
+    array = LinearArray(n=n, d_wl=0.62, scan_deg=71, weighting=weighting)
+    assert_cut_matches_dense_sum(array)
+
+
+@pytest.mark.parametrize("weighting", WEIGHTINGS + WINDOWS)
 def test_every_taper_is_symmetric_as_defined_and_keeps_its_ends_on(weighting):
     for n in range(2, 257):
-        defined = TAPERS[weighting].weights(n, 30, 4)
+        defined = TAPERS[weighting].weights(n, 30, 4, 6)
         assert_same_shape(weights(weighting, n), defined[::-1])
         assert weights(weighting, n)[0] > 0
 

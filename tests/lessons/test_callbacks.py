@@ -18,7 +18,7 @@ def test_every_picture_of_a_lesson_draws(name):
     for step in range(1, ask("lesson-step", lesson=name, step=1)["steps"] + 1):
         before = ask("lesson-step", lesson=name, step=step)
         after = ask("lesson-reveal", lesson=name, step=step, guess="")
-        for reply in (before, after):
+        for reply in [before] if before["controls"] else [before, after]:
             paint = ask("frame", query=reply["query"], rough=False)["paint"]
             assert "refusal" not in paint.get("waves", {})
             assert not paint.get("range-story", "").startswith("No pattern")

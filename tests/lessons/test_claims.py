@@ -2,6 +2,7 @@
 
 import pytest
 
+from antenna_core.analysis.monopulse import monopulse_ratio
 from components.lessons.loader import load_library
 from components.lessons.quantities import measure
 from components.state.query import analyze_state, read_query
@@ -35,6 +36,21 @@ CLAIMS = [
     ("coupling", 2, "Away from it", "main_lobe_deg", 180, 180),
     ("coupling", 3, "Z₁₁ + Z₁₂", "active_resistance_ohm", 60.55, 60.57),
     ("coupling", 4, "Z₁₁ − Z₁₂", "active_resistance_ohm", 85.59, 85.61),
+    ("null-steering", 1, "About 0.1 dB", "directivity_dbi", 9.03 - 0.13, 9.03 - 0.07),
+    ("null-steering", 2, "Lean away from it", "main_lobe_deg", 91, 180),
+    ("null-steering", 2, "peaks near 95°", "main_lobe_deg", 94.5, 95.5),
+    ("null-steering", 3, "do half the job", "probe_level_db", -24, -21),
+    ("null-steering", 4, "Three", "null_count", 3, 3),
+    ("zeros", 1, "Lower side lobes, wider beam", "sll_db", -40, -13),
+    ("zeros", 1, "Lower side lobes, wider beam", "hpbw_deg", 21, 40),
+    ("zeros", 2, "1, 4, 6, 4, 1", "directivity", 256 / 70 - 1e-6, 256 / 70 + 1e-6),
+    ("zeros", 3, "pair at ±144° lies outside", "null_count", 2, 2),
+    ("zeros", 4, "Currents that nearly cancel", "hpbw_deg", 20, 45),
+    ("monopulse", 1, "A null", "probe_level_db", -300, -200),
+    ("monopulse", 2, "At 60°", "probe_level_db probe=60", -300, -200),
+    # Both patterns of a uniform line: tan(Nψ/4), where ψ is 9.42° at 3° off the beam.
+    ("monopulse", 3, "It stays", "ratio", 0.341, 0.342),
+    ("monopulse", 4, "Double", "ratio", 0.772, 0.773),
     ("spacing", 1, "Almost a circle", "probe_level_db probe=0", -0.5, 0),
     ("spacing", 2, "nulls have become maxima", "first_grating_lobe_deg", 0, 0),
     ("spacing", 3, "adds two nulls", "null_count d=3", 6, 6),
@@ -103,7 +119,12 @@ def test_claim(claim):
     if setting:
         parameter = setting.partition("=")[0]
         state[parameter] = read_query(setting)[parameter]
-    assert low - 1e-6 <= measure(quantity, state) <= high + 1e-6
+    if quantity == "ratio":
+        result = analyze_state(state)
+        found = monopulse_ratio(result.array, result.cut.directions([87])).item()
+    else:
+        found = measure(quantity, state)
+    assert low - 1e-6 <= found <= high + 1e-6
 
 
 def test_every_stored_answer_is_among_the_claims():

@@ -11,16 +11,17 @@ from components.protocol.errors import InputError
 from components.state.query import read_query
 
 LIBRARY = load_library(None)
+QUESTIONS = {name: each for name, each in LIBRARY.lessons.items() if not each.steps[0].task}
 # These describe the change to come, so they are not on the screen that asks for them.
 NOT_YET_SHOWN = {("grating-lobes", 1), ("grating-lobes", 4), ("far-field", 1)}
 
 
 def test_every_file_loads():
     assert LIBRARY.problems == ()
-    assert len(LIBRARY.lessons) == 14
+    assert len(LIBRARY.lessons) == 25
 
 
-@pytest.mark.parametrize("name", LIBRARY.lessons)
+@pytest.mark.parametrize("name", QUESTIONS)
 def test_a_lesson_runs_to_its_end(name):
     for number, step in enumerate(LIBRARY.lessons[name].steps, start=1):
         asked = step_reply(LIBRARY, name, number)
@@ -52,7 +53,7 @@ def test_reading_the_screen_does_not_give_the_answer():
         assert state["view"] != "nearfield"
 
 
-@pytest.mark.parametrize("lesson", LIBRARY.lessons.values(), ids=LIBRARY.lessons)
+@pytest.mark.parametrize("lesson", QUESTIONS.values(), ids=QUESTIONS)
 def test_the_words_fit_above_the_plots(lesson):
     assert lesson.summary
     assert 0 < len(lesson.matters) <= 120

@@ -3,9 +3,12 @@
 import re
 from pathlib import Path
 
+from components.lessons.goals import judge
+from components.lessons.lesson import read_lesson
 from components.lessons.loader import load_library
 from components.lessons.quantities import QUANTITIES
 from components.lessons.steps import reveal_reply, step_reply
+from components.state.query import read_query
 
 MANUAL = (Path(__file__).parents[2] / "docs/lessons.md").read_text("utf-8")
 
@@ -19,6 +22,12 @@ def test_the_example_loads_and_runs(tmp_path):
     assert reveal_reply(library, "mine", 2, "Three")["correct"]
 
 
+def test_the_example_of_a_task_loads_and_can_be_met():
+    (step,) = read_lesson(re.findall(r"```toml\n(.*?)```", MANUAL, re.S)[1]).steps
+    assert step.variants[1].question == "Aim at 115°, and silence the transmitter at 70°."
+    assert judge(step.task, read_query("n=12&scan=60&weighting=chebyshev&null_at=110")).passed
+
+
 def test_every_lesson_is_listed_in_order():
     assert re.findall(r"^\| `(.+?)`", MANUAL.split("\n## ")[0], re.M) == [
         *load_library(None).lessons
@@ -26,7 +35,9 @@ def test_every_lesson_is_listed_in_order():
 
 
 def test_every_quantity_is_listed_with_its_tolerance():
-    rows = re.findall(r"^\| `(\w+)` .*\| ([\d.]+)( %)?.*\|$", MANUAL.split("### ")[-1], re.M)
+    rows = re.findall(
+        r"^\| `(\w+)` .*\| ([\d.]+)( %)?.*\|$", MANUAL.split("### Quantities")[1], re.M
+    )
     listed = {
         name: (0, float(size) / 100) if share else (float(size), 0) for name, size, share in rows
     }

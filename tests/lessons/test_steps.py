@@ -24,6 +24,8 @@ ANSWERS = {
     "null_count": ("n=2&d=2", "4"),
     "side_lobe_count": ("n=4", "2"),
     "grating_lobe_count": ("d=1", "2"),
+    "sphere_grating_lobe_count": ("geometry=planar&d=1", "4"),
+    "element_count": ("geometry=planar&ny=3", "24"),
     "hpbw_deg": ("n=2", "60°"),
     "fnbw_deg": ("n=4", "60°"),
     "sll_db": ("n=10&d=0.25&scan=0", "−12.97 dB"),
@@ -116,6 +118,8 @@ def test_the_question_carries_nothing_of_the_answer():
         "unit": "",
         "veiled": False,
         "query": "view=pattern&n=4",
+        "controls": None,
+        "seeded": False,
         "following": None,
     }
 

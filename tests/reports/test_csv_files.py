@@ -9,7 +9,7 @@ from antenna_core import LinearArray, pattern_db
 from components.files.element_csv import read_csv
 from components.reports.csv_files import elements_csv, pattern_csv, tables_csv
 from components.state.element_rows import Row, rows_text
-from components.state.query import analyze_state, build_array, cut_keywords, read_query, table_rows
+from components.state.query import analyze_state, build_array, cut_keywords, nulled_rows, read_query
 from tests.reports.arrays import QUERIES
 
 
@@ -41,7 +41,7 @@ def test_the_element_file_loads_back_unchanged(query):
     state = read_query(query)
     text = elements_csv(state)
     rows = read_csv(text.encode())
-    assert rows == table_rows(state)
+    assert rows == nulled_rows(state)
     assert elements_csv(read_query(urlencode({"elements": rows_text(rows)}))) == text
     array = build_array(state)
     loaded = build_array({**state, "geometry": "custom", "elements": rows_text(rows), "off": None})

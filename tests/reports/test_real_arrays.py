@@ -35,7 +35,10 @@ def test_known_arrays(case):
     slips_deg = (
         np.subtract(found["phases_deg"], found["phases_deg"][0]) - case["phases_from_first_deg"]
     )
+    slips_deg = slips_deg[np.array(case["weights"]) > 0]
     assert (slips_deg + 180) % 360 - 180 == pytest.approx(0, abs=1e-4)
+    if "active_impedance_ohm" not in case:
+        return
     for ohm, expected in zip(
         found["active_impedance_ohm"], case["active_impedance_ohm"], strict=True
     ):
@@ -48,7 +51,7 @@ def test_the_snippet_builds_the_same_array(case, capsys):
     names = {}
     exec(python_snippet(read_query(case["query"])), names)
     assert names["result"].directivity == pytest.approx(case["directivity"], rel=1e-7)
-    assert ("Active impedances" in capsys.readouterr().out) == ("weights" in case)
+    assert ("Active impedances" in capsys.readouterr().out) == ("active_impedance_ohm" in case)
 
 
 def test_the_dark_side_has_no_nulls_and_the_grounds_are_its_own():

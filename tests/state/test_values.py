@@ -60,8 +60,8 @@ def test_a_count_must_be_whole():
 
 
 def test_a_wrong_choice_lists_the_right_ones():
-    with pytest.raises(InputError, match=r"weighting must be one of uniform, binomial, .*“kaiser”"):
-        PARAMETERS["weighting"].read("kaiser")
+    with pytest.raises(InputError, match=r"weighting must be one of uniform, binomial, .*“gauss”"):
+        PARAMETERS["weighting"].read("gauss")
 
 
 @pytest.mark.parametrize("parameter", NUMERIC, ids=lambda parameter: parameter.name)

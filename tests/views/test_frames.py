@@ -75,7 +75,7 @@ def test_tapers_come_for_every_stop_of_a_slider():
     assert 6 * unpacked(by_count[4][1]) == pytest.approx([1, 4, 6, 4, 1, 0, 0, 0, 0, 0])
     by_level = tapers.respond({"query": "weighting=taylor&sll=33.5", "along": "sll"})["tapers"]
     assert {settings[1] for settings, _ in by_level} == {33.5, *range(10, 61)}
-    assert "along n or sll" in tapers.respond({"query": "", "along": "d"})["error"]
+    assert "along n, sll or kaiser_beta" in tapers.respond({"query": "", "along": "d"})["error"]
 
 
 @pytest.mark.parametrize("probe_deg", [90, 80, 60, 20])

@@ -48,8 +48,8 @@ def sketches(pairs):
     cases, rest = [], []
     for before, after in pairs:
         state, exact = read_query(after), frame(after)["paint"]
-        settings = state["weighting"], state["sll"], state["nbar"]
-        counts = state["n"], state["ny"] or state["n"]
+        settings = state["weighting"], state["sll"], state["nbar"], state["kaiser_beta"]
+        counts = (state["n"], state["ny"] or state["n"]) if settings[0] in TAPERS else ()
         along = {"window": packed(np.linspace(0, 1, 50))}
         for name, spec in exact.items():
             if isinstance(spec, dict) and "curves" in spec:
@@ -81,7 +81,7 @@ def moved_controls(rng, geometry):
     if geometry == "circular":
         return some | {"radius": rng.uniform(0.2, 2), "scan_phi": rng.uniform(0, 360)}
     some |= {"d": rng.uniform(0.1, 1.2), "weighting": rng.choice(list(TAPERS))}
-    some |= {"sll": rng.randint(15, 50)}
+    some |= {"sll": (level := rng.randint(15, 50)), "kaiser_beta": level / 5}
     if geometry == "planar":
         some |= {"ny": rng.choice([None, 4]), "dy": rng.choice([None, 0.7])}
         return some | {"scan_phi": rng.uniform(0, 360)}

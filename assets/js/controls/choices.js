@@ -36,13 +36,14 @@ let generated = "linear";
 /** The present array in a geometry that it has not had yet, before it is steered. */
 const firstDesign = (geometry) => ({
   ...pick(state, config.arrayParameters),
-  ...defaults(["elements", "off", "scan", "scan_phi"]),
+  ...defaults(["elements", "off", "scan", "scan_phi", "null_at", "zeros", "sector"]),
+  ...(config.syntheses.includes(state.weighting) && defaults(["weighting"])),
   geometry,
   n: geometry === "planar" ? Math.min(state.n, config.planarN.limits[1]) : state.n,
   beta: geometry === "linear" ? 0 : null,
 });
 
-function changeGeometry(geometry) {
+export function changeGeometry(geometry) {
   const [known, was] = [designs[geometry], state.n];
   if (!known && geometry === "custom") return openTable();
   const design = known ?? firstDesign(geometry);
@@ -54,6 +55,15 @@ function changeGeometry(geometry) {
   });
   if (!known && state.n < was)
     notify(`A planar array has at most ${state.n} elements a side, so N is now ${state.n}.`);
+}
+
+function choose(name, value) {
+  if (name === "geometry") return changeGeometry(value);
+  const most = config.mostWithZeros;
+  if (name !== "weighting" || value !== "zeros" || state.n <= most)
+    return update({ [name]: value });
+  update({ weighting: value, n: most, zeros: null });
+  notify(`Zeros can be chosen for at most ${most} elements, so N is now ${most}.`);
 }
 
 function rememberDesign() {
@@ -93,9 +103,7 @@ export function startChoices() {
     }
   };
   for (const [name, select] of selects) {
-    select.addEventListener("change", () =>
-      name === "geometry" ? changeGeometry(select.value) : update({ [name]: select.value }),
-    );
+    select.addEventListener("change", () => choose(name, select.value));
   }
   watch(config.arrayParameters, rememberDesign);
   rememberDesign();

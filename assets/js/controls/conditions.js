@@ -5,7 +5,10 @@ import { facts, state, watch } from "../state/store.js";
 
 export function holds(condition) {
   const probing = config.probingViews.includes(state.view) || state.probe != null;
-  const derived = { probing, grounded: state.ground != null, tuned: state.freq_ratio != null };
+  const [grounded, tuned, nulled] = ["ground", "freq_ratio", "null_at"].map(
+    (name) => state[name] != null,
+  );
+  const derived = { probing, grounded, tuned, nulled };
   const valueOf = (name) => derived[name] ?? facts[name] ?? state[name];
   return Object.entries(condition).every(([name, values]) => values.includes(valueOf(name)));
 }
@@ -22,6 +25,6 @@ export function startConditions() {
     }
   };
   const named = rules.flatMap(({ conditions }) => conditions.flatMap(Object.keys));
-  watch([...new Set(named), "probe", "ground", "freq_ratio"], apply);
+  watch([...new Set(named), "probe", "ground", "freq_ratio", "null_at"], apply);
   apply();
 }

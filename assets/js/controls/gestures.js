@@ -1,7 +1,8 @@
 // @ts-check
-// The plots as controls: the beam, the elements and their currents.
+// The plots as controls: the beam, the elements, their currents and a design's grips.
 
 import { startBeamHint } from "./beam-hint.js";
+import { startGrips } from "./grips.js";
 import { startSteering } from "./steer.js";
 import { startStems } from "./stems.js";
 import { startSwitches } from "./switches.js";
@@ -11,4 +12,5 @@ export function startGestures() {
   startBeamHint();
   startSwitches();
   startStems();
+  startGrips();
 }

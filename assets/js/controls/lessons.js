@@ -3,23 +3,33 @@
 import { onAction } from "../lib/actions.js";
 import { byId, make, setText } from "../lib/dom.js";
 import { notify, report } from "../lib/messages.js";
+import { addPainter } from "../plots/painters.js";
 import { ask } from "../server/connection.js";
 import { readQuery } from "../server/links.js";
 import { curveNames, keepBefore } from "../server/pins.js";
-import { bestScore, finish, forgetMarks, mark, scoreOf } from "../state/lesson-record.js";
+import {
+  bestScore,
+  finish,
+  forgetMarks,
+  mark,
+  ownSeed,
+  pass,
+  scoreOf,
+} from "../state/lesson-record.js";
 import { defaults, pick, queryOf, serverNames, state, update, watch } from "../state/store.js";
 import { pictureNames, startOver } from "./choices.js";
+import { openTask, showGoals } from "./tasks.js";
 
 // The step in the bar, as the server described it.
 let shown = null;
 
-const PLACE_NAMES = ["lesson", "step", "revealed"];
+const PLACE_NAMES = ["lesson", "step", "seed", "revealed"];
 
 const isAt = (place) => PLACE_NAMES.every((name) => place?.[name] === state[name]);
 
 /** A lesson sets the whole picture, but for the user's pins. */
 const namesToSet = () =>
-  pictureNames().filter((name) => !/^(pin|label|lesson|step|revealed)\d?$/.test(name));
+  pictureNames().filter((name) => !/^(pin|label|lesson|step|seed|revealed)\d?$/.test(name));
 
 function scoreText({ right, predicted, steps }) {
   if (!predicted) return "That was the last step. You made no predictions.";
@@ -47,20 +57,21 @@ function showBefore() {
 function showTicks() {
   for (const card of byId("lesson-list").querySelectorAll("[data-action=lesson]")) {
     const score = bestScore(card.dataset.value);
-    const right = score?.predicted ? `: ${score.right} of ${score.steps} right` : "";
+    const right =
+      score?.predicted && score.steps > 1 ? `: ${score.right} of ${score.steps} right` : "";
     setText(card.querySelector(".tick"), score ? `✓ Finished${right}` : "");
   }
 }
 
 function showOutcome({ verdict = "", explanation = "", correct = null, before = null }, revealed) {
-  const ended = revealed && shown.step === shown.steps;
+  const ended = revealed && shown.step === shown.steps && !shown.controls;
   keepBefore(before);
   showEnd(ended);
   setText(byId("lesson-verdict"), verdict);
   setText(byId("lesson-explanation"), explanation);
   Object.assign(byId("lesson").dataset, { correct, revealed });
   document.body.dataset.veiled = !revealed && Boolean(shown?.veiled);
-  byId("lesson-answer").hidden = revealed;
+  byId("lesson-answer").hidden = revealed || Boolean(shown?.controls);
   byId("lesson-next").classList.toggle("primary", revealed && !(ended && shown.following));
 }
 
@@ -68,8 +79,14 @@ function showStep(step) {
   shown = step;
   byId("lesson").hidden = !step;
   showOutcome({}, false);
+  openTask(step?.controls ?? null);
   if (!step) return;
-  setText(byId("lesson-title"), `${step.title}: step ${step.step} of ${step.steps}`);
+  const isWhole = step.controls && step.steps === 1;
+  setText(
+    byId("lesson-title"),
+    isWhole ? step.title : `${step.title}: step ${step.step} of ${step.steps}`,
+  );
+  byId("lesson-back").hidden = Boolean(isWhole);
   for (const part of ["text", "question", "unit", "matters"])
     setText(byId(`lesson-${part}`), step[part]);
   const radio = (value) =>
@@ -82,11 +99,24 @@ function showStep(step) {
   setText(byId("lesson-next"), step.step < step.steps ? "Next" : "Finish");
 }
 
-const fetchStep = async (lesson, step) => ({
-  ...(await ask("lesson-step", { lesson, step })),
-  lesson,
-  revealed: "0",
-});
+/** `usualSeed` is for a task whose numbers vary, if the link gives none. */
+async function fetchStep(lesson, step, usualSeed) {
+  const first = await ask("lesson-step", { lesson, step });
+  const seed = state.seed ?? (first.seeded ? usualSeed() : null);
+  const found = first.seeded && seed ? await ask("lesson-variant", { lesson, step, seed }) : first;
+  return { ...found, lesson, seed, revealed: "0" };
+}
+
+/** The painter of a frame's verdict on a task. */
+function paintGoals(_, { place, goals, passed, explanation }) {
+  if (!shown?.controls || Object.entries(place).some(([name, at]) => shown[name] !== at)) return;
+  showGoals(goals);
+  const verdict = passed ? "All goals are met." : "";
+  showOutcome({ verdict, explanation, correct: passed || null }, passed);
+  if (!passed) return;
+  pass(shown.lesson, shown.step);
+  if (shown.step === shown.steps) finish(shown.lesson, shown.steps);
+}
 
 const fetchOutcome = ({ lesson, step }, guess) => ask("lesson-reveal", { lesson, step, guess });
 
@@ -97,7 +127,7 @@ async function pictureOf({ query, probe }) {
 }
 
 async function goTo(lesson, number) {
-  const step = await fetchStep(lesson, number);
+  const step = await fetchStep(lesson, number, ownSeed);
   const picture = await pictureOf(step);
   if (!picture) return;
   showStep(step);
@@ -111,13 +141,15 @@ async function followState() {
   if (state.lesson == null) return showStep(null);
   const place = pick(state, PLACE_NAMES);
   try {
-    const step = await fetchStep(place.lesson, place.step);
-    const outcome = place.revealed === "1" && (await fetchOutcome(step, ""));
-    const picture = queryOf(serverNames()) ? {} : await pictureOf(outcome || step);
+    // A link that holds a design was made for the seed that it names, or for none.
+    const hasPicture = Boolean(queryOf(serverNames()));
+    const step = await fetchStep(place.lesson, place.step, hasPicture ? () => null : ownSeed);
+    const outcome = place.revealed === "1" && !step.controls && (await fetchOutcome(step, ""));
+    const picture = hasPicture ? {} : await pictureOf(outcome || step);
     if (!isAt(place)) return;
-    showStep({ ...step, ...place });
+    showStep({ ...step, ...place, seed: step.seed });
     if (outcome) showOutcome(outcome, true);
-    update(picture ?? {});
+    update({ ...picture, seed: step.seed });
   } catch (error) {
     notify(error.message);
     update(defaults(PLACE_NAMES));
@@ -151,6 +183,7 @@ export function startLessons() {
     forgetMarks(lesson);
     return goTo(lesson, 1);
   });
+  addPainter("goals", { paint: paintGoals, always: true });
   onAction("reveal", reveal);
   onAction("lesson-close", () => update(defaults(PLACE_NAMES)));
   onAction("lesson-step", (way) => {

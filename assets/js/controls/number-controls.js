@@ -76,7 +76,7 @@ class NumberControl {
     stopSweep();
     const continues = this.editing && data?.length === 1 && this.box.value === this.text + data;
     if (!continues)
-      this.before = pick(state, STEERING.includes(this.name) ? STEERING : [this.name]);
+      this.before = pick(state, STEERING.includes(this.name) ? STEERING : [this.name, "zeros"]);
     this.text = this.box.value;
     this.editing = true;
     clearTimeout(this.timer);

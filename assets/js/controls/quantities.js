@@ -21,8 +21,13 @@ const turned = (name, value) => (value != null && fromBroadside(name) ? tidy(90 
 
 const turnedRange = (name, ends) => ends.map((end) => turned(name, end)).sort((a, b) => a - b);
 
-const parameterOf = (name) =>
-  name === "n" && state.geometry === "planar" ? config.planarN : config.parameters[name];
+function parameterOf(name) {
+  const parameter = config.parameters[name];
+  if (name !== "n") return parameter;
+  if (state.geometry === "planar") return config.planarN;
+  const hasZeros = isLinear() && state.weighting === "zeros";
+  return hasZeros ? { ...parameter, limits: [1, config.mostWithZeros] } : parameter;
+}
 
 function storedValue(name) {
   if (name === "beta") return betaDeg(state);
@@ -80,7 +85,9 @@ export function quantity(name) {
 
 export function setQuantity(name, shown) {
   const other = isLinear() && { beta: "scan", scan: "beta" }[name];
-  update({ [name]: turned(name, shown), ...(other && { [other]: null }) });
+  // Another count has other zeros.
+  const restart = name === "n" && shown !== state.n && { zeros: null };
+  update({ [name]: turned(name, shown), ...(other && { [other]: null }), ...restart });
 }
 
 /** Whether an empty box is a choice: the parameter then follows another, or the server. */

@@ -21,7 +21,15 @@ function apply() {
   // An iframe is too low for the phone's single column, so it keeps its sidebar for longer.
   const narrow = (embed === "1" ? narrowFrame : narrowWindow).matches;
   const probing = config.probingViews.includes(view);
-  const modes = { projector, embed, view, digits, narrow, probing };
+  const modes = {
+    projector,
+    embed,
+    view,
+    digits,
+    narrow,
+    probing,
+    tool: view === "design" ? state.tool : "",
+  };
   Object.assign(document.documentElement.dataset, modes);
   setAttributes(byId("projector"), { "aria-pressed": projector === "1" });
   applyTheme();
@@ -36,7 +44,7 @@ function fold(folded) {
 export function startRoom() {
   systemIsDark.addEventListener("change", applyTheme);
   for (const query of [narrowFrame, narrowWindow]) query.addEventListener("change", apply);
-  watch(["theme", "projector", "embed", "view", "digits"], apply);
+  watch(["theme", "projector", "embed", "view", "tool", "digits"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));
   onAction("fold", () => fold(!document.documentElement.hasAttribute("data-folded")));

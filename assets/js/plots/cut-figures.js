@@ -6,6 +6,7 @@ import { fold } from "../state/probe.js";
 import { wrapDeg } from "../state/steering.js";
 import { state } from "../state/store.js";
 import { Crowding, POLAR_MARGIN_EM } from "./cut-crowding.js";
+import { interfererTraces, maskTraces } from "./cut-design.js";
 import { levelScale } from "./look.js";
 
 export const LINES = {
@@ -239,6 +240,7 @@ export function cutFigure(spec, pins, room) {
   const isPolar = spec.kind === "polar";
   const data = traces(spec, pins, scale, room);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
+  data.unshift(...maskTraces(spec, scale), ...interfererTraces(spec, scale));
   if (spec.cut.darkDeg != null) data.unshift(...darkTrace(spec, scale));
   const layout = isPolar ? polarLayout(spec, scale, em) : flatLayout(spec, scale, em, room.widthPx);
   const uirevision = axesKey(spec);

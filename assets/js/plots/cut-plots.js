@@ -1,13 +1,19 @@
 // Paints a cut: Plotly draws the exact picture, and an SVG above it the probe.
 
 import { makeSvg, setAttributes } from "../lib/dom.js";
+import { notify } from "../lib/messages.js";
+import { anglesOf, withNulls } from "../state/angle-lists.js";
+import { config } from "../state/config.js";
+import { rounded } from "../state/numbers.js";
 import { fold, probeNear } from "../state/probe.js";
-import { state } from "../state/store.js";
+import { state, update } from "../state/store.js";
 import { steerers } from "./beam-handle.js";
 import { placeCentreArray } from "./centre-array.js";
 import { CutBeam } from "./cut-beam.js";
 import { axesKey, cutFigure, shownDeg } from "./cut-figures.js";
 import { sketchCurves } from "./cut-sketch.js";
+import { interferers } from "./grip-models.js";
+import { showGrips } from "./grips.js";
 import { fontPx, levelScale, weight } from "./look.js";
 import { drawFigure, onAxesChange, onClick, plotIn, zoomOf } from "./plotly.js";
 import { cartesian, polar } from "./projections.js";
@@ -17,13 +23,14 @@ const cuts = new Map();
 class CutPlot {
   constructor(container) {
     this.container = container;
+    this.interferers = interferers(this);
     this.outline = makeSvg("path");
     this.probe = makeSvg("path", { class: "probe-line" });
     const clip = makeSvg("clipPath", { id: `${container.id}-clip` }, this.outline);
     const lines = makeSvg("g", { "clip-path": `url(#${clip.id})` }, this.probe);
     container.append(makeSvg("svg", { class: "overlay", "aria-hidden": true }, clip, lines));
     onAxesChange(container, () => this.axesChanged());
-    onClick(container, (x, y) => this.clicked(x, y));
+    onClick(container, (x, y, on) => this.clicked(x, y, on));
   }
 
   get isPolar() {
@@ -36,6 +43,7 @@ class CutPlot {
     setAttributes(this.outline, { d: this.axes.outline });
     this.drawProbe();
     this.drawBeam();
+    showGrips(this.container, this.spec.interferers ? this.interferers : null);
     if (this.isPolar) placeCentreArray(this.container, this.axes);
   }
 
@@ -46,8 +54,18 @@ class CutPlot {
     this.beam?.draw();
   }
 
-  clicked(x, y) {
+  dropInterferer(point) {
+    const placed = anglesOf(state.null_at);
+    if (placed.length >= config.mostNulls)
+      return notify(`At most ${config.mostNulls} nulls can be placed. Remove one first.`);
+    const angleDeg = rounded(this.interferers.read(point, placed.length), 0);
+    update(withNulls(state, [...placed, angleDeg]));
+  }
+
+  clicked(x, y, on) {
     if (!this.spec.own || !this.axes?.contains(x, y)) return;
+    if (state.view === "design" && state.tool === "nulls")
+      return on.closest("[data-handle]") || this.dropInterferer([x, y]);
     const [at] = this.axes.toData(x, y);
     probeNear(fold(this.isPolar ? at : shownDeg(this.spec.cut, at), this.spec.cut));
   }

@@ -3,8 +3,11 @@
 import { config } from "../state/config.js";
 import { RADIAN, unpack } from "../state/numbers.js";
 import { probeNear } from "../state/probe.js";
+import { FIGURE_GRIPS } from "./grip-models.js";
+import { showGrips } from "./grips.js";
 import { LEVEL_COLOURS, levelScale } from "./look.js";
 import { padIn, thinned } from "./pad.js";
+import { showPicks } from "./picks.js";
 import { drawFigure, onClick, plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";
 import { sampled } from "./sampling.js";
@@ -21,12 +24,15 @@ function probeWindow(container, xPx, yPx) {
   if (!Number.isNaN(angle)) probeNear(angle / RADIAN);
 }
 
-export function paintFigure(container, { data, layout, probeCircle }) {
+export async function paintFigure(container, { data, layout, probeCircle, grips, picks = [] }) {
   if (probeCircle) {
     if (!probeCircles.has(container)) onClick(container, (x, y) => probeWindow(container, x, y));
     probeCircles.set(container, probeCircle);
   }
-  return drawFigure(container, { data, layout });
+  await drawFigure(container, { data, layout });
+  const axes = cartesian(plotIn(container).graph);
+  showGrips(container, grips ? FIGURE_GRIPS[grips.name](axes, grips) : null);
+  showPicks(container, picks, axes);
 }
 
 export function sketchFigure(container, { data, notes }) {

@@ -151,10 +151,10 @@ export async function drawFigure(container, figure, config = {}) {
   axesListeners.get(container)?.();
 }
 
-/** Calls back with the place of a click, in pixels within the container. A drag is no click. */
+/** Calls back with the place of a click, in pixels within the container, and what it met. */
 export function onClick(container, clicked) {
   container.addEventListener("pointerdown", (down) => {
-    if (down.button !== 0 || down.target.closest("[data-switches]")) return;
+    if (down.button !== 0 || down.target.closest("[data-switches], [data-grip]")) return;
     const listening = new AbortController();
     // Plotly covers the page while the button is down, so the rest lands elsewhere.
     const listen = (type, heard) => addEventListener(type, heard, { signal: listening.signal });
@@ -165,7 +165,7 @@ export function onClick(container, clicked) {
     listen("pointerup", (up) => {
       listening.abort();
       const { left, top } = container.getBoundingClientRect();
-      if (!strayed(up)) clicked(up.clientX - left, up.clientY - top);
+      if (!strayed(up)) clicked(up.clientX - left, up.clientY - top, down.target);
     });
   });
 }

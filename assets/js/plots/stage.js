@@ -21,6 +21,8 @@ import { markProbedRows } from "./tables.js";
 
 // Under a sketch the frames bring only numbers, which cannot be read faster than this.
 const SKETCHED_GAP_MS = 100;
+// While a task is open, each frame brings its verdict.
+const TASK_NAMES = ["lesson", "step", "seed"];
 
 /** @type {SchedulePorts["wish"]} */
 function wish(base) {
@@ -29,7 +31,8 @@ function wish(base) {
   // A rough frame leaves out the pictures, or has coarse ones if the array is too large to sketch.
   const rough = sketched || (hurried && base != null && isTooLarge(base));
   const gapMs = sketched ? SKETCHED_GAP_MS : 0;
-  return { request: { query: queryOf(serverNames()), rough }, state: { ...state }, hurried, gapMs };
+  const query = queryOf([...serverNames(), ...(facts.task ? TASK_NAMES : [])]);
+  return { request: { query, rough }, state: { ...state }, hurried, gapMs };
 }
 
 /** @type {SchedulePorts["adopt"]} */
@@ -72,7 +75,7 @@ const schedule = new Schedule({
 
 export function startStage() {
   watch(serverNames(), noteChange);
-  watch([...serverNames(), "hurried"], () => schedule.refresh());
+  watch([...serverNames(), ...TASK_NAMES, "task", "hurried"], () => schedule.refresh());
   watch(null, () => schedule.wake());
   watch([...LOOK_NAMES, "waves"], () => schedule.redraw((job) => job.traits.looks));
   watch(["pins"], () => schedule.redraw((job) => job.spec.ghosts));

@@ -1,12 +1,13 @@
 // @ts-check
-// Fetches and keeps the weights that a hand could reach next: for each N, and each side-lobe level.
+// Fetches and keeps the weights that a hand could reach next: for each N, and each level.
 
 import { config } from "../state/config.js";
 import { unpack } from "../state/numbers.js";
 import { facts, queryOf, state, watch } from "../state/store.js";
 import { transport } from "./connection.js";
 
-const NAMES = ["geometry", "weighting", "sll", "nbar", "n", "ny"];
+const SETTINGS = ["weighting", "sll", "nbar", "kaiser_beta"];
+const NAMES = ["geometry", ...SETTINGS, "n", "ny"];
 const MOST_KEPT = 5000;
 
 /** @type {Map<string, Float64Array>} */
@@ -17,7 +18,7 @@ const asked = new Set();
 /** Its weights are not here, so the array cannot be sketched. */
 export class MissingTaper extends Error {}
 
-/** @param {unknown[]} settings the weighting, its side-lobe level and n̄, and the count */
+/** @param {unknown[]} settings the values of SETTINGS, and the count */
 export function taper(...settings) {
   const found = tapers.get(settings.join());
   if (!found) throw new MissingTaper();
@@ -45,15 +46,16 @@ async function fetchStrip(along, query, arrived) {
 
 /** @param {() => void} arrived */
 export function startTapers(arrived) {
-  const { n, sll } = config.parameters;
+  const uses = (/** @type {string} */ name) =>
+    config.parameters[name].when.weighting.includes(state.weighting);
   const want = () => {
     if (facts.hurried || !["linear", "planar"].includes(state.geometry)) return;
     if (tapers.size > MOST_KEPT) for (const kept of [tapers, asked]) kept.clear();
-    fetchStrip("n", queryOf(["weighting", "sll", "nbar"]), arrived);
+    fetchStrip("n", queryOf(SETTINGS), arrived);
+    const level = ["sll", "kaiser_beta"].find(uses);
     for (const count of [state.n, state.ny ?? state.n]) {
-      if (count <= n.slider[1] && !sll.when.weighting.includes(state.weighting)) continue;
-      const query = queryOf(["weighting", "sll", "nbar", "n"], { ...state, n: count });
-      fetchStrip("sll", query, arrived);
+      if (count <= config.parameters.n.slider[1] && !level) continue;
+      fetchStrip(level ?? "sll", queryOf([...SETTINGS, "n"], { ...state, n: count }), arrived);
     }
   };
   watch([...NAMES, "hurried"], want);

@@ -13,6 +13,8 @@ const UNSAID = {
   axis: "along z",
   bits: "exact phases",
   off: "all elements on",
+  null_at: "no placed null",
+  difference: "sum",
   ground: "free space",
   freq_ratio: "at f₀",
   coupling: "no coupling",
@@ -46,7 +48,9 @@ function differences(array, others) {
  */
 export function pinName(pin, live) {
   const sameRows = pin.given("elements") === live.given("elements");
-  return differences(pin, [live]) || (sameRows ? "same as live" : "another table");
+  const sameZeros = pin.given("zeros") === live.given("zeros");
+  const unsaid = sameRows ? (sameZeros ? "same as live" : "other zeros") : "another table";
+  return differences(pin, [live]) || unsaid;
 }
 
 /**

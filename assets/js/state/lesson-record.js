@@ -83,3 +83,20 @@ export function finish(lesson, steps) {
   if (best?.steps !== steps || score.right >= best.right)
     write("localStorage", `beamroom.finished.${lesson}`, score);
 }
+
+/**
+ * A task counts as right once it has been met, however many tries that took.
+ * @param {string} lesson
+ * @param {number} step
+ */
+export const pass = (lesson, step) =>
+  write("sessionStorage", `beamroom.marks.${lesson}`, { ...marksOf(lesson), [step]: true });
+
+/** This browser's seed for tasks. It is kept, so that opening one again draws no easier numbers. */
+export function ownSeed() {
+  const kept = read("localStorage", "beamroom.seed");
+  const seed =
+    Number.isInteger(kept) && kept >= 0 && kept < 1e4 ? kept : Math.floor(1e4 * Math.random());
+  write("localStorage", "beamroom.seed", seed);
+  return seed;
+}

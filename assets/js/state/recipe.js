@@ -13,7 +13,7 @@ import { aperture, farField, nearField, peak } from "./sums.js";
  * What the steps may ask of the page.
  * @typedef {object} Given
  * @property {(name: string) => unknown} control
- * @property {(weighting: string, sll: number, nbar: number, count: number) => Float64Array} taper
+ * @property {(...settings: unknown[]) => Float64Array} taper
  * @property {() => Float64Array} [along] the free variable of a curve
  */
 
@@ -77,6 +77,8 @@ const FUNCTIONS = {
     const listed = new Set(String(text).split(",").map(Number));
     return each((number) => Number(listed.has(number)))(numbers);
   },
+  listed: (text, usual) =>
+    typeof text === "string" ? Float64Array.from(text.split(","), Number) : usual,
   brief: (value, figures) => brief(Number(Number(value.toFixed(12)).toPrecision(figures)), 12),
   degrees: (value) => `${brief(value, 1)}°`,
   words: (...parts) => parts.join(""),

@@ -11,7 +11,7 @@ export const state = {};
 /**
  * What the page knows beyond the link. `moving`: a slider is held, or a sweep is playing.
  * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
- * `asking` counts the requests that the user waits on, frames apart.
+ * `asking` counts the requests that the user waits on, frames apart. `task`: a design task is open.
  */
 export const facts = {
   line: true,
@@ -19,6 +19,7 @@ export const facts = {
   cones: true,
   moving: false,
   hurried: false,
+  task: false,
   pins: 0,
   asking: 0,
   offline: false,

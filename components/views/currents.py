@@ -1,0 +1,57 @@
+"""A line's currents, as stems that can be dragged."""
+
+from collections.abc import Sequence
+
+from dash import html
+
+from antenna_core import CustomArray, LinearArray
+from antenna_core.analysis.findings import is_designed
+from antenna_core.teaching import terms as t
+
+from ..controls.markup import shown_when
+from ..protocol import specs
+from ..reports.amplitudes import shown_amplitudes
+from ..state.parameters import LINEAR
+from ..state.values import Condition
+from .base import WEIGHT_NAMES, Scene, panel, plot
+
+
+def currents_panel(when: Sequence[Condition]) -> html.Section:
+    currents = [
+        plot("currents", "Amplitude and phase of each element."),
+        html.P(
+            "Drag a stem: a table replaces the sliders.",
+            id="stems-note",
+            className="note",
+            **shown_when(LINEAR),
+        ),
+        html.Button(
+            "Back to the sliders",
+            id="stems-back",
+            type="button",
+            className="offer",
+            **shown_when({"geometry": ("custom",)}),
+        ),
+    ]
+    return panel("currents", "Element currents", *currents, when=when)
+
+
+def has_stems(scene: Scene) -> bool:
+    return scene.is_line and isinstance(scene.result.array, LinearArray | CustomArray)
+
+
+def stems(scene: Scene) -> specs.Spec:
+    array, sketch = scene.result.array, scene.sketch
+    to_edge = scene.state["norm"] == "edge"
+    moves = array.coupling or array.null_at_deg or is_designed(array)
+    # Scaled to the edge, the stems have labels, which only the server can give.
+    when = scene.unchanged(*WEIGHT_NAMES) if to_edge else None
+    when = t.constant(0) if to_edge and moves else when
+    return {
+        **specs.sketch(when, amplitude=sketch.amplitudes, phase=sketch.phases_deg),
+        "kind": "currents",
+        "amplitude": specs.packed(array.amplitudes, "f8"),
+        "phase": specs.packed(array.phases_deg, "f8"),
+        "peak": float(shown_amplitudes(scene.state, array).max()),
+        "toEdge": to_edge,
+    }

@@ -1,0 +1,1 @@
+"""The Design view: tools that work backwards, from a wanted pattern to the currents."""

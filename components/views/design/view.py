@@ -1,0 +1,70 @@
+"""Puts the tools together, behind a row of tabs."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from ...controls.markup import aria, button, shown_when
+from ...protocol.specs import Paint
+from ...state.parameters import TOOL_LABELS
+from ..base import Companion, Scene, View, panel
+from . import monopulse, nulls, shape, tapers, zeros
+from .tool import MOST_OFFERS, Tool, told
+
+TOOLS = {each.TOOL.name: each.TOOL for each in (nulls, zeros, shape, monopulse, tapers)}
+_GEOMETRIES = ("linear", "planar", "circular", "custom")
+
+
+def _layout() -> list[Component]:
+    tabs = [button(label, "tool", name) for name, label in TOOL_LABELS.items()]
+    lacking = [
+        {
+            "tool": (name,),
+            "geometry": tuple(g for g in _GEOMETRIES if g not in tool.needs["geometry"]),
+        }
+        for name, tool in TOOLS.items()
+        if tool.needs
+    ]
+    offers = [
+        html.Button(id=f"design-offer-{k}", type="button", className="offer", hidden=True)
+        for k in range(MOST_OFFERS)
+    ]
+    story = [
+        html.P(id="design-story"),
+        html.P(id="design-warning", className="warning"),
+        html.Div(offers, id="design-offers"),
+        button("Use a linear array", "use-line", className="primary", **shown_when(*lacking)),
+    ]
+    return [
+        html.Div(tabs, id="design-tabs", role="group", **aria(label="Design tools")),
+        *(
+            part
+            for name, tool in TOOLS.items()
+            for part in tool.layout({"tool": (name,), **tool.needs})
+        ),
+        panel("design-story", "What happens", *story, size="second-row"),
+    ]
+
+
+def _usable(scene: Scene) -> Tool | None:
+    tool = TOOLS[scene.state["tool"]]
+    return tool if all(scene.state[name] in its for name, its in tool.needs.items()) else None
+
+
+def _paint(scene: Scene) -> Paint:
+    tool = _usable(scene)
+    return tool.paint(scene) if tool else told([TOOLS[scene.state["tool"]].lacks])
+
+
+def _companion(scene: Scene) -> Companion | None:
+    tool = _usable(scene)
+    return tool.companion(scene) if tool else None
+
+
+VIEW = View(
+    "design",
+    _layout,
+    _paint,
+    shared=("polar", "currents", "layout-unless-linear"),
+    probes=False,
+    companion=_companion,
+)
