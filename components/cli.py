@@ -8,18 +8,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from antenna_core import ArrayError
+from antenna_core import ArrayError, __version__
+from antenna_core.files.requests import FILE_PARAMETERS, with_file
+from antenna_core.files.sheets import MAX_FILE_BYTES
+from antenna_core.files.text_files import decode
+from antenna_core.state.errors import InputError
+from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
+from antenna_core.state.query import read_strictly
+from antenna_core.state.values import Parameter
 
-from .files.element_csv import MAX_CSV_BYTES, read_csv
-from .files.text_files import decode
-from .protocol.errors import InputError
 from .reports.replies import analysis_reply
 from .reports.terminal import analysis_text, steering_reference
 from .serving.settings import Address, SettingError, Settings
-from .state.element_rows import rows_text
-from .state.parameters import ARRAY_PARAMETERS, PARAMETERS
-from .state.query import read_strictly
-from .state.values import Parameter
 
 _ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref")
 
@@ -41,6 +41,7 @@ def _parser() -> ArgumentParser:
         prog="beamroom",
         description="Serves a dashboard that shows how antenna arrays form and steer beams.",
     )
+    parser.add_argument("--version", action="version", version=f"Beamroom {__version__}")
     parser.add_argument("--host", help=f"address to listen on (default: HOST, or {Address.host})")
     parser.add_argument("--port", help=f"port to listen on (default: PORT, or {Address.port})")
     parser.add_argument("--lessons", type=Path, metavar="FOLDER", help="your own lesson files")
@@ -51,7 +52,10 @@ def _parser() -> ArgumentParser:
     )
     for name in _ANALYSIS_PARAMETERS:
         analyze.add_argument(*_flags(name), dest=name, help=_help(PARAMETERS[name]))
-    analyze.add_argument("--csv", type=Path, metavar="FILE", help="Reads the elements from a file.")
+    from_file = "Reads the elements from a text file or an Excel workbook."
+    analyze.add_argument("--csv", type=Path, metavar="FILE", help=from_file)
+    analyze.add_argument("--unit", help="The unit of its positions: wl, m, cm, mm or in.")
+    analyze.add_argument("--columns", help="What its columns hold, such as skip,x,y,z,re,im.")
     analyze.add_argument("--json", action="store_true", help="Prints the HTTP API's reply.")
     summary = "mark the links that a class has handed in for design tasks"
     check = commands.add_parser("check", prog="beamroom check", help=summary, description=summary)
@@ -72,10 +76,10 @@ def _joined(arguments: Sequence[str]) -> Iterator[str]:
         yield f"{argument}={waiting.pop(0)}" if has_value else argument
 
 
-def _elements_of(path: Path) -> str:
+def _with_file(pairs: list[tuple[str, str]], path: Path) -> tuple[list[tuple[str, str]], list[str]]:
     try:
         with path.open("rb") as file:
-            return rows_text(read_csv(file.read(MAX_CSV_BYTES + 1)))
+            return with_file(pairs, file.read(MAX_FILE_BYTES + 1))
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except InputError as error:
@@ -83,14 +87,17 @@ def _elements_of(path: Path) -> str:
 
 
 def _analyze(options: Namespace) -> None:
-    given = vars(options)
-    pairs = [(name, given[name]) for name in _ANALYSIS_PARAMETERS if given[name] is not None]
-    if options.csv:
-        pairs.append(("elements", _elements_of(options.csv)))
+    given, names = vars(options), (*_ANALYSIS_PARAMETERS, *FILE_PARAMETERS)
+    pairs = [(name, given[name]) for name in names if given[name] is not None]
+    if not options.csv and (stray := [name for name in FILE_PARAMETERS if given[name]]):
+        raise InputError(f"--{stray[0]} says how to read a file, so it needs --csv")
+    pairs, notes = _with_file(pairs, options.csv) if options.csv else (pairs, [])
     state = read_strictly(pairs)
+    if options.json:
+        print(json.dumps(analysis_reply(state, notes)), flush=True)
+        return
     reference = steering_reference(state, from_broadside=options.scan_broadside is not None)
-    text = json.dumps(analysis_reply(state)) if options.json else analysis_text(state, reference)
-    print(text, flush=True)
+    print(analysis_text(state, reference, notes), flush=True)
 
 
 def _settings(options: Namespace) -> Settings:

@@ -8,18 +8,24 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.files.sheets import MAX_FILE_BYTES
 from antenna_core.model.arrays import MOST_NULLS
 from antenna_core.model.synthesis import MOST_WITH_ZEROS, SYNTHESES
+from antenna_core.state import values
+from antenna_core.state.parameters import (
+    ARRAY_PARAMETERS,
+    LINEAR,
+    NOT_LINEAR,
+    PARAMETERS,
+    PIN_SLOTS,
+)
+from antenna_core.state.query import PLANAR_N
 
 from .controls import dialogs
 from .controls.header import header, messages
 from .controls.markup import button, data, shown_when
 from .controls.sidebar import sidebar
-from .files.element_csv import MAX_CSV_BYTES
 from .protocol import specs
-from .state import values
-from .state.parameters import ARRAY_PARAMETERS, LINEAR, NOT_LINEAR, PARAMETERS, PIN_SLOTS
-from .state.query import PLANAR_N
 from .views import (
     coupling,
     elements,
@@ -154,7 +160,7 @@ class Page:
             },
             "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},
             "colourBar": specs.COLOUR_BAR,
-            "maxCsvBytes": MAX_CSV_BYTES,
+            "maxFileBytes": MAX_FILE_BYTES,
         }
 
     def layout(self, scripts: Mapping[str, str]) -> Component:

@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
+from antenna_core.state.parameters import ARRAY_PARAMETERS
 from components.cli import main
-from components.state.parameters import ARRAY_PARAMETERS
 from tests.support.servers import ROOT, clean_environment
 
 
@@ -58,6 +58,13 @@ def test_elements_come_from_a_file(analyze, tmp_path):
     assert "Minima (2)" in analyze("--csv", tmp_path / "pair.csv")
 
 
+def test_a_file_in_millimetres_is_read_and_its_assumptions_are_printed(analyze, tmp_path):
+    (tmp_path / "pair.txt").write_text("0 0\n50 0\n")
+    printed = analyze("--csv", tmp_path / "pair.txt", "--unit", "mm", "--frequency", "2997.92458")
+    assert "the columns were taken as x, y." in printed
+    assert "3.01" in printed
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
@@ -65,6 +72,7 @@ def test_elements_come_from_a_file(analyze, tmp_path):
         ("analyze --beta 1 --scan 2", "beta or scan"),
         ("analyze --csv absent.csv", "absent.csv: No such file"),
         ("analyze --csv bad.csv", "bad.csv: row 3"),
+        ("analyze --unit mm", "needs --csv"),
         ("--port 0", "port must be a whole number from 1 to 65535"),
         ("--lessons absent", "--lessons must name a folder"),
     ],

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from antenna_core import LinearArray
+from antenna_core.state.values import read_number
 from components.serving.application import create_app
-from components.state.values import read_number
 from tests.support.callbacks import PATH, envelope
 
 CASES = json.loads(Path(__file__).with_name("twins.json").read_text(encoding="utf-8"))

@@ -84,8 +84,11 @@ def _widths(
 def analyze(array: Array, *, cut: str = "elevation", cut_phi_deg: float | None = None) -> Analysis:
     """Solve a cut of the total pattern, and the figures of the whole sphere.
 
-    A line has one cut, with angles from its axis. For other arrays `cut` is "azimuth" (the
-    xy plane) or "elevation" (through z at `cut_phi_deg`, by default the steered azimuth).
+    Parameters
+    ----------
+    cut : "elevation", through z, or "azimuth", the xy plane. A line has one cut, with angles from
+        its axis, and ignores this.
+    cut_phi_deg : the azimuth of an elevation cut in degrees; the steered one unless given
 
     >>> from antenna_core import LinearArray
     >>> result = analyze(LinearArray(n=10, d_wl=0.25, scan_deg=0))

@@ -8,6 +8,7 @@ from typing import Literal
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut
 from .lobes import LobeKind
+from .printing import html_tables, one_line
 from .sphere import Lobe, SphereLobes, beam_width_deg, sphere_lobes
 
 NullSource = Literal["array", "element", "ground", "both"]
@@ -32,12 +33,14 @@ class Minimum:
 
 @dataclass(frozen=True, slots=True)
 class Maximum:
+    """A peak in the cut. Its `kind` is "main", "beam", "grating" or "side"."""
+
     angle_deg: float
     level_db: float
     kind: LobeKind
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Analysis:
     """The features of one cut, in rising angle, and the figures of the whole sphere.
 
@@ -59,6 +62,12 @@ class Analysis:
     peak_phi_deg: float
     missing: Mapping[str, str]
     main_lobe_width_deg: float | None = None
+
+    def __repr__(self) -> str:
+        return one_line(self)
+
+    def _repr_html_(self) -> str:
+        return html_tables(self)
 
     @property
     def main(self) -> Maximum | None:

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property, lru_cache
 from typing import Self
 
@@ -66,7 +66,7 @@ MAX_GRID_EXTENT_WL = 440.0
 MAX_LINE_EXTENT_WL = 2600.0
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Array(ABC):
     """Identical elements, and all that every layout shares.
 
@@ -124,6 +124,21 @@ class Array(ABC):
         check_choice("null_cut", self.null_cut, PLANES)
         if self.null_phi_deg is not None:
             check_range("null_phi_deg", self.null_phi_deg, PHI_RANGE_DEG)
+
+    def _given(self) -> list[str]:
+        """The arguments that differ from their defaults, a layout's own first."""
+        shared = {field.name for field in fields(Array)}
+        return [
+            f"{field.name}={value!r}"
+            for field in sorted(
+                fields(self), key=lambda field: (field.name != "n", field.name in shared)
+            )
+            if field.name != "rows"
+            and ((value := getattr(self, field.name)) != field.default or field.name == "n")
+        ]
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(self._given())})"
 
     @property
     @abstractmethod
@@ -320,7 +335,7 @@ def aperture_of(array: Array) -> Aperture:
     return array._aperture()
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class TaperedArray(Array):
     """An evenly spaced array.
 
@@ -375,7 +390,7 @@ class TaperedArray(Array):
         return Row(axis, spacing_wl, step_deg, design.polynomial, beam_deg=design.beam_deg)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class LinearArray(TaperedArray):
     """`n` elements, `d_wl` apart along `axis`, with currents w_m·exp(j·m·β).
 
@@ -482,7 +497,7 @@ class LinearArray(TaperedArray):
         return (self._row(self._axis(), self._first_row, self.d_wl, self.phase_step_deg),)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class SteeredArray(Array):
     """An array in the xy plane, phased toward θ = `scan_deg`, φ = `scan_phi_deg`."""
 
@@ -517,11 +532,12 @@ class SteeredArray(Array):
         return replace(super()._aperture(), aim=self._aim(), aim_phi_deg=self.scan_phi_deg)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class PlanarArray(TaperedArray, SteeredArray):
-    """A grid of `n` along x by `ny` along y, tapered both ways.
+    """A grid of `n` along x by `ny` along y, `d_wl` and `dy_wl` wavelengths apart.
 
-    `ny` and `dy_wl` default to `n` and `d_wl`.
+    `ny` and `dy_wl` default to `n` and `d_wl`. It is tapered both ways by `weighting`, and steered
+    to θ = `scan_deg` from z at the azimuth `scan_phi_deg`. `Array` has the other keywords.
     """
 
     ny: int | None = None
@@ -573,9 +589,13 @@ class PlanarArray(TaperedArray, SteeredArray):
         return replace(super()._aperture(), split=0.5 / length_wl if self.difference else 0)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class CircularArray(SteeredArray):
-    """`n` equal elements evenly around a ring, the first on the x axis."""
+    """`n` equal elements evenly around a ring of `radius_wl` wavelengths, the first on the x axis.
+
+    It is steered to θ = `scan_deg` from z at the azimuth `scan_phi_deg`. `Array` has the other
+    keywords.
+    """
 
     n: int = 8
     radius_wl: float = 1.0

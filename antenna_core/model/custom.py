@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,7 +43,7 @@ def _fits_a_planar_array(positions_wl: Floats) -> bool:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class CustomArray(Array):
     """Any layout: one row of (x, y, z, amplitude, phase in degrees) for each element.
 
@@ -72,6 +72,46 @@ class CustomArray(Array):
         limit = MAX_EXTENT_WL if line_axis(table[:, :3]) is None else MAX_LINE_EXTENT_WL
         if self.extent_wl > limit and not _fits_a_planar_array(table[:, :3]):
             raise ExtentError(self.extent_wl, table[:, :3])
+
+    def __repr__(self) -> str:
+        parts = [f"{len(self.rows)} elements", f"{self.extent_wl:.4g} λ across", *self._given()]
+        return f"<CustomArray of {', '.join(parts)}>"
+
+    @classmethod
+    def from_currents(
+        cls,
+        positions_wl: ArrayLike,
+        currents: ArrayLike = 1,
+        **keywords: Any,  # noqa: ANN401
+    ) -> Self:
+        """An array from NumPy's numbers.
+
+        Parameters
+        ----------
+        positions_wl : in wavelengths, of shape (N, 3); or (N, 2) for x and y; or (N,) along z
+        currents : N complex numbers at any scale, or one for all
+        keywords : those of any array, such as `element`
+        """
+        given = finite("positions_wl", positions_wl)
+        if given.ndim not in (1, 2) or (given.ndim == 2 and given.shape[1] not in (2, 3)):
+            raise ArrayError(
+                f"positions_wl must have the shape (N, 3), (N, 2) or (N,), not {given.shape}"
+            )
+        places = (
+            np.outer(given, (0, 0, 1))
+            if given.ndim == 1
+            else np.pad(given, ((0, 0), (0, 3 - given.shape[1])))
+        )
+        try:
+            each = np.broadcast_to(np.asarray(currents, dtype=complex), len(places))
+        except (TypeError, ValueError):
+            raise ArrayError(
+                f"currents must be one number for each of the {len(places)} positions"
+            ) from None
+        return cls(
+            rows=np.column_stack([places, np.abs(each), np.angle(each, deg=True)]).tolist(),
+            **keywords,
+        )
 
     @classmethod
     def from_array(cls, array: Array) -> Self:

@@ -1,4 +1,4 @@
-"""The share, export and help dialogs, and the callbacks that fill them."""
+"""The share, export, help and preview dialogs, and the callbacks that fill them."""
 
 from collections.abc import Callable
 
@@ -6,13 +6,16 @@ import segno
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.state.errors import InputError
+from antenna_core.state.query import read_query
+from antenna_core.state.values import State
+
 from ..protocol.callbacks import Callback, Reply
-from ..protocol.errors import InputError, Refusal
+from ..protocol.errors import Refusal
 from ..reports import words
 from ..reports.csv_files import elements_csv, pattern_csv, tables_csv
 from ..reports.snippet import python_snippet
-from ..state.query import read_query
-from ..state.values import State
+from . import preview
 from .manual import PAGES, manual_reply
 from .markup import NativeInput, aria, button
 
@@ -65,6 +68,8 @@ def dialogs() -> list[Component]:
         _dialog("share", "Share this picture", share),
         _dialog("export", "Export", export),
         _dialog("help", "Help", manual),
+        _dialog("preview", "Preview", preview.preview_body()),
+        NativeInput(id="import-file", type="file", hidden=True),
     ]
 
 
@@ -98,5 +103,6 @@ def _export(what: str, query: str) -> Reply:
 CALLBACKS = (
     Callback("qr", {"link": str}, _qr),
     Callback("export", {"what": str, "query": str}, _export),
+    preview.CALLBACK,
     Callback("manual", {"page": str}, manual_reply),
 )

@@ -3,7 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ..state.parameters import VIEW_LABELS
+from antenna_core.state.parameters import VIEW_LABELS
+
 from .markup import aria, button, data, explained, shown_when
 
 # Every other view explains the pattern, and stands in the one group.

@@ -7,11 +7,14 @@ from pathlib import Path
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from antenna_core.state.errors import quoted
+
 from ..protocol.callbacks import Reply
-from ..protocol.errors import Refusal, quoted
+from ..protocol.errors import Refusal
 
 _DOCS = Path(__file__).parents[2] / "docs"
 PAGES = {
+    "start": "Start here",
     "classroom": "Using Beamroom",
     "lessons": "Lessons",
     "files": "Files",

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from ..state.values import Condition
+from antenna_core.state.values import Condition
 
 
 def data(**values: object) -> dict[str, Any]:

@@ -4,8 +4,8 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..state.parameters import COUPLED, HALF_WAVE, POLARISED
-from ..state.values import Condition
+from antenna_core.state.parameters import COUPLED, HALF_WAVE, POLARISED
+from antenna_core.state.values import Condition
 
 _DIPOLES = {"element": "half_wave_dipole"}
 

@@ -4,12 +4,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core.model.synthesis import SYNTHESES
+from antenna_core.state.parameters import LINEAR, PARAMETERS
+from antenna_core.state.values import Condition, Parameter
 
 from ..reports.words import NEEDS
-from ..state.parameters import LINEAR, PARAMETERS
-from ..state.presets import PRESETS, SYSTEMS
-from ..state.values import Condition, Parameter
 from .markup import NativeInput, aria, button, data, explained, shown_when
+from .presets import PRESETS, SYSTEMS
 from .real_array import SWITCHES, Switch
 
 _SWEEPS = {"d": "spacing d", "beta": "progressive phase β", "scan": "scan angle"}
@@ -145,6 +145,10 @@ def sidebar() -> html.Aside:
         className="control",
         **data(control="off"),
     )
+    about_measured = explained("Draws a file of angles and levels over the pattern, to compare.")
+    measured = button(
+        "Load a measured pattern…", "import", "pattern", id="load-measured", **about_measured
+    )
     nulls = html.Div(
         _typed_control(PARAMETERS["null_at"], placeholder="Such as 40, 110"),
         className="control",
@@ -172,7 +176,9 @@ def sidebar() -> html.Aside:
             ),
             html.P(id="bits-note", className="note"),
             _real_array(),
-            html.Details([html.Summary("Display"), *_group("display")], className="extra"),
+            html.Details(
+                [html.Summary("Display"), *_group("display"), measured], className="extra"
+            ),
             button("Reset", "reset", id="reset", **explained(about_reset)),
         ],
         id="controls",

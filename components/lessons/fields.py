@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..protocol.errors import InputError, quoted
+from antenna_core.state.errors import InputError, quoted
 
 Table = Mapping[str, Any]
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from antenna_core import Analysis
 from antenna_core.analysis.pattern import level_range_db
+from antenna_core.state.errors import InputError
+from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
+from antenna_core.state.query import analyze_state, read_query
+from antenna_core.state.values import State
 
-from ..protocol.errors import InputError
 from ..reports.words import angles_of, brief
-from ..state.parameters import ARRAY_PARAMETERS, PARAMETERS
-from ..state.query import analyze_state, read_query
-from ..state.values import State
 from .quantities import QUANTITIES, measure
 
 LEVEL = "level_db"

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
-from ..protocol.errors import InputError, quoted
-from ..state.parameters import PARAMETERS, PIN_SLOTS
-from ..state.query import build_array, query_pairs, read_query
+from antenna_core.state.errors import InputError, quoted
+from antenna_core.state.parameters import PARAMETERS, PIN_SLOTS
+from antenna_core.state.query import build_array, query_pairs, read_query
+
 from .fields import Table, check_keys, number_in, text_in, words_of
 from .goals import Task, judge
 from .quantities import QUANTITIES, measure
@@ -24,8 +25,10 @@ _NUMERIC_KEYS, _CHOICE_KEYS = ("quantity", "tolerance"), ("choices", "answer")
 # These belong to the person at the screen. A pasted link may hold them, so they are dropped.
 _PINS = (f"{part}{slot}" for part in ("pin", "label") for slot in PIN_SLOTS)
 _PERSONAL = ("lesson", "step", "seed", "revealed", "theme", "projector", "embed", *_PINS)
+_HARD_SPACES = "\u00a0\u2007\u2009\u202f"
 # What a word processor or a habit does to TOML, whose parser says only "Invalid value".
 _SLIPS = {
+    r"^\s*(?:```|~~~)": "remove the Markdown fence, the lines of ``` round the lesson",
     r"^\w+ ?= ?\[?[“„«‘]": "text goes between straight quotation marks",
     r"^(?:set|change) ?=.*= ?[−–]": "a negative number starts with a plain hyphen",
     r"^(?:set|change|tolerance) ?(?:=[^\"\n]*)?= ?-?\d+,\d": "decimals take a point",
@@ -183,7 +186,13 @@ def _steps(tables: object) -> tuple[Step, ...]:
     return tuple(steps)
 
 
-def _hint(text: str) -> str:
+def _hint(text: str, error: str) -> str:
+    """The character that the parser stopped at says most. Failing that, any known slip."""
+    place = re.search(r"line (\d+), column (\d+)", error)
+    if place and (lines := text.split("\n")[int(place[1]) - 1 :]):
+        at = int(place[2]) - 1
+        if set(lines[0][max(at - 1, 0) : at + 1]) & set(_HARD_SPACES):
+            return "; there is a non-breaking space there, so type a plain one"
     return next((f"; {hint}" for slip, hint in _SLIPS.items() if re.search(slip, text, re.M)), "")
 
 
@@ -191,7 +200,7 @@ def read_lesson(text: str) -> Lesson:
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"not valid TOML: {error}{_hint(text)}") from None
+        raise InputError(f"not valid TOML: {error}{_hint(text, str(error))}") from None
     if "format" not in table:
         raise InputError(f"the first line must be: format = {FORMAT}")
     if number_in(table, "format") != FORMAT:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from ..files.text_files import decode
-from ..protocol.errors import InputError
+from antenna_core.files.text_files import decode
+from antenna_core.state.errors import InputError
+
 from .lesson import Lesson, read_lesson
 
 BUILT_IN = Path(__file__).parent / "library"

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from antenna_core import ArrayError
+from antenna_core.state.errors import InputError
+from antenna_core.state.parameters import DEFAULTS, PARAMETERS
+from antenna_core.state.query import link_pairs, read_link, read_query
 
-from ..protocol.errors import InputError, Refusal
-from ..state.parameters import DEFAULTS, PARAMETERS
-from ..state.query import link_pairs, read_link, read_query
+from ..protocol.errors import Refusal
 from .goals import judge, locked_names
 from .loader import Library
 from .steps import find_step

@@ -12,11 +12,11 @@ from antenna_core.analysis.nearfield import zones
 from antenna_core.analysis.spacing import grating_free_spacing_wl
 from antenna_core.analysis.squint import half_power_band
 from antenna_core.analysis.tapering import taper_cost
+from antenna_core.state.errors import InputError
+from antenna_core.state.query import analyze_state, cut_keywords
+from antenna_core.state.values import State
 
-from ..protocol.errors import InputError
 from ..reports.words import angles_of
-from ..state.query import analyze_state, cut_keywords
-from ..state.values import State
 
 Measure = Callable[[State, Analysis], float | None]
 Features = Callable[[Analysis], Sequence[Null | Maximum]]

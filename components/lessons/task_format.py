@@ -3,10 +3,11 @@
 import re
 from typing import Any
 
-from ..protocol.errors import InputError, quoted
-from ..state.element_rows import number_text
-from ..state.parameters import ARRAY_PARAMETERS
-from ..state.query import read_query
+from antenna_core.state.element_rows import number_text
+from antenna_core.state.errors import InputError, quoted
+from antenna_core.state.parameters import ARRAY_PARAMETERS
+from antenna_core.state.query import read_query
+
 from .fields import Table, check_keys, number_in, text_in
 from .goals import LEVEL, Goal, Task
 from .quantities import QUANTITIES

@@ -7,8 +7,9 @@ from typing import Any
 from dash import Dash, Input, Output, dcc
 
 from antenna_core import ArrayError
+from antenna_core.state.errors import InputError
 
-from .errors import InputError, Refusal
+from .errors import Refusal
 
 Reply = dict[str, Any]
 

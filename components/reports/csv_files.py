@@ -8,12 +8,12 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
-from antenna_core.teaching.sampling import cut_angles_deg
-
-from ..files.element_columns import COLUMNS
-from ..state.element_rows import number_text
-from ..state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
-from ..state.query import (
+from antenna_core.analysis.comparison import levelled_db
+from antenna_core.files.headings import EXPORTED
+from antenna_core.state.element_rows import number_text
+from antenna_core.state.measured import read_measured
+from antenna_core.state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
+from antenna_core.state.query import (
     analyze_state,
     build_array,
     build_cut,
@@ -21,8 +21,11 @@ from ..state.query import (
     nulled_rows,
     read_query,
 )
-from ..state.values import State
+from antenna_core.state.values import State
+from antenna_core.teaching.sampling import cut_angles_deg
+
 from . import words
+from .comparison import comparison_reply
 from .finite_range import shown_range_wl
 
 _SYMBOL_NAMES = {"θ": "theta", "φ": "phi", "γ": "gamma"}
@@ -66,6 +69,16 @@ def _pin_heading(slot: int, label: str) -> str:
     return f"pin{slot}_level_db ({' '.join(printable.split())})"
 
 
+def _measured_levels_db(state: State, angles: words.Angles) -> dict[float, float]:
+    """By the angle as shown, and levelled as on the plots."""
+    if not state["measured"]:
+        return {}
+    measured = read_measured(state["measured"])
+    levels_db = levelled_db(analyze_state(state), measured).tolist()
+    shown_deg = (round(angles.shown(angle), _DECIMALS) for angle in measured.angle_deg)
+    return dict(zip(shown_deg, levels_db, strict=True))
+
+
 def pattern_csv(state: State) -> str:
     """The cut and its pins, at angles that pass through every null and peak of each."""
     angles, curves = words.angles_of(state), {"level_db": state}
@@ -74,7 +87,8 @@ def pattern_csv(state: State) -> str:
             pin = read_query(state[f"pin{slot}"], allowed=ARRAY_PARAMETERS)
             curves[_pin_heading(slot, state[f"label{slot}"] or words.caption(pin))] = pin
     own_deg = [cut_angles_deg(build_array(own), build_cut(own)) for own in curves.values()]
-    sampled_deg = np.concatenate(own_deg)
+    measured = _measured_levels_db(state, angles)
+    sampled_deg = np.concatenate([*own_deg, [angles.shown(shown_deg) for shown_deg in measured]])
     shown_deg, first = np.unique(
         [round(angles.shown(angle), _DECIMALS) for angle in sampled_deg.tolist()], return_index=True
     )
@@ -88,7 +102,11 @@ def pattern_csv(state: State) -> str:
         levels_db.append(
             finite_range_db(build_array(state), sampled_deg[first], range_wl, **cut_keywords(state))
         )
-    return _csv(header, zip(shown_deg, *levels_db, strict=True))
+    rows: Iterable[Sequence[Cell]] = zip(shown_deg, *levels_db, strict=True)
+    if measured:
+        header.append("measured_level_db")
+        rows = [(*row, measured.get(at)) for row, at in zip(rows, shown_deg.tolist(), strict=True)]
+    return _csv(header, rows)
 
 
 def _features(state: State, result: Analysis) -> dict[str, list[tuple[float, dict[str, Cell]]]]:
@@ -131,6 +149,9 @@ def tables_csv(state: State) -> str:
     for lobe in result.sphere_grating_lobes:
         note = f"theta_deg {_cell(lobe.theta_deg)}, phi_deg {_cell(lobe.phi_deg)}"
         rows.append({"feature": "sphere_grating_lobe", "level_db": lobe.level_db, "note": note})
+    for name, value in (comparison_reply(state, result) or {}).items():
+        value = angles.shown(value) if name == "main_deg" else value
+        rows.append({"feature": f"measured_{name}", "value": value})
     active_ohm = array.active_impedance_ohm
     for number, each in enumerate(() if active_ohm is None else active_ohm.tolist(), start=1):
         for name, part in (("resistance", each.real), ("reactance", each.imag)):
@@ -146,4 +167,4 @@ def tables_csv(state: State) -> str:
 def elements_csv(state: State) -> str:
     """The element table at full precision, so that it loads back unchanged."""
     rows = (map(number_text, row) for row in nulled_rows(state))
-    return _csv([column.heading for column in COLUMNS], rows)
+    return _csv(EXPORTED, rows)

@@ -1,5 +1,6 @@
 """The JSON of the HTTP API, which the command line prints too. Its keys are public."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -12,14 +13,15 @@ from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.spacing import grating_free_spacing_wl
 from antenna_core.analysis.tapering import TaperCost, taper_cost
 from antenna_core.common import Complexes
+from antenna_core.state.query import analyze_state, build_array, build_cut, cut_keywords
+from antenna_core.state.values import State
 from antenna_core.teaching.sampling import cut_angles_deg
 from antenna_core.text.layouts import MIRROR_BEAM
 from antenna_core.text.lobes import beside_the_cut
 from antenna_core.text.tapering import missed_because
 
-from ..state.query import analyze_state, build_array, build_cut, cut_keywords
-from ..state.values import State
 from . import words
+from .comparison import comparison_reply
 
 
 def _taper(cost: TaperCost) -> dict[str, Any]:
@@ -53,7 +55,7 @@ def _sphere_notes(result: Analysis) -> list[str]:
     return notes
 
 
-def analysis_reply(state: State) -> dict[str, Any]:
+def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, Any]:
     """Angles are from the axis, whatever `ref` says."""
     result = analyze_state(state)
     array, angles = result.array, words.Angles(result.cut.symbol)
@@ -65,6 +67,7 @@ def analysis_reply(state: State) -> dict[str, Any]:
     # A line's added figures repeat its cut's, or are null by its nature.
     missing = result.missing if words.is_line(array) else words.missing(result)
     notes = [
+        *file_notes,
         regime if line and not plain else "",
         *(f"{name} is null: {reason}." for name, reason in missing.items()),
         words.taper_note(result, cost) if cost and cost.miss else "",
@@ -118,6 +121,7 @@ def analysis_reply(state: State) -> dict[str, Any]:
         "grating_free_spacing_wl": grating_free_spacing_wl(line) if line else None,
         "taper": _taper(cost) if cost else None,
         "quantisation": asdict(effects) if effects else None,
+        "measured": comparison_reply(state, result),
         "regime": regime,
         "notes": [note for note in notes if note],
     }

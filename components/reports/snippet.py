@@ -4,10 +4,10 @@ from dataclasses import fields
 
 from antenna_core import CustomArray
 from antenna_core.model.arrays import aperture_of
+from antenna_core.state.element_rows import number_text
+from antenna_core.state.query import array_keywords, build_array, build_cut
+from antenna_core.state.values import State
 
-from ..state.element_rows import number_text
-from ..state.query import array_keywords, build_array, build_cut
-from ..state.values import State
 from .finite_range import shown_range_wl
 
 _LINE_WIDTH = 79

@@ -7,9 +7,9 @@ from dataclasses import astuple
 from antenna_core import Array, LinearArray
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.tapering import taper_cost
+from antenna_core.state.query import analyze_state
+from antenna_core.state.values import State
 
-from ..state.query import analyze_state
-from ..state.values import State
 from . import words
 from .headline import COLUMNS, cut_figures, headline
 
@@ -53,7 +53,7 @@ def steering_reference(state: State, *, from_broadside: bool) -> str:
     return f"The scan angle is taken from the axis: {scan}, which is {other} from broadside."
 
 
-def analysis_text(state: State, reference: str = "") -> str:
+def analysis_text(state: State, reference: str = "", file_notes: Sequence[str] = ()) -> str:
     result = analyze_state(state)
     array, angles = result.array, words.angles_of(state)
 
@@ -76,6 +76,7 @@ def analysis_text(state: State, reference: str = "") -> str:
         *words.unused_notes(state),
     ]
     blocks = [
+        "\n".join(file_notes),
         f"{words.caption(state)}\n{words.regime(result, angles)}",
         "\n".join(f"{COLUMNS[name].label:<20}{text}" for name, text in figures.items()),
         _table("Grating lobes", ["θ (°)", "φ (°)", "Level (dB)"], gratings) if gratings else "",

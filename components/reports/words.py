@@ -17,14 +17,13 @@ from antenna_core.model.arrays import TaperedArray, aperture_of
 from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.synthesis import SYNTHESES
 from antenna_core.model.tapers import TAPERS
+from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
+from antenna_core.state.query import build_array, build_cut, is_synthesis_for_a_grid
+from antenna_core.state.values import State
 from antenna_core.text.design import null_sentences, superdirective_warning
 from antenna_core.text.effects import COUPLING_LIMITS, effect_sentences
 from antenna_core.text.numbers import plain_degrees
 from antenna_core.text.tapering import missed_because
-
-from ..state.parameters import ARRAY_PARAMETERS, PARAMETERS
-from ..state.query import build_array, build_cut, is_synthesis_for_a_grid
-from ..state.values import State
 
 
 def fixed(value: float, digits: int = 2) -> str:

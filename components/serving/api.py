@@ -4,37 +4,37 @@ from typing import Any
 
 from flask import Flask, request
 
-from ..files.element_csv import read_csv
-from ..protocol.errors import InputError
+from antenna_core.files.requests import with_file
+from antenna_core.state.errors import InputError
+from antenna_core.state.parameters import PARAMETERS
+from antenna_core.state.query import query_pairs, read_angles, read_strictly
+
 from ..reports.replies import analysis_reply, pattern_reply
-from ..state.element_rows import rows_text
-from ..state.parameters import PARAMETERS
-from ..state.query import query_pairs, read_angles, read_strictly
 from .guards import read_body
 
 
-def _pairs() -> list[tuple[str, str]]:
-    """The query, in which a posted CSV file stands as `elements`."""
+def _pairs() -> tuple[list[tuple[str, str]], list[str]]:
+    """The query, in which a posted file stands as `elements`; and what its reading assumed."""
     pairs = query_pairs(request.query_string.decode(errors="replace"))
     if request.method != "POST":
-        return pairs
-    if any(name == "elements" for name, _ in pairs):
-        raise InputError("give elements in the query or a CSV file as the body, not both")
+        return pairs, []
     body = read_body()
     if request.mimetype == "multipart/form-data" and body.startswith(b"--"):
-        raise InputError("send the CSV file as the body itself, as curl --data-binary does")
-    return [*pairs, ("elements", rows_text(read_csv(body)))]
+        raise InputError("send the file as the body itself, as curl --data-binary does")
+    return with_file(pairs, body)
 
 
 def _analysis() -> dict[str, Any]:
-    return analysis_reply(read_strictly(_pairs()))
+    pairs, notes = _pairs()
+    return analysis_reply(read_strictly(pairs), notes)
 
 
 def _pattern() -> dict[str, Any]:
-    pairs = _pairs()
+    pairs, notes = _pairs()
     lists = [text for name, text in pairs if name == "angles"]
     state = read_strictly(pairs, allowed=(*PARAMETERS, "angles"))
-    return pattern_reply(state, read_angles(",".join(lists)) if lists else None)
+    reply = pattern_reply(state, read_angles(",".join(lists)) if lists else None)
+    return {**reply, "notes": notes} if notes else reply
 
 
 def _health() -> dict[str, str]:

@@ -8,10 +8,10 @@ from flask.json.provider import JSONProvider
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from antenna_core import ArrayError
+from antenna_core.files.sheets import MAX_FILE_BYTES
+from antenna_core.state.errors import InputError
 
-from ..files.element_csv import MAX_CSV_BYTES
 from ..protocol.callbacks import Callback
-from ..protocol.errors import InputError
 
 # Room for the largest CSV file as base64, and for one a little larger to be told why not.
 MAX_BODY_BYTES = 1_500_000
@@ -37,7 +37,7 @@ def read_body() -> bytes:
             return body
     except RequestEntityTooLarge:
         pass
-    limits = f"{MAX_BODY_BYTES / 1e6:g} MB; a CSV file may hold {MAX_CSV_BYTES / 1e6:g} MB"
+    limits = f"{MAX_BODY_BYTES / 1e6:g} MB; a file may hold {MAX_FILE_BYTES / 1e6:g} MB"
     raise RequestEntityTooLarge(f"the body is over {limits}")
 
 

@@ -5,11 +5,11 @@ from typing import Any
 from urllib.parse import urlencode
 
 from antenna_core import ArrayError
+from antenna_core.state.parameters import PARAMETERS
+from antenna_core.state.query import build_array
+from antenna_core.state.values import State
 
 from ..protocol.callbacks import Callback, Reply
-from ..state.parameters import PARAMETERS
-from ..state.query import build_array
-from ..state.values import State
 
 # Within these a frame takes a tenth of a second at most. Beyond them the page asks for it.
 LONGEST_QUERY = 4000
@@ -20,7 +20,7 @@ _LIGHT_VIEWS = ("pattern", "phasors", "visible", "multiplication", "elements")
 
 
 def _is_cheap(state: State) -> bool:
-    if state["view"] not in _LIGHT_VIEWS:
+    if state["view"] not in _LIGHT_VIEWS or state["measured"]:
         return False
     try:
         array = build_array(state)

@@ -12,6 +12,9 @@ from antenna_core.analysis.effects import effects_of
 from antenna_core.analysis.rounding import Quantisation, quantisation
 from antenna_core.model.aperture import Aperture
 from antenna_core.model.arrays import aperture_of
+from antenna_core.state.parameters import PARAMETERS
+from antenna_core.state.query import is_synthesis_for_a_grid
+from antenna_core.state.values import Condition, State
 from antenna_core.teaching import terms
 from antenna_core.teaching.sampling import CutSamples, sample_cut
 from antenna_core.teaching.sketches import Sketch
@@ -21,9 +24,6 @@ from ..controls.markup import aria, button, data, shown_when
 from ..protocol.callbacks import Callback
 from ..protocol.specs import Paint, Spec
 from ..reports.words import Angles, angles_of
-from ..state.parameters import PARAMETERS
-from ..state.query import is_synthesis_for_a_grid
-from ..state.values import Condition, State
 
 _FIRST_PROBE_DEG = 80.0
 # By the core's name for each, the parameters that a sketch takes.

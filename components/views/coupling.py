@@ -10,6 +10,8 @@ from antenna_core import LinearArray
 from antenna_core.analysis.scanning import impedance_sweep
 from antenna_core.common import Complexes
 from antenna_core.model.arrays import SteeredArray
+from antenna_core.state.parameters import COUPLED, PARAMETERS
+from antenna_core.state.values import Condition
 from antenna_core.teaching import terms as t
 from antenna_core.teaching.sketches import MOST_COUPLED
 from antenna_core.text.effects import COUPLING_LIMITS
@@ -17,8 +19,6 @@ from antenna_core.text.effects import COUPLING_LIMITS
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import fixed
-from ..state.parameters import COUPLED, PARAMETERS
-from ..state.values import Condition
 from .base import Scene, View, panel, plot, table
 from .scan_axis import STILL_IN_A_SCAN, scan_axis, scan_marker, shown_scan
 

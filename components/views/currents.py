@@ -6,13 +6,13 @@ from dash import html
 
 from antenna_core import CustomArray, LinearArray
 from antenna_core.analysis.findings import is_designed
+from antenna_core.state.parameters import LINEAR
+from antenna_core.state.values import Condition
 from antenna_core.teaching import terms as t
 
 from ..controls.markup import shown_when
 from ..protocol import specs
 from ..reports.amplitudes import shown_amplitudes
-from ..state.parameters import LINEAR
-from ..state.values import Condition
 from .base import WEIGHT_NAMES, Scene, panel, plot
 
 

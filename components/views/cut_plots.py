@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from antenna_core import CustomArray, Cut, Maximum, Minimum
+from antenna_core.analysis.comparison import levelled_db
 from antenna_core.model.cuts import angle_toward, choose_cut
+from antenna_core.state.measured import read_measured
 from antenna_core.teaching.layout_terms import Toward
 from antenna_core.teaching.sampling import dark_side_deg, lit_span_deg
 from antenna_core.teaching.terms import ALONG, Term
 
-from ..protocol.specs import Spec, marks, sketch
+from ..protocol.specs import Spec, curve, marks, sketch
 from ..reports.words import plane_name
 from .base import Scene
 
@@ -45,8 +47,14 @@ def feature_marks(scene: Scene) -> list[Spec]:
 
 
 def on_the_pattern(scene: Scene) -> Spec:
-    """What a plot of the pattern itself also shows: the interferers, and a task's masks."""
-    return {"interferers": list(scene.result.array.null_at_deg), "masks": scene.masks}
+    """What a plot of the pattern also shows: interferers, a task's masks and a measurement."""
+    shown: Spec = {"interferers": list(scene.result.array.null_at_deg), "masks": scene.masks}
+    if scene.state["measured"]:
+        measured = read_measured(scene.state["measured"])
+        shown["measured"] = curve(
+            "Measured", measured.angle_deg, levelled_db(scene.result, measured)
+        )
+    return shown
 
 
 def can_steer(scene: Scene) -> bool:

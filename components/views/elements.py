@@ -1,20 +1,21 @@
 """The editable element table, and its import from a file or pasted cells."""
 
-import base64
-import binascii
 from collections.abc import Callable, Sequence
 
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.files.element_file import ElementFile
+from antenna_core.state.element_rows import Row, check_rows, read_rows, rows_text
+from antenna_core.state.errors import InputError
+from antenna_core.state.query import read_query, table_rows
+
 from ..controls.markup import NativeInput, aria, button, explained, island
-from ..files.element_csv import read_csv
+from ..controls.preview import decoded
 from ..protocol.callbacks import Callback, Reply
-from ..protocol.errors import InputError, Refusal
+from ..protocol.errors import Refusal
 from ..protocol.specs import Paint
 from ..reports.amplitudes import edge_amplitude
-from ..state.element_rows import Row, check_rows, read_rows, rows_text
-from ..state.query import read_query, table_rows
 from .base import Scene, View, panel
 
 
@@ -22,18 +23,15 @@ def _layout() -> list[Component]:
     tools = [
         button("Add a row", "add-row", **explained("Adds an element one step past the last.")),
         button("Remove the row", "remove-row", **explained("Removes the row with the cursor.")),
-        button("Import CSV…", "import", **explained("Replaces the array with a file’s rows.")),
+        button("Import a file…", "import", **explained("Previews a CSV file or a workbook.")),
         button("Paste cells…", "paste-open", **explained("Takes rows from a spreadsheet.")),
         button("Save CSV", "export-csv", "elements", **explained("Saves these rows as a file.")),
         html.Button(id="norm-offer", type="button", className="offer", hidden=True),
-        NativeInput(id="import-file", type="file", hidden=True, accept=".csv,.tsv,.txt,text/*"),
     ]
     paste = [
-        html.Label(
-            "Cells copied from a spreadsheet: x, y, z, amplitude, phase_deg", htmlFor="paste-cells"
-        ),
+        html.Label("Cells copied from a spreadsheet, with any headings", htmlFor="paste-cells"),
         NativeInput(id="paste-cells", rows=4, spellCheck=False, multiline=True),
-        button("Load these cells", "paste-load"),
+        button("Preview these cells", "paste-load"),
     ]
     body = [
         html.Div(tools, className="toolbar"),
@@ -75,11 +73,9 @@ def _start(query: str) -> Reply:
 
 
 def _import(file_base64: str) -> Reply:
-    try:
-        content = base64.b64decode(file_base64, validate=True)
-    except (binascii.Error, ValueError):
-        raise InputError("file_base64 must be base64") from None
-    return _accepted(lambda: read_csv(content))
+    """With no preview, for a page of the first release that is still open."""
+    content = decoded(file_base64)
+    return _accepted(lambda: ElementFile(content).read())
 
 
 VIEW = View(

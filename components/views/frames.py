@@ -7,6 +7,9 @@ from pathlib import Path
 
 from antenna_core import LinearArray
 from antenna_core.model.tapers import TAPERS
+from antenna_core.state.errors import InputError, quoted
+from antenna_core.state.parameters import PARAMETERS
+from antenna_core.state.query import analyze_state, query_pairs, read_link, read_query
 from antenna_core.teaching.layout_terms import taper_parts
 from antenna_core.teaching.sketches import FEED_KEYWORDS
 
@@ -15,13 +18,11 @@ from ..lessons.loader import load_library
 from ..lessons.steps import open_task
 from ..protocol import specs
 from ..protocol.callbacks import Callback, Reply
-from ..protocol.errors import InputError, Refusal, quoted
+from ..protocol.errors import Refusal
 from ..protocol.recipe import Recipe
 from ..protocol.specs import Paint
 from ..reports import words
 from ..reports.headline import headline
-from ..state.parameters import PARAMETERS
-from ..state.query import analyze_state, query_pairs, read_link, read_query
 from . import shared
 from .base import SKETCHED_NAMES, Scene, View
 from .currents import has_stems, stems
@@ -117,6 +118,7 @@ def _facts(scene: Scene) -> dict[str, bool]:
     return {
         "line": scene.is_line,
         "dips": bool(scene.result.minima),
+        "compared": bool(scene.state["measured"]),
         "cones": scene.is_line and scene.result.cut.mirrored and not scene.is_real,
     }
 

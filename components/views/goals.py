@@ -1,12 +1,12 @@
 """A task's goals on the page: their list in the lesson's bar, and their masks on the plots."""
 
 from antenna_core import Analysis
+from antenna_core.state.values import State
 
 from ..lessons.goals import Outcome, Verdict, locked_names
 from ..lessons.lesson import Step
 from ..protocol.specs import Paint, Spec, offer
 from ..reports.words import Angles
-from ..state.values import State
 
 # A goal at one angle is drawn this wide.
 _NARROWEST_DEG = 2.0

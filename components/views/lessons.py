@@ -7,13 +7,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from ..controls.markup import NativeInput, aria, button, data, explained, island
+from ..controls.presets import SYSTEMS
 from ..lessons.gallery import GALLERY
 from ..lessons.lesson import Lesson
 from ..lessons.loader import load_library
 from ..lessons.steps import reveal_reply, step_reply
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.specs import Paint
-from ..state.presets import SYSTEMS
 from .base import Scene, View, panel
 
 

@@ -11,14 +11,15 @@ from antenna_core.analysis import findings
 from antenna_core.analysis.design import superdirectivity
 from antenna_core.analysis.tapering import taper_cost
 from antenna_core.model.arrays import SteeredArray
+from antenna_core.state.parameters import DEFAULTS, PARAMETERS
 from antenna_core.text.effects import effect_sentences
 
 from ..controls.markup import aria, button, data
 from ..controls.real_array import SWITCHES
 from ..protocol.specs import Paint, Spec, offer
 from ..reports import words
+from ..reports.comparison import comparison_note
 from ..reports.headline import COLUMNS, Column, Reason, headline
-from ..state.parameters import DEFAULTS, PARAMETERS
 from .base import Scene, mirror_note
 
 _OFFERS = ("remedy-offer", "beam-offer", "cut-offer")
@@ -46,6 +47,7 @@ CHIPS: dict[str, Callable[[Scene], str]] = {
     "axis": lambda scene: f"Line on {scene.state['axis']}",
     "ground": lambda scene: f"Ground {words.brief(scene.state['ground'])} λ",
     "coupling": lambda _: "Coupling",
+    "measured": lambda _: "Measured",
     "freq_ratio": lambda scene: f"{words.brief(scene.state['freq_ratio'])} f₀",
 }
 
@@ -97,6 +99,7 @@ def metrics_layout() -> html.Section:
     # A phone's polar plot has no room for its own.
     mirror = mirror_note("mirror-note-below")
     effects = [html.P(id=f"{switch.name}-note", className="effect-note") for switch in SWITCHES]
+    effects.append(html.P(id="measured-note", className="effect-note"))
     return html.Section(
         [figures, said, *effects, mirror], id="metrics", **aria(label="Headline figures")
     )
@@ -212,6 +215,7 @@ def paint_metrics(scene: Scene) -> Paint:
         "regime": words.regime(result, angles),
         "taper-note": words.taper_note(result, taper_cost(result)),
         "bits-note": words.quantisation_note(result, scene.rounding, angles),
+        "measured-note": comparison_note(scene.state, result, angles),
         **_offers(scene),
         **{f"{switch.name}-note": "" for switch in SWITCHES},
         **{f"{name}-note": text for name, text in effect_sentences(result, angles.text).items()},

@@ -6,13 +6,13 @@ from dash.development.base_component import Component
 from antenna_core import Cut
 from antenna_core.common import FLOOR_DB, spherical_deg
 from antenna_core.model.cuts import plane_cut
+from antenna_core.state.parameters import POLARISED
 from antenna_core.teaching import terms as t
 from antenna_core.teaching.sampling import dark_side_deg, multiply
 
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import fixed, plane_name
-from ..state.parameters import POLARISED
 from .base import Scene, View, panel, plot
 from .cut_plots import cut_plot, sketched_curves
 

@@ -8,12 +8,12 @@ from dash.development.base_component import Component
 
 from antenna_core import ArrayError, finite_range_db
 from antenna_core.analysis.nearfield import Zones, wavelength_m, zones
+from antenna_core.state.query import cut_keywords
 from antenna_core.teaching import terms as t
 
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports.words import brief, length
-from ..state.query import cut_keywords
 from .base import Scene, View, panel, plot, prose, table
 from .cut_plots import along_cut, cut_plot, sketched_curves
 

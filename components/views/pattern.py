@@ -65,8 +65,12 @@ def _paint(scene: Scene) -> Paint:
     title = "Array factor" + " with images" * (scene.aperture.summed is not scene.aperture.bare)
     # Both in full would take a second line.
     title = title.replace("Array factor", "AF") if scene.aperture.ground else title
+    title = f"{title}, and {lone} (dashed)" if lone else title
+    if lone and scene.state["measured"]:
+        # The dots are of the whole pattern, which neither curve is.
+        title = title.replace("Array factor", "AF") + "; measured total (dots)"
     paint = {
-        "array-factor-title": f"{title}, and {lone} (dashed)" if lone else title,
+        "array-factor-title": title,
         "array-factor": None if scene.sketched else _array_factor(scene),
         "pattern-3d": None if scene.sketched else solid(scene),
         **paint_tables(scene),

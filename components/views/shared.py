@@ -7,6 +7,8 @@ from dash import html
 
 from antenna_core import ArrayError
 from antenna_core.analysis.effects import ideal
+from antenna_core.state.parameters import LINEAR
+from antenna_core.state.values import Condition
 from antenna_core.teaching.layout_terms import cross, dot
 from antenna_core.teaching.sampling import dark_side_deg, sample_cut
 from antenna_core.teaching.terms import Operand, Term
@@ -15,8 +17,6 @@ from ..controls.markup import data, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
 from ..reports import words
-from ..state.parameters import LINEAR
-from ..state.values import Condition
 from .base import Companion, Scene, mirror_note, panel, plot
 from .cut_plots import (
     along_cut,
@@ -46,6 +46,7 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
         )
         for kind, (name, _) in specs.MARKS.items()
     ]
+    key.append(html.Span("Measured", **data(mark="measured"), **shown_when({"compared": (True,)})))
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
     picture.children = html.Div(id="polar-array", className="centre-array")
     mirror = mirror_note("mirror-note")

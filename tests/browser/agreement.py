@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from antenna_core import pattern_db
-from components.state.parameters import ARRAY_PARAMETERS
-from components.state.query import build_array, read_query
+from antenna_core.state.parameters import ARRAY_PARAMETERS
+from antenna_core.state.query import build_array, read_query
 
 
 def number(text):

@@ -69,3 +69,12 @@ def place_on(tab, plot, *data):
 def zoom(tab, from_deg, to_deg):
     corners = [place_on(tab, "array-factor", *at) for at in ((from_deg, -3), (to_deg, -40))]
     drag(Mouse(tab.page), *corners)
+
+
+def upload(tab, content, button="Import a file…", name="array.csv"):
+    """Chooses a file, and waits for its preview."""
+    with tab.page.expect_file_chooser() as chooser:
+        tab.press(button)
+    chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+    tab.page.wait_for_selector("#preview[open]")
+    return tab

@@ -14,6 +14,8 @@ _CLIPPED = """() => {
     const boxes = "html, header, main, #controls, .panel, #metrics td, #nulls, #minima, #maxima, " +
         "#glance p, #distances, .control input[type=text]:not([aria-invalid=true])";
     for (const box of document.querySelectorAll(boxes)) {
+        // A list may be of any length, so it ends in an ellipsis.
+        if (box.matches("input") && getComputedStyle(box).textOverflow === "ellipsis") continue;
         if (box.scrollWidth > box.clientWidth + 1) found.push(`wide: ${box.id || box.tagName}`);
     }
     return found;

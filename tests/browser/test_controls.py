@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl
 import pytest
 from playwright.sync_api import expect
 
-from components.state.presets import PRESETS
+from components.controls.presets import PRESETS
 from tests.browser.agreement import assert_all_agree
 from tests.browser.layout import assert_nothing_clipped
 

@@ -35,6 +35,7 @@ def test_an_interferer_is_dropped_dragged_stepped_and_removed(tab):
     assert "An exact null stands at 125°. The price" in tab.text("#design-story")
     assert dict(tab.rows("depths"))["Exact phases"] == "null"
     assert tab.press("Undo").settle().value("null_at") == "40"
+    expect(tab.page.locator("#polar .hovertext")).to_have_count(0)
     tab.page.press(grip("polar"), "Shift+ArrowRight")
     tab.type("scan", "110").show("pattern")
     assert "50.00" in [row[0] for row in tab.rows("nulls")]

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.callbacks import Intercepted
+from tests.browser.hands import upload
 
 SPREADSHEET = "My array\r\n\r\nZ;Amplitude;Phase_deg\r\n0;1;0\r\n0,5;0,5;−45\r\n1,25;1;90\r\n"
 ELEMENTS = "0,0,0,1,0;0,0,0.5,0.5,-45;0,0,1.25,1,90"
@@ -15,13 +16,6 @@ def edit(tab, row, field, text):
     cell(tab, row, field).dblclick()
     cell(tab, row, field).locator("input").fill(text)
     tab.page.keyboard.press("Enter")
-
-
-def upload(tab, content):
-    file = {"name": "array.csv", "mimeType": "text/csv", "buffer": content}
-    with tab.page.expect_file_chooser() as chooser:
-        tab.press("Import CSV…")
-    chooser.value.set_files(file)
 
 
 @pytest.fixture
@@ -118,20 +112,20 @@ def test_rows_are_added_and_removed(table):
 
 
 def test_a_file_imports_and_its_export_loads_back_unchanged(table):
-    upload(table, SPREADSHEET.encode("utf-16"))
+    upload(table, SPREADSHEET.encode("utf-16")).press("Use this file")
     expect(cell(table, 2, "z")).to_have_text("1.25")
     assert table.link()["elements"] == ELEMENTS
     saved = table.download("Save CSV")
     table.press("Reset")
     expect(cell(table, 7, "z")).to_have_text("3.5")
-    upload(table, saved)
+    upload(table, saved).press("Use this file")
     expect(cell(table, 2, "z")).to_have_text("1.25")
     assert table.link()["elements"] == ELEMENTS
 
 
 def test_cells_pasted_from_a_spreadsheet_load(table):
     table.press("Paste cells…").page.fill("#paste-cells", SPREADSHEET.replace(";", "\t"))
-    table.press("Load these cells")
+    table.press("Preview these cells").press("Use this file")
     expect(cell(table, 2, "z")).to_have_text("1.25")
     assert table.link()["elements"] == ELEMENTS
 
@@ -144,7 +138,9 @@ def test_what_is_wrong_is_named_and_the_array_stays(table):
         (b"x\n" + b"0.000000001\n" * 400_000, "1 MB"),
     ]:
         upload(table, content)
-        expect(message).to_contain_text(cause)
+        expect(table.page.locator("#preview-problem")).to_contain_text(cause)
+        expect(table.page.locator("#preview-use")).to_be_disabled()
+        table.press("Cancel")
     edit(table, 1, "x", "wide")
     expect(message).to_contain_text("row 2: x (λ) must be a number, not “wide”")
     edit(table, 2, "x", "5000")

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
+from antenna_core.state.parameters import PARAMETERS
 from components.reports.headline import COLUMNS
-from components.state.parameters import PARAMETERS
 from tests.support.tab import PHONE
 
 

@@ -3,14 +3,15 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from antenna_core.state.query import read_query
 from components.lessons.gallery import GALLERY
 from components.lessons.loader import load_library
 from components.lessons.quantities import measure
-from components.state.query import read_query
 from tests.browser.layout import assert_nothing_clipped
 from tests.support.servers import gunicorn
 
 LESSONS = load_library(None).lessons
+WITH_QUESTIONS = [name for name in LESSONS if not name.startswith("task-")]
 OWN_LESSON = """format = 1
 title = "<img src=x onerror=alert(1)>"
 summary = "<b>Bold</b>"
@@ -25,7 +26,7 @@ explanation = "<i>N</i>"
 """
 
 
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", WITH_QUESTIONS)
 def test_a_lesson_runs_to_its_end(tab, name):
     page, steps = tab.go("view=lessons").page, LESSONS[name].steps
     page.click(f"#lesson-list [data-value={name}]")
@@ -45,6 +46,13 @@ def test_a_lesson_runs_to_its_end(tab, name):
         tab.press("Next" if number < len(steps) else "Finish")
     expect(page.locator("#lesson")).to_be_hidden()
     expect(page.locator("#lesson-list")).to_be_visible()
+
+
+@pytest.mark.parametrize("name", [name for name in LESSONS if name not in WITH_QUESTIONS])
+def test_a_task_opens_from_the_list(tab, name):
+    tab.go("view=lessons").page.click(f"#lesson-list [data-value={name}]")
+    expect(tab.page.locator("#lesson-title")).to_have_text(LESSONS[name].title)
+    assert_nothing_clipped(tab.settle())
 
 
 def test_a_lecturers_own_lesson_stays_text_beside_a_broken_one(new_tab, tmp_path):

@@ -1,7 +1,7 @@
 import numpy as np
 from playwright.sync_api import expect
 
-from components.state.element_rows import Row, rows_text
+from antenna_core.state.element_rows import Row, rows_text
 
 
 def test_a_copied_link_shows_the_same_picture_elsewhere(new_tab):

@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 import antenna_core
+from antenna_core import plot, studies
 
 PAGE = Path(__file__).parents[2] / "docs" / "python-api.md"
 
@@ -14,4 +15,5 @@ def test_the_examples_run():
 
 
 def test_every_public_name_is_on_the_page():
-    assert set(antenna_core.__all__) <= set(re.findall(r"`(\w+)", PAGE.read_text("utf-8")))
+    names = {*antenna_core.__all__, *studies.__all__, *plot.__all__} - {"studies"}
+    assert names <= set(re.findall(r"`(?:plot\.)?(\w+)", PAGE.read_text("utf-8")))

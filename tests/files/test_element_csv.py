@@ -4,8 +4,8 @@ import codecs
 
 import pytest
 
-from components.files.element_csv import read_csv
-from components.state.element_rows import Row
+from antenna_core.state.element_rows import Row
+from tests.files.reading import read_csv
 
 CLEAN = "x,y,z,amplitude,phase_deg\n0,0,0,1,0\n0.5,-0.25,0,0.75,-45.5\n1.125,0,2,0.5,180\n"
 ROWS = (Row(0, 0, 0, 1, 0), Row(0.5, -0.25, 0, 0.75, -45.5), Row(1.125, 0, 2, 0.5, 180))

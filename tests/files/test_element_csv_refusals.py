@@ -6,9 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from components.files.element_csv import MAX_CSV_BYTES, read_csv
-from components.protocol.errors import InputError
-from components.state.element_rows import custom_array
+from antenna_core.files.sheets import MAX_FILE_BYTES
+from antenna_core.state.element_rows import custom_array
+from antenna_core.state.errors import InputError
+from tests.files.reading import read_csv
 
 REFUSED = {
     "empty": ("", "there are no elements"),
@@ -30,15 +31,16 @@ REFUSED = {
     "many rows too many": ("x\n" + "0\n" * 400_000, "row 1026: more than 1,024 elements"),
     "endless empty rows": ("\n" * 500_000 + "x", "more than 10,000 rows"),
     "endless columns": ("x,y\n" + "1," * 400_000, "row 2: more than 64 columns"),
-    "over 1 MB": ("x\n0" + " " * MAX_CSV_BYTES, "larger than 1 MB"),
-    "metres": ("x (m),y (m)\n0,1", "row 1: column “x (m)” must be in wavelengths"),
-    "metres, one column": ("z (m)\n0\n1", "with positions in wavelengths"),
-    "millimetres in the title": ("Positions in mm\nx\n0", "row 1: positions must be in wavel"),
-    "millimetres in a row of units": ("x,y\nλ,mm\n0,1", "column “y mm” must be in wavelengths"),
-    "decibels": ("x,amplitude_db\n0,-3", "row 1: column “amplitude_db” must be a linear ratio"),
-    "radians": ("x,phase_rad\n0,1", "row 1: column “phase_rad” must be in degrees"),
+    "over 1 MB": ("x\n0" + " " * MAX_FILE_BYTES, "larger than 1 MB"),
+    "metres": ("x (m),y (m)\n0,1", "are in metres, so they need a frequency; give frequency"),
+    "metres, one column": ("z (m)\n0\n1", "are in metres, so they need a frequency"),
+    "millimetres in the title": ("Positions in mm\nx\n0\n5", "are in millimetres, so they need"),
+    "millimetres in a row of units": ("x,y\nλ,mm\n0,1", "are in millimetres, so they need"),
+    "east and north in no unit": ("east,north\n0,1", "not say what “east” is in; give unit"),
+    "an unknown unit": ("x (furlongs)\n0\n1", "row 1: the unit of “x (furlongs)” is not known"),
+    "two frequencies": ("# 2.4 GHz and 5 GHz\nx_mm\n0\n9", "names 2400 and 5000 MHz"),
+    "a negative power": ("x,power_w\n0,-1", "row 2: amplitude is a power, which cannot be “-1”"),
     "perhaps radians": ("x,phase\n0,0\n1,3.14", "row 1: column “phase” could be in radians"),
-    "misspelt column": ("x,amplitde\n0,1", "row 1: unknown column “amplitde”"),
     "column twice": ("x,amp,amplitude\n0,1,1", "row 1: two columns give amplitude"),
     "commas for both": ("x,y\n0,5,1", "row 2: “1” stands in column 3"),
     "commas for both, before a note": ("x,y,note\n0,5,1,ok", "row 2: more cells than the header"),
@@ -47,9 +49,9 @@ REFUSED = {
     "totals": ("name,x\na,1\nb,2\nTotal:,3", "row 4: “Total:” is not an element"),
     "open quotation mark": ('x,note\n0,"a\n1,b\n2,c', "row 2: a quotation mark is never closed"),
     "two tables": ("1,2\nx,y\n0,0", "row 1: numbers above the header in row 2"),
-    "three pasted columns": ("0\t1\t90\n1\t1\t0", "row 1: without a header"),
-    "pasted row numbers": ("1\t0\t0\t0\t1\t0\n2\t1\t0\t0\t1\t90", "row 1: without a header"),
-    "foreign header": ("a,b,c,d,e\n0,0,0,1,0", "row 1: “a, b, c, d, e” is neither"),
+    "four bare columns": ("0\t1\t90\t1\n1\t1\t0\t7", "row 1: 4 columns have no header"),
+    "pasted row numbers": ("1\t0\t0\t0\t1\t0\n2\t1\t0\t0\t1\t90", "6 columns have no header"),
+    "foreign header": ("a,b,c,d,e\n0,0,0,1,0", "row 1: none of the headings “a”, “b”, “c”"),
 }
 
 
@@ -71,8 +73,8 @@ def test_a_cell_that_is_no_number(cell):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (b"PK\x03\x04\x14\x00", "this is a workbook"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "this is a workbook"),
+        (b"PK\x03\x04\x14\x00", "this workbook is damaged"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "this is an old or a locked workbook"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01\x02\x08\x06", "not a text file"),
         ("x\n0\n1".encode("utf-16")[:-1], "line 3 is not valid UTF-16"),
     ],

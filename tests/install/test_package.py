@@ -42,6 +42,12 @@ def test_the_core_imports_without_the_web_layer(installed, tmp_path):
     assert not loaded & {"dash", "flask", "plotly"}
 
 
+def test_the_command_names_the_packages_version(installed, tmp_path):
+    (package,) = distributions(path=[str(site_packages(installed))])
+    printed = run(installed / "bin" / "beamroom", "--version", cwd=tmp_path)
+    assert printed.split() == ["Beamroom", package.version]
+
+
 def test_the_command_analyses(installed, tmp_path):
     command = installed / "bin" / "beamroom", "analyze", "--n", "10", "--json"
     assert json.loads(run(*command, cwd=tmp_path))["directivity"] == pytest.approx(10)

@@ -3,9 +3,9 @@
 import pytest
 
 from antenna_core.analysis.monopulse import monopulse_ratio
+from antenna_core.state.query import analyze_state, read_query
 from components.lessons.loader import load_library
 from components.lessons.quantities import measure
-from components.state.query import analyze_state, read_query
 
 LESSONS = load_library(None).lessons
 

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from antenna_core.state.errors import InputError
 from components.lessons.lesson import read_lesson
-from components.protocol.errors import InputError
 from tests.lessons.writing import CHOICE, HEAD, NUMERIC, asking, lesson_text
 
 
@@ -52,6 +52,9 @@ MALFORMED = [
     ("format = true", "format must be a number"),
     ("format = 1\ntitle = Mine", "line 2"),
     ("format = 1\ntitle = “Mine”", "straight quotation marks"),
+    ("format = 1\ntitle\u00a0= 'Mine'", "line 2, column 6); there is a non-breaking space"),
+    ("format = 1\ntitle =\u202f'Mine'", "non-breaking space"),
+    (f"```toml\n{lesson_text()}\n```", "remove the Markdown fence"),
     ("format = 1\nx = " + "[" * 5000, "not valid TOML"),
     (lesson_text(head="format = 1\n"), "title is missing"),
     (lesson_text(head="format = 1\ntitle = 3\n"), "title must be text"),

@@ -3,8 +3,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from antenna_core import LinearArray
+from antenna_core.state.query import build_array, read_query
 from components.lessons.gallery import GALLERY
-from components.state.query import build_array, read_query
 
 WORKED = tomllib.loads((Path(__file__).parents[1] / "core/cases/worked.toml").read_text("utf-8"))
 

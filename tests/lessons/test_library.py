@@ -4,11 +4,11 @@ from contextlib import suppress
 
 import pytest
 
+from antenna_core.state.errors import InputError
+from antenna_core.state.query import read_query
 from components.lessons.loader import load_library
 from components.lessons.quantities import measure
 from components.lessons.steps import reveal_reply, step_reply
-from components.protocol.errors import InputError
-from components.state.query import read_query
 
 LIBRARY = load_library(None)
 QUESTIONS = {name: each for name, each in LIBRARY.lessons.items() if not each.steps[0].task}

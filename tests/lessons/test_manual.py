@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
+from antenna_core.state.query import read_query
 from components.lessons.goals import judge
 from components.lessons.lesson import read_lesson
 from components.lessons.loader import load_library
 from components.lessons.quantities import QUANTITIES
 from components.lessons.steps import reveal_reply, step_reply
-from components.state.query import read_query
 
 MANUAL = (Path(__file__).parents[2] / "docs/lessons.md").read_text("utf-8")
 

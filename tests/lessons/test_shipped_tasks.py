@@ -5,10 +5,10 @@ from urllib.parse import urlencode
 
 import pytest
 
+from antenna_core.state.query import query_pairs, read_query
 from components.lessons.goals import judge
 from components.lessons.loader import load_library
 from components.lessons.steps import find_step
-from components.state.query import query_pairs, read_query
 
 LIBRARY = load_library(None)
 TASKS = {name: lesson.steps[0] for name, lesson in LIBRARY.lessons.items() if lesson.steps[0].task}

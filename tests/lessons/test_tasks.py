@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from antenna_core import pattern_db
+from antenna_core.state.errors import InputError
+from antenna_core.state.query import build_array, read_query
 from components.cli import main
 from components.lessons.goals import judge
 from components.lessons.lesson import read_lesson
-from components.protocol.errors import InputError
-from components.state.query import build_array, read_query
 
 BEAM = '{ quantity = "main_lobe_deg", value = 60, tolerance = 1 }'
 SITE = "https://example.edu/beamroom/?"

@@ -19,7 +19,7 @@ _PANELS = """() => [...document.querySelectorAll("#stage .panel")]
     .filter((panel) => panel.getClientRects().length).map(({ id }) => id).join()"""
 _CURVE = "() => [...document.querySelectorAll('#polar .js-line')].map((p) => p.getAttribute('d'))"
 _EMPTY_PLOTS = """() => [...document.querySelectorAll("#stage :is(.plot, .table)")]
-    .filter((box) => box.getClientRects().length)
+    .filter((box) => box.getClientRects().length && !box.innerText.includes("no interferer yet"))
     .filter((box) => !(box.offsetHeight && box.querySelector("path, canvas, td")))
     .map(({ id }) => id)"""
 _POLAR_HUB = """() => {

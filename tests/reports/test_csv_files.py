@@ -6,10 +6,16 @@ import numpy as np
 import pytest
 
 from antenna_core import LinearArray, pattern_db
-from components.files.element_csv import read_csv
+from antenna_core.state.element_rows import Row, rows_text
+from antenna_core.state.query import (
+    analyze_state,
+    build_array,
+    cut_keywords,
+    nulled_rows,
+    read_query,
+)
 from components.reports.csv_files import elements_csv, pattern_csv, tables_csv
-from components.state.element_rows import Row, rows_text
-from components.state.query import analyze_state, build_array, cut_keywords, nulled_rows, read_query
+from tests.files.reading import read_csv
 from tests.reports.arrays import QUERIES
 
 

@@ -3,19 +3,28 @@
 import re
 from pathlib import Path
 
-from components.files.element_csv import read_csv
+import numpy as np
+
+from antenna_core import read_measured
+from antenna_core.state.element_rows import Row
+from antenna_core.state.query import read_query
 from components.reports.snippet import python_snippet
-from components.state.element_rows import Row
-from components.state.query import read_query
+from tests.files.reading import read_csv
 
 MANUAL = (Path(__file__).parents[2] / "docs/files.md").read_text("utf-8")
-BLOCKS = dict(re.findall(r"```(\w+)\n(.*?)```", MANUAL, re.S))
+ELEMENTS, MEASURED, SNIPPET = re.findall(r"```\w+\n(.*?)```", MANUAL, re.S)
 
 
 def test_the_element_file():
-    rows = (Row(), Row(0, 0, 0.5, 0.8, -45), Row(0, 0, 1.2, 1, -90, on=False))
-    assert read_csv(BLOCKS["csv"].encode()) == rows
+    rows, edge, gap_wl = read_csv(ELEMENTS.encode()), 10 ** (-6 / 20), 0.0625 * 2.4e9 / 299_792_458
+    expected = [Row(0, 0, 0, edge), Row(gap_wl, 0, 0, 1, -45), Row(2 * gap_wl, 0, 0, edge, -90)]
+    np.testing.assert_allclose(rows, expected, atol=1e-12)
+
+
+def test_the_measured_pattern():
+    measured = read_measured(MEASURED.encode())
+    assert (measured.angle_deg[0], measured.level_db[0]) == (70, -16.2)
 
 
 def test_the_snippet():
-    assert BLOCKS["python"] == python_snippet(read_query("n=10&d=0.25&scan=0"))
+    assert python_snippet(read_query("n=10&d=0.25&scan=0")) == SNIPPET

@@ -6,14 +6,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from antenna_core.state.errors import InputError
+from antenna_core.state.query import read_query
 from components.cli import main
-from components.protocol.errors import InputError
+from components.controls.presets import SYSTEMS
 from components.reports import words
 from components.reports.csv_files import tables_csv
 from components.reports.replies import analysis_reply
 from components.reports.snippet import python_snippet
-from components.state.presets import SYSTEMS
-from components.state.query import read_query
 
 CASES = tomllib.loads(Path(__file__).with_name("real_arrays.toml").read_text("utf-8"))
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import antenna_core
+from antenna_core.state.parameters import ARRAY_PARAMETERS
+from antenna_core.state.query import analyze_state, cut_keywords, query_pairs, read_query
 from components.reports.snippet import python_snippet
-from components.state.parameters import ARRAY_PARAMETERS
-from components.state.query import analyze_state, cut_keywords, query_pairs, read_query
 from tests.reports.arrays import QUERIES
 
 

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from components.files.element_csv import MAX_CSV_BYTES
+from antenna_core.files.sheets import MAX_FILE_BYTES
 
 PAIR_CSV = b"z,amplitude\n0,1\n0.5,1\n"
 
@@ -115,7 +115,28 @@ def test_a_file_gives_one_result_however_it_comes(site):
     clean = call(site, "api/analysis", PAIR_CSV)
     assert call(site, "api/analysis", "Z;Amplitude\r\n0;1\r\n0,5;1".encode("utf-16")) == clean
     assert call(site, "api/analysis", iter([PAIR_CSV[:9], PAIR_CSV[9:]])) == clean
+    assert "taken in wavelengths" in clean["notes"].pop(0)
     assert call(site, "api/analysis?" + urlencode({"elements": "0,0,0,1,0;0,0,.5,1,0"})) == clean
+
+
+def test_the_request_says_how_to_read_a_file(site):
+    body, query = b"A 0 0 1\nB 0 50 1", "columns=skip,x,z,skip&unit=mm"
+    assert "give frequency" in call(site, f"api/analysis?{query}", body, status=400)["error"]
+    reply = call(site, f"api/analysis?{query}&frequency=2997.92458", body)
+    assert reply["directivity"] == pytest.approx(2)
+    assert "Passed over: column 1, column 4." in reply["notes"]
+    assert "unit" in call(site, "api/analysis?unit=mm", status=400)["error"]
+
+
+def test_weights_alone_go_onto_the_requests_line(site):
+    reply = call(site, "api/pattern?d=0.25&angles=0,180", b"re,im\n1,0\n0,-1")
+    assert reply["level_db"] == pytest.approx([0, -300])
+    assert "d = 0.25 λ apart" in reply["notes"][0]
+
+
+def test_a_measurement_is_compared(site):
+    reply = call(site, "api/analysis?n=1&" + urlencode({"measured": "0,-53;90,-50;180,-53"}))
+    assert reply["measured"]["rms_db"] == pytest.approx(6**0.5)
 
 
 def test_a_posted_file_has_a_pattern(site):
@@ -128,7 +149,7 @@ def test_a_posted_file_has_a_pattern(site):
     [
         ("", b"", "empty|no elements"),
         ("", b"z,amplitude\n0,1\n1,big\n", "row 3"),
-        ("", PAIR_CSV.ljust(MAX_CSV_BYTES + 1, b"\n"), "file .*1 MB"),
+        ("", PAIR_CSV.ljust(MAX_FILE_BYTES + 1, b"\n"), "file .*1 MB"),
         ("elements=0,0,0,1,0", PAIR_CSV, "not both"),
     ],
     ids=["empty", "text cell", "too large", "two tables"],

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from components.files.element_csv import MAX_CSV_BYTES
+from antenna_core.files.sheets import MAX_FILE_BYTES
 from components.page import Page
 from components.serving.guards import MAX_BODY_BYTES
 from tests.support.callbacks import JSON, PATH, ask, envelope, post
@@ -66,7 +66,7 @@ def test_a_callback_must_say_that_it_is_json(site):
 
 @pytest.mark.parametrize("callback", CALLBACKS, ids=lambda callback: callback.name)
 def test_no_callback_fails_on_odd_values_of_the_right_type(site, callback):
-    odd = [("", 0), ("\0%\n=&=", -1), ("../x", 2**63), ("λ" * 100_000, 1), ("n=4&" * 9999, 1)]
+    odd = [("", 0), ("\0%\n=&=", -1), ("../x", 2**63), ("λ" * 80_000, 1), ("n=4&" * 9999, 1)]
     for text, number in odd:
         values = {str: text, int: number, bool: True}
         request = {name: values[kind] for name, kind in callback.fields.items()}
@@ -97,8 +97,8 @@ def test_the_largest_file_fits_and_a_larger_one_is_told_why_not(request, way):
         file = base64.b64encode(b"z\n0\n0.5\n".ljust(size_bytes, b"\n")).decode()
         return ask(request.getfixturevalue(way), "table-import", file_base64=file)
 
-    assert imported(MAX_CSV_BYTES) == {"elements": "0,0,0,1,0;0,0,0.5,1,0"}
-    assert "1 MB" in imported(MAX_CSV_BYTES + 50_000)["error"]
+    assert imported(MAX_FILE_BYTES) == {"elements": "0,0,0,1,0;0,0,0.5,1,0"}
+    assert "1 MB" in imported(MAX_FILE_BYTES + 50_000)["error"]
 
 
 def test_a_wrong_method_is_told_the_right_ones(site):

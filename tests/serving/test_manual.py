@@ -4,8 +4,8 @@ import json
 import re
 import shlex
 
+from antenna_core.state.parameters import PARAMETERS
 from components.cli import main
-from components.state.parameters import PARAMETERS
 from tests.support.servers import ROOT
 
 MANUAL = (ROOT / "docs" / "parameters.md").read_text(encoding="utf-8")
@@ -46,7 +46,7 @@ def test_the_example_requests_are_answered_as_shown(site):
     examples = re.findall(r"(--data-binary .*)?http://127.0.0.1:8050/([^'\s]*)'?\n(\{.*)?", MANUAL)
     assert len(examples) >= 5
     for posts, path, reply in examples:
-        answer = site.fetch(path, b"z\n0\n0.5\n" if posts else None)
+        answer = site.fetch(path, b"A 0 0 0\nB 0 0 0.5\n" if posts else None)
         if reply:
             assert json.loads(answer.body) == json.loads(reply)
         else:

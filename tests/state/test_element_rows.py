@@ -3,8 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from antenna_core import LinearArray, analyze
-from components.protocol.errors import InputError
-from components.state.element_rows import (
+from antenna_core.state.element_rows import (
     Row,
     check_rows,
     custom_array,
@@ -12,6 +11,7 @@ from components.state.element_rows import (
     rows_of,
     rows_text,
 )
+from antenna_core.state.errors import InputError
 
 PLACES_WL = st.floats(-20, 20)
 ROWS = st.builds(

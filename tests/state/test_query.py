@@ -3,9 +3,9 @@ from urllib.parse import urlencode
 import pytest
 
 from antenna_core import CircularArray, CustomArray, LinearArray, PlanarArray
-from components.protocol.errors import InputError
-from components.state.parameters import DEFAULTS
-from components.state.query import (
+from antenna_core.state.errors import InputError
+from antenna_core.state.parameters import DEFAULTS
+from antenna_core.state.query import (
     MAX_ANGLES,
     build_array,
     query_pairs,

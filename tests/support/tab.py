@@ -4,7 +4,7 @@ import json
 from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
-from components.state.parameters import PARAMETERS
+from antenna_core.state.parameters import PARAMETERS
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}

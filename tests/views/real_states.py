@@ -4,7 +4,7 @@ from urllib.parse import urlencode
 
 from antenna_core import ArrayError
 from antenna_core.model.arrays import aperture_of
-from components.state.query import build_array, read_query
+from antenna_core.state.query import build_array, read_query
 
 TABLE = "0,0,0,1,0;0.6,0.1,0,0.7,50;0.1,0.8,0.3,1,-70;0.9,0.9,0,0.5,10"
 

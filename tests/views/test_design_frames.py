@@ -5,8 +5,8 @@ from urllib.parse import urlencode
 
 import pytest
 
+from antenna_core.state.parameters import TOOL_LABELS
 from components.page import VIEWS
-from components.state.parameters import TOOL_LABELS
 from tests.views.real_states import is_accepted, real_state
 from tests.views.test_sketches import assert_cuts_agree, assert_same_feed, frame, sketches
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from plotly.io.json import to_json_plotly
 
+from antenna_core.state.parameters import VIEW_LABELS
 from components.page import Page
-from components.state.parameters import VIEW_LABELS
 
 PAGE = Page()
 IDS = set(re.findall(r'"id":"([\w-]+)"', to_json_plotly(PAGE.layout({}))))

@@ -16,11 +16,11 @@ from antenna_core import analyze, sphere_db
 from antenna_core.analysis.squint import squint_map_db
 from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.tapers import TAPERS
+from antenna_core.state.query import build_array, read_query
 from antenna_core.teaching.layout_terms import taper_parts
 from antenna_core.teaching.waves import wave_field
 from components.page import Page
 from components.protocol.specs import packed
-from components.state.query import build_array, read_query
 from tests.views.real_states import is_accepted, real_state
 
 (FRAME,) = [callback for callback in Page().callbacks if callback.name == "frame"]

@@ -1,4 +1,4 @@
-// Edits and imports the element table. The server checks each change before the array takes it.
+// Edits the element table. The server checks each change before the array takes it.
 
 import { act, onAction } from "../lib/actions.js";
 import { byId, setText } from "../lib/dom.js";
@@ -157,14 +157,12 @@ function removeRow(rows) {
   rows.splice(row, 1);
 }
 
-async function importBlob(blob) {
-  // One byte too many is enough for the server to say why.
-  const bytes = new Uint8Array(await blob.slice(0, config.maxCsvBytes + 1).arrayBuffer());
-  const text = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  return ask("table-import", { file_base64: btoa(text) });
-}
-
-const load = (blob) => change(() => importBlob(blob), jump);
+/** Puts a table that the server has already checked in the array's place. */
+export const useTable = (elements, more) =>
+  change(
+    () => ({ elements }),
+    (changes) => jump({ ...changes, ...more }),
+  );
 
 /** Makes the present array a table, and shows it. */
 export function openTable() {
@@ -186,34 +184,10 @@ async function paintGrid(container, { rows, scale, frequency }) {
   );
 }
 
-function pasted(event) {
-  const text = event.clipboardData.getData("text/plain");
-  if (
-    state.view !== "elements" ||
-    event.target.closest("input[type=text], textarea") ||
-    !text.trim()
-  )
-    return;
-  event.preventDefault();
-  load(new Blob([text]));
-}
-
 export function startElementTable() {
-  const [file, cells] = [byId("import-file"), byId("paste-cells")];
   addPainter("grid", { paint: paintGrid, rests: 4 });
   watch(["geometry", "elements"], forgetEdits);
-  file.addEventListener("change", () => load(file.files[0]).then(() => (file.value = "")));
-  document.addEventListener("paste", pasted);
   watch(config.arrayParameters, () => say(""));
   onAction("add-row", () => changeRows(addRow));
   onAction("remove-row", () => changeRows(removeRow));
-  onAction("import", () => file.click());
-  onAction("paste-open", () => {
-    byId("paste").hidden = !byId("paste").hidden;
-    cells.focus();
-  });
-  onAction("paste-load", async () => {
-    await load(new Blob([cells.value]));
-    byId("paste").hidden = !byId("table-message").textContent;
-  });
 }

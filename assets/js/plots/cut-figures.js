@@ -127,7 +127,14 @@ function traces(spec, pins, scale, room) {
       },
     ];
   });
-  return [...ghosts, ...curves, ...marks];
+  const measured = (spec.measured ? [spec.measured] : []).map(({ name, angle, db }) => {
+    const samples = { angle: unpack(angle), db: unpack(db) };
+    const size = clamp(40 / Math.sqrt(samples.angle.length), 2.5, 6);
+    const marker = { color: "--measured", symbol: "circle", size };
+    const place = placed(isPolar ? samples : within(cut, samples));
+    return { ...place, uid: "measured", name, mode: "markers", marker };
+  });
+  return [...ghosts, ...curves, ...measured, ...marks];
 }
 
 const withHeadroom = ({ low, high }, part) => [low, high + part * (high - low)];

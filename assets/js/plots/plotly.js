@@ -106,6 +106,11 @@ export function dressed(figure, { theme, heavy, font, ...size }) {
   return styled({ data: figure.data, layout }, theme, heavy);
 }
 
+/** Plotly keeps its label if a click has put a handle under the pointer, and redraws it later. */
+function dropStaleHover(graph) {
+  if (graph.querySelector(".hovertext") && !graph.matches(":hover")) Plotly.Fx.unhover(graph);
+}
+
 export async function drawFigure(container, figure, config = {}) {
   const plot = plots.get(container) ?? mount(container, config);
   plot.figure = figure;
@@ -134,10 +139,12 @@ export async function drawFigure(container, figure, config = {}) {
   if (layout.scene) layout.scene.dragmode = "pan";
   await Plotly.react(plot.graph, data, layout, plot.config);
   removeStandIn(plot.graph);
+  dropStaleHover(plot.graph);
   plot.scene = sceneOf(plot.graph);
   plot.scene?.makeTurntable();
   if (!plot.listening) {
     plot.listening = true;
+    plot.graph.addEventListener("pointerleave", () => dropStaleHover(plot.graph));
     plot.graph.on("plotly_relayout", () => {
       const wasWhole = plot.reset.hidden;
       plot.reset.hidden = false;

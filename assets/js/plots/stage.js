@@ -31,7 +31,9 @@ function wish(base) {
   // A rough frame leaves out the pictures, or has coarse ones if the array is too large to sketch.
   const rough = sketched || (hurried && base != null && isTooLarge(base));
   const gapMs = sketched ? SKETCHED_GAP_MS : 0;
-  const query = queryOf([...serverNames(), ...(facts.task ? TASK_NAMES : [])]);
+  // A measurement is compared with the model above the floor.
+  const more = [...(facts.task ? TASK_NAMES : []), ...(state.measured ? ["floor"] : [])];
+  const query = queryOf([...serverNames(), ...more]);
   return { request: { query, rough }, state: { ...state }, hurried, gapMs };
 }
 
@@ -75,7 +77,7 @@ const schedule = new Schedule({
 
 export function startStage() {
   watch(serverNames(), noteChange);
-  watch([...serverNames(), ...TASK_NAMES, "task", "hurried"], () => schedule.refresh());
+  watch([...serverNames(), ...TASK_NAMES, "task", "floor", "hurried"], () => schedule.refresh());
   watch(null, () => schedule.wake());
   watch([...LOOK_NAMES, "waves"], () => schedule.redraw((job) => job.traits.looks));
   watch(["pins"], () => schedule.redraw((job) => job.spec.ghosts));

@@ -22,8 +22,8 @@ export const retryOf = (error, retry) => (error instanceof Refusal ? undefined :
 
 export const LONGEST_WAIT_MS = 90_000;
 // Work that has taken this long is not repeated unasked: the server may still be at it.
-export const SLOW_MS = 3000;
-export const RETRY_DELAYS_MS = [250, 1000];
+const SLOW_MS = 3000;
+const RETRY_DELAYS_MS = [250, 1000];
 // A browser opens this many connections to a host, and further requests queue.
 const CONNECTIONS = 6;
 const PASSING_STATUSES = [404, 408, 429];

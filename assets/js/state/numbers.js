@@ -2,7 +2,7 @@
 
 import { config } from "./config.js";
 
-/** The twin of read_number in components/state/values.py, built on the same patterns. */
+/** The twin of read_number in antenna_core/state/values.py, built on the same patterns. */
 export function readNumber(text, unit = "", wavelengthM = NaN) {
   const { minus, pattern, multiple, symbols, units, others } = config.number;
   const plain = text

@@ -16,6 +16,7 @@ export const state = {};
 export const facts = {
   line: true,
   dips: false,
+  compared: false,
   cones: true,
   moving: false,
   hurried: false,

@@ -9,14 +9,14 @@ from antenna_core import ArrayError
 from antenna_core.analysis.cut import analyze_cut
 from antenna_core.analysis.monopulse import monopulse_ratio, sum_and_difference
 from antenna_core.model.arrays import TaperedArray, aperture_of
+from antenna_core.state.parameters import SPACED
+from antenna_core.state.values import Condition
 from antenna_core.teaching.sampling import sample_cut
 from antenna_core.teaching.sketches import Sketch
 
 from ...protocol import specs
 from ...protocol.specs import Paint, offer
 from ...reports.words import brief
-from ...state.parameters import SPACED
-from ...state.values import Condition
 from ..base import Companion, Scene, panel, plot
 from ..cut_plots import along_cut, cut_plot, sketched_curves
 from .tool import Tool, told

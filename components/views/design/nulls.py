@@ -8,16 +8,16 @@ from dash.development.base_component import Component
 from antenna_core import LinearArray
 from antenna_core.analysis import design
 from antenna_core.model.arrays import MOST_NULLS, SteeredArray
+from antenna_core.state.angle_lists import angles_text
+from antenna_core.state.element_rows import rows_text
+from antenna_core.state.parameters import LINEAR
+from antenna_core.state.query import nulled_rows
+from antenna_core.state.values import Condition
 from antenna_core.text.design import null_sentences, superdirective_warning
 
 from ...protocol import specs
 from ...protocol.specs import Paint, offer
 from ...reports.words import fixed
-from ...state.angle_lists import angles_text
-from ...state.element_rows import rows_text
-from ...state.parameters import LINEAR
-from ...state.query import nulled_rows
-from ...state.values import Condition
 from ..base import Companion, Scene, panel, plot, table
 from ..visible import zeros_figure
 from .tool import Tool, told

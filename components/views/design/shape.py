@@ -6,14 +6,14 @@ import numpy as np
 from dash.development.base_component import Component
 
 from antenna_core.model.synthesis import SECTORS, SYNTHESES, woodward_beams_deg
+from antenna_core.state.parameters import LINEAR
+from antenna_core.state.values import Condition
 from antenna_core.teaching import design_terms, sectors
 from antenna_core.teaching import terms as t
 from antenna_core.teaching.terms import Operand
 
 from ...protocol import specs
 from ...protocol.specs import Paint, offer
-from ...state.parameters import LINEAR
-from ...state.values import Condition
 from ..base import Scene, panel, plot
 from .tool import Tool, told
 

@@ -8,12 +8,12 @@ from dash.development.base_component import Component
 from antenna_core import LinearArray
 from antenna_core.analysis.design import Trade, taper_trades
 from antenna_core.model.tapers import TAPERS
+from antenna_core.state.parameters import SPACED
+from antenna_core.state.values import Condition
 
 from ...protocol import specs
 from ...protocol.specs import Paint
 from ...reports.words import brief, fixed
-from ...state.parameters import SPACED
-from ...state.values import Condition
 from ..base import Scene, panel, plot
 from .tool import Tool, told
 

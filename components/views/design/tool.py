@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from dash.development.base_component import Component
 
+from antenna_core.state.values import Condition
+
 from ...protocol.specs import Paint, Spec
-from ...state.values import Condition
 from ..base import Companion, Scene
 
 MOST_OFFERS = 3

@@ -3,9 +3,10 @@
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.state.parameters import TOOL_LABELS
+
 from ...controls.markup import aria, button, shown_when
 from ...protocol.specs import Paint
-from ...state.parameters import TOOL_LABELS
 from ..base import Companion, Scene, View, panel
 from . import monopulse, nulls, shape, tapers, zeros
 from .tool import MOST_OFFERS, Tool, told

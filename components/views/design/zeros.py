@@ -5,6 +5,9 @@ from dash.development.base_component import Component
 
 from antenna_core.common import unit_phasors
 from antenna_core.model.synthesis import MOST_WITH_ZEROS
+from antenna_core.state.angle_lists import angles_text
+from antenna_core.state.parameters import LINEAR
+from antenna_core.state.values import Condition
 from antenna_core.teaching import design_terms
 from antenna_core.teaching import terms as t
 from antenna_core.teaching.visible import movable_zeros_deg
@@ -12,9 +15,6 @@ from antenna_core.text.design import is_binomial, superdirective_warning
 
 from ...protocol import specs
 from ...protocol.specs import Paint, offer
-from ...state.angle_lists import angles_text
-from ...state.parameters import LINEAR
-from ...state.values import Condition
 from ..base import Scene, panel, plot
 from .tool import Tool, told
 

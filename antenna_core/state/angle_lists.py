@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Iterable
 
-from ..protocol.errors import InputError, quoted
 from .element_rows import number_text
+from .errors import InputError, quoted
 from .values import read_number
 
 

@@ -8,16 +8,22 @@ from operator import itemgetter
 from typing import Any
 from urllib.parse import parse_qsl
 
-from antenna_core import Analysis, Array, CircularArray, Cut, LinearArray, PlanarArray
-from antenna_core.analysis.cut import analyze_cut
-from antenna_core.analysis.nearfield import wavelength_m
-from antenna_core.model.arrays import PLANAR_N_RANGE, aperture_of
-from antenna_core.model.cuts import choose_cut
-from antenna_core.model.synthesis import MOST_WITH_ZEROS, SYNTHESES
-
-from ..protocol.errors import InputError, quoted
+from ..analysis.cut import analyze_cut
+from ..analysis.nearfield import wavelength_m
+from ..analysis.results import Analysis
+from ..model.arrays import (
+    PLANAR_N_RANGE,
+    Array,
+    CircularArray,
+    LinearArray,
+    PlanarArray,
+    aperture_of,
+)
+from ..model.cuts import Cut, choose_cut
+from ..model.synthesis import MOST_WITH_ZEROS, SYNTHESES
 from .angle_lists import listed_angles
 from .element_rows import Row, custom_array, in_plain_units, read_rows, rows_of
+from .errors import InputError, quoted
 from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS, off_numbers
 from .values import State, read_number
 

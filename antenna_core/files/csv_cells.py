@@ -5,10 +5,12 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..protocol.errors import InputError, quoted
+from ..state.errors import InputError, quoted
 from ..state.values import read_number
+from .quantities import ANGLES, LENGTHS, LEVELS, complex_number, split_unit
 
 # In order of preference: a file of one column then keeps its decimal commas.
 DELIMITERS = (";", "\t", ",", "|")
@@ -20,6 +22,7 @@ _LONGEST_CELL = 200
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"))
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([ '’.,])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?\b")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[^\d.,]*[1-9]\d{0,2}([.,])\d{3}[^\d.,]*")
+_UNITS = {**LENGTHS, **LEVELS, **ANGLES}
 
 
 class Record(NamedTuple):
@@ -33,13 +36,13 @@ class Record(NamedTuple):
 
     @property
     def number_count(self) -> int:
-        return sum(cell_number(cell) is not None for cell in self.cells)
+        return sum(map(is_value, self.cells))
 
     @property
     def is_decoration(self) -> bool:
         """A comment, a ruled line or a Markdown fence; not #N/A, which stands for a number."""
         ruled = all(re.fullmatch(r"[-=_:+*]{3,}|", cell) for cell in self.cells)
-        return ruled or bool(re.match(r"#+(?:\s|$)|```", self.cells[0]))
+        return ruled or bool(re.match(r"(?:#+|%+|//)(?:\s|$)|```", self.cells[0]))
 
 
 def _tidy(cell: str) -> str:
@@ -60,9 +63,9 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     lines = io.StringIO(text)
     if delimiter != SPACES:
         return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    # A unit in brackets stays with its name, and a leading # is no column.
-    words = re.compile(r"\S+(?: [(\[]\S*)?")
-    return (words.findall(re.sub(r"^# ", "#", line)) for line in lines)
+    # A unit in brackets stays with its name, as do the parts of 1 + 2i. A leading # is no column.
+    words = re.compile(r"\S*\d +[+-] +[\d.e+-]+[ij]\b|\S+(?: [(\[](?![-+]?\d)\S*)?")
+    return (words.findall(re.sub(r"^\s*(?:#+|%+|//)\s+", "#", line)) for line in lines)
 
 
 def records(text: str, delimiter: str) -> Iterator[Record]:
@@ -102,6 +105,17 @@ def cell_number(cell: str, unit: str = "") -> float | None:
     return None if re.match(r"0\d/|\d+/0\d", cell) else read_number(_plain(cell), unit)
 
 
+@lru_cache(maxsize=4096)
+def is_value(cell: str) -> bool:
+    """Whether a cell holds a number: plain, with a unit, or complex."""
+    if cell_number(cell) is not None:
+        return True
+    bare, unit = split_unit(cell, _UNITS)
+    # 1a is a label, and not a current.
+    has_unit = unit is not None and not cell.lower().endswith("a") and cell_number(bare) is not None
+    return has_unit or complex_number(cell) is not None
+
+
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
     """The file's decimal mark, from the cells that leave no doubt or else from the delimiter."""
     plain = [cell for cell in map(_plain, cells) if not _THOUSANDS_OR_DECIMALS.fullmatch(cell)]
@@ -111,7 +125,7 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def check_unambiguous(cell: str, mark: str | None) -> None:
+def _check_unambiguous(cell: str, mark: str | None) -> None:
     """Refuse 1,250 or 1.250 unless that is the file's decimal mark."""
     match = _THOUSANDS_OR_DECIMALS.fullmatch(_plain(cell))
     if match and match[1] != mark:
@@ -120,3 +134,13 @@ def check_unambiguous(cell: str, mark: str | None) -> None:
             f"{quoted(cell)} could mean {whole} or {decimal}; "
             "write it without the separator, or with a fourth decimal"
         )
+
+
+def checked_number(text: str, mark: str | None, unit: str = "", cell: str = "") -> float:
+    """The number in `text`, which is all or part of `cell`; or the end of a message on why not."""
+    if (number := cell_number(text, unit)) is None:
+        raise InputError(f"must be a number, not {quoted(cell or text)}")
+    if abs(number) > 1e100:
+        raise InputError(f"is too large: {quoted(cell or text)}")
+    _check_unambiguous(text, mark)
+    return number

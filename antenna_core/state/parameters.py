@@ -6,18 +6,18 @@ Links end up in lecture slides: a released name or default never changes.
 import re
 from collections.abc import Callable
 
-from antenna_core.analysis.nearfield import RANGE_LIMITS_WL
-from antenna_core.model import arrays
-from antenna_core.model.coupling import SOURCE_RANGE_OHM
-from antenna_core.model.elements import ELEMENTS, Q_RANGE
-from antenna_core.model.geometry import PHI_RANGE_DEG
-from antenna_core.model.ground import GROUND_RANGE_WL
-from antenna_core.model.synthesis import MOST_WITH_ZEROS, SECTORS, SYNTHESES
-from antenna_core.model.tapers import TAPERS
-
-from ..protocol.errors import InputError, quoted
+from ..analysis.nearfield import RANGE_LIMITS_WL
+from ..model import arrays
+from ..model.coupling import SOURCE_RANGE_OHM
+from ..model.elements import ELEMENTS, Q_RANGE
+from ..model.geometry import PHI_RANGE_DEG
+from ..model.ground import GROUND_RANGE_WL
+from ..model.synthesis import MOST_WITH_ZEROS, SECTORS, SYNTHESES
+from ..model.tapers import TAPERS
 from .angle_lists import list_reader, sector_text
 from .element_rows import read_rows
+from .errors import InputError, quoted
+from .measured import read_measured
 from .values import Condition, Parameter
 
 VIEW_LABELS = {
@@ -81,6 +81,11 @@ def _elements_text(text: str) -> str:
         read_rows(text)
     except InputError as error:
         raise InputError(f"elements: {error}") from None
+    return text
+
+
+def _measured_text(text: str) -> str:
+    read_measured(text)
     return text
 
 
@@ -216,6 +221,8 @@ _PAGE = (
     Parameter("waves", "Show", "What the wave picture shows.", "moving",
               choices={"moving": "In time", "mean": "Mean intensity"},
               group="view", when={**LINEAR, "view": ("waves",)}, local=True),
+    Parameter("measured", "Measured pattern", "Pairs of angle,level_db, joined by “;”.",
+              read_text=_measured_text),
     Parameter("scale", "Scale", "How the plots show levels.", "db",
               choices={"db": "dB", "field": "Field", "power": "Power"},
               group="display", local=True),

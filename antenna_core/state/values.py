@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ..protocol.errors import InputError, quoted
+from .errors import InputError, quoted
 
 # Every parameter's value by name. None stands for "not set".
 State = Mapping[str, Any]

@@ -6,11 +6,10 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from antenna_core import Array, ArrayError, CustomArray
-from antenna_core.model.arrays import MAX_ELEMENTS
-from antenna_core.model.custom import ExtentError
-
-from ..protocol.errors import InputError, quoted
+from ..common import ArrayError
+from ..model.arrays import MAX_ELEMENTS, Array
+from ..model.custom import CustomArray, ExtentError
+from .errors import InputError, quoted
 from .values import read_number
 
 

@@ -1,0 +1,160 @@
+"""Arrays to and from the outside: the page's links, element files and measured patterns."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from os import PathLike
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from .analysis.comparison import Measured
+from .common import ArrayError, check_choice
+from .files.element_file import ElementFile, Options, read_unit
+from .files.pattern_file import PatternFile
+from .files.sheets import MAX_FILE_BYTES
+from .model.arrays import Array, LinearArray
+from .model.custom import CustomArray
+from .model.cuts import PLANES
+from .state.element_rows import Row, custom_array, number_text, rows_text
+from .state.errors import InputError
+from .state.parameters import DEFAULTS, PARAMETERS
+from .state.query import GEOMETRIES, build_array, link_pairs, read_link, read_strictly
+
+File = str | PathLike[str] | bytes
+# Proxies refuse long request lines, so a large table goes after the #.
+_LONGEST_QUERY = 2000
+
+
+@contextmanager
+def _as_array_errors() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise ArrayError(str(error)) from None
+
+
+def _content(file: File) -> bytes:
+    if isinstance(file, bytes):
+        return file
+    with Path(file).open("rb") as opened:
+        return opened.read(MAX_FILE_BYTES + 1)
+
+
+def _tell(notes: list[str]) -> None:
+    if notes:
+        warnings.warn(" ".join(notes), stacklevel=3)
+
+
+def read_array(
+    file: File,
+    *,
+    frequency_mhz: float | None = None,
+    unit: str | None = None,
+    columns: str | None = None,
+    d_wl: float = 0.5,
+    axis: str = "z",
+    **keywords: Any,  # noqa: ANN401
+) -> CustomArray:
+    """The array in a CSV file or an Excel workbook. Whatever was assumed comes as one warning.
+
+    Parameters
+    ----------
+    file : a path, or the file's bytes
+    frequency_mhz : converts lengths to wavelengths; the file's own unless given
+    unit : of the positions: "wl", "m", "cm", "mm" or "in"; the file's own unless given
+    columns : what each column holds, such as "skip,x,y,z,re,im"; from the header unless given
+    d_wl, axis : the line that weights with no positions go onto
+    keywords : those of any array, such as `element`
+    """
+    line = LinearArray(d_wl=d_wl, axis=axis)
+    with _as_array_errors():
+        given = [] if frequency_mhz is None else [("frequency", str(frequency_mhz))]
+        layout = {**read_strictly(given), "d": line.d_wl, "axis": line.axis}
+        options = Options(layout["frequency"], unit and read_unit(unit), columns, None, layout)
+        reader = ElementFile(_content(file), options)
+        rows = reader.read()
+    _tell(reader.notes)
+    return custom_array(rows, **keywords)
+
+
+def read_measured(
+    file: File, *, columns: str | None = None, reference: str | None = None
+) -> Measured:
+    """The pattern in a file of angles and levels. Whatever was assumed comes as one warning.
+
+    Parameters
+    ----------
+    file : a path, or the file's bytes
+    columns : what each column holds, such as "angle_deg,level_db"; from the header unless given
+    reference : "broadside" if a line's angles count from there, or "axis" to keep them as they are
+    """
+    with _as_array_errors():
+        reader = PatternFile(_content(file), columns, reference)
+        measured = reader.read()
+    _tell(reader.notes)
+    return measured
+
+
+def _written(value: object) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(number_text, value))
+    return value if isinstance(value, str) else number_text(float(value))  # type: ignore[arg-type]
+
+
+def _settings(array: Array) -> dict[str, str]:
+    """Its parameters that are not at their defaults."""
+    usual = {field.name: field.default for field in fields(array)}
+    kinds = (name for name, kind in GEOMETRIES.items() if isinstance(array, kind))
+    settings = {"geometry": next(kinds, "custom")}
+    keywords = {name: each.keyword for name, each in PARAMETERS.items()} | {"off": "off"}
+    for name, keyword in keywords.items():
+        if keyword in usual and (value := getattr(array, keyword)) != usual[keyword]:
+            settings[name] = _written(value)
+    if isinstance(array, CustomArray):
+        settings["elements"] = rows_text([Row(*row) for row in array.rows])  # type: ignore[arg-type]
+    return {name: text for name, text in settings.items() if text != DEFAULTS[name]}
+
+
+def to_link(
+    array: Array,
+    site: str = "http://127.0.0.1:8050/",
+    *,
+    cut: str | None = None,
+    cut_phi_deg: float | None = None,
+) -> str:
+    """The address at which the page shows an array.
+
+    Parameters
+    ----------
+    site : where Beamroom is served
+    cut, cut_phi_deg : as for `analyze`. Placed nulls lie in the cut, so they bring their own.
+
+    >>> to_link(LinearArray(n=10, d_wl=0.25, scan_deg=0))
+    'http://127.0.0.1:8050/?n=10&d=0.25&scan=0'
+    """
+    if array.null_at_deg and not isinstance(array, LinearArray):
+        if cut not in (None, array.null_cut) or cut_phi_deg not in (None, array.null_phi_deg):
+            raise ArrayError("the page's cut is that of the placed nulls, and cannot be another")
+        cut, cut_phi_deg = array.null_cut, array.null_phi_deg
+    check_choice("cut", cut or PLANES[0], PLANES)
+    settings = _settings(array) | ({"cut": "azimuth"} if cut == "azimuth" else {})
+    settings |= {} if cut_phi_deg is None else {"cut_phi": number_text(cut_phi_deg)}
+    parts = {name: f"{name}={quote(text, safe=',')}" for name, text in settings.items()}
+    is_long = len(parts.get("elements", "")) > _LONGEST_QUERY
+    fragment = f"#{parts.pop('elements')}" if is_long else ""
+    return site + ("?" if parts else "") + "&".join(parts.values()) + fragment
+
+
+def from_link(link: str) -> Array:
+    """The array of a link, or of its query alone. Its view, pins and other settings are left out.
+
+    >>> from_link("https://example.edu/beamroom/?n=10&scan=60&view=phasors")
+    LinearArray(n=10, scan_deg=60.0)
+    """
+    with _as_array_errors():
+        state, problems = read_link(link_pairs(link))
+        if problems:
+            raise InputError("; ".join(problems))
+        return build_array(state)

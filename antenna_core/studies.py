@@ -1,0 +1,150 @@
+"""What the page's views work out, as functions of an array. Angles are those of its cut."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .analysis import design, monopulse, scanning, squint
+from .analysis.nearfield import Zones, zones
+from .analysis.results import Analysis
+from .analysis.rounding import Quantisation, quantisation
+from .analysis.tapering import TaperCost, taper_cost
+from .common import ArrayError, Complexes, Floats, check_range, finite
+from .model.arrays import RATIO_RANGE, Array, LinearArray, SteeredArray, TaperedArray, aperture_of
+from .model.cuts import choose_cut
+from .teaching.phasors import phasor_sum
+from .teaching.visible import polynomial_roots
+from .teaching.waves import WaveField, wave_field
+from .text.real_working import further_steps
+from .text.steps import Step
+from .text.working import worked_steps
+
+__all__ = [
+    "band",
+    "field_zones",
+    "impedance_against_scan",
+    "monopulse_ratio",
+    "null_price",
+    "phase_rounding",
+    "phasors",
+    "polynomial_zeros",
+    "scan_loss",
+    "squint_db",
+    "taper_price",
+    "taper_trades",
+    "waves",
+    "working",
+]
+
+
+def _line(array: Array) -> LinearArray:
+    if not isinstance(array, LinearArray):
+        raise ArrayError(f"this needs a LinearArray, not a {type(array).__name__}")
+    return array
+
+
+def _steerable(array: Array) -> LinearArray | SteeredArray:
+    if not isinstance(array, LinearArray | SteeredArray):
+        raise ArrayError("this needs a line, a grid or a ring: a table has no steering to sweep")
+    return array
+
+
+def _directions(array: Array, angle_deg: ArrayLike) -> Floats:
+    return choose_cut(aperture_of(array)).directions(finite("angle_deg", angle_deg).ravel())
+
+
+def phasors(line: Array, angle_deg: float) -> Complexes:
+    """The N + 1 corners of a line's phasors, head to tail from 0, toward an angle from its axis."""
+    check_range("angle_deg", angle_deg, (-360, 360))
+    return phasor_sum(_line(line), angle_deg).corners
+
+
+def polynomial_zeros(line: Array) -> Complexes:
+    """The zeros of Σ wₘ·zᵐ with z = exp(jψ), each as often as it is repeated."""
+    roots = polynomial_roots(_line(line))
+    return roots.z.repeat(roots.multiplicity)
+
+
+def waves(line: Array, span_wl: float) -> WaveField:
+    """The complex `field` near a line, at `across_wl` × `along_wl`, over a side of `span_wl`."""
+    check_range("span_wl", span_wl, (2, 5000))
+    return wave_field(_line(line), span_wl)
+
+
+def field_zones(array: Array) -> Zones:
+    """Its `fresnel_wl`, `one_radian_wl` and `far_wl`: where the zones begin, in wavelengths."""
+    return zones(array)
+
+
+def scan_loss(array: Array) -> tuple[Floats, Floats, Floats]:
+    """Scan angles in degrees, and the directivity in dBi at the peak and toward the aim."""
+    curves = scanning.scan_curves(_steerable(array))
+    return curves.scan_deg.copy(), curves.peak_dbi.copy(), curves.aimed_dbi.copy()
+
+
+def impedance_against_scan(array: Array) -> tuple[Floats, Complexes]:
+    """Scan angles in degrees, and a row of the elements' active impedances in ohms for each."""
+    if not array.coupling:
+        raise ArrayError("this needs an array with coupling=True")
+    scan_deg, impedances_ohm = scanning.impedance_sweep(_steerable(array))
+    return scan_deg.copy(), impedances_ohm.copy()
+
+
+def squint_db(array: Array, angle_deg: ArrayLike, freq_ratios: ArrayLike) -> Floats:
+    """A row of levels for each f / f₀, relative to the peak at the design frequency."""
+    ratios = finite("freq_ratios", freq_ratios).ravel()
+    for ratio in ratios.tolist():
+        check_range("each of freq_ratios", ratio, RATIO_RANGE)
+    return squint.squint_map_db(array, ratios, _directions(array, angle_deg))
+
+
+def band(array: Array) -> tuple[float | None, float | None] | None:
+    """The f / f₀ at which the power toward the aim has halved, below and above f₀.
+
+    An end is None if the model stops first, and the whole is None if there is no beam on the aim.
+    """
+    if (found := squint.half_power_band(array)) is None:
+        return None
+    return None if found.low_is_open else found.low, None if found.high_is_open else found.high
+
+
+def monopulse_ratio(array: Array, angle_deg: ArrayLike) -> Floats:
+    """Im(Δ / Σ) of a line's or a grid's difference and sum, at equal power."""
+    if not isinstance(array, TaperedArray):
+        raise ArrayError("a difference needs a line or a grid")
+    return monopulse.monopulse_ratio(array, _directions(array, angle_deg)).reshape(
+        np.shape(angle_deg)
+    )
+
+
+def null_price(result: Analysis) -> design.Price:
+    """`directivity_lost_db` and `beam_shift_deg`, against the analysis `before` the nulls."""
+    if not result.array.null_at_deg:
+        raise ArrayError("this array has no placed nulls")
+    return design.null_price(result)
+
+
+def taper_price(result: Analysis) -> TaperCost | None:
+    """Its `efficiency`, and its `broadening` over uniform weights. None without a taper."""
+    return taper_cost(result)
+
+
+def taper_trades(line: Array) -> dict[str, tuple[float | None, float | None]]:
+    """For each taper on this line, the half-power width in degrees and the side lobes in dB."""
+    trades = design.taper_trades(replace(_line(line), zeros_deg=None))
+    return {trade.weighting: (trade.hpbw_deg, trade.sll_db) for trade in trades}
+
+
+def phase_rounding(result: Analysis) -> Quantisation | None:
+    """`step_deg`, `pointing_error_deg` and the quantisation `lobes`. None with exact phases."""
+    return quantisation(result)
+
+
+def working(result: Analysis, probe_deg: float = 80.0) -> list[Step]:
+    """Textbook formulas, each with its `title`, `tex`, `value`, `exact` value and `unit`."""
+    check_range("probe_deg", probe_deg, (-180, 360))
+    steps = further_steps(result, probe_deg)
+    if isinstance(result.array, LinearArray):
+        steps += worked_steps(result.array, result, probe_deg)
+    return steps

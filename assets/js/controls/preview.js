@@ -1,0 +1,238 @@
+// @ts-check
+// A file that is chosen, dropped or pasted is shown as it was read, before it replaces anything.
+
+import { onAction } from "../lib/actions.js";
+import { byId, make, makeSvg, setText } from "../lib/dom.js";
+import { report } from "../lib/messages.js";
+import { ask } from "../server/connection.js";
+import { config } from "../state/config.js";
+import { jump } from "../state/link.js";
+import { queryOf, state } from "../state/store.js";
+import { useTable } from "./element-table.js";
+import { stopSweep } from "./sweep.js";
+
+/** @typedef {{name: string, choice: string, cells: string[]}} Column */
+
+const SETTINGS = ["kind", "unit", "frequency", "layout", "d", "reference"];
+const TYPING_PAUSE_MS = 500;
+
+const element = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
+const dialog = () => /** @type {HTMLDialogElement} */ (byId("preview"));
+
+let fileBase64 = "";
+/**
+ * What the user has set. The rest is the server's to decide.
+ * @type {Record<string, string>}
+ */
+let corrections = {};
+/**
+ * The reading on screen, or null while another is awaited.
+ * @type {Record<string, any> | null}
+ */
+let reading = null;
+let asked = 0;
+
+/**
+ * @param {Column[]} columns
+ * @param {[string, string][]} choices
+ * @param {number} more rows that are not shown
+ */
+function showCells(columns, choices, more) {
+  const focused = document.activeElement?.getAttribute("data-column");
+  const selects = columns.map(({ name, choice }, k) => {
+    const options = choices.map(([value, text]) => make("option", { value }, text));
+    const select = make(
+      "select",
+      { "aria-label": `What ${name} holds`, "data-column": k },
+      ...options,
+    );
+    return Object.assign(select, { value: choice });
+  });
+  /** @type {(tag: string, part: (column: Column, k: number) => Node | string) => HTMLElement} */
+  const row = (tag, part) =>
+    make(
+      "tr",
+      {},
+      ...columns.map((each, k) => make(tag, { "data-choice": each.choice }, part(each, k))),
+    );
+  const head = make(
+    "thead",
+    {},
+    row("td", (_, k) => selects[k]),
+    row("th", ({ name }) => name),
+  );
+  const rows = (columns[0]?.cells ?? []).map((_, j) => row("td", ({ cells }) => cells[j]));
+  const rest = more ? [make("p", { class: "note" }, `and ${more} more`)] : [];
+  element("preview-cells").replaceChildren(
+    make("table", {}, head, make("tbody", {}, ...rows)),
+    ...rest,
+  );
+  element("preview-cells").hidden = !columns.length;
+  if (focused != null) selects[Number(focused)]?.focus();
+}
+
+/** @param {{points: number[][], labels: string[]} | undefined} picture */
+function showPicture(picture) {
+  element("preview-picture").hidden = !picture;
+  if (!picture) return;
+  const largest = Math.min(Math.max(40 / Math.sqrt(picture.points.length), 1.2), 4.5);
+  const dots = picture.points.map(([x, y, size]) =>
+    makeSvg("circle", { cx: 20 + 100 * x, cy: 108 - 100 * y, r: largest * (0.35 + 0.65 * size) }),
+  );
+  const [across, up] = picture.labels;
+  const labels = [makeSvg("text", { x: 70, y: 126 }, across), makeSvg("text", { x: 7, y: 61 }, up)];
+  const svg = makeSvg("svg", { viewBox: "0 0 130 130", "aria-hidden": true }, ...dots, ...labels);
+  element("preview-picture").replaceChildren(svg);
+}
+
+/** @param {Record<string, any>} reply */
+function show(reply) {
+  const { settings, problem = "", summary = "", warnings = [], notes = [] } = reply;
+  for (const name of SETTINGS) {
+    const control = element(`preview-${name}`);
+    element(`preview-${name}-field`).hidden = settings[name] == null;
+    if (control !== document.activeElement || control.type !== "text")
+      control.value = settings[name] ?? "";
+  }
+  showCells(reply.columns ?? [], reply.choices ?? [], reply.more ?? 0);
+  showPicture(reply.picture);
+  setText(element("preview-summary"), summary);
+  setText(element("preview-problem"), problem && `Not yet: ${problem.replace(/\.$/, "")}.`);
+  element("preview-notes").replaceChildren(
+    ...warnings.map((/** @type {string} */ text) => make("li", { class: "warning" }, text)),
+    ...notes.map((/** @type {string} */ text) => make("li", {}, text)),
+  );
+}
+
+/** Until the next reading is shown, the last one cannot be used. */
+function outdate() {
+  reading = null;
+  element("preview-use").disabled = true;
+  return (asked += 1);
+}
+
+async function read() {
+  const turn = outdate();
+  const query = queryOf(config.arrayParameters);
+  const request = {
+    file_base64: fileBase64,
+    query,
+    corrections: `${new URLSearchParams(corrections)}`,
+  };
+  const reply = await ask("file-preview", request).catch((/** @type {Error} */ error) => ({
+    settings: {},
+    problem: error.message,
+  }));
+  if (turn !== asked) return;
+  show((reading = reply));
+  element("preview-use").disabled = Boolean(reply.problem);
+}
+
+/** @param {Event} event */
+function correct({ target }) {
+  const control = /** @type {HTMLInputElement} */ (target);
+  if (control.dataset.column == null) {
+    const name = control.id.replace("preview-", "");
+    corrections =
+      name === "kind" ? { kind: control.value } : { ...corrections, [name]: control.value };
+    return;
+  }
+  const selects = [...element("preview-cells").querySelectorAll("select")];
+  // A column that takes over a role frees the one that had it.
+  const roleOf = (/** @type {string} */ choice) =>
+    choice.replace(/_.*/, "").replace(/^(power|field|level)$/, "amplitude");
+  const isOusted = (/** @type {HTMLSelectElement} */ other) =>
+    other !== target && roleOf(other.value) === roleOf(control.value);
+  corrections.columns = selects.map((each) => (isOusted(each) ? "skip" : each.value)).join();
+}
+
+/**
+ * @param {Blob} blob
+ * @param {string} [kind] unless the file is to say what it holds
+ */
+async function preview(blob, kind) {
+  stopSweep();
+  // One byte too many is enough for the server to say why.
+  const bytes = new Uint8Array(await blob.slice(0, config.maxFileBytes + 1).arrayBuffer());
+  fileBase64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  corrections = kind ? { kind } : {};
+  setText(element("preview-title"), blob instanceof File ? blob.name : "Pasted cells");
+  await read();
+  if (!dialog().open) dialog().showModal();
+  if (reading && !reading.problem) element("preview-use").focus();
+}
+
+function use() {
+  if (!reading) return;
+  const { elements, measured, frequency } = reading;
+  dialog().close();
+  element("paste").hidden = true;
+  if (elements) return useTable(elements, frequency == null ? {} : { frequency });
+  // Only these views show the polar plot with room for it.
+  jump({
+    measured,
+    ...(["elements", "lessons", "working"].includes(state.view) && { view: "pattern" }),
+  });
+}
+
+/** @param {ClipboardEvent} event */
+function pasted(event) {
+  const [text, file] = [
+    event.clipboardData?.getData("text/plain") ?? "",
+    event.clipboardData?.files[0],
+  ];
+  const isTyping = /** @type {Element} */ (event.target).closest?.("input[type=text], textarea");
+  // Elsewhere, only several lines of numbers are taken for a table.
+  const isTable = state.view === "elements" ? text.trim() : /\d.*\n.*\d/.test(text);
+  if (isTyping || document.querySelector("dialog[open]") || !(isTable || file)) return;
+  event.preventDefault();
+  preview(isTable || !file ? new Blob([text]) : file).catch(report);
+}
+
+function acceptDrops() {
+  const hasFile = (/** @type {DragEvent} */ event) => event.dataTransfer?.types.includes("Files");
+  const mark = (/** @type {boolean} */ on) => document.body.classList.toggle("dropping", on);
+  addEventListener("dragover", (event) => {
+    if (!hasFile(event)) return;
+    event.preventDefault();
+    mark(true);
+  });
+  addEventListener("dragleave", (event) => event.relatedTarget ?? mark(false));
+  addEventListener("drop", (event) => {
+    mark(false);
+    if (!hasFile(event) || !event.dataTransfer?.files[0]) return;
+    event.preventDefault();
+    preview(event.dataTransfer.files[0]).catch(report);
+  });
+}
+
+export function startPreview() {
+  const [chooser, cells] = [element("import-file"), element("paste-cells")];
+  let [kind, timer] = ["", 0];
+  onAction("import", (/** @type {string} */ wanted) => {
+    kind = wanted;
+    chooser.click();
+  });
+  chooser.addEventListener("change", () => {
+    const file = chooser.files?.[0];
+    if (file)
+      preview(file, kind)
+        .catch(report)
+        .finally(() => (chooser.value = ""));
+  });
+  onAction("paste-open", () => {
+    element("paste").hidden = !element("paste").hidden;
+    cells.focus();
+  });
+  onAction("paste-load", () => preview(new Blob([cells.value])));
+  onAction("preview-use", use);
+  dialog().addEventListener("input", (event) => {
+    correct(event);
+    outdate();
+    clearTimeout(timer);
+    const isTyped = /** @type {HTMLInputElement} */ (event.target).type === "text";
+    timer = setTimeout(() => read().catch(report), isTyped ? TYPING_PAUSE_MS : 0);
+  });
+  document.addEventListener("paste", pasted);
+  acceptDrops();
+}
