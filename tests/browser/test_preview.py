@@ -102,5 +102,5 @@ def test_a_measured_pattern_is_drawn_compared_exported_and_removed(tab):
         tab.press("Export").page.click("#export [data-value=pattern]")
     assert b"measured_level_db" in started.value.path().read_bytes().splitlines()[0]
     tab.page.keyboard.press("Escape")
-    tab.page.locator("button:visible", has_text="Measured ×").click()
+    tab.page.locator("main button:visible", has_text="Measured").click()
     assert tab.settle().link() == {"scan": "70"}
