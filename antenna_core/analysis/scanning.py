@@ -7,8 +7,9 @@ from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+from scipy.integrate import simpson
 
-from ..common import DB_PER_LOG_POWER, ArrayError, Complexes, Floats
+from ..common import DB_PER_LOG_POWER, ArrayError, Complexes, Floats, unit_phasors
 from ..model.arrays import LinearArray, SteeredArray, aperture_of
 from ..model.cuts import choose_cut
 from ..solver.lattice import repeats
@@ -19,6 +20,7 @@ from ..solver.sphere import sphere_field
 from .lobes import live_stride
 
 Steerable = LinearArray | SteeredArray
+Spans = tuple[tuple[float, float], ...]
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class ScanCurves:
     scan_deg: Floats
     peak_dbi: Floats
     aimed_dbi: Floats
-    grating_spans_deg: tuple[tuple[float, float], ...]
+    grating_spans_deg: Spans
 
 
 def steered_to(array: Steerable, scan_deg: float) -> Steerable:
@@ -76,21 +78,33 @@ def directivities_dbi(array: Steerable) -> tuple[float, float]:
 
 
 def _has_a_repeat(plain: Steerable, scan_deg: float) -> bool:
-    aperture = aperture_of(array := steered_to(plain, scan_deg))
+    aperture = aperture_of(steered_to(plain, scan_deg))
     if len(np.flatnonzero(aperture.live)) < 2:
         return False
     line = as_line(aperture)
     if line is None:
         return aperture.aim is not None and len(repeats(sphere_field(aperture), aperture.aim)) > 0
-    if len(line.rows) != 1:
-        return False
-    (row,), stride = line.rows, live_stride(line) if isinstance(array, LinearArray) else 1
-    return bool(abs(row.step_deg) / 360 + row.spacing_wl > 1 / stride - 1e-12)
+    return any(abs(row.step_deg) / 360 + row.spacing_wl > 1 - 1e-12 for row in line.rows)
 
 
-def _grating_spans_deg(array: Steerable) -> tuple[tuple[float, float], ...]:
+def _spans_of_a_line(plain: LinearArray) -> Spans:
+    """Its step falls from end-fire's as the cosine of the scan angle."""
+    line = aperture_of(steered_to(plain, 0))
+    if len(np.flatnonzero(line.live)) < 2:
+        return ()
+    (row,) = line.rows
+    cosine = 360 * (1 / live_stride(line) - row.spacing_wl) / abs(row.step_deg)
+    if cosine < 1e-12:
+        return ((0.0, 180.0),)
+    edge_deg = math.degrees(math.acos(min(cosine, 1)))
+    return ((0.0, edge_deg), (180 - edge_deg, 180.0)) if cosine < 1 + 1e-12 else ()
+
+
+def _grating_spans_deg(array: Steerable) -> Spans:
     plain = replace(array, element="isotropic", ground_wl=None, coupling=False, bits=0)
     plain = replace(plain, null_at_deg=())
+    if isinstance(plain, LinearArray):
+        return _spans_of_a_line(plain)
     angles_deg = np.arange(0, last_scan_deg(array) + 1, 5).tolist()
     inside = [_has_a_repeat(plain, angle_deg) for angle_deg in angles_deg]
     edges_deg = [0.0] * inside[0]
@@ -107,20 +121,49 @@ def scan_step_deg(array: Steerable, *, rough: bool) -> float:
     """Each angle is solved in full, so a large array gets fewer."""
     size = len(array.currents) * max(array.extent_wl * array.freq_ratio, 1)
     step_deg = 2 if size < 600 else 5 if size < 6000 else 7.5 if size < 60_000 else 15
-    return max(step_deg, 7.5 * rough)
+    return max(step_deg, (7.5 if isinstance(array, LinearArray) else 15) * rough)
+
+
+def _can_be_sampled(array: Steerable) -> bool:
+    """Whether it is a line of modest length whose pattern is the same all round it."""
+    line = aperture_of(array)
+    is_round = line.axis is not None and line.element.is_round_about(line.axis)
+    is_plain = isinstance(array, LinearArray) and not line.ground
+    size = len(line.currents) * array.extent_wl * array.freq_ratio
+    return is_plain and is_round and line.element.two_sided and size < 6000
+
+
+def _sampled_dbi(array: Steerable, scan_deg: Floats) -> tuple[Floats, Floats]:
+    """All scan angles in one product, to 0.02 dB: a moving hand cannot wait for the solver."""
+    line = aperture_of(array)
+    along_wl = line.positions_wl @ choose_cut(line).directions(0.0)
+    currents = np.array([steered_to(array, angle).currents for angle in scan_deg.tolist()])
+
+    def power(cosines: Floats) -> Floats:
+        fields = currents @ unit_phasors(360 * np.outer(along_wl, cosines))
+        return np.abs(fields * line.element.field_at(cosines)) ** 2
+
+    cosines = np.linspace(-1, 1, 2 * math.ceil(20 * np.ptp(along_wl)) + 129)
+    powers, aimed = power(cosines), power(np.cos(np.radians(scan_deg))).diagonal()
+    mean = simpson(powers, x=cosines) / 2
+    peak = np.maximum(powers.max(axis=1), aimed)
+    return 10 * np.log10(peak / mean), 10 * np.log10(np.maximum(aimed / mean, 1e-30))
 
 
 @lru_cache(maxsize=8)
-def _scan_curves(unsteered: Steerable, step_deg: float) -> ScanCurves:
+def _scan_curves(unsteered: Steerable, rough: bool) -> ScanCurves:
     spans_deg, last_deg = _grating_spans_deg(unsteered), last_scan_deg(unsteered)
+    step_deg = scan_step_deg(unsteered, rough=rough)
     scan_deg = np.union1d(np.arange(0, last_deg + step_deg / 2, step_deg), np.ravel(spans_deg))
+    if rough and not unsteered.null_at_deg and _can_be_sampled(unsteered):
+        return ScanCurves(scan_deg, *_sampled_dbi(unsteered, scan_deg), spans_deg)
     found = [directivities_dbi(steered_to(unsteered, angle)) for angle in scan_deg.tolist()]
     peak_dbi, aimed_dbi = np.transpose(found)
     return ScanCurves(scan_deg, peak_dbi, aimed_dbi, spans_deg)
 
 
 def scan_curves(array: Steerable, *, rough: bool = False) -> ScanCurves:
-    return _scan_curves(steered_to(array, 0), scan_step_deg(array, rough=rough))
+    return _scan_curves(steered_to(array, 0), rough)
 
 
 @lru_cache(maxsize=8)

@@ -1,10 +1,10 @@
 """The aperture: the one value that every array reduces to, and all that the solver sees."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
+from ..caching import cached_property
 from ..common import Complexes, Floats, reduce_deg, unit_phasors, wrap_deg
 from .elements import ISOTROPIC, Element
 from .feed import Feed

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
+from ..caching import cached_property
 from ..common import Floats, Vector
 from .geometry import frame_about, is_parallel, is_square
 

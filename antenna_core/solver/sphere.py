@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
+from ..caching import cached_property
 from ..common import Complexes, Floats, lengths, log_power_of, unit
 from ..model.aperture import Aperture
 from ..model.geometry import Grid, even_grid, is_level, middle_wl, plane_frame

@@ -1,11 +1,11 @@
 """A sum of complex exponentials that costs the same to evaluate however many terms it has."""
 
 import math
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..caching import cached_property
 from ..common import Complexes, Floats
 from .phasor import cycles_phasor
 

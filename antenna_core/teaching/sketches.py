@@ -5,12 +5,13 @@ A sketch is one plain sum over the elements. It gives way to the solver's curves
 
 import math
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from ..analysis.effects import ideal
 from ..analysis.findings import is_designed
+from ..caching import cached_property
 from ..common import Floats
 from ..model.arrays import Array, CircularArray, TaperedArray, aperture_of
 from ..model.cuts import Cut, choose_cut

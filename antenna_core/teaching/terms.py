@@ -10,12 +10,12 @@ Angles are in degrees, a truth is 1 or 0, and NaN stands for nothing to draw.
 
 import math
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any, Union
 
 import numpy as np
 from scipy.special import cosdg, sindg
 
+from ..caching import cached_property
 from ..common import Floats
 
 Operand = Union["Term", float, str, Floats]

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from dash import html
 from dash.development.base_component import Component
@@ -10,6 +9,7 @@ from dash.development.base_component import Component
 from antenna_core import Analysis, Array, LinearArray
 from antenna_core.analysis.effects import effects_of
 from antenna_core.analysis.rounding import Quantisation, quantisation
+from antenna_core.caching import cached_property
 from antenna_core.model.aperture import Aperture
 from antenna_core.model.arrays import aperture_of
 from antenna_core.state.parameters import PARAMETERS

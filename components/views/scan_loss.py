@@ -87,12 +87,11 @@ def _story(scene: Scene, array: Steerable) -> str:
 
 
 def _gratings(scene: Scene, curves: ScanCurves) -> str:
-    spans = [
-        "from {:.1f}° to {:.1f}°".format(*sorted(shown_scan(scene, np.array(span)))).replace(
-            "-", "−"
-        )
-        for span in curves.grating_spans_deg
-    ]
+    def worded(span_deg: tuple[float, float]) -> str:
+        low, high = (fixed(end, 1) for end in sorted(shown_scan(scene, np.array(span_deg))))
+        return f"of {low}°" if low == high else f"from {low}° to {high}°"
+
+    spans = list(map(worded, curves.grating_spans_deg))
     if not spans:
         return "No grating lobe comes into view at any of these angles."
     return f"The array factor has a grating lobe in view for scan angles {joined(spans)}."

@@ -8,7 +8,12 @@ import pytest
 from scipy.optimize import brentq
 
 from antenna_core import CircularArray, LinearArray, PlanarArray, analyze
-from antenna_core.analysis.scanning import impedance_sweep, scan_curves
+from antenna_core.analysis.scanning import (
+    directivities_dbi,
+    impedance_sweep,
+    scan_curves,
+    steered_to,
+)
 from antenna_core.analysis.squint import half_power_band, squint_map_db
 from antenna_core.text.effects import effect_sentences
 from antenna_core.text.real_working import MOST_STEPS, further_steps
@@ -28,6 +33,22 @@ def test_scan_loss_is_that_of_a_plain_sum():
         assert [curves.peak_dbi[k], curves.aimed_dbi[k]] == pytest.approx(expected_dbi, abs=1e-5)
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        LinearArray(n=16, d_wl=0.62, bits=3),
+        LinearArray(n=2, d_wl=0.1, difference=True),
+        LinearArray(n=40, d_wl=0.9, off=[3], element="half_wave_dipole", weighting="hann"),
+        LinearArray(n=9, element="half_wave_dipole", d_wl=0.6, coupling=True, freq_ratio=1.3),
+    ],
+)
+def test_a_rough_sweep_keeps_to_the_solved_one(line):
+    rough = scan_curves(line, rough=True)
+    solved = np.transpose([directivities_dbi(steered_to(line, at)) for at in rough.scan_deg])
+    sampled = np.maximum([rough.peak_dbi, rough.aimed_dbi], -60)
+    np.testing.assert_allclose(sampled, np.maximum(solved, -60), atol=0.02)
+
+
 def test_half_wave_spacing_gives_n_at_every_scan_angle():
     assert scan_curves(LinearArray(n=10)).peak_dbi == pytest.approx(10, abs=1e-9)
 
@@ -38,6 +59,10 @@ def test_half_wave_spacing_gives_n_at_every_scan_angle():
         # The nearest repeat is 1/d from the beam in the cosine.
         (LinearArray(d_wl=0.7), [(0, 64.623), (115.377, 180)]),
         (LinearArray(d_wl=0.4), []),
+        (LinearArray(d_wl=0.5), [(0, 0), (180, 180)]),
+        (LinearArray(d_wl=1.2), [(0, 180)]),
+        (LinearArray(n=5, d_wl=0.35, off=[2, 4]), [(0, 64.623), (115.377, 180)]),
+        (LinearArray(d_wl=0.5, freq_ratio=1.4), [(0, 53.130), (126.870, 180)]),
         (PlanarArray(d_wl=0.7), [(25.377, 90)]),
         (PlanarArray(d_wl=0.5, freq_ratio=1.4, steering="delay"), [(25.377, 90)]),
         (PlanarArray(d_wl=0.5, freq_ratio=1.4), [(36.870, 90)]),
