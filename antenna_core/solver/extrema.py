@@ -124,12 +124,15 @@ def _without_terraces(curve: LogCurve, peaks: Floats, dips: Floats) -> tuple[Flo
     t = np.concatenate([peaks, dips])
     order = np.argsort(t)
     real = np.ones(len(t), dtype=bool)
-    close = (t[order[1:]] - t[order[:-1]] < 1e-3).nonzero()[0]
+    # The higher a terrace's order, the wider it is.
+    close = ((np.diff(t[order]) < 0.02) & np.diff(order < len(peaks))).nonzero()[0]
     if not len(close):
         return peaks, dips
     pairs = np.column_stack([order[close], order[close + 1]])
     levels = curve(t[pairs].ravel())[0].reshape(-1, 2)
-    for pair in pairs[np.ptp(levels, axis=1) < 1e-13]:
+    # A sum's rounding weighs more on a weak field.
+    noise = 1e-13 + 2e-15 * np.exp(np.minimum(-levels.max(axis=1) / 2, 13))
+    for pair in pairs[np.ptp(levels, axis=1) < noise]:
         if real[pair].all():
             real[pair] = False
     return peaks[real[: len(peaks)]], dips[real[len(peaks) :]]

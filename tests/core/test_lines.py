@@ -95,3 +95,11 @@ def test_directivity_in_other_units():
     result = analyze(LinearArray(n=10, d_wl=0.5))
     assert result.directivity_dbi == pytest.approx(10)
     assert result.beam_solid_angle_sr == pytest.approx(0.4 * np.pi)
+
+
+@pytest.mark.parametrize(("d_wl", "scan_deg"), [(0.48, 60), (0.52, 75)])
+def test_a_wide_terrace_is_neither_a_peak_nor_a_dip(d_wl, scan_deg):
+    # Rounding turns one end element alone, so the binomial's zero becomes a terrace.
+    result = analyze(LinearArray(d_wl=d_wl, scan_deg=scan_deg, weighting="binomial", bits=3))
+    levels_db = sorted(turn.level_db for turn in (*result.maxima, *result.minima))
+    assert np.diff(levels_db).min() > 1e-6
