@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from .analysis.comparison import Measured, levelled_db
+from .analysis.comparison import Measured, folded_deg, levelled_db
 from .analysis.cut import analyze
 from .analysis.results import Analysis
 from .common import ArrayError, Floats, check_range, unit_vectors
@@ -47,7 +47,8 @@ def _named(
 
 def _figure(traces: Sequence[Any], **layout: object) -> go.Figure:
     legend = {"orientation": "h", "y": -0.18}
-    usual = {"template": "plotly_white", "colorway": _COLOURS, "legend": legend}
+    margin = dict.fromkeys("lrtb", 40)
+    usual = {"template": "plotly_white", "colorway": _COLOURS, "legend": legend, "margin": margin}
     return go.Figure(list(traces), {**usual, "showlegend": len(traces) > 1, **layout})
 
 
@@ -94,8 +95,12 @@ def polar(
         "rotation": 90 * is_upright,
         "direction": "clockwise" if is_upright else "counterclockwise",
     }
-    levels = {"range": [low_db, 0], "ticksuffix": " dB", "angle": 90, "tickangle": 90}
-    return _figure(traces, polar={"angularaxis": {**turns, "dtick": 30}, "radialaxis": levels})
+    levels = {"range": [low_db, 0], "ticksuffix": " dB", "angle": 90, "tickangle": 90, "nticks": 5}
+    # The labels are the angles of the tables, which a mirrored half repeats.
+    ticks_deg = np.arange(0.0, 360, 30)
+    labels = [f"{angle_deg:g}°" for angle_deg in folded_deg(first.cut, ticks_deg).tolist()]
+    angles = {**turns, "tickvals": ticks_deg, "ticktext": labels}
+    return _figure(traces, polar={"angularaxis": angles, "radialaxis": levels})
 
 
 def array_factor(

@@ -73,7 +73,7 @@ def _apart_deg(angle_deg: Floats, other_deg: Floats | float) -> Floats:
     return np.abs((angle_deg - other_deg + 180) % 360 - 180)
 
 
-def _folded_deg(cut: Cut, angle_deg: Floats) -> Floats:
+def folded_deg(cut: Cut, angle_deg: Floats) -> Floats:
     turn_deg = (angle_deg - cut.start_deg) % 360
     return cut.start_deg + (np.minimum(turn_deg, 360 - turn_deg) if cut.mirrored else turn_deg)
 
@@ -87,7 +87,7 @@ def _peak_index(result: Analysis, angle_deg: Floats, level_db: Floats) -> int:
     tops = [
         int(np.argmax(np.where(lobes == k, level_db, -np.inf))) for k in range(1, lobes.max() + 1)
     ]
-    gaps_deg = np.abs(_folded_deg(result.cut, angle_deg[tops]) - result.main.angle_deg)
+    gaps_deg = np.abs(folded_deg(result.cut, angle_deg[tops]) - result.main.angle_deg)
     return tops[int(np.argmin(gaps_deg))]
 
 
@@ -198,7 +198,7 @@ def compare(result: Analysis, measured: Measured, floor_db: float = 40.0) -> Com
     counted = np.maximum(own_db, model_db) > floor_db
     misses_db = (np.maximum(own_db, floor_db) - np.maximum(model_db, floor_db))[counted]
     return Comparison(
-        float(_folded_deg(result.cut, np.array(top_deg))),
+        float(folded_deg(result.cut, np.array(top_deg))),
         None if left is None or right is None else right - left,
         _side_lobes_db(level_db, np.logical_or.reduce(beams)),
         float(np.sqrt(np.mean(misses_db**2))) if len(misses_db) else None,

@@ -156,3 +156,9 @@ def test_the_way_back_from_a_table_leads_to_the_geometry_that_it_came_from(tab):
     tab.show("pattern")
     expect(tab.page.locator("#leave-table")).to_be_in_viewport(ratio=1)
     assert tab.press("Back to the circular array").show("elements").link() == before
+
+
+def test_the_layout_of_a_smaller_array_is_not_drawn_on_the_last_ones_axes(tab):
+    tab.go("view=elements&n=40").go("view=elements&geometry=planar&n=6")
+    for axis in ("xaxis", "yaxis"):
+        assert tab.graph("layout", f"graph.layout.{axis}.range") == pytest.approx([-0.25, 2.75])

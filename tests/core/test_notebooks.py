@@ -145,6 +145,7 @@ def test_the_plots_draw_the_closed_form():
 
     pair = LinearArray(n=2)
     (polar,), (curve,) = plot.polar(pair).data, plot.array_factor(pair).data
+    assert plot.polar(pair).layout.polar.angularaxis.ticktext[5:8] == ("150°", "180°", "150°")
     assert (polar.theta.min(), polar.theta.max()) == (0, 360)
     np.testing.assert_allclose(10 ** (polar.r / 20), field(polar.theta), atol=1e-9)
     np.testing.assert_allclose(10 ** (curve.y / 20), field(curve.x), atol=1e-9)

@@ -3,7 +3,7 @@
 import { make } from "../lib/dom.js";
 import { hasTurn } from "./arrival.js";
 import { fontPx, styled, weight } from "./look.js";
-import { sceneOf } from "./projections.js";
+import { forgetRanges, sceneOf } from "./projections.js";
 import { drawStandIn, removeStandIn } from "./stand-in.js";
 
 const touchFirst = matchMedia("(pointer: coarse)");
@@ -137,6 +137,7 @@ export async function drawFigure(container, figure, config = {}) {
   // A finger on a 2D plot scrolls the page.
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   if (layout.scene) layout.scene.dragmode = "pan";
+  forgetRanges(plot.graph);
   await Plotly.react(plot.graph, data, layout, plot.config);
   removeStandIn(plot.graph);
   dropStaleHover(plot.graph);

@@ -87,3 +87,12 @@ export function sceneOf(graph) {
     },
   };
 }
+
+/**
+ * Plotly remembers the first range of an axis with a fixed scale, and goes back to it whenever a
+ * later one is narrower.
+ * @param {any} graph
+ */
+export function forgetRanges(graph) {
+  for (const name of ["xaxis", "yaxis"]) delete graph._fullLayout?.[name]?._inputRange;
+}
