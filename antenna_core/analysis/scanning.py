@@ -119,7 +119,7 @@ def _grating_spans_deg(array: Steerable) -> Spans:
 
 def scan_step_deg(array: Steerable, *, rough: bool) -> float:
     """Each angle is solved in full, so a large array gets fewer."""
-    size = len(array.currents) * max(array.extent_wl * array.freq_ratio, 1)
+    size = len(array.positions_wl) * max(array.extent_wl * array.freq_ratio, 1)
     step_deg = 2 if size < 600 else 5 if size < 6000 else 7.5 if size < 60_000 else 15
     return max(step_deg, (7.5 if isinstance(array, LinearArray) else 15) * rough)
 

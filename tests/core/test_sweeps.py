@@ -49,6 +49,16 @@ def test_a_rough_sweep_keeps_to_the_solved_one(line):
     np.testing.assert_allclose(sampled, np.maximum(solved, -60), atol=0.02)
 
 
+@pytest.mark.parametrize("rough", [False, True])
+@pytest.mark.parametrize(
+    "array",
+    [LinearArray(d_wl=0.4, null_at_deg=[0]), PlanarArray(n=3, scan_deg=40, null_at_deg=[0])],
+)
+def test_a_sweep_leaves_out_only_the_angle_of_a_placed_null(array, rough):
+    curves = scan_curves(array, rough=rough)
+    assert curves.scan_deg[np.isnan(curves.peak_dbi)].tolist() == [0]
+
+
 def test_half_wave_spacing_gives_n_at_every_scan_angle():
     assert scan_curves(LinearArray(n=10)).peak_dbi == pytest.approx(10, abs=1e-9)
 
