@@ -4,15 +4,14 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import pairwise
 
 import numpy as np
 from scipy.integrate import simpson
 
-from ..common import DB_PER_LOG_POWER, ArrayError, Complexes, Floats, unit_phasors
+from ..common import DB_PER_LOG_POWER, ArrayError, Complexes, Floats, unit_phasors, unit_vectors
 from ..model.arrays import LinearArray, SteeredArray, aperture_of
 from ..model.cuts import choose_cut
-from ..solver.lattice import repeats
+from ..solver.lattice import periods
 from ..solver.line_summits import as_line
 from ..solver.power import mean_power
 from ..solver.solution import log_peak_of
@@ -77,14 +76,30 @@ def directivities_dbi(array: Steerable) -> tuple[float, float]:
     return peak_dbi, max(peak_dbi + DB_PER_LOG_POWER * log_level, -300)
 
 
-def _has_a_repeat(plain: Steerable, scan_deg: float) -> bool:
-    aperture = aperture_of(steered_to(plain, scan_deg))
+def _spans_of_a_flat_array(plain: SteeredArray) -> Spans:
+    """The beam moves along a line of the u–v map, and each repeat in step with it."""
+    aperture = aperture_of(steered_to(plain, 0))
     if len(np.flatnonzero(aperture.live)) < 2:
-        return False
-    line = as_line(aperture)
-    if line is None:
-        return aperture.aim is not None and len(repeats(sphere_field(aperture), aperture.aim)) > 0
-    return any(abs(row.step_deg) / 360 + row.spacing_wl > 1 - 1e-12 for row in line.rows)
+        return ()
+    line, way = as_line(aperture), unit_vectors(90, plain.scan_phi_deg)
+    rate = 1 if plain.steering == "delay" else 1 / plain.freq_ratio
+    shifts = periods(sphere_field(aperture), 1 + rate, in_line=line is not None)
+    if line is not None and line.axis is not None:
+        # A line's lobes are cones, which move only with the steering along it.
+        rate, way = rate * max(abs(float(way @ line.axis)), 1e-30), line.axis
+    # A repeat is in view while |sin θ·rate·way + shift| ≤ 1. One may only touch the horizon.
+    along = shifts @ way
+    room = 1 - np.vecdot(shifts, shifts) + along**2
+    reaches = np.sqrt(room * (room > 1e-12)) + 1e-12
+    sines = np.column_stack([-along - reaches, reaches - along]) / rate
+    spans: list[list[float]] = []
+    for low, high in sorted(sines[room > -1e-12].tolist()):
+        if spans and low <= spans[-1][1]:
+            spans[-1][1] = max(high, spans[-1][1])
+        elif low <= 1 and high >= 0:
+            spans.append([low, high])
+    edges_deg = np.degrees(np.arcsin(np.clip(spans, 0, 1))).round(3)
+    return tuple((low, high) for low, high in edges_deg.tolist())
 
 
 def _spans_of_a_line(plain: LinearArray) -> Spans:
@@ -105,16 +120,7 @@ def _grating_spans_deg(array: Steerable) -> Spans:
     plain = replace(plain, null_at_deg=())
     if isinstance(plain, LinearArray):
         return _spans_of_a_line(plain)
-    angles_deg = np.arange(0, last_scan_deg(array) + 1, 5).tolist()
-    inside = [_has_a_repeat(plain, angle_deg) for angle_deg in angles_deg]
-    edges_deg = [0.0] * inside[0]
-    for (low, was), (high, now) in pairwise(zip(angles_deg, inside, strict=True)):
-        while was != now and high - low > 0.004:
-            middle = (low + high) / 2
-            low, high = (middle, high) if _has_a_repeat(plain, middle) == was else (low, middle)
-        edges_deg += [(low + high) / 2] * (was != now)
-    edges_deg += angles_deg[-1:] * inside[-1]
-    return tuple(zip(edges_deg[::2], edges_deg[1::2], strict=True))
+    return _spans_of_a_flat_array(plain)
 
 
 def scan_step_deg(array: Steerable, *, rough: bool) -> float:

@@ -1,13 +1,15 @@
 """The pattern against frequency, and the band over which the beam stays on its aim."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq
 
-from ..common import DB_PER_LOG_POWER, ArrayError, Floats, log_power_db
-from ..model.arrays import RATIO_RANGE, Array, LinearArray, SteeredArray, aperture_of
+from ..common import DB_PER_LOG_POWER, ArrayError, Floats, log_power_db, log_power_of
+from ..model.arrays import MAX_EXTENT_WL, RATIO_RANGE, Array, LinearArray, SteeredArray, aperture_of
+from ..solver.phasor import cycles_phasor
 from ..solver.solution import log_peak_of
 from ..solver.sphere import sphere_field
 from .beams import peak_direction
@@ -59,13 +61,26 @@ def aim_of(array: Array) -> Floats | None:
     return peak_direction(aperture_of(designed(array)))
 
 
+def _log_power_toward(array: Array, aim: Floats) -> Callable[[float], Floats]:
+    """`_log_power_at` in one direction, as a function of the ratio."""
+    keeps_its_currents = array.steering == "phase" and not array.coupling
+    is_never_refused = array.ground_wl is None and RATIO_RANGE[1] * array.extent_wl <= MAX_EXTENT_WL
+    if not (keeps_its_currents and is_never_refused):
+        return lambda ratio: _log_power_at(array, ratio, aim[None])
+    # The frequency then only stretches the paths, and no array need be built for each.
+    field = sphere_field(aperture_of(designed(array)))
+    paths_wl, element = field.positions_wl @ aim, field.element.field(aim[None])
+    return lambda ratio: log_power_of(element * cycles_phasor(ratio * paths_wl).dot(field.currents))
+
+
 def half_power_band(array: Array) -> Band | None:
     """Where the power toward the aim is at least half what it is at the design frequency."""
     if (aim := aim_of(array)) is None:
         return None
+    toward_the_aim = _log_power_toward(array, aim)
 
     def log_power(ratio: float) -> float:
-        return float(np.maximum(_log_power_at(array, ratio, aim[None])[0], -100))
+        return float(np.maximum(toward_the_aim(ratio)[0], -100))
 
     if not (at_design := log_power(1)) > _LOG_NO_BEAM:
         return None

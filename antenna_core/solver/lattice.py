@@ -21,15 +21,38 @@ def in_step(field: SphereField, directions: Floats, beam: Floats) -> np.ndarray:
     return np.abs(np.concatenate(sums)) > 1 - 1e-9
 
 
-def _short_sides(field: SphereField) -> Floats:
-    """Two short steps, not along one line, from the strongest element to others."""
+def _offsets_wl(field: SphereField) -> tuple[Floats, Floats]:
+    """From the strongest element to each, and the shortest of them that has a length."""
     offsets = field.positions_wl - field.positions_wl[np.abs(field.currents).argmax()]
     reaches = lengths(offsets)
-    first = offsets[np.where(reaches > 1e-10, reaches, np.inf).argmin()]
+    return offsets, offsets[np.where(reaches > 1e-10, reaches, np.inf).argmin()]
+
+
+def _short_sides(field: SphereField) -> Floats:
+    """Two short steps, not along one line, from the strongest element to others."""
+    offsets, first = _offsets_wl(field)
     along = unit(first)
     widths = lengths(offsets - offsets.dot(along)[:, None] * along)
-    second = offsets[np.where(widths > 1e-3 * widths.max(), reaches, np.inf).argmin()]
+    second = offsets[np.where(widths > 1e-3 * widths.max(), lengths(offsets), np.inf).argmin()]
     return np.array([first, second])
+
+
+def _those_in_step(field: SphereField, found: Floats, beam: Floats) -> Floats:
+    # A few elements rule out most directions, and spare the sum over all.
+    sample = field.positions_wl[np.argsort(-np.abs(field.currents), kind="stable")[:8]]
+    if np.sort(np.abs(field.currents))[-len(sample)] > 1e-4:
+        slips = (found - beam) @ (sample - sample[0]).T
+        found = found[(np.abs(slips - np.rint(slips)) < 0.01).all(axis=1)]
+    return found[in_step(field, found, beam)] if len(found) else _NONE
+
+
+def periods(field: SphereField, longest: float, *, in_line: bool) -> Floats:
+    """The shifts of direction cosines that repeat the array factor of a line or a flat array."""
+    sides = _offsets_wl(field)[1][None] if in_line else _short_sides(field)
+    most = np.floor(longest * lengths(sides) + 1e-6).astype(int)
+    orders = np.indices(2 * most + 1).reshape(len(sides), -1).T - most
+    shifts = orders[orders.any(axis=1)] @ np.linalg.solve(sides @ sides.T, sides)
+    return _those_in_step(field, shifts[lengths(shifts) < longest + 1e-9], np.zeros(3))
 
 
 def repeats(field: SphereField, beam: Floats) -> Floats:
@@ -61,10 +84,4 @@ def repeats(field: SphereField, beam: Floats) -> Floats:
     flat, out = flat[seen], np.sqrt(np.where(out_squared[seen] > 1e-12, out_squared[seen], 0))
     lift = out[:, None] * unit(area)
     found = unit(np.concatenate([flat + lift, (flat - lift)[out > 0]]))
-    found = found[lengths(found - beam) > 1e-4]
-    # A few elements rule out most directions, and spare the sum over all.
-    sample = field.positions_wl[np.argsort(-np.abs(field.currents), kind="stable")[:8]]
-    if np.sort(np.abs(field.currents))[-len(sample)] > 1e-4:
-        slips = (found - beam) @ (sample - sample[0]).T
-        found = found[(np.abs(slips - np.rint(slips)) < 0.01).all(axis=1)]
-    return found[in_step(field, found, beam)] if len(found) else _NONE
+    return _those_in_step(field, found[lengths(found - beam) > 1e-4], beam)

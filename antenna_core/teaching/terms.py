@@ -19,6 +19,7 @@ from ..caching import cached_property
 from ..common import Floats
 
 Operand = Union["Term", float, str, Floats]
+_NO_CONTROLS: frozenset[str] = frozenset()
 
 
 class Term:
@@ -29,6 +30,12 @@ class Term:
 
     def __init__(self, name: str, work: Callable[..., Any] | None, *operands: Operand) -> None:
         self.name, self.operands, self._work = name, operands, work
+        self.controls = frozenset(map(str, operands)) if name == "control" else _NO_CONTROLS
+        for operand in operands:
+            if isinstance(operand, Term) and not operand.controls <= self.controls:
+                self.controls = (
+                    self.controls | operand.controls if self.controls else operand.controls
+                )
 
     @cached_property
     def value(self) -> Floats:
@@ -36,12 +43,6 @@ class Term:
             raise TypeError(f"only the page works out {self.name}; at rest the solver does")
         with np.errstate(all="ignore"):
             return self._work(*map(value_of, self.operands))
-
-    @cached_property
-    def controls(self) -> frozenset[str]:
-        if self.name == "control":
-            return frozenset(map(str, self.operands))
-        return frozenset().union(*(o.controls for o in self.operands if isinstance(o, Term)))
 
     def __bool__(self) -> bool:
         raise TypeError("the page could not follow an `if` on a term; use `where`")

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import NoReturn
 
 from dash import Dash, html
@@ -17,6 +18,7 @@ from .guards import add_guards
 from .headers import add_security_headers
 from .islands import rendered_layout
 from .settings import Settings
+from .turns import Turns
 
 
 def _forget_dash_variables() -> None:
@@ -54,8 +56,9 @@ def create_host(
     page = layout({"plotly": PLOTLY.url(prefix), "grid": GRID.url(prefix)})
     stores = [store for callback in callbacks for store in callback.stores()]
     app.layout = html.Div([page, *stores])
+    turns = Turns()
     for callback in callbacks:
-        callback.register(app)
+        replace(callback, answer=turns.taken_by(callback.answer)).register(app)
     with server.test_request_context(prefix):
         document = Document(prefix, page, app.index(), callbacks)
     add_files(app, prefix, document.response, rendered_layout(page, stores))

@@ -76,6 +76,12 @@ def test_half_wave_spacing_gives_n_at_every_scan_angle():
         (PlanarArray(d_wl=0.7), [(25.377, 90)]),
         (PlanarArray(d_wl=0.5, freq_ratio=1.4, steering="delay"), [(25.377, 90)]),
         (PlanarArray(d_wl=0.5, freq_ratio=1.4), [(36.870, 90)]),
+        (PlanarArray(), [(90, 90)]),
+        (PlanarArray(n=5, ny=1, d_wl=0.35, off=[2, 4]), [(25.377, 90)]),
+        (PlanarArray(n=5, ny=1, d_wl=1, scan_phi_deg=90), [(0, 90)]),
+        # The repeats along x only touch the horizon, before the one along y arrives.
+        (PlanarArray(d_wl=1, dy_wl=0.98, scan_phi_deg=90), [(0, 0), (1.169, 90)]),
+        (CircularArray(n=2, radius_wl=0.35), [(25.377, 90)]),
         (CircularArray(n=11, radius_wl=0.8), []),
     ],
 )
@@ -198,3 +204,19 @@ def test_the_page_has_a_row_for_every_step():
     everything = {"ground_wl": 0.3, "coupling": True, "freq_ratio": 1.1, "orient": "x"}
     array = PlanarArray(n=3, weighting="chebyshev", element="half_wave_dipole", **everything)
     assert len(steps_of(array)) == MOST_STEPS
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_flat_array_has_grating_lobes_in_just_the_spans_that_its_sweep_names(seed):
+    rng = np.random.default_rng(seed)
+    d_wl, dy_wl, ratio = rng.uniform(0.5, 1.1, 3).tolist()
+    aimed = {"scan_phi_deg": rng.uniform(0, 360), "freq_ratio": ratio + 0.5}
+    array = (
+        PlanarArray(n=3, d_wl=d_wl, dy_wl=dy_wl, **aimed)
+        if seed % 2
+        else CircularArray(n=(3, 4, 6)[seed % 3], radius_wl=0.6 * d_wl, **aimed)
+    )
+    spans_deg = scan_curves(array, rough=True).grating_spans_deg
+    for scan_deg in rng.uniform(0, 90, 8).tolist():
+        is_named = any(low <= scan_deg <= high for low, high in spans_deg)
+        assert bool(analyze(steered_to(array, scan_deg)).sphere_grating_lobes) == is_named
