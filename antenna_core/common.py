@@ -24,6 +24,9 @@ class ArrayError(ValueError):
 
 def check_range(name: str, value: object, limits: tuple[float, float]) -> None:
     low, high = limits
+    # A sweep builds dozens of arrays, and the test for any Real is slow.
+    if type(value) is float and low <= value <= high:
+        return
     # Compared as it is, since a whole number may be too large for a float.
     if isinstance(value, bool) or not isinstance(value, Real) or value < low or not value <= high:
         raise ArrayError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}")
@@ -57,6 +60,8 @@ def finite(name: str, values: ArrayLike) -> Floats:
 
 
 def angle_list(name: str, values: ArrayLike, limits: tuple[float, float]) -> tuple[float, ...]:
+    if isinstance(values, tuple) and not values:
+        return ()
     angles_deg = finite(name, values)
     if angles_deg.ndim != 1:
         raise ArrayError(f"{name} must be a list of angles, not {values!r}")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -31,6 +32,7 @@ CLEAR_OF_NULL_DEG = 60.0
 Shaper = Literal["nulling", "rounding", "element", "ground", "coupling"]
 
 
+@lru_cache(maxsize=8)
 def sources(array: Array) -> Literal["one", "one place", "apart"]:
     live_wl = array.positions_wl[array.amplitudes > 0]
     if len(live_wl) == 1:

@@ -87,23 +87,28 @@ def _field_size(
     element: Element, positions_wl: Floats, currents: Complexes, directions: Floats, range_wl: float
 ) -> Floats:
     """r·|E|, with the elements' fields added as vectors. The element's axis is z."""
-    x, y, z = (range_wl * directions[:, k, None] - positions_wl[:, k] for k in range(3))
+    places_wl = np.ascontiguousarray(positions_wl.T)
+    x, y, z = (range_wl * directions[:, k, None] - places_wl[k] for k in range(3))
     across_squared = x * x + y * y
-    distance = np.sqrt(across_squared + z * z)
+    squared = across_squared + z * z
+    distance = np.sqrt(squared)
     # r − R, in a form that does not cancel at long range.
-    lead = (2 * range_wl * directions) @ positions_wl.T - (positions_wl**2).sum(axis=1)
+    lead = (2 * range_wl * directions) @ places_wl - (places_wl**2).sum(axis=0)
     waves, size = cycles_phasor(lead / (distance + range_wl)), range_wl / distance
-    sin_squared, cos = across_squared / distance**2, z / distance
+    waves *= currents
+    sin_squared, cos = across_squared / squared, z / distance
     if not element.isotropic:
         size *= element.field_at(cos, sin_squared)
     parts = [size]
     if element.polarisation != "none":
-        level = size / np.sqrt(np.maximum(across_squared, 1e-200))
+        size /= np.sqrt(np.maximum(across_squared, 1e-200))
         if element.polarisation == "phi":
-            parts = [level * y, level * x]
+            parts = [size * y, size * x]
         else:
-            parts = [level * cos * x, level * cos * y, size * np.sqrt(sin_squared)]
-    return np.sqrt(sum(np.abs((waves * part) @ currents) ** 2 for part in parts))
+            cos *= size
+            parts = [cos * x, cos * y, size * distance * sin_squared]
+    both = waves.view(float).reshape(*waves.shape, 2)
+    return np.sqrt(sum(((part[:, None] @ both) ** 2).sum(axis=(1, 2)) for part in parts))
 
 
 def finite_range_db(

@@ -16,6 +16,8 @@ from .zeros import Zeros
 # t to a quantity, its slope and its curvature.
 Path = Callable[[Floats], tuple[Floats, Floats | float, Floats | float]]
 _MOST_TERMS = 96
+# Up to this many, one call for all the cosines is quicker than their recurrence.
+_FEW_POINTS = 500
 _TINY = 1e-100
 
 
@@ -41,6 +43,8 @@ def _smooth_series(element: Element) -> Floats:
 
 
 def _summed(series: Floats, x: Floats) -> Floats:
+    if len(x) > _FEW_POINTS and series.size:
+        return series.dot(chebyshev.chebvander(x, series.shape[1] - 1).T)
     angle = np.arccos(np.minimum(np.maximum(x, -1), 1))
     return series.dot(np.cos(np.arange(series.shape[1])[:, None] * angle))
 

@@ -24,7 +24,13 @@ def cycles_phasor(cycles: Floats) -> Complexes:
     rest -= steps
     rest *= _RADIANS_PER_STEP
     squared, phasors = rest * rest, np.empty(cycles.shape, complex)
-    phasors.real = 1 - squared * (1 / 2 - squared * (1 / 24))
-    phasors.imag = rest * (1 - squared * (1 / 6))
+    # In place, since each pass over new memory costs more than its arithmetic.
+    part = squared * (1 / 24)
+    part -= 1 / 2
+    part *= squared
+    np.add(part, 1, out=phasors.real)
+    squared *= -1 / 6
+    squared += 1
+    np.multiply(squared, rest, out=phasors.imag)
     phasors *= _TABLE.take(steps.astype(np.int64) & (_STEPS - 1))
     return phasors

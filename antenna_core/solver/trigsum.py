@@ -22,6 +22,8 @@ _FFT_TERMS = 128
 _CHUNK = 250_000
 # Points evaluated at once: few enough that their series stay in the processor's cache.
 _BATCH = 1024
+# From this many on, powers are quicker row by row than in one call.
+_FEW_POINTS = 200
 # Evenly spaced terms that share one exponential when summed off the axis.
 _RUN = 16
 
@@ -31,8 +33,13 @@ Numbers = NDArray[np.inexact]
 def powers(x: Numbers, count: int) -> Numbers:
     """Rows of 1, x, x² …: `np.vander` without its overhead, which outweighs a few points."""
     rows = np.empty((count, len(x)), x.dtype)
-    rows[0], rows[1:] = 1, x
-    return np.multiply.accumulate(rows, out=rows)
+    if len(x) < _FEW_POINTS:
+        rows[0], rows[1:] = 1, x
+        return np.multiply.accumulate(rows, out=rows)
+    rows[0] = 1
+    for k in range(1, count):
+        np.multiply(rows[k - 1], x, out=rows[k])
+    return rows
 
 
 def _scaled_phasors(t: Complexes, frequencies: Floats) -> Complexes:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from ..caching import cached_property
 from .errors import InputError, quoted
 
 # Every parameter's value by name. None stands for "not set".
@@ -72,6 +73,10 @@ def _signed(value: float) -> str:
     return f"{value:g}".replace("-", "−")
 
 
+def _letters(words: str) -> str:
+    return re.sub(r"[\s_–-]", "", words.lower())
+
+
 @dataclass(frozen=True)
 class Parameter:
     """`keyword` is the array's argument that it fills; `when` says where it applies.
@@ -130,16 +135,16 @@ class Parameter:
             raise InputError(f"{self.name} must be {self.accepts}, not {quoted(text)}")
         return value
 
-    def _choice(self, text: str) -> str | None:
-        def letters(words: str) -> str:
-            return re.sub(r"[\s_–-]", "", words.lower())
-
-        spellings = {
-            letters(words): name
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        return {
+            _letters(words): name
             for name, label in (self.choices or {}).items()
             for words in (name, label)
         }
-        return spellings.get(letters(text))
+
+    def _choice(self, text: str) -> str | None:
+        return self._spellings.get(_letters(text))
 
     def _number(self, text: str, wavelength_m: float | None) -> float | None:
         value = read_number(text, self.unit, wavelength_m)

@@ -22,6 +22,11 @@ Operand = Union["Term", float, str, Floats]
 _NO_CONTROLS: frozenset[str] = frozenset()
 
 
+@np.errstate(all="ignore")
+def _quietly(work: Callable[..., Floats], values: list[object]) -> Floats:
+    return work(*values)
+
+
 class Term:
     """`work` gives its value from those of `operands`. The page has a function called `name`."""
 
@@ -41,8 +46,7 @@ class Term:
     def value(self) -> Floats:
         if self._work is None:
             raise TypeError(f"only the page works out {self.name}; at rest the solver does")
-        with np.errstate(all="ignore"):
-            return self._work(*map(value_of, self.operands))
+        return _quietly(self._work, [*map(value_of, self.operands)])
 
     def __bool__(self) -> bool:
         raise TypeError("the page could not follow an `if` on a term; use `where`")

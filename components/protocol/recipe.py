@@ -26,29 +26,30 @@ class Recipe:
         return self._numbers[key]
 
     def add(self, operand: Operand) -> int:
+        if isinstance(operand, Term):
+            if (number := self._numbers.get(operand)) is None:
+                numbers = list(map(self.add, operand.operands))
+                step, is_plain = (operand.name, *numbers), operand.name == "constant"
+                number = numbers[0] if is_plain else self._numbered(step, step)
+                self._numbers[operand] = number
+            return number
         if isinstance(operand, np.ndarray):
             return self._numbered(operand.tobytes(), {"value": packed(operand, "f8")})
-        if not isinstance(operand, Term):
-            # JSON has no NaN, which is also unequal to itself as a key.
-            value = operand if operand == operand else None
-            return self._numbered(value, {"value": value})
-        if operand not in self._numbers:
-            numbers = list(map(self.add, operand.operands))
-            step = (operand.name, *numbers)
-            is_plain = operand.name == "constant"
-            self._numbers[operand] = numbers[0] if is_plain else self._numbered(step, step)
-        return self._numbers[operand]
+        # JSON has no NaN, which is also unequal to itself as a key.
+        value = operand if operand == operand else None
+        return self._numbered(value, {"value": value})
+
+    def _write(self, part: Any, follows: set[str]) -> Any:  # noqa: ANN401
+        if isinstance(part, Term):
+            follows.update(part.controls)
+            return {"step": self.add(part)}
+        if isinstance(part, dict):
+            return {name: self._write(inner, follows) for name, inner in part.items()}
+        if isinstance(part, list | tuple):
+            return [self._write(inner, follows) for inner in part]
+        return part
 
     def written(self, sketch: Spec) -> Spec:
         """A picture's sketch with `{"step": …}` for each term, and the controls that it follows."""
         follows: set[str] = set()
-
-        def write(part: Any) -> Any:  # noqa: ANN401
-            if isinstance(part, Term):
-                follows.update(part.controls)
-                return {"step": self.add(part)}
-            if isinstance(part, dict):
-                return {name: write(inner) for name, inner in part.items()}
-            return list(map(write, part)) if isinstance(part, list | tuple) else part
-
-        return {**write(sketch), "follows": sorted(follows)}
+        return {**self._write(sketch, follows), "follows": sorted(follows)}

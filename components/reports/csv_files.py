@@ -102,7 +102,8 @@ def pattern_csv(state: State) -> str:
         levels_db.append(
             finite_range_db(build_array(state), sampled_deg[first], range_wl, **cut_keywords(state))
         )
-    rows: Iterable[Sequence[Cell]] = zip(shown_deg, *levels_db, strict=True)
+    table = np.column_stack([shown_deg, *levels_db]).round(_DECIMALS).tolist()
+    rows: Iterable[Sequence[Cell]] = (list(map(number_text, row)) for row in table)
     if measured:
         header.append("measured_level_db")
         rows = [(*row, measured.get(at)) for row, at in zip(rows, shown_deg.tolist(), strict=True)]
