@@ -70,12 +70,13 @@ def _through(grid_deg: t.Term, angle_deg: t.Term) -> t.Term:
 
 def solid(scene: Scene) -> specs.Spec:
     cut, probed = scene.result.cut, scene.state["probe"] is not None
-    probe = {"probe": cut.directions(scene.probe_deg).tolist()} if probed else {}
+    lines = {"probe": cut.directions(scene.probe_deg).tolist()} if probed else {}
+    lines |= {} if scene.aperture.axis is None else {"along": scene.aperture.axis.tolist()}
     if scene.is_line and not scene.aperture.ground:
-        return {"kind": "solid", **probe, **_revolved(scene)}
+        return {"kind": "solid", **lines, **_revolved(scene)}
     turned = scene.sketch.directions(cut, scene.probe_deg) if probed else None
     sketch = specs.sketch(**_sketched_grid(scene), probe=turned)
-    return {"kind": "solid", **probe, **_sampled(scene), **sketch}
+    return {"kind": "solid", **lines, **_sampled(scene), **sketch}
 
 
 def _lobe_dots(u: np.ndarray | t.Term, v: np.ndarray | t.Term, kind: str, size: int) -> specs.Spec:

@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -54,6 +55,22 @@ def test_the_camera_survives_a_drag_and_a_change_of_view(tab_3d):
     assert eye() == pytest.approx(turned, abs=1e-6)
     tab_3d.press("Reset view").settle()
     assert eye() == pytest.approx(home, abs=1e-6)
+
+
+def test_a_level_line_runs_to_the_right_in_3d_as_in_the_polar_plot(tab_3d):
+    def name_px(start):
+        name = tab_3d.page.locator("#pattern-3d .annotation-text", has_text=re.compile(f"^{start}"))
+        return name.bounding_box()["x"]
+
+    home_px = name_px("x")
+    assert home_px < name_px("z")
+    tab_3d.go("axis=x")
+    assert name_px("x") > name_px("z") + 50
+    tab_3d.page.locator("#pattern-3d").press("ArrowLeft")
+    tab_3d.press("Reset view").settle()
+    assert name_px("x") > name_px("z") + 50
+    tab_3d.go("axis=z")
+    assert name_px("x") == pytest.approx(home_px, abs=1)
 
 
 def test_the_3d_plot_turns_while_a_sweep_redraws_it(tab_3d):

@@ -22,6 +22,12 @@ def test_a_copied_link_shows_the_same_picture_elsewhere(new_tab):
     assert second.page.evaluate("history.length") == entries
 
 
+def test_a_notice_moves_no_plot(tab):
+    before = tab.page.locator("#polar").bounding_box()
+    expect(tab.go("d=wide").page.locator("#notice")).to_be_in_viewport(ratio=1)
+    assert tab.page.locator("#polar").bounding_box() == before
+
+
 def test_a_bad_value_is_ignored_with_a_notice_and_stays_text(tab):
     tab.open("N=12&d=<img src=x>&weighting=Binomial&utm_source=mail")
     assert "d must be a number from 0.01 to 10 λ, not “<img src=x>”" in tab.text("#notice")

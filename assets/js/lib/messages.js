@@ -1,4 +1,4 @@
-// The notice under the header, the signs of a slow or absent server, and what a screen reader is told.
+// The notice, the signs of a slow or absent server, and what a screen reader is told.
 
 import { onAction } from "./actions.js";
 import { byId, make, setText } from "./dom.js";

@@ -132,8 +132,11 @@ export async function drawFigure(container, figure, config = {}) {
   layout.uirevision = revision;
   // Ticks chosen for the whole range might all lie outside a zoomed one.
   if (layout.xaxis && !plot.reset.hidden) layout.xaxis.tickmode = "auto";
-  // Plotly's own record of the camera misses a turn by touch, or one still under way.
-  if (layout.scene && plot.scene) layout.scene.camera = plot.scene.getCamera();
+  // The user's camera lasts until the figure asks for another. Plotly's own record of it misses a
+  // turn by touch, or one still under way.
+  const home = JSON.stringify(layout.scene?.camera);
+  if (plot.scene && home === plot.home) layout.scene.camera = plot.scene.getCamera();
+  plot.home = home;
   // A finger on a 2D plot scrolls the page.
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   if (layout.scene) layout.scene.dragmode = "pan";

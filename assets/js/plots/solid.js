@@ -62,6 +62,17 @@ function meshTrace(sphere) {
   };
 }
 
+/** A level line runs to the right, as it does in the plots beside this one. */
+function homeOf(along) {
+  if (!along || Math.abs(along[2]) > 0.5) return HOME;
+  const azimuth = Math.atan2(along[1], along[0]) - 68 * RADIAN;
+  const level = Math.hypot(HOME.eye.x, HOME.eye.y);
+  return {
+    ...HOME,
+    eye: { ...HOME.eye, x: level * Math.cos(azimuth), y: level * Math.sin(azimuth) },
+  };
+}
+
 const UNITS = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 const far = (unit, way = 1) => unit.map((part) => way * REACH * part);
 
@@ -89,13 +100,17 @@ function rodTrace({ ends, color, width }) {
   };
 }
 
-function solidFigure(sphere, { axis, probe }, { clientWidth, clientHeight }) {
+function solidFigure(sphere, { axis, along, probe }, { clientWidth, clientHeight }) {
   const data = [meshTrace(sphere), ...rodsOf({ axis, probe }).map(rodTrace)];
-  const names = Object.entries(UNITS);
+  const camera = homeOf(along);
+  // An axis that points away would have its name on the surface in front of it.
+  const names = Object.entries(UNITS).filter(([name]) => camera.eye[name] > -1);
   if (axis) {
     const same = names.find(([, unit]) => unit.every((part, k) => part === axis[k]));
-    if (same) same[0] += ", array axis";
-    else names.push(["array axis", axis]);
+    // At the right-hand edge there is room for one word.
+    const [comma, name] = camera === HOME ? [", ", "array axis"] : [",<br>", "axis"];
+    if (same) same[0] += comma + name;
+    else names.push([name, axis]);
   }
   const annotations = names.map(([text, unit]) => {
     const [x, y, z] = far(unit);
@@ -107,7 +122,7 @@ function solidFigure(sphere, { axis, probe }, { clientWidth, clientHeight }) {
     yaxis: hidden,
     zaxis: hidden,
     aspectmode: "cube",
-    camera: HOME,
+    camera,
     annotations,
   };
   // Plotly fits the scene to its height, which in a tall panel would cut off the sides.
