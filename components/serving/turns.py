@@ -1,7 +1,7 @@
 """Has a worker's threads compute one after another.
 
-NumPy lets go of the interpreter at most of its calls, so threads that compute together spend a
-fifth of their time handing it round.
+NumPy lets go of the interpreter at most of its calls, so threads that compute together lose
+time in handing it round.
 """
 
 import time
