@@ -13,6 +13,7 @@ Indices = NDArray[np.intp]
 Vector = tuple[float, float, float]
 
 FLOOR_DB = -300.0
+HALF_POWER_DB = 10 * math.log10(0.5)
 DB_PER_LOG_POWER = 10 / math.log(10)
 # The longest ramp reaches 1e6°, where floats are 1e-10° apart.
 _ROUNDING_DEG = 1e-9
@@ -24,9 +25,6 @@ class ArrayError(ValueError):
 
 def check_range(name: str, value: object, limits: tuple[float, float]) -> None:
     low, high = limits
-    # A sweep builds dozens of arrays, and the test for any Real is slow.
-    if type(value) is float and low <= value <= high:
-        return
     # Compared as it is, since a whole number may be too large for a float.
     if isinstance(value, bool) or not isinstance(value, Real) or value < low or not value <= high:
         raise ArrayError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}")
@@ -60,8 +58,6 @@ def finite(name: str, values: ArrayLike) -> Floats:
 
 
 def angle_list(name: str, values: ArrayLike, limits: tuple[float, float]) -> tuple[float, ...]:
-    if isinstance(values, tuple) and not values:
-        return ()
     angles_deg = finite(name, values)
     if angles_deg.ndim != 1:
         raise ArrayError(f"{name} must be a list of angles, not {values!r}")

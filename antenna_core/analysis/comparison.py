@@ -9,14 +9,13 @@ from numpy.polynomial import Polynomial
 from numpy.typing import NDArray
 from scipy.ndimage import maximum_filter1d
 
-from ..common import FLOOR_DB, ArrayError, Floats, finite, log_power_db
+from ..common import FLOOR_DB, HALF_POWER_DB, ArrayError, Floats, finite, log_power_db, reduce_deg
 from ..model.arrays import aperture_of
 from ..model.cuts import Cut
 from ..solver.solution import solve
 from .findings import highest_in_the_cut_db
 from .results import Analysis
 
-_HALF_POWER_DB = 10 * math.log10(0.5)
 # Noise makes small dips. A valley counts once the level has risen this far out of it.
 _RISE_DB = 2.0
 # A lobe of the model with no sample this near was not measured.
@@ -70,7 +69,7 @@ def levelled_db(result: Analysis, measured: Measured) -> Floats:
 
 
 def _apart_deg(angle_deg: Floats, other_deg: Floats | float) -> Floats:
-    return np.abs((angle_deg - other_deg + 180) % 360 - 180)
+    return np.abs(reduce_deg(other_deg - angle_deg))
 
 
 def folded_deg(cut: Cut, angle_deg: Floats) -> Floats:
@@ -82,7 +81,7 @@ def _peak_index(result: Analysis, angle_deg: Floats, level_db: Floats) -> int:
     """Of the lobes within 3 dB of the highest, the top of that nearest the model's main lobe."""
     if not result.main or not (result.grating_lobes or result.cut.mirrored):
         return int(np.argmax(level_db))
-    high = level_db > level_db.max() + _HALF_POWER_DB
+    high = level_db > level_db.max() + HALF_POWER_DB
     lobes = np.cumsum(np.diff(high, prepend=False) & high) * high
     tops = [
         int(np.argmax(np.where(lobes == k, level_db, -np.inf))) for k in range(1, lobes.max() + 1)
@@ -115,7 +114,7 @@ def _round_the_peak(result: Analysis, measured: Measured) -> tuple[Floats, Float
 
 def _half_power_deg(offset_deg: Floats, level_db: Floats, widest_deg: float) -> float | None:
     """Outward from the peak. The field is nearly straight there, and so is interpolated."""
-    if not (below := level_db < _HALF_POWER_DB).any():
+    if not (below := level_db < HALF_POWER_DB).any():
         return None
     k = int(np.argmax(below))
     if np.abs(np.diff(offset_deg[: k + 1])).max() > widest_deg:
@@ -129,7 +128,7 @@ def _lobe_size(angle_deg: Floats, level_db: Floats, widest_deg: float) -> int:
     gaps = _apart_deg(angle_deg[1:], angle_deg[:-1]) > widest_deg
     level_db = level_db[: int(np.argmax(np.append(gaps, True))) + 1]
     lowest_db = np.minimum.accumulate(level_db)
-    risen = (level_db > lowest_db + _RISE_DB) & (lowest_db < _HALF_POWER_DB)
+    risen = (level_db > lowest_db + _RISE_DB) & (lowest_db < HALF_POWER_DB)
     return int(np.argmin(level_db[: np.argmax(risen)])) + 1 if risen.any() else len(level_db)
 
 
@@ -158,7 +157,7 @@ def _fitted(offset_deg: Floats, level_db: Floats) -> Polynomial:
 def _top_deg(offset_deg: Floats, level_db: Floats, lobe: Mask) -> float:
     """The top of a curve through the beam, which noise moves less than the highest sample."""
     peak = int(np.argmin(np.abs(offset_deg)))
-    near = lobe & (level_db > _HALF_POWER_DB) & (np.abs(offset_deg) < 90)
+    near = lobe & (level_db > HALF_POWER_DB) & (np.abs(offset_deg) < 90)
     near[max(peak - 1, 0) : peak + 2] = True
     if near.sum() < 3:
         return 0.0

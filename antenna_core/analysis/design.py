@@ -6,7 +6,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..common import DB_PER_LOG_POWER, FLOOR_DB, Floats, angle_between_deg, log_power_db
+from ..common import (
+    DB_PER_LOG_POWER,
+    FLOOR_DB,
+    HALF_POWER_DB,
+    Floats,
+    angle_between_deg,
+    log_power_db,
+)
 from ..model.arrays import Array, LinearArray, aperture_of
 from ..model.custom import CustomArray
 from ..model.cuts import Cut
@@ -60,7 +67,7 @@ def null_price(result: Analysis) -> Price:
     elif before.beam and result.beam:
         shift_deg = angle_between_deg(before.beam.direction, result.beam.direction)
     angles_deg = np.array(array.null_at_deg)
-    strong = _levels_db(before.array, cut.directions(angles_deg)) > -10 * math.log10(2)
+    strong = _levels_db(before.array, cut.directions(angles_deg)) > HALF_POWER_DB
     lost_db = before.directivity_dbi - result.directivity_dbi
     return Price(before, lost_db, shift_deg, tuple(angles_deg[strong].tolist()))
 

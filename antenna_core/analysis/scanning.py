@@ -9,6 +9,7 @@ import numpy as np
 from scipy.integrate import simpson
 
 from ..common import DB_PER_LOG_POWER, ArrayError, Complexes, Floats, unit_phasors, unit_vectors
+from ..model.aperture import Aperture
 from ..model.arrays import LinearArray, SteeredArray, aperture_of
 from ..model.cuts import choose_cut
 from ..solver.lattice import periods
@@ -76,11 +77,8 @@ def directivities_dbi(array: Steerable) -> tuple[float, float]:
     return peak_dbi, max(peak_dbi + DB_PER_LOG_POWER * log_level, -300)
 
 
-def _spans_of_a_flat_array(plain: SteeredArray) -> Spans:
+def _spans_of_a_flat_array(plain: SteeredArray, aperture: Aperture) -> Spans:
     """The beam moves along a line of the u–v map, and each repeat in step with it."""
-    aperture = aperture_of(steered_to(plain, 0))
-    if len(np.flatnonzero(aperture.live)) < 2:
-        return ()
     line, way = as_line(aperture), unit_vectors(90, plain.scan_phi_deg)
     rate = 1 if plain.steering == "delay" else 1 / plain.freq_ratio
     shifts = periods(sphere_field(aperture), 1 + rate, in_line=line is not None)
@@ -102,11 +100,8 @@ def _spans_of_a_flat_array(plain: SteeredArray) -> Spans:
     return tuple((low, high) for low, high in edges_deg.tolist())
 
 
-def _spans_of_a_line(plain: LinearArray) -> Spans:
+def _spans_of_a_line(line: Aperture) -> Spans:
     """Its step falls from end-fire's as the cosine of the scan angle."""
-    line = aperture_of(steered_to(plain, 0))
-    if len(np.flatnonzero(line.live)) < 2:
-        return ()
     (row,) = line.rows
     cosine = 360 * (1 / live_stride(line) - row.spacing_wl) / abs(row.step_deg)
     if cosine < 1e-12:
@@ -117,10 +112,13 @@ def _spans_of_a_line(plain: LinearArray) -> Spans:
 
 def _grating_spans_deg(array: Steerable) -> Spans:
     plain = replace(array, element="isotropic", ground_wl=None, coupling=False, bits=0)
-    plain = replace(plain, null_at_deg=())
+    plain = steered_to(replace(plain, null_at_deg=()), 0)
+    aperture = aperture_of(plain)
+    if len(np.flatnonzero(aperture.live)) < 2:
+        return ()
     if isinstance(plain, LinearArray):
-        return _spans_of_a_line(plain)
-    return _spans_of_a_flat_array(plain)
+        return _spans_of_a_line(aperture)
+    return _spans_of_a_flat_array(plain, aperture)
 
 
 def scan_step_deg(array: Steerable, *, rough: bool) -> float:

@@ -26,6 +26,7 @@ from .quantities import (
     METRES,
     complex_number,
     field_of,
+    is_no_level,
     split_unit,
     unit_named,
 )
@@ -104,7 +105,7 @@ class ElementFile:
     def _weight(self, cell: str, heading: Heading) -> complex | float:
         bare, own = split_unit(cell, LEVELS)
         unit = own or heading.unit or "linear"
-        if unit.startswith("db") and bare.lower().replace("−", "-") in ("-inf", "-∞"):
+        if is_no_level(bare, unit):
             return 0.0
         if unit == "linear" and (value := complex_number(cell)) is not None:
             return value

@@ -9,7 +9,7 @@ from . import titles
 from .csv_cells import cell_number
 from .element_columns import Remarks
 from .headings import POSITIONS, Heading, is_geographic
-from .quantities import ANGLES, HERTZ, LENGTH_NAMES, LENGTHS, LEVELS, Units, split_unit
+from .quantities import ANGLES, FREQUENCIES, HERTZ, LENGTH_NAMES, LENGTHS, LEVELS, Units, split_unit
 from .sheets import Sheet
 from .titles import Stated
 
@@ -128,7 +128,7 @@ def stated_frequencies(sheet: Sheet, headings: Sequence[Heading | None]) -> list
         if heading and heading.role == "frequency":
             found: dict[float, int] = {}
             for record in sheet.body:
-                bare, unit = split_unit(record.cell(k), {name: name for name in HERTZ})
+                bare, unit = split_unit(record.cell(k), FREQUENCIES)
                 if (number := cell_number(bare)) and (unit := unit or heading.unit):
                     found.setdefault(number * HERTZ[unit], record.row)
             if found:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from .quantities import ANGLES, LENGTHS, LEVELS, Units, unit_named
+from .quantities import ANGLES, FREQUENCIES, LENGTHS, LEVELS, Units, unit_named
 
 POSITIONS = ("x", "y", "z")
 EXPORTED = ("x_wavelengths", "y_wavelengths", "z_wavelengths", "amplitude", "phase_deg", "on")
@@ -63,11 +63,7 @@ ELEMENT_ROLES = (
     Role("amplitude", _of_a_weight("(?:input )?power|pwr"), LEVELS, "w"),
     Role("on", "on|enabled|active", {"": "off|1 0|0 1"}),
     Role("unit", "(?:length |position )?units?", {}),
-    Role(
-        "frequency",
-        "(?:design )?freq(?:uency)?",
-        {unit: unit for unit in ("ghz", "mhz", "khz", "hz")},
-    ),
+    Role("frequency", "(?:design )?freq(?:uency)?", FREQUENCIES),
 )
 _FIELD = {**LEVELS, "linear": f"{LEVELS['linear']}|mv|µv|uv|v m|mv m", "w": "w|watts?|µw|uw"}
 _ANGLE = "angles?|ang|theta|phi|gamma|θ|φ|γ|az(?:imuth)?|el(?:evation)?|bearing|rotation|turntable"

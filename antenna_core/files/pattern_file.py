@@ -6,13 +6,14 @@ import re
 import numpy as np
 
 from ..analysis.comparison import Measured
+from ..common import reduce_deg
 from ..state.errors import InputError, quoted
 from ..state.measured import MOST_POINTS
 from . import titles
 from .csv_cells import MAX_ROWS, cell_number, checked_number, decimal_mark
 from .element_columns import Remarks
 from .headings import ELEMENT_ROLES, PATTERN_ROLES, POSITIONS, Heading, read_headings
-from .quantities import ANGLES, LEVELS, field_of, split_unit
+from .quantities import ANGLES, LEVELS, field_of, is_no_level, split_unit
 from .sheets import Sheet, check_rows_fit, chosen_headings, read_sheet
 
 REFERENCES = ("axis", "broadside")
@@ -107,23 +108,19 @@ class PatternFile:
         )
         return "linear"
 
-    def _numbers(self, role: str) -> np.ndarray:
+    def _numbers(self, role: str, mark: str | None) -> np.ndarray:
         """Degrees, or fields."""
         index, heading = next(
             (k, each) for k, each in enumerate(self.headings) if each and each.role == role
         )
         self.headings[index] = heading._replace(unit=(usual := self._unit(index, heading)))
-        used = [k for k, each in enumerate(self.headings) if each]
-        mark = decimal_mark(
-            (cell for k in used for cell in self.sheet.column(k)), self.sheet.delimiter
-        )
         values = []
         for record in self.sheet.body:
             cell = record.cell(index)
             bare, own = split_unit(cell, ANGLES if role == "angle" else LEVELS)
             unit = own or usual
             try:
-                is_null = unit.startswith("db") and bare.lower().replace("−", "-") in ("-inf", "-∞")
+                is_null = is_no_level(bare, unit)
                 number = -math.inf if is_null else checked_number(bare, mark, "", cell)
                 if number < 0 and unit in ("w", "mw", "linear"):
                     raise InputError(f"is not in dB, so it cannot be {quoted(cell)}")
@@ -162,10 +159,12 @@ class PatternFile:
             if self._columns
             else self._found_headings()
         )
-        if sum(map(bool, self.headings)) != 2:
+        used = [k for k, each in enumerate(self.headings) if each]
+        if len(used) != 2:
             raise InputError("a pattern needs one column of angles and one of levels")
-        check_rows_fit(sheet, [k for k, each in enumerate(self.headings) if each], "an angle")
-        angles_deg, fields = self._numbers("angle"), self._numbers("level")
+        check_rows_fit(sheet, used, "an angle")
+        mark = decimal_mark((cell for k in used for cell in sheet.column(k)), sheet.delimiter)
+        angles_deg, fields = self._numbers("angle", mark), self._numbers("level", mark)
         if (beyond := np.abs(angles_deg) > 720).any():
             raise InputError(
                 f"row {sheet.body[int(np.argmax(beyond))].row}: the angle is beyond ±720°"
@@ -176,9 +175,7 @@ class PatternFile:
             self.reference = self.reference or self._decide_reference(angles_deg)
             angles_deg = 90 - angles_deg if self.reference == "broadside" else angles_deg
         # An angle that was measured twice, such as 0° and 360°, has its mean power.
-        angles_deg, which = np.unique(
-            (180 - (180 - angles_deg.round(3)) % 360).round(3), return_inverse=True
-        )
+        angles_deg, which = np.unique(reduce_deg(angles_deg.round(3)).round(3), return_inverse=True)
         powers = np.bincount(which, (fields / fields.max()) ** 2) / np.bincount(which)
         if len(angles_deg) < _FEWEST_POINTS:
             raise InputError(

@@ -34,6 +34,7 @@ LEVELS: Units = {
 # Excel's "CSV (Macintosh)" and "CSV (MS-DOS)" save ° as the bytes of ¡ and ø.
 ANGLES: Units = {"deg": "°|º|˚|degrees?|deg|¡|ø", "rad": "radians?|rads?"}
 HERTZ = {"ghz": 1e3, "mhz": 1.0, "khz": 1e-3, "hz": 1e-6}
+FREQUENCIES: Units = {unit: unit for unit in HERTZ}
 
 _REAL = r"(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?"
 _COMPLEX = re.compile(
@@ -66,6 +67,11 @@ def complex_number(cell: str) -> complex | None:
         return None
     value = complex(read_number(parts[1] or "0") or 0, float(parts[2] + (parts[3] or parts[4])))
     return value if cmath.isfinite(value) else None
+
+
+def is_no_level(text: str, unit: str) -> bool:
+    """Whether it is −∞ dB, which tools write for a null."""
+    return unit.startswith("db") and text.lower().replace("−", "-") in ("-inf", "-∞")
 
 
 def field_of(value: float, unit: str) -> float:

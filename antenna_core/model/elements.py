@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval
 
 from ..caching import cached_property
 from ..common import Floats, Vector
@@ -96,11 +97,7 @@ class Element:
 
 def _half_wave_smooth(cosine: Floats) -> Floats:
     """cos(π/2·cos α) / sin²α by its series in cos²α, which has no 0/0 on the axis."""
-    squared, total = cosine * cosine, np.zeros(np.shape(cosine))
-    for term in _HALF_WAVE_SERIES[::-1].tolist():
-        total *= squared
-        total += term
-    return total
+    return polyval(cosine * cosine, _HALF_WAVE_SERIES)
 
 
 ISOTROPIC = Element("Isotropic")

@@ -19,12 +19,6 @@ from ..caching import cached_property
 from ..common import Floats
 
 Operand = Union["Term", float, str, Floats]
-_NO_CONTROLS: frozenset[str] = frozenset()
-
-
-@np.errstate(all="ignore")
-def _quietly(work: Callable[..., Floats], values: list[object]) -> Floats:
-    return work(*values)
 
 
 class Term:
@@ -35,18 +29,17 @@ class Term:
 
     def __init__(self, name: str, work: Callable[..., Any] | None, *operands: Operand) -> None:
         self.name, self.operands, self._work = name, operands, work
-        self.controls = frozenset(map(str, operands)) if name == "control" else _NO_CONTROLS
+        self.controls = frozenset(map(str, operands) if name == "control" else ())
         for operand in operands:
-            if isinstance(operand, Term) and not operand.controls <= self.controls:
-                self.controls = (
-                    self.controls | operand.controls if self.controls else operand.controls
-                )
+            if isinstance(operand, Term):
+                self.controls |= operand.controls
 
     @cached_property
+    @np.errstate(all="ignore")
     def value(self) -> Floats:
         if self._work is None:
             raise TypeError(f"only the page works out {self.name}; at rest the solver does")
-        return _quietly(self._work, [*map(value_of, self.operands)])
+        return self._work(*map(value_of, self.operands))
 
     def __bool__(self) -> bool:
         raise TypeError("the page could not follow an `if` on a term; use `where`")

@@ -14,6 +14,7 @@ from antenna_core.files.element_file import ElementFile, Options, read_unit
 from antenna_core.files.headings import POSITIONS, Heading
 from antenna_core.files.pattern_file import PatternFile, looks_like_a_pattern
 from antenna_core.files.quantities import LENGTH_NAMES
+from antenna_core.model.geometry import middle_wl
 from antenna_core.state.element_rows import Row, rows_text
 from antenna_core.state.errors import InputError
 from antenna_core.state.measured import measured_text
@@ -142,7 +143,7 @@ def _layout_of(rows: Sequence[Row]) -> Reply:
     )
     spans = np.ptp(places, axis=0)
     first, second = np.argsort(-spans, kind="stable")[:2].tolist()
-    centred = (places - (places.max(axis=0) + places.min(axis=0)) / 2) / (spans.max() or 1) + 0.5
+    centred = (places - middle_wl(places)) / (spans.max() or 1) + 0.5
     reach = [f"{brief(spans[k])} λ along {'xyz'[k]}" for k in range(3) if spans[k]] or ["one point"]
     count = f"{len(rows):,} element{'s' * (len(rows) > 1)}"
     picture = _picture(

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from antenna_core import CustomArray, Cut, Maximum, Minimum
 from antenna_core.analysis.comparison import levelled_db
+from antenna_core.common import HALF_POWER_DB
 from antenna_core.model.cuts import angle_toward, choose_cut
 from antenna_core.state.measured import read_measured
 from antenna_core.teaching.layout_terms import Toward
@@ -16,7 +15,6 @@ from ..protocol.specs import Spec, curve, marks, sketch
 from ..reports.words import plane_name
 from .base import Scene
 
-_HALF_POWER_DB = 10 * np.log10(0.5)
 # Their own pictures have the axis to the right, so the polar plot beside them does too.
 _LEVEL_VIEWS = ("phasors", "visible")
 
@@ -39,7 +37,7 @@ def feature_marks(scene: Scene) -> list[Spec]:
                 )
             )
     if result.main:
-        found.append(marks("half", result.half_power_deg, result.main.level_db + _HALF_POWER_DB))
+        found.append(marks("half", result.half_power_deg, result.main.level_db + HALF_POWER_DB))
     if scene.rounding and (lobes := scene.rounding.lobes):
         at_deg, at_db = [lobe.angle_deg for lobe in lobes], [lobe.level_db for lobe in lobes]
         found.append({**marks("side", at_deg, at_db, "Quantisation lobe"), "ring": "circle-open"})
