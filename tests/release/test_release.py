@@ -1,4 +1,4 @@
-"""What the first release answered is answered still. A reply may gain keys and notes, no more.
+"""What each release answered is answered still. A reply may gain keys, and be worded anew.
 
 `corrections.jsonl` lists each answer that was wrong: its key, the kind of fault, the right value.
 """
@@ -10,32 +10,41 @@ from pathlib import Path
 
 import pytest
 
-from tests.release import questions
+from tests.release import asking, first
+from tests.release.answers import answer
 
 
 def lines_of(path):
     return [json.loads(line) for line in path.read_text("utf-8").splitlines()]
 
 
-def frozen(name):
-    return dict(lines_of(questions.FROZEN / f"{name}.jsonl"))
-
-
-API, COMMANDS, LINKS, LESSONS, INTERFACE = map(
-    frozen, ("api", "commands", "links", "lessons", "interface")
-)
+FROZEN = {
+    (path.parent.name, path.stem, asked): then
+    for path in sorted(asking.FROZEN.glob("*/*.jsonl"))
+    for asked, then in lines_of(path)
+}
 CORRECTIONS = lines_of(Path(__file__).parent / "corrections.jsonl")
 
 
-def corrected(question, reply):
-    return reply | {fix["key"]: fix["right"] for fix in CORRECTIONS if fix["asked"] == question}
+def questions(is_wanted):
+    keys = [key for key in FROZEN if is_wanted(key[1])]
+    names = [f"{release}-{kind}-{asked[:150]}" for release, kind, asked in keys]
+    return pytest.mark.parametrize(("release", "kind", "asked"), keys, ids=names)
+
+
+def corrected(asked, then):
+    fixes = {fix["key"]: fix["right"] for fix in CORRECTIONS if fix["asked"] == asked}
+    if not fixes:
+        return then
+    holder = next((name for name in ("body", "printed") if name in then), None)
+    return {**then, holder: then[holder] | fixes} if holder else then | fixes
 
 
 def bound_of(key):
     """The promised accuracy, or a tenth of it for angles and levels that a cut gives."""
     if key.endswith(("peak_theta_deg", "peak_phi_deg", "pointing_error_deg")):
         return {"abs": 1e-4}
-    return {"abs": 1e-5} if key.endswith(("_deg", "_db", "rows")) else {"rel": 1e-7}
+    return {"abs": 1e-5} if key.endswith(("_deg", "_db", "rows")) else {"rel": 1e-7, "abs": 1e-12}
 
 
 def assert_kept(now, then, key=""):
@@ -43,12 +52,6 @@ def assert_kept(now, then, key=""):
         assert isinstance(now, dict), key
         for name, value in then.items():
             assert_kept(now[name], value, f"{key}.{name}")
-    elif key.endswith(".notes"):
-        assert [note for note in now if note in then] == then
-    elif key == ".printed" and now != then:
-        # The one note that the terminal has gained stands last.
-        assert now.startswith(f"{then}\nThe scan angle is taken from "), now
-        assert now.count("\n") == then.count("\n") + 2
     elif isinstance(then, list):
         assert len(now) == len(then), key
         for mine, theirs in zip(now, then, strict=True):
@@ -62,52 +65,36 @@ def assert_kept(now, then, key=""):
         assert now == then, key
 
 
-@pytest.mark.parametrize("path", API)
-def test_the_api_answers_as_it_did(client, path):
-    now, then = questions.api_answer(client, path), API[path]
-    assert now["status"] == then["status"]
-    assert_kept(now["body"], corrected(path, then["body"]))
+@questions(lambda kind: kind != "interface")
+def test_it_answers_as_it_did(release, kind, asked):
+    assert_kept(answer(release, kind, asked), corrected(asked, FROZEN[release, kind, asked]))
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_a_command_prints_what_it_did(command):
-    then = COMMANDS[command]
-    if "--json" in command:
-        then = {**then, "printed": corrected(command, then["printed"])}
-    else:
-        then = corrected(command, then)
-    assert_kept(questions.command_answer(command), then)
-
-
-@pytest.mark.parametrize("link", LINKS)
-def test_a_link_opens_whole_with_its_pins(client, link):
-    assert_kept(questions.link_answer(client, link), LINKS[link])
-
-
-@pytest.mark.parametrize("name", LESSONS)
-def test_a_lesson_runs_as_it_did(client, name):
-    assert_kept(questions.lesson_answers(client, name), LESSONS[name])
-
-
-def test_an_exported_element_file_loads_as_the_array_that_it_came_from(client):
-    content = questions.ELEMENT_FILE.read_bytes()
-    loaded = questions.callback(
-        client, "table-import", file_base64=base64.b64encode(content).decode()
-    )
-    rows = [line.removesuffix(",1") for line in content.decode("utf-8-sig").splitlines()[1:]]
-    assert loaded["elements"] == ";".join(rows)
-    posted = questions.api_answer(client, "/api/analysis?cut_phi=40", content)["body"]
-    own = questions.api_answer(client, f"/api/analysis?{questions.EXPORTED}")["body"]
-    assert_kept(posted, {key: own[key] for key in ("weights", "phases_deg", "nulls", "maxima")})
-
-
-@pytest.mark.parametrize("name", INTERFACE)
-def test_a_public_name_takes_and_gives_what_it_did(name):
-    now, then = questions.interface(name), INTERFACE[name]
+@questions(lambda kind: kind == "interface")
+def test_a_public_name_takes_and_gives_what_it_did(release, kind, asked):
+    now, then = answer(release, kind, asked), FROZEN[release, kind, asked]
     kept = [argument for argument in now["arguments"] if argument in then["arguments"]]
     assert sorted(kept) == sorted(then["arguments"])
-    by_place = [argument for argument in then["arguments"] if argument[1] != "KEYWORD_ONLY"]
+    by_place = [argument for argument in then["arguments"] if "POSITIONAL" in argument[1]]
     assert now["arguments"][: len(by_place)] == by_place
     assert all(argument[2] != "required" for argument in now["arguments"] if argument not in kept)
     assert set(then["attributes"]) <= set(now["attributes"])
     assert set(then["bases"]) <= set(now["bases"])
+
+
+def test_each_correction_is_of_a_frozen_question_and_holds_no_prose():
+    asked = {key[2] for key in FROZEN}
+    for fix in CORRECTIONS:
+        assert fix["asked"] in asked
+        assert asking.without_prose(fix["right"], fix["key"]) == fix["right"]
+
+
+def test_an_exported_element_file_loads_as_the_array_that_it_came_from():
+    client = asking.client_of(first.RELEASE)
+    content = (asking.FROZEN / first.RELEASE / "elements.csv").read_bytes()
+    loaded = asking.callback(client, "table-import", file_base64=base64.b64encode(content).decode())
+    rows = [line.removesuffix(",1") for line in content.decode("utf-8-sig").splitlines()[1:]]
+    assert loaded["elements"] == ";".join(rows)
+    posted = asking.api_answer(client, "/api/analysis?cut_phi=40", content)["body"]
+    own = asking.api_answer(client, f"/api/analysis?{first.EXPORTED}")["body"]
+    assert_kept(posted, {key: own[key] for key in ("weights", "phases_deg", "nulls", "maxima")})

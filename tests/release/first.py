@@ -1,19 +1,9 @@
-"""What was put to the first release, and how. `record.py` wrote its answers to `frozen/`."""
+"""What was put to the first release, commit 017902f."""
 
-import inspect
-import io
-import json
 import random
-from contextlib import redirect_stderr, redirect_stdout
-from pathlib import Path
 from urllib.parse import urlencode
 
-import antenna_core
-from components.cli import main
-from tests.support.callbacks import PATH, envelope
-
-FROZEN = Path(__file__).parent / "frozen"
-ELEMENT_FILE = FROZEN / "elements.csv"
+RELEASE = "017902f"
 EXPORTED = "geometry=planar&n=3&ny=2&d=0.6&scan=25&scan_phi=40&weighting=hamming"
 
 _WEIGHTINGS = ("uniform", "binomial", "chebyshev", "taylor", "triangular", "hamming", "hann")
@@ -39,13 +29,13 @@ def _cut(rng):
     return rng.choice([{}, {}, {"cut": "azimuth"}, {"cut_phi": _angle(rng)}])
 
 
-def _line(rng):
+def line(rng):
     steering = rng.choice([{"scan": _angle(rng)}] * 2 + [{"beta": rng.randint(-30, 30) * 15}])
     size = {"n": rng.randint(1, 14), "d": _spacing(rng), "axis": rng.choice("zzx")}
     return {**size, **steering, **_taper(rng)}
 
 
-def _grid(rng):
+def grid(rng):
     size = {"n": rng.randint(1, 6), "ny": rng.randint(1, 5), "d": _spacing(rng)}
     steering = {"scan": _angle(rng), "scan_phi": 2 * _angle(rng)}
     return {
@@ -58,7 +48,7 @@ def _grid(rng):
     }
 
 
-def _ring(rng):
+def ring(rng):
     size = {"n": rng.randint(1, 14), "radius": _spacing(rng)}
     return {
         "geometry": "circular",
@@ -69,7 +59,7 @@ def _ring(rng):
     }
 
 
-def _table(rng):
+def table(rng):
     axes = rng.choice([(0, 0, 1), (1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1), None])
     rows = []
     for _ in range(rng.randint(2, 7)):
@@ -81,13 +71,13 @@ def _table(rng):
 
 def _queries(kind, count):
     for seed in range(count):
-        rng = random.Random(f"{kind.__name__} {seed}")
+        rng = random.Random(f"_{kind.__name__} {seed}")
         extra = {"element": rng.choice(_ELEMENTS), "bits": rng.choice([0] * 9 + [1, 2, 4])}
         yield urlencode({**kind(rng), **extra}, safe=",")
 
 
 def api_paths():
-    counts = {_line: 150, _grid: 80, _ring: 50, _table: 50}
+    counts = {line: 150, grid: 80, ring: 50, table: 50}
     for kind, count in counts.items():
         yield from (f"/api/analysis?{query}" for query in _queries(kind, count))
         for k, query in enumerate(_queries(kind, 10)):
@@ -104,11 +94,6 @@ def api_paths():
     )
 
 
-def api_answer(client, path, body=None):
-    reply = client.get(path) if body is None else client.post(path, data=body)
-    return {"status": reply.status_code, "body": reply.get_json()}
-
-
 COMMANDS = (
     "analyze",
     "analyze --n 10 --d 0.25 --scan 0",
@@ -123,14 +108,6 @@ COMMANDS = (
 )
 
 
-def command_answer(command):
-    out, errors = io.StringIO(), io.StringIO()
-    with redirect_stdout(out), redirect_stderr(errors):
-        status = main([str(ELEMENT_FILE) if word == "FILE" else word for word in command.split()])
-    printed = json.loads(out.getvalue()) if "--json" in command else out.getvalue()
-    return {"status": status, "printed": printed, "errors": errors.getvalue()}
-
-
 LINKS = (
     "n=10&d=0.25&scan=0&view=phasors&probe=53.13&scale=power&theme=dark&projector=1",
     "n=12&beta=-60&pin1=n%3D6%26d%3D0.7&label1=Six%20%CE%BB&pin3=n%3D12%26weighting%3Dhann&floor=60",
@@ -141,55 +118,3 @@ LINKS = (
     "n=999&d=0.75&view=visible",
     *(f"view={view}" for view in ("multiplication", "working", "elements", "lessons")),
 )
-
-
-def callback(client, name, **request):
-    reply = client.post(f"/{PATH}", json=envelope(name, request))
-    return reply.get_json()["response"][f"{name}-reply"]["data"]
-
-
-def link_answer(client, link):
-    """What the link opens as, and a few rows of the exported pattern, which has its pins."""
-    opened = callback(client, "open", query=link)
-    state = {name: value for name, value in opened["state"].items() if value is not None}
-    query = urlencode(state)
-    heading, *rows = callback(client, "export", what="pattern", query=query)["text"].splitlines()
-    whole_degrees = [row.split(",") for row in rows if row.split(",")[0] in ("17", "41", "73")]
-    return {
-        "state": state,
-        "problems": opened["problems"],
-        "heading": heading,
-        "rows": [[float(cell) for cell in row] for row in whole_degrees],
-    }
-
-
-def lesson_answers(client, name):
-    count = callback(client, "lesson-step", lesson=name, step=1)["steps"]
-    return [
-        {
-            "asked": callback(client, "lesson-step", lesson=name, step=step),
-            "revealed": callback(client, "lesson-reveal", lesson=name, step=step, guess=""),
-        }
-        for step in range(1, count + 1)
-    ]
-
-
-def _default(parameter):
-    if parameter.default is parameter.empty:
-        return "required"
-    return "a function" if callable(parameter.default) else repr(parameter.default)
-
-
-def interface(name):
-    """A public name's arguments in order, and its public attributes."""
-    public = getattr(antenna_core, name)
-    is_class, is_error = inspect.isclass(public), public is antenna_core.ArrayError
-    arguments = () if is_error else inspect.signature(public).parameters.values()
-    fields = getattr(public, "__dataclass_fields__", ())
-    attributes = {*dir(public), *fields} if is_class and not is_error else ()
-    bases = [base.__name__ for base in public.__mro__[1:]] if is_class else []
-    return {
-        "arguments": [[each.name, each.kind.name, _default(each)] for each in arguments],
-        "attributes": sorted(each for each in attributes if not each.startswith("_")),
-        "bases": [base for base in bases if base in (*antenna_core.__all__, "ValueError")],
-    }
