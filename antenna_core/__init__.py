@@ -17,9 +17,12 @@ from .analysis.results import Analysis, Maximum, Minimum, Null
 from .analysis.sphere import Lobe
 from .common import ArrayError
 from .exchange import from_link, read_array, read_measured, to_link
-from .model.arrays import Array, CircularArray, LinearArray, PlanarArray
-from .model.custom import CustomArray
+from .model.arrays import Array
 from .model.cuts import Cut
+from .model.layouts.grid import PlanarArray
+from .model.layouts.line import LinearArray
+from .model.layouts.ring import CircularArray
+from .model.layouts.table import CustomArray
 from .text.regime import describe
 
 __version__ = "1.1.0"

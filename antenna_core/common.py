@@ -15,6 +15,7 @@ Vector = tuple[float, float, float]
 FLOOR_DB = -300.0
 HALF_POWER_DB = 10 * math.log10(0.5)
 DB_PER_LOG_POWER = 10 / math.log(10)
+_LIGHT_M_PER_US = 299.792458
 # The longest ramp reaches 1e6°, where floats are 1e-10° apart.
 _ROUNDING_DEG = 1e-9
 
@@ -30,7 +31,7 @@ def check_range(name: str, value: object, limits: tuple[float, float]) -> None:
         raise ArrayError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}")
 
 
-def check_count(name: str, value: object, limits: tuple[int, int]) -> None:
+def check_count(name: str, value: object, limits: tuple[float, float]) -> None:
     low, high = limits
     if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
         raise ArrayError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
@@ -66,6 +67,10 @@ def angle_list(name: str, values: ArrayLike, limits: tuple[float, float]) -> tup
     return tuple(angles_deg.tolist())
 
 
+def wavelength_m(frequency_mhz: float) -> float:
+    return _LIGHT_M_PER_US / frequency_mhz
+
+
 def subdivide(rising: Floats, parts: int) -> Floats:
     """The same points with each gap cut into equal parts."""
     inner = rising[:-1, None] + np.diff(rising)[:, None] * (np.arange(parts) / parts)
@@ -91,6 +96,11 @@ def unit_phasors(phase_deg: ArrayLike) -> Complexes:
 def reduce_deg(angle_deg: ArrayLike) -> Floats:
     """The same angles less their whole turns, within ±180°."""
     return np.asarray(180 - (180 - np.asarray(angle_deg, dtype=float)) % 360)
+
+
+def off_axis_deg(angle_deg: float) -> float:
+    """An angle of a line's cut, as the angle from its axis: 0° to 180°."""
+    return abs(math.remainder(angle_deg, 360))
 
 
 def wrap_deg(angle_deg: ArrayLike) -> Floats:

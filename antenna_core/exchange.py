@@ -14,13 +14,16 @@ from .common import ArrayError, check_choice
 from .files.element_file import ElementFile, Options, read_unit
 from .files.pattern_file import PatternFile
 from .files.sheets import MAX_FILE_BYTES
-from .model.arrays import Array, LinearArray
-from .model.custom import CustomArray
+from .formats import number_text
+from .inputs.errors import InputError
+from .model.arrays import Array
 from .model.cuts import PLANES
-from .state.element_rows import Row, custom_array, number_text, rows_text
-from .state.errors import InputError
-from .state.parameters import DEFAULTS, PARAMETERS
-from .state.query import GEOMETRIES, build_array, link_pairs, read_link, read_strictly
+from .model.layouts import layout_of
+from .model.layouts.line import LinearArray
+from .model.layouts.table import CustomArray
+from .state.element_rows import Row, custom_array, rows_text
+from .state.parameters import DEFAULTS, NAME_OF_KEYWORD
+from .state.query import build_array, link_pairs, read_link, read_strictly
 
 File = str | PathLike[str] | bytes
 # Proxies refuse long request lines, so a large table goes after the #.
@@ -106,10 +109,8 @@ def _written(value: object) -> str:
 def _settings(array: Array) -> dict[str, str]:
     """Its parameters that are not at their defaults."""
     usual = {field.name: field.default for field in fields(array)}
-    kinds = (name for name, kind in GEOMETRIES.items() if isinstance(array, kind))
-    settings = {"geometry": next(kinds, "custom")}
-    keywords = {name: each.keyword for name, each in PARAMETERS.items()} | {"off": "off"}
-    for name, keyword in keywords.items():
+    settings = {"geometry": layout_of(array).name}
+    for keyword, name in NAME_OF_KEYWORD.items():
         if keyword in usual and (value := getattr(array, keyword)) != usual[keyword]:
             settings[name] = _written(value)
     if isinstance(array, CustomArray):
@@ -123,13 +124,14 @@ def to_link(
     *,
     cut: str | None = None,
     cut_phi_deg: float | None = None,
+    cut_turn_deg: float | None = None,
 ) -> str:
     """The address at which the page shows an array.
 
     Parameters
     ----------
     site : where Beamroom is served
-    cut, cut_phi_deg : as for `analyze`. Placed nulls lie in the cut, so they bring their own.
+    cut, cut_phi_deg, cut_turn_deg : as for `analyze`. Placed nulls bring their own cut.
 
     >>> to_link(LinearArray(n=10, d_wl=0.25, scan_deg=0))
     'http://127.0.0.1:8050/?n=10&d=0.25&scan=0'
@@ -140,7 +142,8 @@ def to_link(
         cut, cut_phi_deg = array.null_cut, array.null_phi_deg
     check_choice("cut", cut or PLANES[0], PLANES)
     settings = _settings(array) | ({"cut": "azimuth"} if cut == "azimuth" else {})
-    settings |= {} if cut_phi_deg is None else {"cut_phi": number_text(cut_phi_deg)}
+    angles_deg = {"cut_phi": cut_phi_deg, "cut_turn": cut_turn_deg}
+    settings |= {name: number_text(at) for name, at in angles_deg.items() if at is not None}
     parts = {name: f"{name}={quote(text, safe=',')}" for name, text in settings.items()}
     is_long = len(parts.get("elements", "")) > _LONGEST_QUERY
     fragment = f"#{parts.pop('elements')}" if is_long else ""

@@ -9,16 +9,18 @@ from .analysis import design, monopulse, scanning, squint
 from .analysis.nearfield import Zones, zones
 from .analysis.results import Analysis
 from .analysis.rounding import Quantisation, quantisation
+from .analysis.scanning import Steerable
 from .analysis.tapering import TaperCost, taper_cost
 from .common import ArrayError, Complexes, Floats, check_range, finite
-from .model.arrays import RATIO_RANGE, Array, LinearArray, SteeredArray, TaperedArray, aperture_of
+from .model.arrays import Array, SteeredArray, TaperedArray, aperture_of
 from .model.cuts import choose_cut
+from .model.layouts.line import LinearArray
+from .model.steps.frequency import RATIO_RANGE
 from .teaching.phasors import phasor_sum
 from .teaching.visible import polynomial_roots
 from .teaching.waves import WaveField, wave_field
-from .text.real_working import further_steps
-from .text.steps import Step
-from .text.working import worked_steps
+from .text.formula import Formula
+from .text.real_working import formulas_of
 
 __all__ = [
     "band",
@@ -45,7 +47,7 @@ def _line(array: Array) -> LinearArray:
 
 
 def _steerable(array: Array) -> LinearArray | SteeredArray:
-    if not isinstance(array, LinearArray | SteeredArray):
+    if not isinstance(array, Steerable):
         raise ArrayError("this needs a line, a grid or a ring: a table has no steering to sweep")
     return array
 
@@ -141,10 +143,7 @@ def phase_rounding(result: Analysis) -> Quantisation | None:
     return quantisation(result)
 
 
-def working(result: Analysis, probe_deg: float = 80.0) -> list[Step]:
+def working(result: Analysis, probe_deg: float = 80.0) -> list[Formula]:
     """Textbook formulas, each with its `title`, `tex`, `value`, `exact` value and `unit`."""
     check_range("probe_deg", probe_deg, (-180, 360))
-    steps = further_steps(result, probe_deg)
-    if isinstance(result.array, LinearArray):
-        steps += worked_steps(result.array, result, probe_deg)
-    return steps
+    return formulas_of(result, probe_deg)

@@ -12,10 +12,10 @@ from antenna_core import ArrayError, __version__
 from antenna_core.files.requests import FILE_PARAMETERS, with_file
 from antenna_core.files.sheets import MAX_FILE_BYTES
 from antenna_core.files.text_files import decode
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
+from antenna_core.inputs.values import Parameter
 from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
 from antenna_core.state.query import read_strictly
-from antenna_core.state.values import Parameter
 
 from .reports.replies import analysis_reply
 from .reports.terminal import analysis_text, steering_reference

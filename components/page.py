@@ -9,19 +9,21 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core.files.sheets import MAX_FILE_BYTES
-from antenna_core.model.arrays import MOST_NULLS
+from antenna_core.inputs import values
+from antenna_core.model.layouts.grid import PLANAR_N
+from antenna_core.model.pipeline import AFTER_THE_ROWS, EFFECTS, STEPS
+from antenna_core.model.steps.nulls import MOST_NULLS
 from antenna_core.model.synthesis import MOST_WITH_ZEROS, SYNTHESES
-from antenna_core.state import values
 from antenna_core.state.parameters import (
     ARRAY_PARAMETERS,
     LINEAR,
     NOT_LINEAR,
     PARAMETERS,
     PIN_SLOTS,
+    switched_off,
 )
-from antenna_core.state.query import PLANAR_N
 
-from .controls import dialogs
+from .controls import dialogs, switches
 from .controls.header import header, messages
 from .controls.markup import button, data, shown_when
 from .controls.sidebar import sidebar
@@ -79,10 +81,6 @@ def _described(parameter: values.Parameter) -> dict[str, Any]:
     return {name: getattr(parameter, name) for name in fields}
 
 
-def _in_group(group: str) -> list[str]:
-    return [name for name, parameter in PARAMETERS.items() if parameter.group == group]
-
-
 def _needs_line_panel() -> html.Section:
     why = (
         "This view explains an evenly spaced line with one phase step between neighbours, "
@@ -99,7 +97,12 @@ class Page:
         self._prefix = prefix
         self._views = {view.name: view for view in (*VIEWS, lessons_view(lessons_folder))}
         own = [callback for view in self._views.values() for callback in view.callbacks]
-        self.callbacks = [*frame_callbacks(self._views, lessons_folder), *dialogs.CALLBACKS, *own]
+        self.callbacks = [
+            *frame_callbacks(self._views, lessons_folder),
+            *dialogs.CALLBACKS,
+            switches.CALLBACK,
+            *own,
+        ]
 
     def _showing(self, shared_panel: str) -> values.Condition:
         return {
@@ -143,7 +146,18 @@ class Page:
             "scripts": dict(scripts),
             "parameters": {name: _described(parameter) for name, parameter in PARAMETERS.items()},
             "arrayParameters": ARRAY_PARAMETERS,
-            "realParameters": ["element", "orient", "coupling", *_in_group("real")],
+            "realParameters": [
+                "frequency",
+                *(each.name for step in EFFECTS for each in step.parameters),
+            ],
+            # A table's rows cannot hold these.
+            "laterParameters": [
+                "frequency",
+                *(p.name for s in AFTER_THE_ROWS for p in s.parameters),
+            ],
+            # A caption passes over these at their defaults, but a comparison has to spell them out.
+            "unsaid": {"axis": "along z"}
+            | {name: s.off_caption for s in STEPS if s.off_caption for name in switched_off(s)},
             "syntheses": list(SYNTHESES),
             "mostWithZeros": MOST_WITH_ZEROS,
             "mostNulls": MOST_NULLS,

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from antenna_core import LinearArray
-from antenna_core.state.values import read_number
+from antenna_core.inputs.values import read_number
 from components.serving.application import create_app
 from tests.support.callbacks import PATH, envelope
 

@@ -13,7 +13,7 @@ from ..common import FLOOR_DB, HALF_POWER_DB, ArrayError, Floats, finite, log_po
 from ..model.arrays import aperture_of
 from ..model.cuts import Cut
 from ..solver.solution import solve
-from .findings import highest_in_the_cut_db
+from .beam import beam_of
 from .results import Analysis
 
 # Noise makes small dips. A valley counts once the level has risen this far out of it.
@@ -64,7 +64,7 @@ class Comparison:
 def levelled_db(result: Analysis, measured: Measured) -> Floats:
     """With its peak at the model's highest level in the cut."""
     levels_db = np.array(measured.level_db)
-    top_db = max(highest_in_the_cut_db(result), FLOOR_DB)
+    top_db = max(beam_of(result).cut_db, FLOOR_DB)
     return np.maximum(levels_db - levels_db.max() + top_db, FLOOR_DB)
 
 

@@ -5,18 +5,20 @@ from operator import attrgetter
 
 import numpy as np
 
-from ..common import DB_PER_LOG_POWER, spherical_deg
+from ..common import DB_PER_LOG_POWER, Floats, spherical_deg
 from ..model.aperture import Aperture
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut, angle_at, choose_cut
-from ..solver.cut_trace import ground_factor
+from ..solver.cut_trace import ground_factor, trace_cut
 from ..solver.element_curve import element_factor
 from ..solver.power import mean_power
+from ..solver.profile import nearest_gap
 from ..solver.solution import Solution, log_peak_of, solve
 from ..solver.widths import edges_among, lobe_edges, width_deg
 from ..solver.zeros import SAME_T, Zeros
-from .beams import peak_direction
+from .beam import NOTICED_DEG
 from .lobes import TIE, cut_kinds
+from .principals import peak_direction
 from .results import Analysis, Maximum, Minimum, Null, NullSource
 
 _BY_ANGLE = attrgetter("angle_deg")
@@ -35,6 +37,27 @@ def _nulls(aperture: Aperture, solution: Solution) -> tuple[Null, ...]:
                 sources[k] = cause if orders[k] == own else "both"
     nulls = map(Null, angle_at(solution.cut, zeros.t).tolist(), sources, orders)
     return tuple(sorted(nulls, key=_BY_ANGLE))
+
+
+def nulls_by_factor(aperture: Aperture, cut: Cut) -> dict[str, Floats]:
+    """The angles of the "total" pattern's nulls, and of each factor's where anything radiates."""
+    traced = trace_cut(aperture, cut)
+    total_t, is_silent = (
+        traced.profile.nulls.t,
+        traced.array_factor.silent or traced.element_factor.silent,
+    )
+    factors = {
+        "element": element_factor(aperture.element, cut),
+        "ground": ground_factor(aperture, cut),
+        "array": traced.array_factor,
+    }
+    found = {
+        name: each.zeros.t[
+            is_silent | (nearest_gap(each.zeros.t, total_t) <= np.maximum(each.zeros.slack, SAME_T))
+        ]
+        for name, each in factors.items()
+    }
+    return {name: angle_at(cut, t) for name, t in {**found, "total": total_t}.items()}
 
 
 def _minima(solution: Solution) -> tuple[Minimum, ...]:
@@ -71,9 +94,10 @@ def _widths(
     half, nulls = lobe_edges(aperture, cut, main)
     main_t, valleys = profile.peaks.item(main), nulls
     if len(dips := profile.dips):
-        if "beam" in cut_kinds(aperture, cut):
+        kinds = cut_kinds(aperture, cut)
+        if "beam" in (kinds[main - 1], kinds[(main + 1) % len(kinds)]):
             # The ripples of a shaped beam do not end it.
-            dips = dips[profile.curve(dips)[0] < profile.peak_levels[main] - math.log(2)]
+            dips = dips[profile.curve(dips)[0] < profile.peak_levels[main] - math.log(2) - TIE]
         valleys = edges_among(solution, np.concatenate([profile.nulls.t, dips]), main_t)
     angles = sorted(angle_at(cut, np.array([t for t in half if math.isfinite(t)])).tolist())
     if angles and angles[-1] - angles[0] <= 1e-7:
@@ -81,21 +105,28 @@ def _widths(
     return tuple(angles), [width_deg(cut, edges) for edges in (half, nulls, valleys)]
 
 
-def analyze(array: Array, *, cut: str = "elevation", cut_phi_deg: float | None = None) -> Analysis:
+def analyze(
+    array: Array,
+    *,
+    cut: str = "elevation",
+    cut_phi_deg: float | None = None,
+    cut_turn_deg: float | None = None,
+) -> Analysis:
     """Solve a cut of the total pattern, and the figures of the whole sphere.
 
     Parameters
     ----------
-    cut : "elevation", through z, or "azimuth", the xy plane. A line has one cut, with angles from
-        its axis, and ignores this.
+    cut : "elevation", through z, or "azimuth", the xy plane. A line's cut holds its axis, from
+        which its angles count, and it ignores this.
     cut_phi_deg : the azimuth of an elevation cut in degrees; the steered one unless given
+    cut_turn_deg : turns a line's cut about its axis, right-handed, in degrees
 
     >>> from antenna_core import LinearArray
     >>> result = analyze(LinearArray(n=10, d_wl=0.25, scan_deg=0))
     >>> round(result.hpbw_deg, 4), round(result.nulls[0].angle_deg, 4)
     (69.4185, 53.1301)
     """
-    return analyze_cut(array, choose_cut(aperture_of(array), cut, cut_phi_deg))
+    return analyze_cut(array, choose_cut(aperture_of(array), cut, cut_phi_deg, cut_turn_deg))
 
 
 def analyze_cut(array: Array, cut: Cut) -> Analysis:
@@ -142,3 +173,32 @@ def analyze_cut(array: Array, cut: Cut) -> Analysis:
         missing,
         main_lobe_width_deg,
     )
+
+
+def element_shapes_the_cut(result: Analysis) -> bool:
+    return not math.isinf(element_factor(aperture_of(result.array).element, result.cut).step)
+
+
+def open_ends_deg(result: Analysis) -> tuple[float | None, float | None]:
+    """Where the half-power width, and the whole lobe's, run on into the beam's mirror image.
+
+    A beam on the axis does so by nature, and does not count.
+    """
+    cut, main = result.cut, result.main
+    if main is None or not cut.mirrored:
+        return None, None
+    if min(main.angle_deg - cut.start_deg, cut.stop_deg - main.angle_deg) < NOTICED_DEG:
+        return None, None
+
+    horizons_deg = angle_at(cut, solve(aperture_of(result.array), cut).profile.horizons).tolist()
+    # A horizon is an edge too, and lies just beyond a lobe that is cut off at its peak.
+    walls = [at + side for at in horizons_deg for side in (-1e-5, 1e-5)]
+
+    def open_end(edges: list[float]) -> float | None:
+        edges = edges and [*edges, *walls]
+        if not edges or min(edges) < main.angle_deg < max(edges):
+            return None
+        return cut.start_deg if edges[0] > main.angle_deg else cut.stop_deg
+
+    valleys = [each.angle_deg for group in (result.nulls, result.minima) for each in group]
+    return open_end(list(result.half_power_deg)), open_end(valleys)

@@ -14,15 +14,18 @@ from ..common import (
     angle_between_deg,
     log_power_db,
 )
-from ..model.arrays import Array, LinearArray, aperture_of
-from ..model.custom import CustomArray
+from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut
+from ..model.layouts.line import LinearArray
+from ..model.layouts.table import CustomArray
+from ..model.pipeline import without
+from ..model.steps import nulls
 from ..model.tapers import TAPERS
 from ..solver.power import mean_power
 from ..solver.solution import log_peak_of
 from ..solver.sphere import sphere_field
+from .beam import is_spread
 from .cut import analyze, analyze_cut
-from .findings import sources
 from .results import Analysis
 
 # Summed currents cannot be told from zero under this level.
@@ -44,10 +47,6 @@ class Price:
     in_the_beam: tuple[float, ...]
 
 
-def without_nulls(array: Array) -> Array:
-    return replace(array, null_at_deg=())
-
-
 def _levels_db(array: Array, directions: Floats) -> Floats:
     aperture = aperture_of(array)
     return log_power_db(sphere_field(aperture).lit_log_power(directions) - log_peak_of(aperture))
@@ -61,7 +60,7 @@ def null_levels_db(array: Array, cut: Cut) -> Floats:
 
 def null_price(result: Analysis) -> Price:
     array, cut = result.array, result.cut
-    before, shift_deg = analyze_cut(without_nulls(array), cut), None
+    before, shift_deg = analyze_cut(without(array, nulls.STEP), cut), None
     if aperture_of(array).axis is not None and before.main and result.main:
         shift_deg = abs(abs(result.main.angle_deg) - abs(before.main.angle_deg))
     elif before.beam and result.beam:
@@ -107,7 +106,7 @@ def superdirectivity(array: Array) -> Superdirectivity | None:
     """None unless a line's currents are superdirective."""
     if not isinstance(array, LinearArray) or array.operated.d_wl >= 0.5:
         return None
-    if sources(array) != "apart":
+    if not is_spread(array, array.amplitudes):
         return None
     bare, sizes = aperture_of(array).bare, array.amplitudes
     log_peak, spread = log_peak_of(bare), float((sizes**2).sum() / sizes.sum() ** 2)

@@ -40,6 +40,9 @@ def _lobe_numbers(aperture: Aperture, cut: Cut, t: Floats) -> Indices:
     """Which lobe of the array factor each t falls in."""
     factor = array_factor(aperture.bare, cut)
     edges = np.sort(np.concatenate([factor.zeros.t, factor.dips]))
+    if aperture.ground and aperture.axis is None and cut.zero[2]:
+        # A level array's factor turns at the horizon, and a peak there is of the lobe above.
+        t = t - 1e-7 * np.sign(np.sin(2 * np.pi * t))
     if cut.mirrored:
         return edges[np.abs(edges) < 1].searchsorted(t)
     return np.searchsorted(edges, t - np.floor(t - factors.SEAM)) % max(len(edges), 1)
@@ -167,29 +170,59 @@ def _designed_beams(line: Aperture, cut: Cut, peaks: Floats) -> dict[int, list[i
     return beams
 
 
+def highest_in_each_lobe(aperture: Aperture, cut: Cut) -> Indices:
+    """For each peak of the cut, the highest one in the same lobe of the array factor."""
+    profile = trace_cut(aperture, cut).profile
+    lobes = _lobe_numbers(aperture, cut, profile.peaks)
+    return np.where(lobes[:, None] == lobes, profile.peak_levels.round(8), -np.inf).argmax(axis=1)
+
+
 def _with_partners(aperture: Aperture, cut: Cut, peaks: Floats, kinds: list[LobeKind]) -> None:
     """A grid's difference pattern has its beams in pairs, of one height in the array factor."""
-    if len(peaks) < 2:
-        return
+    tops = sorted({*highest_in_each_lobe(aperture, cut).tolist(), kinds.index("main")})
     levels = array_factor(aperture.bare, cut).level(peaks)
-    for k, kind in list(enumerate(kinds)):
-        beside = [j % len(peaks) for j in (k - 1, k + 1) if 0 <= j < len(peaks) or not cut.mirrored]
-        partner = max(beside, key=levels.__getitem__)
-        if kind != "side" and kinds[partner] == "side" and levels[partner] > levels[k] - _PARTNERS:
-            kinds[partner] = "beam" if kind == "main" else "grating"
+    toward = cut.directions(angle_at(cut, peaks))
+    nearness = toward[:, 2] if aperture.aim is None else toward @ aperture.aim
+    named = [place for place, k in enumerate(tops) if kinds[k] != "side"]
+    for place in sorted(named, key=lambda place: kinds[tops[place]] != "main") if tops[1:] else ():
+        k, steps = tops[place], (place - 1, place + 1)
+        beside = [tops[j % len(tops)] for j in steps if 0 <= j < len(tops) or not cut.mirrored]
+        partner = max(beside, key=lambda j: (levels[j].round(6), nearness[j]))
+        is_free = kinds[k] == "main" or (kinds[k], kinds[partner]) == ("grating", "side")
+        if is_free and levels[partner] > levels[k] - _PARTNERS:
+            kinds[partner] = "beam" if kinds[k] == "main" else "grating"
+    pair, heights = (
+        [k for k in tops if kinds[k] in ("main", "beam")],
+        trace_cut(aperture, cut).profile.peak_levels,
+    )
+    if heights[top := max(pair, key=heights.__getitem__)] > heights[kinds.index("main")] + TIE:
+        kinds[kinds.index("main")], kinds[top] = "beam", "main"
+
+
+def _is_on_the_beam(aperture: Aperture, direction: Floats) -> bool:
+    """Whether a flat array's factor falls all the way from the aim to this direction."""
+    if aperture.aim is None or aperture.axis is not None:
+        return False
+    flat = np.linspace(aperture.aim[:2], direction[:2], 33)
+    way = np.column_stack([flat, np.sqrt(np.maximum(1 - (flat**2).sum(axis=1), 0))])
+    return bool((np.diff(sphere_field(aperture.bare).log_power(way)) < 0).all())
 
 
 def _named(
     aperture: Aperture, cut: Cut, peaks: Floats, levels: list[float], ranks: Sequence[float]
 ) -> list[LobeKind]:
-    """Of lobes that tie, the one of lowest rank is taken."""
+    """Of lobes that tie, one on the beam's own slope is taken, or else the one of lowest rank."""
     kinds: list[LobeKind] = ["side"] * len(peaks)
     if not kinds:
         return kinds
 
     def highest(among: Sequence[int]) -> int:
         least = max(levels[k] for k in among) - TIE
-        return min((k for k in among if levels[k] > least), key=ranks.__getitem__)
+        tied = [k for k in among if levels[k] > least]
+        if tied[1:] and aperture.aim is not None and angle_toward(cut, aperture.aim) is None:
+            toward = cut.directions(angle_at(cut, peaks))
+            tied = [k for k in tied if _is_on_the_beam(aperture, toward[k])] or tied
+        return min(tied, key=ranks.__getitem__)
 
     in_beam: list[int] = []
     zeroth = None
@@ -200,8 +233,12 @@ def _named(
         repeated = {k for among in designed.values() for k in among}
         main = highest(designed.get(0) or list(repeated) or range(len(peaks)))
         own = designed.get(0) or next((among for among in designed.values() if main in among), [])
-        for k in repeated:
-            kinds[k] = "beam" if k in own else "grating"
+        for among in designed.values():
+            # The repeat of a sector is one grating lobe, however many ripples it has.
+            others = [k for k in among if k not in own]
+            gratings = others if aperture.split or not others else [highest(others)]
+            for k in among:
+                kinds[k] = "grating" if k in gratings or kinds[k] == "grating" else "beam"
         kinds[main] = "main"
         return kinds
     if has_lobes:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial.distance import pdist
 
+from .. import terms as t
 from ..common import ArrayError, Complexes, Floats, check_range, finite, log_power_db, log_power_of
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import choose_cut
@@ -20,20 +21,24 @@ from ..model.ground import is_above
 from ..solver.phasor import cycles_phasor
 from ..solver.solution import LOG_WEAKEST_PEAK, log_peak_of
 from ..solver.sphere import CHUNK
+from ..terms import Value
 
 RANGE_LIMITS_WL = (0.001, 1e12)
-_LIGHT_M_PER_US = 299.792458
 
 
-def wavelength_m(frequency_mhz: float) -> float:
-    return _LIGHT_M_PER_US / frequency_mhz
+def telling_range_wl(radius_wl: Value, freq_ratio: Value) -> Value:
+    """A range, to three figures, at which the pattern is plainly not the far field's."""
+    range_wl = t.larger(0.8 * radius_wl * radius_wl * freq_ratio, t.larger(2.1 * radius_wl, 1))
+    units_to_one = 10 ** (2 - t.floor(t.log10(range_wl)))
+    return t.nearest(range_wl * units_to_one) / units_to_one
 
 
 @dataclass(frozen=True)
 class Zones:
     """Distances from the centre of an array of extent D, in design wavelengths.
 
-    Over ground, the array takes in its images, so its centre lies on the plane.
+    D takes in the length of half-wave dipoles. Over ground it also takes in the images, so the
+    centre lies on the plane. `array_radius_wl` reaches to the farthest element's centre.
     """
 
     extent_wl: float
@@ -62,8 +67,7 @@ class Zones:
 
     @property
     def telling_wl(self) -> float:
-        """A round range at which the pattern is plainly not the far field's."""
-        return float(f"{max(self.far_wl / 10, 2 * self.nearest_wl):.3g}")
+        return float(f"{telling_range_wl(self.array_radius_wl, self.freq_ratio):.3g}")
 
     def name(self, range_wl: float) -> str:
         if range_wl >= self.far_wl:
@@ -77,10 +81,15 @@ class Zones:
 
 
 def zones(array: Array) -> Zones:
-    places_wl = aperture_of(array).imaged.positions_wl / array.freq_ratio
+    aperture = aperture_of(array)
+    places_wl, element = aperture.imaged.positions_wl, aperture.element
     radius_wl = np.linalg.norm(places_wl - middle_wl(places_wl), axis=1).max()
-    extent_wl = array.extent_wl if array.ground_wl is None else pdist(places_wl).max(initial=0)
-    return Zones(float(extent_wl), float(radius_wl), array.freq_ratio)
+    # The farthest tips of two parallel dipoles lie one length farther apart along their axis.
+    own_wl = places_wl @ element.frame.T
+    across_wl, along_wl = pdist(own_wl[:, :2]), pdist(own_wl[:, 2:])
+    extent_wl = np.hypot(across_wl, along_wl + element.length_wl).max(initial=element.length_wl)
+    ratio = array.freq_ratio
+    return Zones(float(extent_wl / ratio), float(radius_wl / ratio), ratio)
 
 
 def _field_size(
@@ -118,6 +127,7 @@ def finite_range_db(
     *,
     cut: str = "elevation",
     cut_phi_deg: float | None = None,
+    cut_turn_deg: float | None = None,
 ) -> Floats:
     """Levels at a distance from the array's centre, 1/r removed, relative to the far-field peak.
 
@@ -132,7 +142,7 @@ def finite_range_db(
         )
     angles = finite("angle_deg", angle_deg)
     aperture = aperture_of(array)
-    directions = choose_cut(aperture, cut, cut_phi_deg).directions(angles.ravel())
+    directions = choose_cut(aperture, cut, cut_phi_deg, cut_turn_deg).directions(angles.ravel())
     if (log_peak := log_peak_of(aperture)) < LOG_WEAKEST_PEAK:
         raise ArrayError(
             "the currents cancel so nearly that a sum at a finite range would be rounding noise"

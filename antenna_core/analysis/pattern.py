@@ -23,21 +23,28 @@ from .results import Analysis
 
 
 def pattern_db(
-    array: Array, angle_deg: ArrayLike, *, cut: str = "elevation", cut_phi_deg: float | None = None
+    array: Array,
+    angle_deg: ArrayLike,
+    *,
+    cut: str = "elevation",
+    cut_phi_deg: float | None = None,
+    cut_turn_deg: float | None = None,
 ) -> Floats:
     """Levels along the cut that `analyze` uses, shaped like `angle_deg`, floored at −300 dB.
 
     Parameters
     ----------
     angle_deg : angles of the cut in degrees; a line's are from its axis
-    cut, cut_phi_deg : as for `analyze`
+    cut, cut_phi_deg, cut_turn_deg : as for `analyze`
 
     >>> from antenna_core import LinearArray
     >>> pattern_db(LinearArray(n=2, d_wl=0.5), [0, 60, 90]).round(4).tolist()
     [-300.0, -3.0103, 0.0]
     """
     angles, aperture = finite("angle_deg", angle_deg), aperture_of(array)
-    levels = solve(aperture, choose_cut(aperture, cut, cut_phi_deg)).log_level(angles.ravel())
+    levels = solve(aperture, choose_cut(aperture, cut, cut_phi_deg, cut_turn_deg)).log_level(
+        angles.ravel()
+    )
     return log_power_db(np.minimum(levels, 0)).reshape(angles.shape)
 
 

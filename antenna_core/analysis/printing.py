@@ -3,7 +3,8 @@
 from html import escape
 from typing import TYPE_CHECKING
 
-from ..model.arrays import aperture_of
+from ..formats import fixed
+from .beam import beam_of, gratings_of
 
 if TYPE_CHECKING:
     from .results import Analysis
@@ -12,19 +13,17 @@ _MOST_ROWS = 25
 
 
 def _shown(value: float | None, unit: str) -> str:
-    return "none" if value is None else f"{round(value, 2) + 0.0:.2f}{unit}"
+    return "none" if value is None else fixed(value).replace("−", "-") + unit
 
 
 def _headline(result: "Analysis") -> dict[str, str]:
-    """A line's figures are its cut's. Any other array's are those of the whole sphere."""
-    if aperture_of(result.array).axis is not None:
+    beam, gratings = beam_of(result), len(gratings_of(result))
+    if beam.is_cut_enough or not beam.lobe:
         place = _shown(result.main.angle_deg if result.main else None, "°")
         figures = {"main lobe": place, "HPBW": _shown(result.hpbw_deg, "°")}
-        gratings = len(result.grating_lobes)
     else:
-        beam, gratings = result.beam, len(result.sphere_grating_lobes)
-        place = f"θ {_shown(beam.theta_deg, '°')} φ {_shown(beam.phi_deg, '°')}" if beam else "none"
-        figures = {"main lobe": place}
+        theta, phi = _shown(beam.lobe.theta_deg, "°"), _shown(beam.lobe.phi_deg, "°")
+        figures = {"main lobe": f"θ {theta} φ {phi}"}
     figures["side lobes"] = _shown(result.sphere_sll_db, " dB")
     figures |= {"grating lobes": str(gratings)} if gratings else {}
     return figures | {"directivity": _shown(result.directivity_dbi, " dBi")}

@@ -1,21 +1,21 @@
 """What coarse phase shifters do to a beam."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..common import Floats, angle_between_deg, unit_phasors
 from ..model.arrays import Array, aperture_of
+from ..model.pipeline import without
+from ..model.steps import bits
 from ..solver.line_summits import as_line
 from ..solver.sphere import sphere_field
 from ..solver.zeros import LOG_QUIET
-from .beams import on_the_aimed_side, peak_direction, summits_over
+from .beam import RIVAL_DB
 from .cut import maxima_of
+from .principals import on_the_aimed_side, peak_direction, summits_over
 from .results import Analysis, Maximum
 from .sphere import sphere_lobes
-
-# A side lobe this close to the main lobe is as good as a second beam.
-RIVAL_DB = -3.0
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def rival_from_rounding(array: Array, toward: Floats, gap_db: float) -> bool:
     """
     if not array.bits or gap_db < RIVAL_DB:
         return False
-    rounded, exact = aperture_of(array).imaged, aperture_of(replace(array, bits=0)).imaged
+    rounded, exact = aperture_of(array).imaged, aperture_of(without(array, bits.STEP)).imaged
     # One bit leaves the currents real, which gives every beam an equal twin.
     if array.bits == 1 and abs(gap_db) < 1e-6:
         return bool(np.abs(rounded.currents - exact.currents).max() > 1e-11)
@@ -88,7 +88,7 @@ def quantisation(result: Analysis) -> Quantisation | None:
     array, main = result.array, result.main
     if not array.bits:
         return None
-    ideal = replace(array, bits=0)
+    ideal = without(array, bits.STEP)
     ideal_lobes = maxima_of(ideal, result.cut)
     error_deg: float | None
     if aperture_of(array).axis is None:

@@ -8,10 +8,21 @@ from functools import lru_cache
 import numpy as np
 from scipy.integrate import simpson
 
-from ..common import DB_PER_LOG_POWER, ArrayError, Complexes, Floats, unit_phasors, unit_vectors
+from ..common import (
+    DB_PER_LOG_POWER,
+    FLOOR_DB,
+    ArrayError,
+    Complexes,
+    Floats,
+    unit_phasors,
+    unit_vectors,
+)
 from ..model.aperture import Aperture
-from ..model.arrays import LinearArray, SteeredArray, aperture_of
+from ..model.arrays import SteeredArray, aperture_of
 from ..model.cuts import choose_cut
+from ..model.layouts.line import LinearArray
+from ..model.pipeline import steps_on, without
+from ..model.steps import difference, frequency, off, taper
 from ..solver.lattice import periods
 from ..solver.line_summits import as_line
 from ..solver.power import mean_power
@@ -63,18 +74,22 @@ def aimed_direction(array: Steerable) -> Floats | None:
     return both[int(np.argmax(aperture.lone_field(both)))] if is_reflected else aim
 
 
+def aimed_level_db(array: Steerable) -> float:
+    """The field toward the aim, against all elements in phase at the element's own peak."""
+    if (aim := aimed_direction(array)) is None:
+        return math.nan
+    return DB_PER_LOG_POWER * sphere_field(aperture_of(array)).lit_log_power(aim[None]).item()
+
+
 def directivities_dbi(array: Steerable) -> tuple[float, float]:
     """At the peak, and toward the aim."""
     try:
-        aperture, aim = aperture_of(array), aimed_direction(array)
-        log_peak = log_peak_of(aperture)
+        log_peak = log_peak_of(aperture_of(array))
     except ArrayError:
         return math.nan, math.nan
-    peak_dbi = -10 * math.log10(mean_power(aperture, log_peak))
-    if aim is None:
-        return peak_dbi, math.nan
-    log_level = min(sphere_field(aperture).lit_log_power(aim[None]).item() - log_peak, 0)
-    return peak_dbi, max(peak_dbi + DB_PER_LOG_POWER * log_level, -300)
+    peak_dbi = -10 * math.log10(mean_power(aperture_of(array), log_peak))
+    below_db = aimed_level_db(array) - DB_PER_LOG_POWER * log_peak
+    return peak_dbi, float(np.clip(peak_dbi + below_db, FLOOR_DB, peak_dbi))
 
 
 def _spans_of_a_flat_array(plain: SteeredArray, aperture: Aperture) -> Spans:
@@ -111,8 +126,8 @@ def _spans_of_a_line(line: Aperture) -> Spans:
 
 
 def _grating_spans_deg(array: Steerable) -> Spans:
-    plain = replace(array, element="isotropic", ground_wl=None, coupling=False, bits=0)
-    plain = steered_to(replace(plain, null_at_deg=()), 0)
+    kept = taper.STEP, difference.STEP, off.STEP, frequency.STEP
+    plain = steered_to(without(array, *(step for step in steps_on(array) if step not in kept)), 0)
     aperture = aperture_of(plain)
     if len(np.flatnonzero(aperture.live)) < 2:
         return ()

@@ -1,11 +1,11 @@
 """The spacings at which the grating lobes of a line come into view."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from ..model.arrays import LinearArray, aperture_of
+from ..model.arrays import aperture_of
+from ..model.layouts.line import LinearArray
 from ..solver.rows import psi_factor
 from .lobes import live_stride
 
@@ -23,17 +23,13 @@ def grating_free_spacing_wl(array: LinearArray) -> float | None:
     return None if limit_wl is None else limit_wl / array.freq_ratio
 
 
-def beam_half_width_turns(array: LinearArray) -> float:
-    """How far in ψ the taper's beam reaches from ψ = 0, on its wider side, with exact phases."""
-    (row,) = aperture_of(replace(array, bits=0, coupling=False)).rows
-    factor = psi_factor(row)
-    edges = np.concatenate([factor.zeros.t, factor.dips]) % 1
-    edges = edges[(edges > 1e-9) & (edges < 1 - 1e-9)]
-    return float(max(edges.min(), 1 - edges.max())) if len(edges) else 0.5
-
-
 def skirt_free_spacing_wl(array: LinearArray) -> float | None:
     """The spacing up to which no part of a grating lobe is in view, at the same scan angle."""
-    limit_wl = grating_free_spacing_wl(array)
-    share = live_stride(aperture_of(array)) * beam_half_width_turns(array)
-    return None if limit_wl is None else limit_wl * (1 - min(share, 0.5))
+    if (limit_wl := grating_free_spacing_wl(array)) is None:
+        return None
+    factor = psi_factor(aperture_of(array).rows[0])
+    edges = np.concatenate([factor.zeros.t, factor.dips]) % 1
+    edges = edges[(edges > 1e-9) & (edges < 1 - 1e-9)]
+    # How far in turns of ψ the beam reaches from ψ = 0, on its wider side.
+    reach = float(max(edges.min(), 1 - edges.max())) if len(edges) else 0.5
+    return limit_wl * (1 - min(live_stride(aperture_of(array)) * reach, 0.5))

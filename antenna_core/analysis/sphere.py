@@ -9,8 +9,10 @@ from scipy.spatial import KDTree
 
 from ..common import DB_PER_LOG_POWER, Floats, lengths, spherical_deg, unit, unit_vectors
 from ..model.aperture import Aperture
+from ..model.cuts import plane_cut
 from ..model.geometry import frame_about
 from ..solver.climb import LOG_DARK, Summits, climb
+from ..solver.cut_trace import trace_cut
 from ..solver.great_circle import half_power_width_deg, plain_widths_deg
 from ..solver.ground_summits import ground_summits
 from ..solver.line_summits import as_line, line_summits
@@ -19,8 +21,8 @@ from ..solver.peak import highest_summit, sphere_peak
 from ..solver.solution import log_peak_of
 from ..solver.sphere import SphereField, sphere_field
 from ..solver.zeros import LOG_QUIET
-from .beams import on_the_aimed_side, peak_direction, principal_directions, summits_over
-from .lobes import IN_NULL_FIELD, TIE, is_lost_in_a_null, line_kinds
+from .lobes import IN_NULL_FIELD, TIE, highest_in_each_lobe, is_lost_in_a_null, line_kinds
+from .principals import on_the_aimed_side, peak_direction, principal_directions, summits_over
 
 # A direction and its ln(power).
 Summit = tuple[Floats, float]
@@ -197,6 +199,21 @@ def _distinct(aperture: Aperture, summits: Summits) -> list[Summit]:
     ]
 
 
+def _highest_part(aperture: Aperture, summit: Summit) -> Summit:
+    """The ground may split a beam into lobes at several heights. The strongest counts."""
+    theta_deg, phi_deg = spherical_deg(summit[0])
+    if not aperture.ground or summit[1] > sphere_peak(aperture)[1] - TIE:
+        return summit
+    cut = plane_cut(aperture, "elevation", phi_deg if theta_deg > 1e-4 else aperture.aim_phi_deg)
+    traced = trace_cut(aperture, cut)
+    if not len(toward := traced.directions(traced.profile.peaks)):
+        return summit
+    top = highest_in_each_lobe(aperture, cut)[np.argmax(toward @ summit[0])]
+    if traced.profile.peak_levels[top] < summit[1] + TIE:
+        return summit
+    return _distinct(aperture, climb(sphere_field(aperture), toward[top, None]))[0]
+
+
 def _beside(aperture: Aperture, directions: Floats) -> Floats:
     """Within the lobes on either side of each null of a difference pattern, where in view."""
     steps = np.array([(-aperture.split, 0), (aperture.split, 0)])
@@ -207,15 +224,18 @@ def _beside(aperture: Aperture, directions: Floats) -> Floats:
 
 def _of_a_difference(aperture: Aperture, principals: Floats) -> SphereLobes:
     starts = _beside(aperture, principals)
+    # A half whose peak has passed the horizon is still part of the beam.
+    starts[:2] = unit(starts[:2])
     seen = (lengths(starts) < 1 + 1e-9) & (aperture.lone_field(starts) > IN_NULL_FIELD)
     peak = peak_direction(aperture), log_peak_of(aperture)
     if not seen[:2].any():
         return _listed(aperture, peak, [], _highest_side(aperture, [peak]))
     field, own = sphere_field(aperture), int(seen[:2].sum())
     halves = _distinct(aperture, climb(field, starts[seen][:own]))
-    named = _distinct(aperture, climb(field, starts[seen]))
+    gratings = _distinct(aperture, climb(field, starts[seen]))[len(halves) :]
+    halves = [_highest_part(aperture, half) for half in halves]
     main = max(halves, key=lambda summit: round(summit[1], 8))
-    return _listed(aperture, main, named[len(halves) :], _highest_side(aperture, named))
+    return _listed(aperture, main, gratings, _highest_side(aperture, halves + gratings))
 
 
 @lru_cache(maxsize=8)
@@ -230,6 +250,7 @@ def sphere_lobes(aperture: Aperture) -> SphereLobes:
     named = [peak]
     if len(principals):
         named = _distinct(aperture, summits_over(sphere_field(aperture), principals))
+        named[0] = _highest_part(aperture, named[0])
     (main, *gratings), side = named, _highest_side(aperture, named)
     log_side = side[1] if side else -math.inf
     if len(principals) and is_lost_in_a_null(aperture, principals[0], log_side - main[1]):

@@ -8,12 +8,15 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..common import DB_PER_LOG_POWER, ArrayError, Floats, log_power_db, log_power_of
-from ..model.arrays import MAX_EXTENT_WL, RATIO_RANGE, Array, LinearArray, SteeredArray, aperture_of
+from ..model.arrays import Array, aperture_of
+from ..model.geometry import MAX_EXTENT_WL
+from ..model.steps.frequency import RATIO_RANGE
 from ..solver.phasor import cycles_phasor
 from ..solver.solution import log_peak_of
 from ..solver.sphere import sphere_field
-from .beams import peak_direction
-from .scanning import aimed_direction
+from .beam import can_steer
+from .principals import peak_direction
+from .scanning import Steerable, aimed_direction
 
 # An aim this far under all elements in phase lies in a null, and has no beam to lose.
 _LOG_NO_BEAM = -60 / DB_PER_LOG_POWER
@@ -55,8 +58,8 @@ def squint_map_db(array: Array, ratios: Floats, directions: Floats) -> Floats:
 
 
 def aim_of(array: Array) -> Floats | None:
-    """A table has no steering, so its aim is its peak at the design frequency."""
-    if isinstance(array, LinearArray | SteeredArray):
+    """An array that cannot be steered aims at its peak at the design frequency."""
+    if isinstance(array, Steerable) and can_steer(array):
         return aimed_direction(array)
     return peak_direction(aperture_of(designed(array)))
 

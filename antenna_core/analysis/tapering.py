@@ -7,11 +7,16 @@ from typing import Literal
 
 import numpy as np
 
-from ..common import Floats
-from ..model.arrays import NBAR_RANGE, Array, LinearArray, PlanarArray, TaperedArray, aperture_of
+from ..common import Floats, off_axis_deg
+from ..model.arrays import Array, TaperedArray, aperture_of
+from ..model.pipeline import steps_on, without
+from ..model.progression import Progression
+from ..model.steps import nulls, taper
+from ..model.steps.taper import NBAR_RANGE
 from ..model.tapers import TAPERS, Taper, chebyshev_x0
+from .beam import NOTICED_DB, is_out_of_view
+from .causes import cause_of
 from .cut import analyze_cut
-from .findings import NOTICED_DB
 from .results import Analysis
 from .sphere import sphere_lobes
 
@@ -22,17 +27,16 @@ _NBARS = range(NBAR_RANGE[0], NBAR_RANGE[1] + 1)
 class Miss:
     """Why the side lobes pass the design level.
 
-    `setting` and `value` are a remedy, where there is one: the limit of a spacing, or a better
-    n̄. If even that n̄ falls short, `closest_db` is the level that it reaches.
+    `label` names the step or the setting. `value` is a remedy: the limit of a spacing, or a better
+    n̄. If even that n̄ falls short, `level_db` is the level that it reaches.
     """
 
     cause: Literal[
-        "hidden", "nulling", "off", "rounding", "coupling", "ground", "element",
-        "spacing", "skirt", "nbar", "limit", "sampling",
-    ]  # fmt: skip
-    setting: str = ""
+        "step", "null", "hidden", "spacing", "skirt", "nbar", "closest", "limit", "sampling"
+    ]
+    label: str = ""
     value: float = 0.0
-    closest_db: float | None = None
+    level_db: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ class TaperCost:
     design_sll_db: float | None = None
     reached_sll_db: float | None = None
     miss: Miss | None = None
+    is_missed: bool = False
 
 
 def _sll_db(array: Array) -> float:
@@ -58,49 +63,33 @@ def _misses(array: TaperedArray) -> bool:
     return _sll_db(array) > NOTICED_DB - abs(array.sll_db)
 
 
-def _beam_deg(array: LinearArray) -> float | None:
-    """Whole turns of β change no current, so a beam may be in view though |β| > kd."""
-    line = array.operated
-    return (line.within_a_turn() if line.beam_angle_deg is None else line).beam_angle_deg
-
-
-def _sides(array: TaperedArray) -> list[tuple[str, int, float, float]]:
-    """Each tapered direction: its spacing's name, count, operating spacing and beam's cosine."""
-    ratio = array.freq_ratio
-    if isinstance(array, PlanarArray):
-        cosines = array.beam_direction / (ratio if array.steering == "phase" else 1)
-        return [
-            (name, array.counts[k], ratio * array.spacings_wl[k], float(cosines[k]))
-            for k, name in enumerate(("d", "dy"))
-            if array.counts[k] > 1
-        ]
-    beam_deg = _beam_deg(array) if isinstance(array, LinearArray) else None
-    return [("d", array.n, ratio * array.d_wl, math.cos(math.radians(beam_deg or 0)))]
-
-
 @lru_cache(maxsize=64)
-def _levels_by_nbar(taper: Taper, count: int, sll_db: float) -> Floats:
+def _levels_by_nbar(design: Taper, count: int, sll_db: float) -> Floats:
     """The taper's own highest side lobe for each n̄, whatever the spacing shows, to 0.02 dB."""
-    weights = np.array([taper.weights(count, sll_db, nbar, 0) for nbar in _NBARS])
+    weights = np.array([design.weights(count, sll_db, nbar, 0) for nbar in _NBARS])
     sizes = np.abs(np.fft.rfft(weights.real, max(64 * count, 2048)))
     past_the_beam = np.logical_or.accumulate(np.diff(sizes) > 0, axis=1)
     return 20 * np.log10((sizes[:, 1:] * past_the_beam).max(axis=1) / sizes[:, 0] + 1e-15)
 
 
-def _beyond_chebyshevs_limit(array: TaperedArray) -> Miss:
-    for name, count, spacing_wl, cosine in _sides(array):
-        edge = math.acos(1 / chebyshev_x0(count, array.sll_db)) / math.pi
-        if spacing_wl > (limit_wl := (1 - edge) / (1 + abs(cosine))):
-            return Miss("spacing", name, limit_wl / array.freq_ratio)
+def _beyond_chebyshevs_limit(plain: TaperedArray) -> Miss:
+    """d ≤ λ·(1 − acos(1/x₀)/π) / (1 + |cos γ₀|) along each side."""
+    for row in aperture_of(plain).rows:
+        x0 = chebyshev_x0(len(row.polynomial.coefficients), plain.sll_db)
+        line = Progression(0, row.spacing_wl, row.step_deg)
+        line = line.within_a_turn() if line.beam_angle_deg is None else line
+        cosine = abs(line.phase_step_deg) / (360 * row.spacing_wl)
+        if row.spacing_wl > (limit_wl := (1 - math.acos(1 / x0) / math.pi) / (1 + cosine)):
+            return Miss("spacing", "dy" if row.axis[1] else "d", limit_wl)
     return Miss("skirt")
 
 
-def _short_of_taylors_level(array: TaperedArray) -> Miss:
-    taper, sll_db = TAPERS[array.weighting], abs(array.sll_db)
-    by_side = [_levels_by_nbar(taper, count, sll_db) for _, count, _, _ in _sides(array)]
-    levels_db = np.max(by_side, axis=0)
+def _short_of_taylors_level(array: TaperedArray, plain: TaperedArray) -> Miss:
+    design, sll_db = TAPERS[array.weighting], abs(array.sll_db)
+    counts = [side.count for side in array._settings.placement.sides if side.count > 1]
+    levels_db = np.max([_levels_by_nbar(design, count, sll_db) for count in counts], axis=0)
     own_db = levels_db[_NBARS.index(array.nbar)]
-    if _sll_db(array) > own_db + NOTICED_DB:
+    if _sll_db(plain) > own_db + NOTICED_DB:
         return Miss("skirt")
     # Under this n̄, even the continuous aperture falls short.
     needed = math.ceil(2 * (math.acosh(10 ** (sll_db / 20)) / math.pi) ** 2 + 0.5)
@@ -109,31 +98,48 @@ def _short_of_taylors_level(array: TaperedArray) -> Miss:
     if array.nbar < min(needed, best):
         better = replace(array, nbar=best)
         if not _misses(better):
-            return Miss("nbar", "nbar", best)
+            return Miss("nbar", value=best)
         if _sll_db(better) < _sll_db(array) - NOTICED_DB:
-            return Miss("nbar", "nbar", best, _sll_db(better))
-    return Miss("limit" if array.nbar == best == _NBARS[-1] < needed else "sampling")
+            return Miss("closest", value=best, level_db=_sll_db(better))
+    return Miss("limit" if array.nbar == best == _NBARS[-1] < needed else "sampling", value=best)
 
 
-def _why_missed(array: TaperedArray) -> Miss:
-    """Takes away one possible cause at a time, and names the one whose going meets the design."""
-    if isinstance(array, LinearArray) and _beam_deg(array) is None:
+def _why_missed(array: TaperedArray) -> Miss | None:
+    """The step that makes most of the miss, or else what the taper itself lacks."""
+    level_db, design_db = _sll_db(array), -abs(array.sll_db)
+    plain = without(array, *(step for step in steps_on(array) if step is not taper.STEP))
+    if is_out_of_view(array):
         return Miss("hidden")
-    if array.null_at_deg and not _misses(array := replace(array, null_at_deg=())):
-        return Miss("nulling")
-    if array.off and not _misses(array := replace(array, off=())):
-        return Miss("off")
-    if array.bits and not _misses(array := replace(array, bits=0)):
-        return Miss("rounding")
-    if array.coupling and not _misses(array := replace(array, coupling=False)):
-        return Miss("coupling")
-    if array.ground_wl is not None and not _misses(array := replace(array, ground_wl=None)):
-        return Miss("ground")
-    if not _misses(array := replace(array, element="isotropic")):
-        return Miss("element")
-    if "nbar" in TAPERS[array.weighting].uses:
-        return _short_of_taylors_level(array)
-    return _beyond_chebyshevs_limit(array)
+    own_db = max(_sll_db(plain), design_db)
+    if level_db < own_db + NOTICED_DB:
+        # Only the factored form ties the lobes to the taper's own.
+        if not aperture_of(plain).rows or is_out_of_view(plain):
+            return None
+        is_taylor = "nbar" in TAPERS[array.weighting].uses
+        return (
+            _short_of_taylors_level(array, plain) if is_taylor else _beyond_chebyshevs_limit(plain)
+        )
+    # Without the step, the taper's own shortfall may be left, if that is the smaller part.
+    left_db = design_db if level_db - own_db < own_db - design_db else own_db
+    step = cause_of(array, lambda other: _sll_db(other) < left_db + NOTICED_DB, taper.STEP)
+    if (
+        step
+        and step.name in ("element", "ground")
+        and sphere_lobes(aperture_of(array)).beam_is_lost
+    ):
+        return Miss("null", step.name)
+    return Miss("step", step.label) if step else None
+
+
+def _broadening(result: Analysis) -> float | None:
+    """None unless the main lobes of the two cuts are one and the same lobe."""
+    uniform = analyze_cut(without(result.array, taper.STEP, nulls.STEP), result.cut)
+    if not (result.main and result.hpbw_deg and uniform.main and uniform.hpbw_deg):
+        return None
+    apart_deg = off_axis_deg(result.main.angle_deg - uniform.main.angle_deg)
+    if is_out_of_view(result.array) or apart_deg > max(result.hpbw_deg, uniform.hpbw_deg) / 2:
+        return None
+    return result.hpbw_deg / uniform.hpbw_deg
 
 
 def taper_cost(result: Analysis) -> TaperCost | None:
@@ -145,13 +151,11 @@ def taper_cost(result: Analysis) -> TaperCost | None:
         return None
     weights = array.weights * (array.feed_amplitudes > 0)
     efficiency = float(abs(weights.sum()) ** 2 / (len(weights) * (np.abs(weights) ** 2).sum()))
-    uniform = replace(array, weighting="uniform", null_at_deg=())
-    uniform_deg = analyze_cut(uniform, result.cut).hpbw_deg
-    hidden = isinstance(array, LinearArray) and _beam_deg(array) is None
-    # With no beam in view, the two main lobes need not be the same lobe.
-    comparable_deg = None if hidden else result.hpbw_deg
-    broadening = comparable_deg / uniform_deg if comparable_deg and uniform_deg else None
+    broadening = _broadening(result)
     if "sll" not in TAPERS[array.weighting].uses:
         return TaperCost(efficiency, broadening)
-    miss = _why_missed(array) if _misses(array) else None
-    return TaperCost(efficiency, broadening, -abs(array.sll_db), result.sphere_sll_db, miss)
+    miss, levels_db = (
+        _why_missed(array) if _misses(array) else None,
+        (-abs(array.sll_db), result.sphere_sll_db),
+    )
+    return TaperCost(efficiency, broadening, *levels_db, miss, _misses(array))

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..state.errors import InputError, quoted
-from ..state.values import read_number
+from ..inputs.errors import InputError, quoted
+from ..inputs.values import read_number
 from .quantities import ANGLES, LENGTHS, LEVELS, complex_number, split_unit
 
 # In order of preference: a file of one column then keeps its decimal commas.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ..state.errors import InputError
+from ..inputs.errors import InputError
 from .csv_cells import cell_number
 from .headings import (
     ELEMENT_ROLES,

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.nearfield import wavelength_m
-from ..model.arrays import MAX_ELEMENTS
-from ..model.geometry import AXES
-from ..state.element_rows import Row, check_rows, number_text
-from ..state.errors import InputError, quoted
+from ..common import wavelength_m
+from ..formats import number_text
+from ..inputs.errors import InputError, quoted
+from ..inputs.values import State
+from ..model.geometry import AXES, MAX_ELEMENTS
+from ..state.element_rows import Row, check_rows
 from ..state.parameters import DEFAULTS
 from ..state.query import build_array
-from ..state.values import State
 from .csv_cells import Record, checked_number, decimal_mark
 from .element_columns import Remarks, element_headings, switch_in
 from .element_units import frequency_in_the_file, stated_frequencies, with_units

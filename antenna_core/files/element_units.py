@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..state.errors import InputError
+from ..inputs.errors import InputError
 from ..state.parameters import PARAMETERS
 from . import titles
 from .csv_cells import cell_number

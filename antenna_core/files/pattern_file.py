@@ -7,7 +7,7 @@ import numpy as np
 
 from ..analysis.comparison import Measured
 from ..common import reduce_deg
-from ..state.errors import InputError, quoted
+from ..inputs.errors import InputError, quoted
 from ..state.measured import MOST_POINTS
 from . import titles
 from .csv_cells import MAX_ROWS, cell_number, checked_number, decimal_mark

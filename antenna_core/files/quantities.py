@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Mapping
 
-from ..state.values import MINUS_SIGNS, read_number
+from ..inputs.values import MINUS_SIGNS, read_number
 
 # For each kind of quantity, the spellings of each unit.
 Units = Mapping[str, str]

@@ -1,7 +1,7 @@
 """A request that brings an element file: the parameters that say how to read it, and its array."""
 
+from ..inputs.errors import InputError
 from ..state.element_rows import rows_text
-from ..state.errors import InputError
 from ..state.query import Pairs, read_strictly
 from .element_file import ElementFile, Options, read_unit
 

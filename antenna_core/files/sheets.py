@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
-from ..state.errors import InputError, quoted
+from ..inputs.errors import InputError, quoted
 from . import workbooks
 from .csv_cells import DELIMITERS, SPACES, Record, is_value, records
 from .headings import (

@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from ..state.errors import InputError
+from ..inputs.errors import InputError
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..analysis.nearfield import wavelength_m
+from ..common import wavelength_m
 from .csv_cells import Record
 from .quantities import ANGLES, HERTZ, LENGTHS, LEVELS, METRES, Units, unit_named
 

@@ -6,7 +6,7 @@ import warnings
 import zipfile
 from itertools import islice
 
-from ..state.errors import InputError
+from ..inputs.errors import InputError
 from .csv_cells import MAX_COLUMNS, MAX_ROWS
 
 MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

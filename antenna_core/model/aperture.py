@@ -1,19 +1,18 @@
 """The aperture: the one value that every array reduces to, and all that the solver sees."""
 
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
 from ..caching import cached_property
-from ..common import Complexes, Floats, reduce_deg, unit_phasors, wrap_deg
+from ..common import Complexes, Floats
 from .elements import ISOTROPIC, Element
-from .feed import Feed
 from .geometry import TOLERANCE_WL, UP, is_level
 from .ground import Ground, is_above
 
 # A polynomial's coefficients and the power to which it is raised.
 Part = tuple[Floats | Complexes, int]
-_SAME_PHASE_DEG = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +26,12 @@ class Polynomial:
     parts: tuple[Part, ...]
     exact: bool = True
     zeros_deg: Floats | None = None
+
+    @cached_property
+    def coefficients(self) -> Complexes:
+        """Multiplied out, at any scale."""
+        factors = (part for part, power in self.parts for _ in range(power))
+        return reduce(np.convolve, factors, np.ones(1, complex))
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +90,10 @@ class Aperture:
         """Which elements carry a current."""
         return self.currents != 0
 
+    @property
+    def is_mirrored_below(self) -> bool:
+        return is_level(self.positions_wl) and self.element.is_mirrored_by(UP) and not self.ground
+
     @cached_property
     def height_wl(self) -> float | None:
         """Over ground, the one height of all the live elements; None if they have several."""
@@ -138,24 +147,3 @@ class Aperture:
         if not self.ground:
             return field
         return np.asarray(field * np.abs(self.ground_field(directions)) * is_above(directions))
-
-
-def refitted(rows: tuple[Row, ...], asked: Feed, flowing: Feed) -> tuple[Row, ...]:
-    """The factored form of the currents that flow, given that of those asked for."""
-    if flowing is asked or not rows or len(asked.amplitudes) == 1:
-        return rows
-    same_sizes = np.array_equal(flowing.amplitudes, asked.amplitudes)
-    errors_deg = wrap_deg(reduce_deg(flowing.phases_deg) - reduce_deg(asked.phases_deg))
-    if same_sizes and np.abs(errors_deg).max() < _SAME_PHASE_DEG:
-        return rows
-    if len(rows) > 1:
-        return ()
-    (row,), places = rows, np.arange(len(errors_deg))
-    if same_sizes and np.abs(wrap_deg(errors_deg - errors_deg[1] * places)).max() < _SAME_PHASE_DEG:
-        return (replace(row, slip_deg=float(errors_deg[1])),)
-    if flowing.phases_deg is asked.phases_deg:
-        # The steering comes off without rounding, so that every steering gives the same weights.
-        weights = flowing.amplitudes * unit_phasors(asked.phases_deg - row.step_deg * places)
-    else:
-        weights = flowing.currents * unit_phasors(-row.step_deg % 360 * places)
-    return (replace(row, polynomial=Polynomial(((weights, 1),), exact=False)),)

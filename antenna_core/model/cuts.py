@@ -8,10 +8,28 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import cosdg, sindg
 
-from ..common import Floats, Vector, check_choice, check_range, unit, unit_vectors
+from ..common import (
+    Floats,
+    Vector,
+    check_choice,
+    check_range,
+    cross,
+    spherical_deg,
+    unit,
+    unit_vectors,
+)
+from ..formats import brief
 from .aperture import Aperture
 from .elements import Element
-from .geometry import AXES, PHI_RANGE_DEG, TOLERANCE_WL, UP, is_parallel, is_square, line_axis
+from .geometry import (
+    AXES,
+    PHI_RANGE_DEG,
+    TOLERANCE_WL,
+    UP,
+    is_parallel,
+    is_perpendicular,
+    line_axis,
+)
 
 PLANES = ("elevation", "azimuth")
 # A line's whole turn starts behind it, so that 0° to 180° stays in one piece.
@@ -72,7 +90,11 @@ def _mirrored_if_it_can_be(cut: Cut, element: Element, whole_start_deg: float) -
     """`cut` mirrors the array factor. Unless it mirrors the element too, it takes a whole turn."""
     start, side = cut.directions([cut.start_deg, cut.start_deg + 90])
     axis = element.frame[2]
-    if element.isotropic or is_square(axis, side) or (element.two_sided and is_square(axis, start)):
+    if (
+        element.isotropic
+        or is_perpendicular(axis, side)
+        or (element.two_sided and is_perpendicular(axis, start))
+    ):
         return cut
     return replace(cut, start_deg=whole_start_deg, mirrored=False)
 
@@ -126,13 +148,36 @@ def plane_cut(aperture: Aperture, plane: str, phi_deg: float) -> Cut:
     return _mirrored_if_it_can_be(half, aperture.element, 2 * first_deg)
 
 
-def choose_cut(aperture: Aperture, plane: str = "elevation", phi_deg: float | None = None) -> Cut:
-    """A line has its one principal cut. Other arrays are cut through their aim by default."""
+def _turned(cut: Cut, aperture: Aperture, turn_deg: float) -> Cut:
+    """A line's cut, turned right-handed about its axis."""
+    side = cosdg(turn_deg) * np.array(cut.quarter) + sindg(turn_deg) * cross(cut.zero, cut.quarter)
+    symbol = "θ" if cut.zero[2] == 1 else "φ" if cut.zero[0] == side[1] == 1 else "γ"
+    half = Cut(cut.zero, vector(side), symbol)
+    if aperture.ground and cut.zero[2] != 1 and (cut.zero[2] or side[2]):
+        return replace(half, start_deg=_DARK_START_DEG, mirrored=False)
+    return _mirrored_if_it_can_be(half, aperture.element, _DARK_START_DEG)
+
+
+def choose_cut(
+    aperture: Aperture,
+    plane: str = "elevation",
+    phi_deg: float | None = None,
+    turn_deg: float | None = None,
+) -> Cut:
+    """A line's cut holds its axis. Other arrays are cut through their aim by default."""
     check_choice("cut", plane, PLANES)
-    if phi_deg is not None:
-        check_range("cut_phi_deg", phi_deg, PHI_RANGE_DEG)
-    if aperture.axis is not None:
-        return (line_cut_over_ground if aperture.ground else line_cut)(
-            aperture.axis, aperture.element
-        )
-    return plane_cut(aperture, plane, aperture.aim_phi_deg if phi_deg is None else phi_deg)
+    for name, angle_deg in (("cut_phi_deg", phi_deg), ("cut_turn_deg", turn_deg)):
+        check_range(name, 0 if angle_deg is None else angle_deg, PHI_RANGE_DEG)
+    if aperture.axis is None:
+        return plane_cut(aperture, plane, aperture.aim_phi_deg if phi_deg is None else phi_deg)
+    cut = (line_cut_over_ground if aperture.ground else line_cut)(aperture.axis, aperture.element)
+    return _turned(cut, aperture, turn_deg) if turn_deg else cut
+
+
+def plane_name(cut: Cut) -> str:
+    normal = np.abs(cross(cut.zero, cut.quarter))
+    if normal.max() > 1 - 1e-15:
+        return f"{'xyz'.replace('xyz'[int(np.argmax(normal))], '')} plane"
+    if cut.zero[2] == 1:
+        return f"φ = {brief(spherical_deg(cut.quarter)[1])}° plane"
+    return "line's plane"

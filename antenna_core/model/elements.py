@@ -11,7 +11,7 @@ from numpy.polynomial.polynomial import polyval
 
 from ..caching import cached_property
 from ..common import Floats, Vector
-from .geometry import frame_about, is_parallel, is_square
+from .geometry import frame_about, is_parallel, is_perpendicular
 
 # A direction this close to a one-sided element's horizon lies on it.
 ON_HORIZON = 1e-12
@@ -76,7 +76,9 @@ class Element:
 
     def is_mirrored_by(self, normal: Floats) -> bool:
         """Whether reflection in the plane with this normal leaves its pattern as it was."""
-        return is_square(self.frame[2], normal) or (self.two_sided and self.is_round_about(normal))
+        return is_perpendicular(self.frame[2], normal) or (
+            self.two_sided and self.is_round_about(normal)
+        )
 
     def field_at(self, cosine: Floats, sin_squared: Floats | None = None) -> Floats:
         """The field at cos α. Near the axis, `sin_squared` keeps the digits that cos α loses."""

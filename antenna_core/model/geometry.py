@@ -8,13 +8,18 @@ import numpy as np
 from ..common import Complexes, Floats
 
 TOLERANCE_WL = 1e-9
+MAX_ELEMENTS = 1024
+MAX_EXTENT_WL = 100.0
+MAX_GRID_EXTENT_WL = 440.0
+MAX_LINE_EXTENT_WL = 2600.0
+SCAN_RANGE_DEG = (0.0, 180.0)
 PHI_RANGE_DEG = (-360.0, 360.0)
 AXES = {"z": (0.0, 0.0, 1.0), "x": (1.0, 0.0, 0.0)}
 ORIENTATIONS = {"x": AXES["x"], "y": (0.0, 1.0, 0.0), "z": AXES["z"]}
 UP = np.array(AXES["z"])
 
 
-def is_square(first: Floats, second: Floats) -> bool:
+def is_perpendicular(first: Floats, second: Floats) -> bool:
     """Whether two unit vectors stand at right angles."""
     return bool(abs(first @ second) < 1e-12)
 

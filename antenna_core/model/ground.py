@@ -6,7 +6,7 @@ import numpy as np
 
 from ..common import ArrayError, Floats
 from .elements import Element
-from .geometry import TOLERANCE_WL, UP, is_parallel, is_square
+from .geometry import TOLERANCE_WL, UP, is_parallel, is_perpendicular
 
 GROUND_RANGE_WL = (0.0, 20.0)
 # A direction this far under the horizon still lies on it.
@@ -39,7 +39,7 @@ def image_sign(element: Element) -> int:
             "ground needs dipoles or loops: an image's sign follows from the polarisation, "
             "and this element has none"
         )
-    if not (is_upright(element) or is_square(element.frame[2], UP)):
+    if not (is_upright(element) or is_perpendicular(element.frame[2], UP)):
         raise ArrayError("ground needs elements that are upright or level")
     return 1 if is_upright(element) == (element.polarisation == "theta") else -1
 

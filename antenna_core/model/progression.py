@@ -37,6 +37,16 @@ class Progression:
         """The same currents with β in (−180°, 180°]. It has a scan angle if any beam is in view."""
         return self.with_step(float(wrap_deg(self.phase_step_deg)))
 
+    def seen_at(self, angle_deg: float | None) -> Self:
+        """Itself if its beam is in view. Otherwise, less the whole turns of β that hide the
+        principal lobe nearest this angle, if there is any such lobe.
+        """
+        if self.beam_angle_deg is not None or self.within_a_turn().beam_angle_deg is None:
+            return self
+        turns = round(float(self.psi_deg(angle_deg or 0)) / 360)
+        nearest = self.with_step(self.phase_step_deg - 360 * turns)
+        return self.within_a_turn() if nearest.beam_angle_deg is None else nearest
+
     def psi_deg(self, angle_deg: ArrayLike) -> Floats:
         return np.asarray(
             360 * self.d_wl * cosdg(np.asarray(angle_deg, dtype=float)) + self.phase_step_deg

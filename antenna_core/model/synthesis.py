@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import cosdg
 
+from .. import terms as t
 from ..common import ArrayError, Complexes, Floats, reduce_deg, unit_phasors
+from ..terms import Value
 from .aperture import Polynomial
 
 SYNTHESES = {
@@ -16,9 +17,12 @@ SYNTHESES = {
 }
 SECTORS = ("fourier", "woodward")
 MOST_WITH_ZEROS = 32
+NO_HALVES = "a difference pattern needs an element that is fed in each half"
 USUAL_SECTOR_DEG = (45.0, 135.0)
 # A part of a weight this far under the largest weight is rounding.
 _NOTHING = 1e-13
+# Real and imaginary parts; or the two ends of a range.
+Pair = tuple[Value, Value]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,72 +62,86 @@ def uniform_zeros_deg(count: int) -> tuple[float, ...]:
     return tuple(reduce_deg(360 * np.arange(1, count) / count).tolist())
 
 
-def spread_order(count: int) -> list[int]:
-    """Multiplied in their order round the circle, the factors would grow large and then cancel."""
-    return sorted(range(count), key=lambda k: k * 0.618034 % 1)
+def zero_weights(zeros_deg: Value, count: int) -> Pair:
+    """Schelkunoff's Π (z − exp(jψₖ)), turned so that the weights are conjugate about the centre."""
+    real, imaginary, halves_deg = np.ones(1), np.zeros(1), zeros_deg % 360 / 2
+    # In their order round the circle, the factors would grow large and then cancel.
+    for k in sorted(range(count - 1), key=lambda k: k * 0.618034 % 1):
+        c, s = t.cos(halves_deg[k]), t.sin(halves_deg[k])
+        # Times (s − jc) + (s + jc)·z.
+        (x, x_on), (y, y_on) = ((t.joined(p, 0), t.joined(0, p)) for p in (real, imaginary))
+        real, imaginary = s * (x + x_on) + c * (y - y_on), s * (y + y_on) - c * (x - x_on)
+    return real, imaginary
 
 
 @lru_cache(maxsize=32)
 def from_zeros(zeros_deg: tuple[float, ...]) -> Design:
-    """Π (z − exp(jψₖ)), turned so that the weights are conjugate about the array's centre."""
-    weights, angles_deg = np.ones(1, complex), np.array(zeros_deg) % 360
-    for half in unit_phasors(angles_deg[spread_order(len(angles_deg))] / 2):
-        weights = np.asarray(np.convolve(weights, [-1j * half, 1j * half.conj()]), complex)
-    cleaned = _cleaned(weights)
+    angles_deg = np.array(zeros_deg) % 360
+    real, imaginary = zero_weights(angles_deg, len(zeros_deg) + 1)
+    cleaned = _cleaned(real + 1j * imaginary)
     polynomial = Polynomial(((cleaned, 1),) if zeros_deg else (), zeros_deg=angles_deg)
     return Design(cleaned, polynomial, _highest_lobe_deg(cleaned))
 
 
-def _from_centre(count: int) -> Floats:
-    return np.arange(float(count)) - (count - 1) / 2
+def sector_psi_deg(d_wl: Value, sector_deg: Value) -> Pair:
+    """Its middle and half its width, at β = 0. It can fill one period of ψ at most."""
+    high, low = (360 * d_wl * t.cos(sector_deg[k]) for k in (0, 1))
+    return (high + low) / 2, t.smaller((high - low) / 2, 180)
 
 
-def sector_psi_deg(d_wl: float, sector_deg: tuple[float, ...]) -> tuple[float, float]:
-    """Its ends at β = 0. It can fill one period of ψ at most."""
-    high, low = (360 * d_wl * cosdg(np.array(sector_deg))).tolist()
-    middle, half = (high + low) / 2, min((high - low) / 2, 180)
-    return middle - half, middle + half
+def woodward_beams(count: Value, d_wl: Value, sector_deg: Value) -> Pair:
+    """The first and the last of the uniform beams in the sector, counted from 0 in rising ψ.
+
+    Beam k stands at ψ = 360°·(k − (N − 1)/2) / N, on a null of each of the others.
+    """
+    last, first = (count * d_wl * t.cos(sector_deg[k]) + (count - 1) / 2 for k in (0, 1))
+    return t.larger(t.ceil(first - 1e-11), 0), t.smaller(t.floor(last + 1e-11), count - 1)
 
 
-def fourier_weights(count: int, d_wl: float, sector_deg: tuple[float, ...]) -> Complexes:
-    """At the scale at which the pattern that they approach is 1."""
-    (low, high), places = sector_psi_deg(d_wl, sector_deg), _from_centre(count)
-    share = (high - low) / 360
-    return share * np.sinc(share * places) * unit_phasors(-(high + low) / 2 * places)
+@np.errstate(invalid="ignore")
+def sector_weights(method: str, count: Value, d_wl: Value, sector_deg: Value) -> Pair:
+    """Signed sizes, at the scale at which the sector's level is 1, and phases in degrees.
 
-
-def woodward_beams_deg(count: int, d_wl: float, sector_deg: tuple[float, ...]) -> Floats:
-    """ψ of each uniform beam in the sector. Each stands on the nulls of all the others."""
-    high, low = 360 * d_wl * cosdg(np.array(sector_deg))
-    psi_deg = 360 * _from_centre(count) / count
-    return psi_deg[(psi_deg > low - 1e-9) & (psi_deg < high + 1e-9)]
-
-
-def woodward_weights(count: int, d_wl: float, sector_deg: tuple[float, ...]) -> Complexes:
-    """At the scale at which each beam's peak is 1."""
-    phases_deg = -np.outer(_from_centre(count), woodward_beams_deg(count, d_wl, sector_deg))
-    return np.asarray(unit_phasors(reduce_deg(phases_deg)).sum(axis=1) / count)
+    With m counted from the centre and ψ₀ the sector's middle, the phases are −m·ψ₀. Fourier's
+    sizes are sin(m·Δψ/2) / (π·m). Woodward's, for B beams, are sin(B·π·m/N) / (N·sin(π·m/N)).
+    """
+    places = t.count_to(count) - (count - 1) / 2
+    is_centre = t.size(places) < 0.25
+    if method == "fourier":
+        middle, half = sector_psi_deg(d_wl, sector_deg)
+        sizes = t.where(is_centre, half / 180, t.sin(half * places) / (np.pi * places))
+        return sizes, -middle * places
+    first, last = woodward_beams(count, d_wl, sector_deg)
+    beams, turn_deg = t.larger(last - first + 1, 0), 180 * places / count
+    sizes = t.where(is_centre, beams, t.sin(beams * turn_deg) / t.sin(turn_deg)) / count
+    return sizes, -(first + last - count + 1) * turn_deg
 
 
 @lru_cache(maxsize=32)
 def for_a_sector(method: str, count: int, d_wl: float, sector_deg: tuple[float, ...]) -> Design:
+    sizes, phases_deg = sector_weights(method, count, d_wl, sector_deg)
+    weights = sizes * unit_phasors(reduce_deg(phases_deg))
     if method == "fourier":
-        return _summed(fourier_weights(count, d_wl, sector_deg), sector_psi_deg(d_wl, sector_deg))
-    if not len(beams_deg := woodward_beams_deg(count, d_wl, sector_deg)):
+        middle, half = sector_psi_deg(d_wl, sector_deg)
+        return _summed(weights, (middle - half, middle + half))
+    first, last = (
+        360 * (k - (count - 1) / 2) / count for k in woodward_beams(count, d_wl, sector_deg)
+    )
+    if last < first:
         raise ArrayError(
             f"none of Woodward's {count} beams lies between {sector_deg[0]:g}° and "
             f"{sector_deg[1]:g}°; widen the sector, or lengthen the array"
         )
-    return _summed(woodward_weights(count, d_wl, sector_deg), (beams_deg[0], beams_deg[-1]))
+    return _summed(weights, (first, last))
 
 
 @lru_cache(maxsize=32)
 def differenced(design: Design) -> Design:
     """The first half reversed, and a centre element off."""
     count = len(design.weights)
-    weights = design.weights * np.sign(_from_centre(count))
+    weights = design.weights * np.sign(np.arange(count) - (count - 1) / 2)
     if np.abs(weights).max() < _NOTHING:
-        raise ArrayError("a difference pattern needs an element that is fed in each half")
+        raise ArrayError(NO_HALVES)
     if design.beam_deg != (0, 0):
         return _summed(weights, _highest_lobe_deg(weights))
     # Well within the lobes on either side of ψ = 0, whatever the taper.

@@ -139,3 +139,9 @@ def taper_design(weighting: str, n: int, sll_db: float, nbar: int, kaiser_beta: 
         nbar if "nbar" in taper.uses else 0,
         kaiser_beta if "kaiser_beta" in taper.uses else 0,
     )
+
+
+def taper_parts(weighting: str, sll_db: float, nbar: int, kaiser_beta: float, count: int) -> Floats:
+    """Every size, and then every phase in degrees: the form in which the page holds a taper."""
+    weights = taper_design(weighting, int(count), sll_db, nbar, kaiser_beta).weights
+    return np.concatenate([np.abs(weights), np.angle(weights + 0.0, deg=True)])

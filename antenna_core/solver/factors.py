@@ -192,6 +192,8 @@ def narrowed(factor: Factor, slope: float) -> Factor:
 def wound(factor: Factor, start_turns: float) -> Factor:
     """A factor of the cosine of an angle, read round the circle: cosine = cos 2π(t − start)."""
 
+    # On a zero at the axis the slope is infinite and the rate is 0. Only the level counts there.
+    @np.errstate(invalid="ignore")
     def curve(t: Floats) -> Floats:
         angle = 2 * np.pi * (t - start_turns)
         cosine, rate = np.cos(angle), -2 * np.pi * np.sin(angle)

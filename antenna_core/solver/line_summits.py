@@ -14,7 +14,7 @@ from ..common import Floats, unit
 from ..model.aperture import Aperture
 from ..model.cuts import Cut, line_cut, vector
 from ..model.elements import ISOTROPIC
-from ..model.geometry import is_square, line_axis
+from ..model.geometry import is_perpendicular, line_axis
 from .cut_trace import trace_cut
 
 
@@ -41,7 +41,9 @@ def own_cut_tells_all(line: Aperture, axis: Floats) -> bool:
     if element.is_round_about(axis):
         return True
     side = np.array(line_cut(axis, element).quarter)
-    in_equator = is_square(element.frame[2], axis) and is_square(element.frame[2], side)
+    in_equator = is_perpendicular(element.frame[2], axis) and is_perpendicular(
+        element.frame[2], side
+    )
     return element.two_sided and in_equator
 
 
@@ -73,7 +75,7 @@ def _in_the_shared_plane(line: Aperture, axis: Floats, side: Floats) -> tuple[Fl
     middle, swing = toward @ axis * (facing @ axis), np.abs(toward @ side) * (facing @ side)
     best = np.clip(element.peak_cosine, middle - swing, middle + swing)
     strongest = np.abs(toward @ facing - best) < 1e-6
-    if element.two_sided and is_square(facing, axis):
+    if element.two_sided and is_perpendicular(facing, axis):
         # On the axis, a peak of this plane is a saddle if the array factor rises away from it.
         alone = trace_cut(line.bare, line_cut(axis, ISOTROPIC))
         for end in {-1.0, 1.0} - set(alone.profile.peaks.tolist()):

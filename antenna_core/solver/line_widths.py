@@ -7,7 +7,7 @@ import numpy as np
 from ..common import Floats, cross
 from ..model.aperture import Aperture
 from ..model.cuts import line_cut
-from ..model.geometry import is_square
+from ..model.geometry import is_perpendicular
 from .cut_trace import trace_cut
 from .widths import lobe_edges, width_deg
 
@@ -22,9 +22,9 @@ def width_from_the_cut_deg(
     if len(same) != 1 or line.ground or not (cut.mirrored and line.element.two_sided):
         return math.nan
     normal = cross(cut.zero, cut.quarter)
-    if is_square(peak, normal) and is_square(along, normal):
+    if is_perpendicular(peak, normal) and is_perpendicular(along, normal):
         return width_deg(cut, lobe_edges(line, cut, int(same[0]))[0])
-    if not (line.element.is_round_about(axis) and is_square(along, axis)):
+    if not (line.element.is_round_about(axis) and is_perpendicular(along, axis)):
         return math.nan
     # Such a circle meets the cones from the peak's own, at t, to its image at −t.
     edge = lobe_edges(line, cut, int(same[0]))[0][t < 0]

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..common import ArrayError
-from ..model.arrays import MAX_ELEMENTS, Array
-from ..model.custom import CustomArray, ExtentError
-from .errors import InputError, quoted
-from .values import read_number
+from ..formats import number_text
+from ..inputs.errors import InputError, quoted
+from ..inputs.values import read_number
+from ..model.arrays import Array
+from ..model.geometry import MAX_ELEMENTS
+from ..model.layouts.table import CustomArray, ExtentError
+from ..model.pipeline import without
+from ..model.steps import nulls, off
 
 
 class Row(NamedTuple):
@@ -22,14 +25,9 @@ class Row(NamedTuple):
     on: bool = True
 
 
-def number_text(value: float) -> str:
-    """The shortest text that reads back as the same number."""
-    return repr(float(value) + 0.0).removesuffix(".0").replace("e+", "e")
-
-
 def rows_of(array: Array) -> tuple[Row, ...]:
     """An array's table with every element on, rounded to turn 0.30000000000000004 into 0.3."""
-    array = replace(array, off=(), null_at_deg=())
+    array = without(array, off.STEP, nulls.STEP)
     columns = [*array.positions_wl.T, array.feed_amplitudes, array.feed_phases_deg]
     return tuple(
         Row(*(float(f"{value:.15g}") for value in values))  # type: ignore[arg-type]
@@ -50,7 +48,7 @@ def check_rows(rows: Sequence[Row], row_numbers: Sequence[int] | None = None) ->
     if len(rows) > MAX_ELEMENTS:
         raise InputError(f"row {numbers[MAX_ELEMENTS]}: more than {MAX_ELEMENTS:,} elements")
     if not any(row.on for row in rows):
-        raise InputError("every element is switched off, so nothing radiates")
+        raise InputError(off.ALL_OFF)
     try:
         custom_array(rows)
     except ExtentError as error:

@@ -4,8 +4,8 @@ import math
 from functools import lru_cache
 
 from ..analysis.comparison import Measured
-from .element_rows import number_text
-from .errors import InputError, quoted
+from ..formats import number_text
+from ..inputs.errors import InputError, quoted
 
 MOST_POINTS = 3601
 

@@ -3,22 +3,18 @@
 Links end up in lecture slides: a released name or default never changes.
 """
 
-import re
 from collections.abc import Callable
+from dataclasses import fields, replace
 
 from ..analysis.nearfield import RANGE_LIMITS_WL
-from ..model import arrays
-from ..model.coupling import SOURCE_RANGE_OHM
-from ..model.elements import ELEMENTS, Q_RANGE
+from ..inputs.errors import InputError
+from ..inputs.values import Condition, Parameter, switch
 from ..model.geometry import PHI_RANGE_DEG
-from ..model.ground import GROUND_RANGE_WL
-from ..model.synthesis import MOST_WITH_ZEROS, SECTORS, SYNTHESES
-from ..model.tapers import TAPERS
-from .angle_lists import list_reader, sector_text
+from ..model.layouts import LAYOUTS
+from ..model.pipeline import SHOWN_STEPS
+from ..model.steps.base import FeedStep
 from .element_rows import read_rows
-from .errors import InputError, quoted
 from .measured import read_measured
-from .values import Condition, Parameter
 
 VIEW_LABELS = {
     "pattern": "Pattern",
@@ -44,27 +40,20 @@ TOOL_LABELS = {
 }
 PIN_SLOTS = (1, 2, 3)
 
+
+def _layouts_with(keyword: str) -> Condition:
+    """Those whose class has the keyword. That is no condition if they all have it."""
+    names = [
+        name for name, each in LAYOUTS.items() if keyword in (f.name for f in fields(each.kind))
+    ]
+    return {} if len(names) == len(LAYOUTS) else {"geometry": tuple(names)}
+
+
 LINEAR: Condition = {"geometry": ("linear",)}
-NOT_LINEAR: Condition = {"geometry": ("planar", "circular", "custom")}
-_PLANAR: Condition = {"geometry": ("planar",)}
-SPACED: Condition = {"geometry": ("linear", "planar")}
-_GENERATED: Condition = {"geometry": ("linear", "planar", "circular")}
+NOT_LINEAR: Condition = {"geometry": tuple(name for name in LAYOUTS if name != "linear")}
+SPACED, STEERED = _layouts_with("weighting"), _layouts_with("scan_phi_deg")
 # "line" is a fact that the page learns from a reply: a table may or may not form one.
 _CUTTABLE: Condition = {**NOT_LINEAR, "line": (False,)}
-POLARISED: Condition = {
-    "element": tuple(name for name, each in ELEMENTS.items() if each.polarisation != "none")
-}
-HALF_WAVE: Condition = {"element": ("half_wave_dipole",)}
-COUPLED: Condition = {**HALF_WAVE, "coupling": ("1",)}
-_TURNABLE: Condition = {"element": tuple(k for k, each in ELEMENTS.items() if not each.isotropic)}
-_SWITCH = {"0": "false", "1": "true"}
-
-
-def _tapers_using(setting: str) -> Condition:
-    return {
-        **SPACED,
-        "weighting": tuple(k for k, taper in TAPERS.items() if setting in taper.uses),
-    }
 
 
 def _short_text(name: str, most: int) -> Callable[[str], str]:
@@ -89,118 +78,35 @@ def _measured_text(text: str) -> str:
     return text
 
 
-def _off_text(text: str) -> str | None:
-    return ",".join(map(str, off_numbers(text))) or None
-
-
-def off_numbers(text: str) -> tuple[int, ...]:
-    """The elements that `off` names, in rising order."""
-    cells = re.findall(r"[^\s,;]+", text)
-    for cell in cells:
-        if not re.fullmatch(r"[0-9]{1,4}", cell) or not 1 <= int(cell) <= arrays.MAX_ELEMENTS:
-            raise InputError(
-                f"off must be element numbers from 1 to {arrays.MAX_ELEMENTS:,} joined by commas, "
-                f"not {quoted(cell)}"
-            )
-    return tuple(sorted(set(map(int, cells))))
+def _of_the_model() -> list[Parameter]:
+    """Those of the layouts, with counts before lengths, and then those of the feed steps."""
+    own = [each for layout in LAYOUTS.values() for each in layout.parameters]
+    own.sort(key=lambda each: not each.whole)
+    return [
+        replace(each, when={**_layouts_with(str(each.keyword)), **each.when})
+        for each in (*own, *(each for step in SHOWN_STEPS for each in step.parameters))
+    ]
 
 
 # fmt: off
 _ARRAY = (
     Parameter("geometry", "Geometry", "Where the elements stand.", "linear", group="array",
-              choices={"linear": "Linear", "planar": "Planar", "circular": "Circular",
-                       "custom": "From the table"}),
-    Parameter("n", "Elements N", "How many elements; along x for a planar array.", 8,
-              limits=arrays.N_RANGE, whole=True, slider=(1, 64, 1),
-              group="main", keyword="n", when=_GENERATED),
-    Parameter("ny", "Rows along y", "How many elements along y; as n unless set.",
-              limits=arrays.PLANAR_N_RANGE, whole=True, slider=(1, 32, 1),
-              group="main", keyword="ny", when=_PLANAR, follows="n"),
-    Parameter("d", "Spacing d", "Distance between neighbours, in wavelengths.", 0.5, "λ",
-              arrays.SPACING_RANGE_WL, slider=(0.05, 2, 0.01),
-              group="main", keyword="d_wl", when=SPACED),
-    Parameter("dy", "Row spacing dy", "Distance between rows, in wavelengths; as d unless set.",
-              None, "λ", arrays.SPACING_RANGE_WL, slider=(0.05, 2, 0.01),
-              group="main", keyword="dy_wl", when=_PLANAR, follows="d"),
-    Parameter("radius", "Radius", "Radius of the ring, in wavelengths.", 1.0, "λ",
-              arrays.RADIUS_RANGE_WL, slider=(0.05, 5, 0.01),
-              group="main", keyword="radius_wl", when={"geometry": ("circular",)}),
-    Parameter("beta", "Progressive phase β", "Phase of each element ahead of the one before.",
-              0.0, "°", arrays.BETA_RANGE_DEG, slider=(-180, 180, 1),
-              group="main", keyword="beta_deg", when=LINEAR),
-    Parameter("scan", "Scan angle", "Where the beam is steered: from a line's axis, or from z.",
-              None, "°", arrays.SCAN_RANGE_DEG, slider=(0, 180, 1),
-              group="main", keyword="scan_deg", when=_GENERATED),
+              choices={name: layout.label for name, layout in LAYOUTS.items()}),
+    *_of_the_model(),
     # It is read into `scan`, so no state holds it.
     Parameter("scan_broadside", "Scan from broadside",
               "The scan angle from broadside, in place of scan; positive toward the axis or φ₀.",
-              None, "°", (-90, 90), when=_GENERATED),
-    Parameter("scan_phi", "Scan azimuth φ₀", "Azimuth of the beam, from x.", 0.0, "°",
-              PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg",
-              when={"geometry": ("planar", "circular")}),
-    Parameter("weighting", "Weighting", "How the amplitude varies along the array.", "uniform",
-              choices={**{name: taper.label for name, taper in TAPERS.items()}, **SYNTHESES},
-              group="main", keyword="weighting", when=SPACED),
-    Parameter("sll", "Design side lobes", "Design side-lobe level, in dB below the main lobe.",
-              30.0, "dB", arrays.SLL_RANGE_DB, either_sign=True, slider=(10, 60, 1),
-              group="main", keyword="sll_db", when=_tapers_using("sll")),
-    Parameter("nbar", "Taylor n̄", "One more than the side lobes held near the design level.", 4,
-              limits=arrays.NBAR_RANGE, whole=True,
-              group="main", keyword="nbar", when=_tapers_using("nbar")),
-    Parameter("kaiser_beta", "Kaiser β", "Kaiser's shape: 0 is uniform, and more lowers the lobes.",
-              6.0, limits=arrays.KAISER_RANGE, slider=(0, 12, 0.25),
-              group="main", keyword="kaiser_beta", when=_tapers_using("kaiser_beta")),
-    Parameter("zeros", "Zeros at ψ", "The N − 1 zeros on the unit circle; uniform's unless set.",
-              read_text=list_reader("zeros", arrays.ZERO_RANGE_DEG, MOST_WITH_ZEROS - 1),
-              group="main", keyword="zeros_deg", when={**LINEAR, "weighting": ("zeros",)}),
-    Parameter("sector", "Sector", "The two angles that the beam fills at β = 0; 45,135 unless set.",
-              read_text=sector_text,
-              group="main", keyword="sector_deg", when={**LINEAR, "weighting": SECTORS}),
-    Parameter("difference", "Pattern", "Whether the first half is reversed, along x in a grid.",
-              "0", choices=_SWITCH, keyword="difference", when=SPACED,
-              to_core={"0": False, "1": True}),
-    Parameter("null_at", "Nulls at", "Up to 8 angles in the cut, toward which nulls are placed.",
-              read_text=list_reader("null_at", arrays.CUT_RANGE_DEG, arrays.MOST_NULLS),
-              keyword="null_at_deg"),
-    Parameter("element", "Element", "The antenna at each position.",
-              "isotropic", choices={name: element.label for name, element in ELEMENTS.items()},
-              group="array", keyword="element"),
-    Parameter("orient", "Orientation", "A dipole's or loop's axis, or a patch's facing.",
-              "auto", choices={"auto": "As usual", "x": "x", "y": "y", "z": "z"},
-              group="array", keyword="orient", when=_TURNABLE, to_core={"auto": None}),
-    Parameter("axis", "Axis", "The line that the elements stand on.", "z",
-              choices={"z": "z (collinear)", "x": "x (side by side)"},
-              group="array", keyword="axis", when=LINEAR),
-    Parameter("bits", "Phase-shifter bits", "Phases are rounded to 360°/2^bits; 0 is exact.", 0,
-              limits=arrays.BITS_RANGE, whole=True, slider=(0, 8, 1),
-              group="array", keyword="bits"),
-    Parameter("off", "Elements off", "Elements with no feed, counted from 1 and joined by commas.",
-              read_text=_off_text),
-    Parameter("q", "Cosine power q", "A patch's field is cos^q of the angle from its facing.", 1.0,
-              limits=Q_RANGE, slider=(0, 6, 0.1),
-              group="real", keyword="q", when={"element": ("cosine",)}),
-    Parameter("ground", "Height h", "Height of the lowest element's centre over a ground plane.",
-              None, "λ", GROUND_RANGE_WL, slider=(0, 3, 0.01),
-              group="real", keyword="ground_wl", when=POLARISED),
+              None, "°", (-90, 90), when=_layouts_with("scan_deg")),
     Parameter("frequency", "Design frequency", "Lets lengths show, and be given, in metres.", None,
               "MHz", (0.001, 1e7), group="real"),
-    Parameter("freq_ratio", "Operating frequency", "Over the design frequency; 1 unless set.",
-              None, "×", arrays.RATIO_RANGE, slider=(0.5, 1.5, 0.01),
-              group="real", keyword="freq_ratio"),
-    Parameter("steering", "Steered by", "Whether the steering phases stay or follow the frequency.",
-              "phase", choices={"phase": "Phase shifters", "delay": "Time delays"},
-              group="real", keyword="steering"),
-    Parameter("coupling", "Mutual coupling", "Whether half-wave dipoles induce currents.", "0",
-              choices=_SWITCH, keyword="coupling", when=HALF_WAVE, to_core={"0": False, "1": True}),
-    Parameter("zs", "Generator resistance", "The resistance behind each dipole's generator.", 50.0,
-              "Ω", SOURCE_RANGE_OHM, slider=(0, 300, 1),
-              group="real", keyword="zs_ohm", when=COUPLED),
     Parameter("cut", "Cut", "The plane of the polar plot and tables.", "elevation",
               choices={"elevation": "Through z", "azimuth": "The xy plane"},
               group="main", when=_CUTTABLE),
     Parameter("cut_phi", "Cut azimuth φ", "Azimuth of an elevation cut; the beam's unless set.",
               None, "°", PHI_RANGE_DEG, slider=(0, 360, 1), group="main",
               when={**_CUTTABLE, "cut": ("elevation",)}, follows="scan_phi"),
+    Parameter("cut_turn", "Turn of the cut", "Turns a line's cut about its axis; 0 unless set.",
+              None, "°", (-180, 180), when={"line": (True,)}),
     Parameter("elements", "Element table", "Rows of x,y,z,amplitude,phase_deg, joined by “;”.",
               read_text=_elements_text, when={"geometry": ("custom",)}),
 )
@@ -242,18 +148,15 @@ _PAGE = (
     Parameter("theme", "Theme", "Colours of the page and plots.", "auto",
               choices={"auto": "As the system", "light": "Light", "dark": "Dark"},
               group="display", local=True),
-    Parameter("projector", "Projector", "Large type, thick lines, the essentials.", "0",
-              choices=_SWITCH, local=True),
-    Parameter("embed", "Embed", "The compact page for an iframe.", "0",
-              choices=_SWITCH, local=True),
+    switch("projector", "Projector", "Large type, thick lines, the essentials.", local=True),
+    switch("embed", "Embed", "The compact page for an iframe.", local=True),
     Parameter("lesson", "Lesson", "The open lesson: its file name without “.toml”.",
               read_text=_short_text("lesson", 200), local=True),
     Parameter("step", "Step", "The step of the open lesson.", 1,
               limits=(1, 999), whole=True, local=True),
     Parameter("seed", "Seed", "Chooses the numbers of a design task; 0 unless set.",
               limits=(0, 10**9), whole=True, local=True),
-    Parameter("revealed", "Revealed", "Whether that step's answer is shown.", "0",
-              choices=_SWITCH, local=True),
+    switch("revealed", "Revealed", "Whether that step's answer is shown.", local=True),
     *(Parameter(f"pin{slot}", "Pin", "A pinned array's own parameters, as a query.",
                 read_text=_short_text(f"pin{slot}", 250_000), local=True) for slot in PIN_SLOTS),
     *(Parameter(f"label{slot}", "Label", "The name of that pin.",
@@ -262,5 +165,12 @@ _PAGE = (
 # fmt: on
 
 PARAMETERS = {parameter.name: parameter for parameter in (*_ARRAY, *_PAGE)}
-ARRAY_PARAMETERS = tuple(parameter.name for parameter in _ARRAY)
+ARRAY_PARAMETERS = tuple({parameter.name: None for parameter in _ARRAY})
 DEFAULTS = {name: parameter.default for name, parameter in PARAMETERS.items()}
+# By the core's keyword, the name of each parameter that fills one.
+NAME_OF_KEYWORD = {each.keyword: name for name, each in PARAMETERS.items() if each.keyword}
+
+
+def switched_off(step: FeedStep) -> dict[str, object]:
+    """The change of state that switches a step off."""
+    return {name: DEFAULTS[name] for name in map(NAME_OF_KEYWORD.__getitem__, step.off)}

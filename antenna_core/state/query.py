@@ -1,7 +1,6 @@
 """Reads a query into a state, and builds the array that the state describes."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from difflib import get_close_matches
 from functools import lru_cache
 from operator import itemgetter
@@ -9,32 +8,23 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from ..analysis.cut import analyze_cut
-from ..analysis.nearfield import wavelength_m
 from ..analysis.results import Analysis
-from ..model.arrays import (
-    PLANAR_N_RANGE,
-    Array,
-    CircularArray,
-    LinearArray,
-    PlanarArray,
-    aperture_of,
-)
+from ..common import ArrayError, wavelength_m
+from ..formats import Units
+from ..inputs.angle_lists import listed_angles
+from ..inputs.errors import InputError, quoted
+from ..inputs.values import State, read_number
+from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut, choose_cut
+from ..model.layouts import LAYOUTS
+from ..model.layouts.grid import PLANAR_N, PLANAR_N_RANGE
+from ..model.steps.off import off_numbers
 from ..model.synthesis import MOST_WITH_ZEROS, SYNTHESES
-from .angle_lists import listed_angles
 from .element_rows import Row, custom_array, in_plain_units, read_rows, rows_of
-from .errors import InputError, quoted
-from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS, off_numbers
-from .values import State, read_number
+from .parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS, PIN_SLOTS, SPACED, STEERED
 
 Pairs = Iterable[tuple[str, str]]
 
-GEOMETRIES: dict[str, type[Array]] = {
-    "linear": LinearArray,
-    "planar": PlanarArray,
-    "circular": CircularArray,
-}
-PLANAR_N = replace(PARAMETERS["n"], limits=PLANAR_N_RANGE)
 MAX_ANGLES = 10_000
 _MOST_FIELDS = 200
 _ARRAY_VALUES = itemgetter(*ARRAY_PARAMETERS)
@@ -73,10 +63,11 @@ def read_angles(text: str) -> list[float]:
 
 
 def _any_left_on(state: State) -> bool:
-    if state["geometry"] == "custom":
-        return any(row.on and row.amplitude for row in table_rows(state))
-    count = state["n"] * ((state["ny"] or state["n"]) if state["geometry"] == "planar" else 1)
-    return sum(number <= count for number in off_numbers(state["off"])) < count
+    try:
+        return bool(build_array(state).switched_on.any())
+    except ArrayError:
+        # The frame will name that problem.
+        return True
 
 
 def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -86,7 +77,7 @@ def _conflicts(given: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "geometry", "geometry=custom needs the elements parameter"
     elif geometry != "custom" and "elements" in given:
         yield "elements", f"elements applies to geometry=custom, not {geometry}"
-    if geometry in ("planar", "circular") and "beta" in given:
+    if geometry in STEERED["geometry"] and "beta" in given:
         yield "beta", f"beta applies to a linear array; steer a {geometry} one with scan"
     elif "beta" in given and "scan" in given:
         yield "beta", "give beta or scan, not both: each fixes the other"
@@ -185,24 +176,23 @@ def read_query(query: str, allowed: Iterable[str] = PARAMETERS) -> State:
 
 def is_synthesis_for_a_grid(state: State) -> bool:
     """Only a line can have such a weighting, so the grid is uniform."""
-    return bool(state["geometry"] == "planar" and state["weighting"] in SYNTHESES)
+    is_grid = state["geometry"] != "linear" and state["geometry"] in SPACED["geometry"]
+    return is_grid and state["weighting"] in SYNTHESES
 
 
 def array_keywords(state: State) -> dict[str, Any]:
     """The arguments of the state's array class, other than a table's rows."""
     keywords = {
-        parameter.keyword: parameter.to_core.get(state[name], state[name])
+        parameter.keyword: parameter.to_core(state[name])
         for name, parameter in PARAMETERS.items()
         if parameter.keyword and state[name] is not None and parameter.applies(state)
     }
-    for name in {"zeros_deg", "sector_deg", "null_at_deg"} & set(keywords):
-        keywords[name] = listed_angles(str(keywords[name]))
     if state["null_at"] and state["geometry"] != "linear":
         keywords["null_cut"] = state["cut"]
         keywords |= {} if state["cut_phi"] is None else {"null_phi_deg": state["cut_phi"]}
     if is_synthesis_for_a_grid(state):
         del keywords["weighting"]
-    return {**keywords, "off": off_numbers(state["off"])} if state["off"] else keywords
+    return keywords
 
 
 def build_array(state: State) -> Array:
@@ -215,11 +205,11 @@ def _array_with(values: tuple[Any, ...]) -> Array:
     state = {**DEFAULTS, **dict(zip(ARRAY_PARAMETERS, values, strict=True))}
     if state["geometry"] == "custom":
         return custom_array(read_rows(state["elements"]), **array_keywords(state))
-    return GEOMETRIES[state["geometry"]](**array_keywords(state))
+    return LAYOUTS[state["geometry"]].kind(**array_keywords(state))
 
 
 def cut_keywords(state: State) -> dict[str, Any]:
-    return {"cut": state["cut"], "cut_phi_deg": state["cut_phi"]}
+    return {"cut": state["cut"], "cut_phi_deg": state["cut_phi"], "cut_turn_deg": state["cut_turn"]}
 
 
 def build_cut(state: State) -> Cut:
@@ -229,11 +219,16 @@ def build_cut(state: State) -> Cut:
 @lru_cache(maxsize=16)
 def _cut_with(values: tuple[Any, ...]) -> Cut:
     given = dict(zip(ARRAY_PARAMETERS, values, strict=True))
-    return choose_cut(aperture_of(_array_with(values)), given["cut"], given["cut_phi"])
+    return choose_cut(aperture_of(_array_with(values)), *cut_keywords(given).values())
 
 
 def analyze_state(state: State) -> Analysis:
     return analyze_cut(build_array(state), build_cut(state))
+
+
+def units_of(state: State) -> Units:
+    broadside = state["ref"] == "broadside" and aperture_of(build_array(state)).axis is not None
+    return Units(build_cut(state).symbol, broadside, int(state["digits"]), state["frequency"])
 
 
 def table_rows(state: State) -> tuple[Row, ...]:

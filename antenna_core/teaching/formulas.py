@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..analysis.results import Analysis
-from ..model.arrays import LinearArray, aperture_of
+from ..model.arrays import aperture_of
+from ..model.layouts.line import LinearArray
 from ..model.progression import Progression
 from ..model.tapers import chebyshev_x0
 from ..solver.rows import row_factor
@@ -23,17 +23,6 @@ def angle_at_deg(line: Progression, psi_deg: float) -> float | None:
     """None outside visible space."""
     cosine = cosine_at(line, psi_deg)
     return math.degrees(math.acos(np.clip(cosine, -1, 1))) if abs(cosine) <= 1 + 1e-12 else None
-
-
-def main_order(line: Progression, result: Analysis) -> int:
-    """m of the principal lobe that is the main one: 0 unless whole turns of β hide that lobe."""
-    twin = line.within_a_turn()
-    if line.beam_angle_deg is not None or twin.beam_angle_deg is None or result.main is None:
-        return 0
-    order = round(float(line.psi_deg(result.main.angle_deg)) / 360)
-    if angle_at_deg(line, 360 * order) is None:
-        return round((line.phase_step_deg - twin.phase_step_deg) / 360)
-    return order
 
 
 def solved_factor(array: LinearArray, cosine: float) -> float:
@@ -57,6 +46,17 @@ def chebyshev_factor(n: int, sll_db: float, psi_deg: float) -> tuple[float, floa
     x0, ratio = chebyshev_x0(n, sll_db), 10 ** (abs(sll_db) / 20)
     x = x0 * math.cos(math.radians(psi_deg / 2))
     return abs(float(np.cosh((n - 1) * np.arccosh(x + 0j)).real)) / ratio, x0, ratio
+
+
+def chebyshev_broadening(sll_db: float) -> float | None:
+    """None for side lobes above about −21 dB, where the formula has no real value."""
+    ratio = 10 ** (abs(sll_db) / 20)
+    squared = math.acosh(ratio) ** 2 - math.pi**2
+    return 1 + 0.636 * (2 / ratio * math.cosh(math.sqrt(squared))) ** 2 if squared >= 0 else None
+
+
+def chebyshev_directivity(ratio: float, broadening: float, length_wl: float) -> float:
+    return 2 * ratio**2 / (1 + (ratio**2 - 1) * broadening / length_wl)
 
 
 def half_power_psi_deg(n: int) -> float:

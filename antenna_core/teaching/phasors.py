@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import cosdg
 
+from .. import terms as t
 from ..common import Complexes, unit_phasors
-from ..model.arrays import LinearArray
-from . import terms as t
-from .sketches import Sketch
-from .terms import Term
+from ..model.layouts.line import LinearArray
+from ..sketch.array import Sketch
+from ..terms import Term
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ def phasor_sum(array: LinearArray, angle_deg: float) -> PhasorSum:
 def chain(sketch: Sketch, angle_deg: Term) -> tuple[Term, Term]:
     """The corners of `phasor_sum` as x and y, turned so that the middle of the array lies level."""
     count, path_deg = sketch.given["n"], sketch.kd_deg * t.cos(angle_deg)
+    sizes, phases_deg = sketch.flowing
     middle_deg = (count - 1) / 2 * (path_deg + sketch.step_deg)
-    turn_deg = sketch.phases_deg + path_deg * t.count_to(count) - middle_deg
-    x, y = (t.running_total(sketch.amplitudes * part(turn_deg)) for part in (t.cos, t.sin))
+    turn_deg = phases_deg + path_deg * t.count_to(count) - middle_deg
+    x, y = (t.running_total(sizes * part(turn_deg)) for part in (t.cos, t.sin))
     return t.joined(0, x), t.joined(0, y)

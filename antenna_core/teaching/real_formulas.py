@@ -4,15 +4,21 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from scipy.special import j0
 
 from ..analysis.cut import analyze
+from ..analysis.results import Analysis
 from ..common import Floats, unit_phasors
-from ..model.arrays import Array, LinearArray, PlanarArray, aperture_of
+from ..model.arrays import Array, aperture_of
+from ..model.layouts.grid import PlanarArray
+from ..model.layouts.line import LinearArray
 from ..solver.solution import log_peak_of
 from ..solver.sphere import sphere_field
 
 # A long uniform line's half-power width, in radians, times its length in wavelengths.
 UNIFORM_WIDTH = 0.886
+# Where J₀ falls to half power, and the level of its first side lobe.
+RING_HALF_POWER_X, RING_SIDE_LOBE_DB = 1.12636, 20 * math.log10(-j0(3.83171))
 # The impedance of free space over π.
 DIPOLE_OHM = 119.9169832
 
@@ -21,13 +27,6 @@ def plain_factor(array: Array, toward: Floats) -> float:
     """|AF| term by term, where 1 stands for all elements in phase."""
     paths_deg = 360 * aperture_of(array).positions_wl @ toward
     return float(abs(array.currents @ unit_phasors(paths_deg)) / array.amplitudes.sum())
-
-
-def chebyshev_broadening(sll_db: float) -> float | None:
-    """None for side lobes above about −21 dB, where the formula has no real value."""
-    ratio = 10 ** (abs(sll_db) / 20)
-    squared = math.acosh(ratio) ** 2 - math.pi**2
-    return 1 + 0.636 * (2 / ratio * math.cosh(math.sqrt(squared))) ** 2 if squared >= 0 else None
 
 
 def row_widths(array: PlanarArray) -> list[float | None]:
@@ -58,6 +57,23 @@ def effective_area(array: PlanarArray) -> float:
     sizes = array.feed_amplitudes
     cell = math.prod(array.spacings_wl) * array.freq_ratio**2
     return float(cell * sizes.sum() ** 2 / (sizes**2).sum())
+
+
+def aperture_formula_doubles(result: Analysis) -> bool:
+    """Whether 4πA/λ², with the taper's efficiency and the scan loss, is about twice the truth."""
+    array = result.array
+    if not isinstance(array, PlanarArray) or min(array.counts) == 1 or result.peak_theta_deg == 90:
+        return False
+    if array.difference or array.null_at_deg or not aperture_of(array).is_mirrored_below:
+        return False
+    one_sided = 4 * math.pi * effective_area(array) * abs(array.beam_direction[2])
+    return 1.7 < one_sided / result.directivity < 2.4
+
+
+def ring_factor(ka: float, aim: Floats, toward: Floats) -> tuple[float, float]:
+    """|J₀(ka·ρ)| of a continuous ring, and ρ: the distance from the aim on the u–v map."""
+    rho = float(np.linalg.norm((toward - aim)[:2]))
+    return abs(float(j0(ka * rho))), rho
 
 
 def ground_factor_by_images(array: Array, toward: Floats) -> float | None:

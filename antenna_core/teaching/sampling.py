@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.beams import peak_direction
 from ..analysis.pattern import sphere_db
+from ..analysis.principals import peak_direction
 from ..common import (
     DB_PER_LOG_POWER,
     Floats,

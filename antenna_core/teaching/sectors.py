@@ -5,21 +5,19 @@ import math
 import numpy as np
 from scipy.special import cosdg
 
+from .. import terms as t
 from ..common import Floats, unit_phasors
-from ..model.arrays import LinearArray
-from ..model.synthesis import fourier_weights, woodward_weights
-from . import design_terms
-from . import terms as t
-from .design_terms import Pair
-from .sketches import bare_field
-from .terms import Term
+from ..model.layouts.line import LinearArray
+from ..model.synthesis import Pair, sector_weights, woodward_beams
+from ..sketch.array import far_field
+from ..terms import Term
 
-_WEIGHTS = {"fourier": fourier_weights, "woodward": woodward_weights}
 _MOST_BEAMS, _LONGEST_WL = 32, 16
 
 
 def _factor_by_cosine(method: str, line: LinearArray, cosines: Floats) -> Floats:
-    weights = _WEIGHTS[method](line.n, line.d_wl, tuple(line.sector_deg))
+    sizes, phases_deg = sector_weights(method, line.n, line.d_wl, line.sector_deg)
+    weights = sizes * unit_phasors(phases_deg)
     return np.abs(np.polyval(weights[::-1], unit_phasors(360 * line.d_wl * cosines)))
 
 
@@ -39,10 +37,10 @@ def rms_error(method: str, line: LinearArray) -> float:
     return math.sqrt(mean_square)
 
 
-def sketched_factor(method: str, count: Term, d_wl: Term, sector: Pair, angle_deg: Term) -> Term:
-    sizes, phases_deg = design_terms.sector_weights(method, count, d_wl, sector)
+def sketched_factor(method: str, count: Term, d_wl: Term, sector: Term, angle_deg: Term) -> Term:
+    sizes, phases_deg = sector_weights(method, count, d_wl, sector)
     places_wl = d_wl * (t.count_to(count) - (count - 1) / 2)
-    return bare_field((0, 0, places_wl, sizes, phases_deg), (0, 0, t.cos(angle_deg)))
+    return far_field((0, 0, places_wl, sizes, phases_deg), (0, 0, t.cos(angle_deg)))
 
 
 def shows_its_beams(line: LinearArray) -> bool:
@@ -50,14 +48,14 @@ def shows_its_beams(line: LinearArray) -> bool:
     return line.n <= _MOST_BEAMS and line.n * line.d_wl <= _LONGEST_WL
 
 
-def component_beams(line: LinearArray, count: Term, d_wl: Term, sector: Pair) -> Pair:
+def component_beams(line: LinearArray, count: Term, d_wl: Term, sector: Term) -> Pair:
     """Angles and signed fields of Woodward's beams out to their second nulls, parted by NaN."""
     points = 33
-    places = t.count_to(line.n * (points + 1))
+    places = t.count_to(t.constant(line.n * (points + 1)))
     beam, step = t.floor(places / (points + 1)), places % (points + 1)
     # In nulls from the beam's peak, and just off it, where the formula is 0/0.
     offset = 4 * step / (points - 1) - 2 + 1e-9
-    first, last = design_terms.woodward_beams(count, d_wl, sector)
+    first, last = woodward_beams(count, d_wl, sector)
     is_used = (beam > first - 0.5) * (beam < last + 0.5) * (step < points)
     angle_deg = t.acos((beam - (count - 1) / 2 + offset) / (count * d_wl))
     return t.only(is_used, angle_deg), t.sin(180 * offset) / (count * t.sin(180 * offset / count))

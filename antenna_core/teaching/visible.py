@@ -6,16 +6,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..common import Complexes, Floats, Indices, subdivide, unit_phasors, wrap_deg
-from ..model.arrays import LinearArray, aperture_of
+from ..model.arrays import aperture_of
 from ..model.cuts import angle_at, choose_cut
+from ..model.layouts.line import LinearArray
+from ..model.pipeline import steps_on, without
+from ..model.steps import taper
 from ..model.synthesis import uniform_zeros_deg
+from ..sketch.array import Sketch
 from ..solver import factors
 from ..solver.cut_trace import array_factor
 from ..solver.profile import trace
 from ..solver.rows import psi_factor
+from ..terms import Term
 from .sampling import log_samples
-from .sketches import Sketch
-from .terms import Term
 
 _POINTS = 5000
 
@@ -88,9 +91,8 @@ def movable_zeros_deg(line: LinearArray) -> tuple[list[float], bool]:
     """ψ of the weights' own N − 1 zeros, and whether they all lie on the unit circle."""
     if line.weighting == "zeros":
         return list(line.zeros_deg or uniform_zeros_deg(line.n)), True
-    alone = LinearArray(n=line.n, d_wl=line.d_wl, sector_deg=line.sector_deg, nbar=line.nbar)
-    alone = replace(alone, sll_db=line.sll_db, kaiser_beta=line.kaiser_beta)
-    roots = polynomial_roots(replace(alone, weighting=line.weighting))
+    others = (step for step in steps_on(line) if step is not taper.STEP)
+    roots = polynomial_roots(replace(without(line, *others), beta_deg=None, scan_deg=None))
     angles_deg = wrap_deg(np.angle(roots.z, deg=True)).repeat(roots.multiplicity).round(6) + 0.0
     # An end element with no weight sends a zero to infinity.
     listed = sorted([*angles_deg.tolist(), *[180.0] * line.n][: line.n - 1], key=lambda a: a % 360)

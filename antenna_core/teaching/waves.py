@@ -6,13 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import terms as t
 from ..common import Complexes, Floats
-from ..model.arrays import LinearArray, aperture_of
+from ..model.arrays import aperture_of
 from ..model.cuts import choose_cut
 from ..model.geometry import middle_wl
-from . import terms as t
-from .sketches import Sketch, part_of
-from .terms import Operand, Term
+from ..model.layouts.line import LinearArray
+from ..sketch.array import Sketch
+from ..sketch.near import near_field
+from ..terms import Operand, Term
 
 # Mean intensity has fringes half a wavelength apart, and each needs two samples.
 MIN_SAMPLES_PER_WL = 4
@@ -97,11 +99,12 @@ def sketched_waves(sketch: Sketch, array: LinearArray, span_wl: Term) -> tuple[T
     places, cell_wl = t.count_to(2 * half * (half + below)), span_wl / (2 * half)
     along_wl = (places % (2 * half) + 0.5 - half) * cell_wl
     across_wl = (t.floor(places / (2 * half)) + 0.5 - below) * cell_wl
-    near = sketch.near(sketch.in_own_plane(along_wl, across_wl), as_vectors=False)
-    size, spreading = part_of(near, "size"), part_of(near, "spreading")
-    clear = part_of(near, "nearest") > sketch.operated(
-        t.smaller(2 * sketch.given["d_wl"], span_wl / 8)
+    cut, parts = choose_cut(sketch.aperture), ("real", "imaginary", "size", "spreading", "nearest")
+    points_wl = t.in_plane((cut.zero, cut.quarter), along_wl, across_wl)
+    real, imaginary, size, spreading, nearest = near_field(
+        sketch, points_wl, *parts, as_vectors=False
     )
+    clear = nearest > sketch.operated(t.smaller(2 * sketch.given["d_wl"], span_wl / 8))
     full_scale = t.clip(t.quantile(t.only(clear, size / spreading), 0.99), 0.01, 1)
     most = t.larger(size, full_scale * spreading)
-    return half, t.woven(part_of(near, "real") / most, part_of(near, "imaginary") / most)
+    return half, t.woven(real / most, imaginary / most)

@@ -1,10 +1,34 @@
-"""Sentences on designed beams, the price of placed nulls, and superdirective currents."""
+"""Sentences on designed beams, placed nulls and superdirective currents."""
 
+from ..analysis.beam import is_designed
+from ..analysis.causes import cause_of, feed_steps_on
 from ..analysis.design import QUIET_DB, null_levels_db, null_price, superdirectivity
 from ..analysis.results import Analysis
-from ..model.arrays import Array, LinearArray
+from ..formats import AngleText, capitalised, decibels, joined, plain_degrees
+from ..model.arrays import Array
+from ..model.layouts.line import LinearArray
+from ..model.steps import nulls
 from ..model.synthesis import SECTORS
-from .numbers import AngleText, decibels, joined, plain_degrees
+from .changes import changes
+
+_NO_LOBES = "This cut has no lobes."
+_DIFFERENCE = "A difference pattern, with its main lobe at {main}."
+_TWO_LOBES = (
+    "A difference pattern: lobes at {first} and {second}. The widths are those of one lobe."
+)
+_SHAPED = "A shaped beam, highest at {main}."
+_SHAPED_BETWEEN = "A shaped beam, with half power at {first} and {second}."
+_CHOSEN_ZEROS = "The chosen zeros leave the main lobe at {main}."
+_BINOMIAL = "With all of them at 180°, this is the binomial array."
+_CANCELLING = "The currents are superdirective."
+_EXACT = "There is an exact null at {places}."
+_FILLED = "The level at {places} is up to {level}, and not zero."
+_FILLED_BY = "{cause} raises the level at {places} from a null to as much as {level}."
+_IN_THE_BEAM = "The null at {place} lies within a beam, so that beam must split or move."
+_SUPERDIRECTIVE = (
+    "Superdirective: the currents nearly cancel. The peak is {depth} below their in-phase sum, "
+    "and errors of 1 % would leave a floor at {floor}."
+)
 
 
 def is_binomial(array: LinearArray) -> bool:
@@ -14,70 +38,48 @@ def is_binomial(array: LinearArray) -> bool:
 
 
 def designed_beam(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]:
-    tops = [lobe for lobe in result.maxima if lobe.kind in ("main", "beam")]
     if not result.main:
-        return ["This cut has no lobes."]
+        return [_NO_LOBES]
     main = angle(result.main.angle_deg)
-    if array.difference:
-        if len(tops) != 2:
-            return [f"A difference pattern, with its main lobe at {main}."]
-        first, second = (angle(lobe.angle_deg) for lobe in tops)
-        return [f"A difference pattern: lobes at {first} and {second}. The widths are of one."]
-    if array.weighting in SECTORS:
-        if len(result.half_power_deg) != 2:
-            return [f"A shaped beam, highest at {main}."]
-        first, second = map(angle, result.half_power_deg)
-        return [f"A shaped beam, with half power at {first} and {second}."]
-    piled = ["With all of them at 180°, this is the binomial array."] * is_binomial(array)
-    cancelling = ["The currents are superdirective."] * bool(superdirectivity(array))
-    return [f"The chosen zeros leave the main lobe at {main}.", *piled, *cancelling]
+    tops_deg = [lobe.angle_deg for lobe in result.maxima if lobe.kind in ("main", "beam")]
+    if array.difference or array.weighting in SECTORS:
+        pair_deg = tops_deg if array.difference else result.half_power_deg
+        one, two = (_DIFFERENCE, _TWO_LOBES) if array.difference else (_SHAPED, _SHAPED_BETWEEN)
+        if len(pair_deg) != 2:
+            return [one.format(main=main)]
+        return [two.format(first=angle(pair_deg[0]), second=angle(pair_deg[1]))]
+    asides = {
+        _BINOMIAL: is_binomial(array) and len(feed_steps_on(array)) == 1,
+        _CANCELLING: superdirectivity(array),
+    }
+    return [_CHOSEN_ZEROS.format(main=main), *filter(asides.get, asides)]
 
 
 def _depth(result: Analysis, angle: AngleText) -> str:
-    array = result.array
-    places = joined([angle(angle_deg) for angle_deg in array.null_at_deg])
-    several, left_db = len(array.null_at_deg) > 1, null_levels_db(array, result.cut).max()
-    if left_db < QUIET_DB:
-        return f"{'Exact nulls stand' if several else 'An exact null stands'} at {places}."
-    spoilers = {
-        "phase rounding": array.bits,
-        "the change of frequency": array.freq_ratio != 1,
-        "coupling": array.coupling,
-        "the ground": array.ground_wl is not None and array.positions_wl[:, 2].any(),
-    }
-    who = [name for name, is_on in spoilers.items() if is_on] or ["rounding"]
-    fills = f"{joined(who).capitalize()} {'fill' if len(who) > 1 else 'fills'}"
-    return f"{fills} the null{'s' * several} at {places}{', up' * several} to {decibels(left_db)}."
+    def left_db(array: Array) -> float:
+        return float(null_levels_db(array, result.cut).max())
+
+    places, level_db = joined(list(map(angle, result.array.null_at_deg))), left_db(result.array)
+    if level_db < QUIET_DB:
+        return _EXACT.format(places=places)
+    step = cause_of(result.array, lambda other: left_db(other) < QUIET_DB, nulls.STEP)
+    cause = capitalised(step.label) if step else ""
+    return (_FILLED_BY if step else _FILLED).format(
+        cause=cause, places=places, level=decibels(level_db)
+    )
 
 
 def null_sentences(result: Analysis, angle: AngleText = plain_degrees) -> list[str]:
-    """How deep the placed nulls are, and what they cost."""
+    """How deep the placed nulls are, and what they change."""
     if not result.array.null_at_deg:
         return []
     price = null_price(result)
-    way = "falls" if price.directivity_lost_db > 0 else "rises"
-    change = f"{way} by {abs(price.directivity_lost_db):.2f} dB"
-    costs = [f"the directivity {change if abs(price.directivity_lost_db) >= 0.005 else 'stays'}"]
-    if price.beam_shift_deg is not None:
-        shift = f"shifts by {price.beam_shift_deg:.2f}°"
-        costs.append(f"the beam {shift if price.beam_shift_deg >= 0.005 else 'stays'}")
-    was_db, now_db = price.before.sphere_sll_db, result.sphere_sll_db
-    if now_db is not None:
-        was, now = "none" if was_db is None else decibels(was_db), decibels(now_db)
-        costs.append(
-            f"the side lobes {f'stay at {now}' if was == now else f'go from {was} to {now}'}"
-        )
-    sentences = [_depth(result, angle), f"The price: {joined(costs)}."]
-    if price.in_the_beam:
-        place = angle(price.in_the_beam[0])
-        sentences.append(f"The null at {place} lies in a beam, which has to split or give way.")
-    return sentences
+    inside = [_IN_THE_BEAM.format(place=angle(at)) for at in price.in_the_beam[:1]]
+    return [_depth(result, angle), *changes(price.before, result, angle), *inside]
 
 
 def superdirective_warning(array: Array) -> str:
-    if not (found := superdirectivity(array)):
+    """For a design alone: a plain taper's currents cancel only when its beam is out of view."""
+    if not (is_designed(array) or array.null_at_deg) or not (found := superdirectivity(array)):
         return ""
-    return (
-        f"Superdirective: the currents nearly cancel. The peak is {decibels(-found.peak_db)} under "
-        f"their in-phase sum, and errors of 1 % would leave a floor at {decibels(found.error_db)}."
-    )
+    return _SUPERDIRECTIVE.format(depth=decibels(-found.peak_db), floor=decibels(found.error_db))

@@ -1,76 +1,88 @@
-"""Sentences on lobes and widths that every kind of array shares."""
+"""Sentences on the cut, the other lobes and the widths, which every kind of array shares."""
 
 import math
 
-from ..analysis import findings
-from ..analysis.findings import NOTICED_DB, Rival
+import numpy as np
+
+from ..analysis.beam import NOTICED_DB, beam_of, gratings_of
+from ..analysis.cut import open_ends_deg
 from ..analysis.results import Analysis, Maximum
-from .numbers import AngleText, decibels, direction, joined
+from ..analysis.rivals import rival_of
+from ..analysis.sphere import Lobe
+from ..common import FLOOR_DB
+from ..formats import AngleText, decibels, direction, joined
+from ..model.cuts import plane_name
+
+_CUT = "The tables are for the {plane}."
+_CUT_LOWER = "The tables are for the {plane}, whose highest level is {level}."
+_CUT_MEETS = {
+    "nothing": "The {plane} misses the beam: its highest level is {level}.",
+    "grating": "The tables are for the {plane}, where a grating lobe counts as the main one.",
+    "other": "The tables are for the {plane}, where another lobe counts as the main one.",
+}
+_CUT_IN_A_NULL = "All of the {plane} lies in a null, so it misses the beam."
+_ONE_GRATING = "A grating lobe at {places}."
+_FEW_GRATINGS = "Grating lobes at {places}."
+_MANY_GRATINGS = "{count:,} grating lobes, the strongest at {strongest}."
+_GRATING_ABOVE = "The grating lobe at {strongest} is {gap} above the main lobe."
+_RIVAL = {
+    1: "A {kind} lobe at {place} is {gap:g} dB above the main lobe.",
+    0: "A {kind} lobe at {place} is as strong as the main lobe.",
+    -1: "A {kind} lobe at {place} is only {gap:g} dB below the main lobe.",
+}
+_RUNS_ON = "{width} runs through {end}, into the beam's mirror image."
 
 
-def over_the_main_lobe(gap_db: float, *, several: bool = False) -> str:
-    """The end of a sentence on grating lobes, if the strongest passes the main lobe."""
-    if gap_db < NOTICED_DB:
-        return ""
-    return f", {'up to ' if several else ''}{decibels(gap_db)} above the main lobe"
+def _place(lobe: Maximum | Lobe, angle: AngleText) -> str:
+    return (
+        direction(lobe.theta_deg, lobe.phi_deg) if isinstance(lobe, Lobe) else angle(lobe.angle_deg)
+    )
 
 
-def beside_the_cut(result: Analysis) -> list[str]:
-    """A line's figures are those of its cut, which turned elements or ground can make miss."""
-    if not findings.cut_misses_the_peak(result):
+def of_the_cut(result: Analysis) -> list[str]:
+    """How much of the beam the cut shows. A line's says nothing if it shows the peak."""
+    beam = beam_of(result)
+    if beam.is_cut_enough:
         return []
-    top_db = findings.highest_in_the_cut_db(result)
-    peak = direction(result.peak_theta_deg, result.peak_phi_deg)
-    if math.isinf(top_db):
-        return [f"This cut lies in a null; the peak is at {peak}."]
-    return [f"This cut misses the peak, at {peak}, by {decibels(-top_db)}."]
+    usual = _CUT_LOWER if beam.cut_db < -NOTICED_DB else _CUT
+    template = _CUT_IN_A_NULL if math.isinf(beam.cut_db) else _CUT_MEETS.get(beam.cut_meets, usual)
+    return [
+        template.format(plane=plane_name(result.cut), level=decibels(max(beam.cut_db, FLOOR_DB)))
+    ]
 
 
-def gratings_in_the_cut(result: Analysis, angle: AngleText) -> list[str]:
-    lobes, main = result.grating_lobes, result.main
+def of_gratings(result: Analysis, angle: AngleText) -> list[str]:
+    lobes = gratings_of(result)
+    main = result.main if lobes and isinstance(lobes[0], Maximum) else result.beam
     if not lobes or main is None:
         return []
-    names = [angle(lobe.angle_deg) for lobe in lobes]
-    over = over_the_main_lobe(
-        max(lobe.level_db for lobe in lobes) - main.level_db, several=len(lobes) > 1
-    )
-    if len(names) == 1:
-        return [f"A grating lobe at {names[0]}{over}."]
-    if len(names) > 4:
-        return [f"{len(names)} grating lobes from {names[0]} to {names[-1]}{over}."]
-    return [f"Grating lobes at {joined(names)}{over}."]
+    strongest = max(lobes, key=lambda lobe: round(lobe.level_db, 6))
+    few = 4 if isinstance(main, Maximum) else 2
+    template = _ONE_GRATING if len(lobes) == 1 else _MANY_GRATINGS if lobes[few:] else _FEW_GRATINGS
+    places = joined([_place(lobe, angle) for lobe in lobes[:few]])
+    gap_db, chosen = strongest.level_db - (result.beam or main).level_db, [template]
+    if gap_db >= NOTICED_DB:
+        chosen = [template, _GRATING_ABOVE] if lobes[1:] else [_GRATING_ABOVE]
+    fields = {"count": len(lobes), "strongest": _place(strongest, angle), "gap": decibels(gap_db)}
+    return [each.format(places=places, **fields) for each in chosen]
 
 
-def warning_of(rival: Rival | None, angle: AngleText) -> list[str]:
-    if rival is None:
+def of_a_rival(result: Analysis, angle: AngleText) -> list[str]:
+    if not (rival := rival_of(result)):
         return []
-    lobe, gap_db = rival.lobe, round(rival.gap_db, 1)
-    if isinstance(lobe, Maximum):
-        place = angle(lobe.angle_deg)
-    else:
-        place = direction(lobe.theta_deg, lobe.phi_deg)
-    if gap_db == 0:
-        level = "as strong as"
-    else:
-        level = f"{gap_db:g} dB above" if gap_db > 0 else f"only {-gap_db:g} dB below"
-    kind = "quantisation" if rival.from_rounding else "side"
-    return [f"A {kind} lobe at {place} is {level} the main lobe."]
+    gap_db, kind = round(rival.gap_db, 1), "quantisation" if rival.from_rounding else "side"
+    template = _RIVAL[int(np.sign(gap_db))]
+    return [template.format(kind=kind, place=_place(rival.lobe, angle), gap=abs(gap_db))]
 
 
-def spanning(result: Analysis, angle: AngleText, *, of_a_line: bool, terse: bool) -> list[str]:
+def of_open_widths(result: Analysis, angle: AngleText) -> list[str]:
     """Explains a width that has an edge on one side only."""
-    half_deg, whole_deg = findings.open_ends_deg(result)
-    end_deg = half_deg if whole_deg is None else whole_deg
-    if end_deg is None:
+    half_deg, whole_deg = open_ends_deg(result)
+    if (end_deg := half_deg if whole_deg is None else whole_deg) is None:
         return []
-    if whole_deg is None:
-        widths = "The half-power width runs"
-    elif half_deg is not None:
-        widths = "Both widths run"
-    elif result.main_lobe_width_deg == result.fnbw_deg:
-        widths = "The null-to-null width runs"
+    if half_deg is not None:
+        width = "The half-power width" if whole_deg is None else "Each width"
     else:
-        widths = "The width between minima runs"
-    place = f"the axis at {angle(end_deg)}" if of_a_line else angle(end_deg)
-    image = "" if terse else ", taking in the beam's mirror image"
-    return [f"{widths} through {place}{image}."]
+        has_nulls = result.main_lobe_width_deg == result.fnbw_deg
+        width = "The null-to-null width" if has_nulls else "The width between minima"
+    return [_RUNS_ON.format(width=width, end=angle(end_deg))]

@@ -7,28 +7,35 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..analysis.beam import beam_of, can_steer, is_designed
 from ..analysis.cut import analyze
-from ..analysis.findings import is_designed
 from ..analysis.results import Analysis
-from ..analysis.scanning import aimed_direction
+from ..analysis.scanning import Steerable, aimed_direction
 from ..analysis.sphere import beam_width_deg
 from ..analysis.squint import half_power_band
 from ..analysis.tapering import taper_cost
-from ..common import DB_PER_LOG_POWER, spherical_deg
-from ..model.arrays import LinearArray, PlanarArray, SteeredArray, TaperedArray, aperture_of
+from ..common import DB_PER_LOG_POWER, FLOOR_DB, off_axis_deg, spherical_deg
+from ..model.arrays import SteeredArray, TaperedArray, aperture_of
+from ..model.layouts.grid import PlanarArray
+from ..model.layouts.line import LinearArray
+from ..model.layouts.ring import CircularArray
+from ..model.pipeline import steps_on
+from ..model.steps import coupling, off
+from ..model.tapers import chebyshev_x0
 from ..solver.sphere import sphere_field
 from ..teaching import real_formulas as formulas
-from .effects import COUPLING_LIMITS
-from .steps import Step, degrees, figures
+from ..teaching.formulas import chebyshev_broadening
+from .formula import Formula, degrees, figures
+from .working import ignoring, worked_steps
 
-# The most that `further_steps` gives for any array: a coupled Chebyshev grid over ground.
-MOST_STEPS = 14
+# The most that `formulas_of` gives for any array: a coupled Chebyshev line over ground.
+MOST_FORMULAS = 22
 
 
-def _any_layout(result: Analysis, probe_deg: float) -> Iterator[Step]:
+def _any_layout(result: Analysis, probe_deg: float) -> Iterator[Formula]:
     array, toward = result.array, result.cut.directions(probe_deg)
     size, total = formulas.plain_factor(array, toward), float(array.amplitudes.sum())
-    yield Step(
+    yield Formula(
         "Array factor, at the probe",
         r"|AF| = \frac{|\sum_m I_m e^{jk\hat{r}\cdot h_m}|}{\sum_m |I_m|}",
         f"{figures(size * total)} / {figures(total)}",
@@ -38,12 +45,11 @@ def _any_layout(result: Analysis, probe_deg: float) -> Iterator[Step]:
     )
 
 
-def _grid_phases(array: PlanarArray) -> Iterator[Step]:
-    array = replace(array, null_at_deg=())
-    phases_deg = array.feed_phases_deg - np.angle(array.weights + 0.0, deg=True)
+def _grid_phases(array: PlanarArray) -> Iterator[Formula]:
+    phases_deg = array._feed_before(off.STEP).steering_deg
     sides = ("x", "cos", array.beta_x_deg, array.counts[1]), ("y", "sin", array.beta_y_deg, 1)
     for k, (name, wave, step_deg, stride) in enumerate(sides):
-        yield Step(
+        yield Formula(
             f"Phase step along {name}",
             rf"\beta_{name} = -kd_{name}\sin\theta_0\{wave}\phi_0",
             f"−{degrees(360 * array.spacings_wl[k])} × sin {degrees(array.scan_deg)} × "
@@ -54,13 +60,13 @@ def _grid_phases(array: PlanarArray) -> Iterator[Step]:
         )
 
 
-def _grid_beam(array: PlanarArray, result: Analysis) -> Iterator[Step]:
+def _grid_beam(array: PlanarArray, result: Analysis) -> Iterator[Formula]:
     aperture, (along_x, along_y) = aperture_of(array), formulas.row_widths(array)
     root = r"\sqrt{\Theta_x^{-2}\%s^2\phi_0 + \Theta_y^{-2}\%s^2\phi_0}"
     tex = rf"\Theta \approx \frac{{\sec\theta_0}}{{{root % ('cos', 'sin')}}}"
     steps = (
-        Step("Half-power width, through z", tex),
-        Step("Half-power width, across", rf"\Psi \approx \frac{{1}}{{{root % ('sin', 'cos')}}}"),
+        Formula("Half-power width, through z", tex),
+        Formula("Half-power width, across", rf"\Psi \approx \frac{{1}}{{{root % ('sin', 'cos')}}}"),
     )
     slant = 0.0 if aperture.aim is None else abs(float(aperture.aim[2]))
     rows = "0.886 λ / (N d) of each side" if array.weighting == "uniform" else "each side's own"
@@ -68,7 +74,7 @@ def _grid_beam(array: PlanarArray, result: Analysis) -> Iterator[Step]:
         step = replace(bare_step, exact=beam_width_deg(aperture, across=bool(across)), unit="°")
         if along_x is None or along_y is None or slant < 1e-9:
             why = "it needs a beam from both sides, and clear of the horizon"
-            yield replace(step, remark=f"Does not apply: {why}.")
+            yield step.fails(why)
             continue
         width = formulas.grid_width(along_x, along_y, array.scan_phi_deg + 90 * across)
         sides = (degrees(math.degrees(side)) for side in (along_x, along_y))
@@ -81,14 +87,14 @@ def _grid_beam(array: PlanarArray, result: Analysis) -> Iterator[Step]:
         )
     one_sided = aperture.ground is not None or aperture.element.front_power is not None
     area, times = formulas.effective_area(array), 4 if one_sided else 2
-    step = Step(
+    step = Formula(
         "Directivity of the aperture",
         rf"D \approx \frac{{{times}\pi\,\eta A\cos\theta_0}}{{\lambda^2}}",
         exact=result.directivity,
     )
     if result.sphere_grating_lobes or slant < 1e-9 or min(array.counts) == 1:
         why = "it is for an area with one beam, clear of the horizon"
-        yield replace(step, remark=f"Does not apply: {why}.")
+        yield step.fails(why)
         return
     half = "" if one_sided else " This is half of 4π, as the grid radiates both ways."
     yield replace(
@@ -99,9 +105,46 @@ def _grid_beam(array: PlanarArray, result: Analysis) -> Iterator[Step]:
     )
 
 
-def _chebyshev(array: TaperedArray, result: Analysis) -> Iterator[Step]:
-    cost, value = taper_cost(result), formulas.chebyshev_broadening(array.sll_db)
-    yield Step(
+def _ring(array: CircularArray, result: Analysis, probe_deg: float) -> Iterator[Formula]:
+    aperture, ka = aperture_of(array), 2 * math.pi * array.radius_wl * array.freq_ratio
+    if (aim := aperture.aim) is None:
+        return
+    toward = result.cut.directions(probe_deg)
+    size, rho = formulas.ring_factor(ka, aim, toward)
+    others = (step for step in steps_on(array) if step.name != "frequency")
+    remark = f"For a continuous ring, which needs N > 2ka = {figures(2 * ka)}.{ignoring(others)}"
+    tex = r"|AF| \approx |J_0(ka\rho)|,\; \rho = |(u, v) - (u_0, v_0)|"
+    working, exact = f"|J₀({figures(ka)} × {figures(rho)})|", formulas.plain_factor(array, toward)
+    yield Formula("The ring's factor, at the probe", tex, working, size, exact, remark=remark)
+    tex, sine = r"\Psi \approx 2\arcsin\frac{1.1264}{ka}", formulas.RING_HALF_POWER_X / ka
+    working, exact_deg = (
+        f"2 × arcsin(1.1264 / {figures(ka)})",
+        beam_width_deg(aperture, across=True),
+    )
+    value = 2 * math.degrees(math.asin(min(sine, 1)))
+    width = Formula("Half-power width, across", tex, working, value, exact_deg, "°", remark)
+    yield width if sine < 1 else width.fails("the ring is too small to fall to half power")
+    tex, level = r"\mathrm{SLL} \approx 20\log_{10}|J_0(3.8317)|", formulas.RING_SIDE_LOBE_DB
+    yield Formula(
+        "Side-lobe level", tex, "for any large ring", level, result.sphere_sll_db, " dB", remark
+    )
+    remark = "For isotropic elements that stand a wavelength or more apart."
+    yield Formula(
+        "Directivity", r"D \approx N", str(array.n), array.n, result.directivity, remark=remark
+    )
+
+
+def _chebyshev(array: TaperedArray, result: Analysis) -> Iterator[Formula]:
+    cost, value = taper_cost(result), chebyshev_broadening(array.sll_db)
+    if array.n > 1:
+        yield Formula(
+            "Chebyshev's scale factor",
+            r"x_0 = \cosh\frac{\mathrm{acosh}\,R}{N-1}",
+            f"cosh(acosh {figures(10 ** (abs(array.sll_db) / 20))} / {array.n - 1})",
+            chebyshev_x0(array.n, array.sll_db),
+            remark="R is the main lobe's field over the side lobes'.",
+        )
+    yield Formula(
         "Chebyshev's beam broadening",
         r"\begin{aligned} f &\approx 1 + 0.636\,(2\cosh u / R)^2 \\ "
         r"u^2 &= \mathrm{acosh}^2 R - \pi^2 \end{aligned}",
@@ -114,38 +157,38 @@ def _chebyshev(array: TaperedArray, result: Analysis) -> Iterator[Step]:
     )
 
 
-def _patch(result: Analysis) -> Iterator[Step]:
+def _patch(result: Analysis) -> Iterator[Formula]:
     array, aperture = result.array, aperture_of(result.array)
     alone = analyze(LinearArray(n=1, element="cosine", q=array.q)).directivity
     working = f"2 × (2 × {figures(array.q)} + 1)"
-    yield Step("Directivity of one patch", "D = 2(2q + 1)", working, 4 * array.q + 2, alone)
-    aim = aimed_direction(array) if isinstance(array, LinearArray | SteeredArray) else None
-    step = Step("Scan loss of the patches", r"L = 20\,q\log_{10}\cos\alpha", unit=" dB")
+    yield Formula("Directivity of one patch", "D = 2(2q + 1)", working, 4 * array.q + 2, alone)
+    aim = aimed_direction(array) if isinstance(array, Steerable) else None
+    step = Formula("Scan loss of the patches", r"L = 20\,q\log_{10}\cos\alpha", unit=" dB")
     if aim is None or (cosine := float(aim @ aperture.element.frame[2])) < 1e-9:
-        yield replace(step, remark="Does not apply: it needs an aim in front of the patches.")
+        yield step.fails("it needs an aim in front of the patches")
         return
     yield replace(
         step,
         working=f"20 × {figures(array.q)} × log cos {degrees(math.degrees(math.acos(cosine)))}",
         value=20 * array.q * math.log10(cosine),
-        exact=max(DB_PER_LOG_POWER * sphere_field(aperture).log_power(aim[None]).item(), -300),
+        exact=max(DB_PER_LOG_POWER * sphere_field(aperture).log_power(aim[None]).item(), FLOOR_DB),
         remark="α runs from their facing to the aim. Exact is the whole field toward the aim, "
         "against all elements in phase straight ahead.",
     )
 
 
-def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Step]:
+def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Formula]:
     aperture, toward = aperture_of(result.array), result.cut.directions(probe_deg)
     wave, feature = ("cos", "null") if sign > 0 else ("sin", "lobe")
-    factor = Step("Ground factor, at the probe", rf"|G| = |\{wave}(kh\cos\theta)|")
-    lowest = Step(f"Lowest {feature} over the horizon", r"\sin\varepsilon = \frac{\lambda}{4h}")
+    factor = Formula("Ground factor, at the probe", rf"|G| = |\{wave}(kh\cos\theta)|")
+    lowest = Formula(f"Lowest {feature} over the horizon", r"\sin\varepsilon = \frac{\lambda}{4h}")
     if (height_wl := aperture.height_wl) is None:
-        why = "Does not apply: the elements stand at different heights, so each has its own."
-        yield from (replace(step, remark=why) for step in (factor, lowest))
+        why = "the elements stand at different heights, so each has its own"
+        yield from (step.fails(why) for step in (factor, lowest))
         return
     theta = degrees(spherical_deg(toward)[0])
     if toward[2] < -1e-9:
-        yield replace(factor, remark="Does not apply: the probe is under the ground.")
+        yield factor.fails("the probe is under the ground")
     else:
         yield replace(
             factor,
@@ -155,7 +198,7 @@ def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Step]:
             remark="Exact is the sum with the images over the sum without.",
         )
     if height_wl < 0.25:
-        yield replace(lowest, remark="Does not apply: there is none under a quarter wave.")
+        yield lowest.fails("there is none under a quarter wave")
         return
     rise_deg = math.degrees(math.asin(1 / (4 * height_wl)))
     found = [each.angle_deg for each in (result.nulls if sign > 0 else result.maxima)]
@@ -170,7 +213,7 @@ def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Step]:
     )
 
 
-def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[Step]:
+def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[Formula]:
     if isinstance(array, LinearArray):
         wave, symbol, aim_deg, length_wl = (
             "cos",
@@ -178,18 +221,21 @@ def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[
             array.beam_angle_deg,
             array.n * array.d_wl,
         )
-        exact_deg = abs(result.main.angle_deg) if result.main else None
+        exact_deg = off_axis_deg(result.main.angle_deg) if result.main else None
         lean = 0.0 if aim_deg is None else math.cos(math.radians(aim_deg))
     else:
         wave, symbol, aim_deg = "sin", "theta", array.scan_deg
         length_wl = array.n * array.d_wl if isinstance(array, PlanarArray) else array.extent_wl
-        exact_deg = 90 - abs(90 - result.beam.theta_deg) if result.beam else None
+        lobe = result.beam if beam_of(result).is_aimed else None
+        exact_deg = 90 - abs(90 - lobe.theta_deg) if lobe else None
         lean = math.sin(math.radians(aim_deg))
     scale = array.freq_ratio if array.steering == "phase" else 1
-    slip = r"\,\frac{f_0}{f}" * (array.steering == "phase")
-    beam = Step("Beam at this frequency", rf"\{wave}\{symbol} = \{wave}\{symbol}_0{slip}", unit="°")
+    slip = r"\,\frac{f_0}{f}" if array.steering == "phase" else ""
+    beam = Formula(
+        "Beam at this frequency", rf"\{wave}\{symbol} = \{wave}\{symbol}_0{slip}", unit="°"
+    )
     if aim_deg is None or abs(lean / scale) > 1:
-        yield replace(beam, remark="Does not apply: the beam is outside visible space.")
+        yield beam.fails("the beam is outside visible space")
     else:
         yield replace(
             beam,
@@ -200,9 +246,9 @@ def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[
             direction=isinstance(array, LinearArray),
         )
     tex = rf"\frac{{\Delta f}}{{f_0}} \approx \frac{{0.886\,\lambda_0}}{{L\,|\{wave}\{symbol}_0|}}"
-    step, band = Step("Band within 3 dB toward the aim", tex, unit=" %"), half_power_band(array)
+    step, band = Formula("Band within 3 dB toward the aim", tex, unit=" %"), half_power_band(array)
     if scale == 1 or abs(lean) < 1e-9 or band is None or not length_wl:
-        yield replace(step, remark="Does not apply: this beam does not squint.")
+        yield step.fails("this beam does not squint")
         return
     yield replace(
         step,
@@ -213,12 +259,14 @@ def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[
     )
 
 
-def _coupling(result: Analysis, impedances_ohm: np.ndarray) -> Iterator[Step]:
+def _coupling(result: Analysis, impedances_ohm: np.ndarray) -> Iterator[Formula]:
     array, aperture = result.array, aperture_of(result.array)
-    mutual = Step("Mutual impedance of the first two", r"|Z_{12}| \approx \frac{120\,\Omega}{kd}")
+    mutual = Formula(
+        "Mutual impedance of the first two", r"|Z_{12}| \approx \frac{120\,\Omega}{kd}"
+    )
     apart_wl = aperture.positions_wl[min(1, len(impedances_ohm) - 1)] - aperture.positions_wl[0]
     if not apart_wl.any() or abs(apart_wl @ aperture.element.frame[2]) > 1e-9:
-        yield replace(mutual, remark="Does not apply: it is for two dipoles side by side.")
+        yield mutual.fails("it is for two dipoles side by side")
     else:
         kd = 2 * math.pi * float(np.linalg.norm(apart_wl))
         yield replace(
@@ -232,17 +280,17 @@ def _coupling(result: Analysis, impedances_ohm: np.ndarray) -> Iterator[Step]:
     first = int(np.flatnonzero(array.feed_amplitudes)[0])
     active_ohm = complex(impedances_ohm[first] @ array.currents / array.currents[first])
     angle = degrees(math.degrees(cmath.phase(active_ohm)))
-    yield Step(
+    yield Formula(
         f"Active resistance of element {first + 1}",
         r"R_m = \mathrm{Re}\sum_n Z_{mn}\frac{I_n}{I_m}",
         f"the sum is {figures(abs(active_ohm))} Ω at {angle}",
         active_ohm.real,
         formulas.terminal_impedance_ohm(array, impedances_ohm, first).real,
         " Ω",
-        COUPLING_LIMITS,
+        coupling.LIMITS,
     )
     peak, resistance_ohm = formulas.peak_and_resistance(array, impedances_ohm)
-    yield Step(
+    yield Formula(
         "Directivity from the impedances",
         r"D = \frac{119.917\,\Omega\,|F|_\mathrm{max}^2}{I^\mathsf{H}\,\mathrm{Re}(Z)\,I}",
         f"119.917 × {figures(peak)}² / {figures(resistance_ohm)}",
@@ -252,21 +300,25 @@ def _coupling(result: Analysis, impedances_ohm: np.ndarray) -> Iterator[Step]:
     )
 
 
-def further_steps(result: Analysis, probe_deg: float) -> list[Step]:
-    """All that `worked_steps` leaves out, which is for an even line alone."""
+def formulas_of(result: Analysis, probe_deg: float) -> list[Formula]:
+    """A line's own come last, since what is switched on is what the reader has come for."""
     array, ground = result.array, aperture_of(result.array).ground
     steps = [] if isinstance(array, LinearArray) else [*_any_layout(result, probe_deg)]
     is_tapered = not is_designed(array) and not array.null_at_deg
     if isinstance(array, PlanarArray):
         steps += [*_grid_phases(array), *(_grid_beam(array, result) if is_tapered else ())]
+    if isinstance(array, CircularArray) and can_steer(array):
+        steps += _ring(array, result, probe_deg)
     if is_tapered and isinstance(array, TaperedArray) and array.weighting == "chebyshev":
         steps += _chebyshev(array, result)
     if array.element == "cosine":
         steps += _patch(result)
     if ground:
         steps += _ground(result, ground.sign, probe_deg)
-    if array.freq_ratio != 1 and isinstance(array, LinearArray | SteeredArray):
+    if array.freq_ratio != 1 and isinstance(array, Steerable) and can_steer(array):
         steps += _frequency(array, result)
     if (impedances_ohm := array.impedance_matrix_ohm) is not None:
         steps += _coupling(result, impedances_ohm)
-    return steps
+    return (
+        steps + worked_steps(array, result, probe_deg) if isinstance(array, LinearArray) else steps
+    )

@@ -1,33 +1,48 @@
-"""Why a taper misses its design level, as the end of a sentence."""
+"""What a taper costs, and why it misses its design level."""
 
-from ..analysis.tapering import Miss
-from ..model.arrays import NBAR_RANGE
-from .numbers import at_most_wl, decibels
+from ..analysis.beam import beam_of
+from ..analysis.results import Analysis
+from ..analysis.tapering import Miss, TaperCost
+from ..formats import at_most_wl, brief, decibels, fixed
 
 _CAUSES = {
+    "step": "{label} raises the side lobes",
+    "null": "the beam is steered into the {label}'s null",
     "hidden": "the main beam is outside visible space",
-    "nulling": "placing a null raises the side lobes",
-    "off": "not every element is on",
-    "rounding": "phase rounding raises the side lobes",
-    "coupling": "coupling changes the currents",
-    "ground": "the ground reshapes the pattern",
-    "element": "the element's pattern weakens the main lobe",
-    "skirt": "the spacing lets the skirt of a grating lobe into view",
-    "limit": f"even the largest n̄, {NBAR_RANGE[1]}, is too low for this level",
-    "sampling": (
-        "the taper is designed for a continuous aperture, and these elements only sample it"
-    ),
+    "spacing": "{label} is beyond Chebyshev's limit, {value:.3f} λ at this scan angle",
+    "skirt": "the spacing lets the edge of a grating lobe into view",
+    "nbar": "n̄ is too low: this level needs at least {value:g}",
+    "closest": "n̄ is too low: {value:g} comes closest, at {level}",
+    "limit": "even the largest n̄, {value:g}, is too low for this level",
+    "sampling": "the taper is designed for a continuous aperture, which these elements only sample",
 }
+_EFFICIENCY = "The taper's efficiency is {percent} %."
+_BROADENING = "The beam is {ratio} × as wide as with uniform weights."
+_BROADENING_IN_CUT = "In this cut, the beam is {ratio} × as wide as with uniform weights."
+_REACHED = "Side lobes reach {reached} dB for a design of {design} dB."
+_MISSED = "Side lobes reach {reached} dB for a design of {design} dB, because {cause}."
 
 
 def missed_because(miss: Miss | None) -> str | None:
     if miss is None:
         return None
-    if miss.cause == "spacing":
-        limit = f"{at_most_wl(miss.value):.3f} λ"
-        return f"{miss.setting} is beyond Chebyshev's limit, {limit} at this scan angle"
-    if miss.closest_db is not None:
-        return f"n̄ is too low: {miss.value:g} comes closest, at {decibels(miss.closest_db)}"
-    if miss.cause == "nbar":
-        return f"n̄ is too low: this level needs at least {miss.value:g}"
-    return _CAUSES[miss.cause]
+    fields = {
+        "label": miss.label,
+        "value": at_most_wl(miss.value),
+        "level": decibels(miss.level_db),
+    }
+    return _CAUSES[miss.cause].format(**fields)
+
+
+def taper_note(result: Analysis, cost: TaperCost | None) -> str:
+    if cost is None:
+        return ""
+    sentences, beam = [_EFFICIENCY.format(percent=fixed(100 * cost.efficiency, 1))], beam_of(result)
+    if cost.broadening is not None and beam.cut_meets == "beam":
+        template = _BROADENING if beam.is_cut_enough else _BROADENING_IN_CUT
+        sentences.append(template.format(ratio=fixed(cost.broadening)))
+    if cost.design_sll_db is not None and cost.reached_sll_db is not None:
+        levels = {"reached": fixed(cost.reached_sll_db), "design": brief(cost.design_sll_db)}
+        template = _MISSED if cost.miss else _REACHED
+        sentences.append(template.format(cause=missed_because(cost.miss), **levels))
+    return " ".join(sentences)

@@ -6,13 +6,12 @@ import segno
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
+from antenna_core.inputs.values import State
 from antenna_core.state.query import read_query
-from antenna_core.state.values import State
 
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import Refusal
-from ..reports import words
 from ..reports.csv_files import elements_csv, pattern_csv, tables_csv
 from ..reports.snippet import python_snippet
 from . import preview
@@ -90,7 +89,6 @@ _EXPORTS: dict[str, Callable[[State], str]] = {
     "tables": tables_csv,
     "elements": elements_csv,
     "snippet": python_snippet,
-    "caption": words.caption,
 }
 
 

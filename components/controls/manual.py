@@ -7,7 +7,7 @@ from pathlib import Path
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from antenna_core.state.errors import quoted
+from antenna_core.inputs.errors import quoted
 
 from ..protocol.callbacks import Reply
 from ..protocol.errors import Refusal

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.state.values import Condition
+from antenna_core.inputs.values import Condition
 
 
 def data(**values: object) -> dict[str, Any]:
@@ -28,13 +28,18 @@ def shown_when(*alternatives: Condition) -> dict[str, Any]:
 
 
 def island() -> dict[str, Any]:
-    """Attributes of an element that a script may fill with Dash components."""
+    """Attributes of an element whose children Dash's own renderer draws."""
     return data(island="")
 
 
 def button(label: str, action: str, value: object = "", **more: Any) -> html.Button:  # noqa: ANN401
     """A button for the script that registered `action`."""
     return html.Button(label, type="button", **data(action=action, value=value), **more)
+
+
+def offer_button(name: str, style: str = "offer") -> html.Button:
+    """It shows while a frame paints an offer into it."""
+    return html.Button(id=name, type="button", className=style, hidden=True)
 
 
 class NativeInput(Component):

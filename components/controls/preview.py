@@ -14,16 +14,17 @@ from antenna_core.files.element_file import ElementFile, Options, read_unit
 from antenna_core.files.headings import POSITIONS, Heading
 from antenna_core.files.pattern_file import PatternFile, looks_like_a_pattern
 from antenna_core.files.quantities import LENGTH_NAMES
+from antenna_core.formats import brief
+from antenna_core.inputs.errors import InputError
+from antenna_core.inputs.values import State
+from antenna_core.model.arrays import aperture_of
 from antenna_core.model.geometry import middle_wl
 from antenna_core.state.element_rows import Row, rows_text
-from antenna_core.state.errors import InputError
 from antenna_core.state.measured import measured_text
 from antenna_core.state.query import build_array, query_pairs, read_query, read_strictly
-from antenna_core.state.values import State
 
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import Refusal
-from ..reports.words import brief, is_line
 from .markup import NativeInput, aria, button
 
 _SHOWN_ROWS, _LONGEST_CELL = 5, 24
@@ -201,7 +202,7 @@ def _of_elements(content: bytes, state: State, given: dict[str, str]) -> Reply:
 
 def _of_a_pattern(content: bytes, state: State, given: dict[str, str]) -> Reply:
     file = PatternFile(content, given.get("columns"), given.get("reference"))
-    for_a_line = is_line(build_array(state))
+    for_a_line = aperture_of(build_array(state)).axis is not None
     try:
         measured = file.read(for_a_line=for_a_line)
     except InputError as error:

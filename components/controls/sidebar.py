@@ -3,14 +3,15 @@
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.inputs.values import Condition, Parameter, is_set
+from antenna_core.model.pipeline import EFFECTS, SHOWN_STEPS
+from antenna_core.model.steps.base import FeedStep
 from antenna_core.model.synthesis import SYNTHESES
 from antenna_core.state.parameters import LINEAR, PARAMETERS
-from antenna_core.state.values import Condition, Parameter
 
-from ..reports.words import NEEDS
 from .markup import NativeInput, aria, button, data, explained, shown_when
 from .presets import PRESETS, SYSTEMS
-from .real_array import SWITCHES, Switch
+from .switches import remedy_button, switch_rules
 
 _SWEEPS = {"d": "spacing d", "beta": "progressive phase β", "scan": "scan angle"}
 _HOLDS = {
@@ -47,7 +48,7 @@ def _tools(name: str) -> list[Component]:
     return []
 
 
-def _typed_control(parameter: Parameter, **more: object) -> list[Component]:
+def _typed_control(parameter: Parameter) -> list[Component]:
     name = parameter.name
     box = NativeInput(
         id=f"{name}-box",
@@ -55,7 +56,7 @@ def _typed_control(parameter: Parameter, **more: object) -> list[Component]:
         autoComplete="off",
         spellCheck=False,
         **aria(describedby=f"{name}-message {name}-help"),
-        **more,
+        placeholder=f"Such as {parameter.example}" if parameter.example else None,
     )
     label = _label(name, parameter.label, "box", parameter.help)
     unit = [html.Span(parameter.unit, className="unit")] if parameter.limits else []
@@ -80,7 +81,7 @@ def _choice_control(name: str, label: str, choices: dict[str, str], says: str) -
     return html.Div([*_label(name, label, "select", says), select], className="control-row")
 
 
-def _control(name: str) -> html.Div:
+def _control(name: str, *when: Condition) -> html.Div:
     parameter = PARAMETERS[name]
     if parameter.choices:
         parts: list[Component] = [
@@ -88,39 +89,39 @@ def _control(name: str) -> html.Div:
         ]
     else:
         parts = _typed_control(parameter)
-    return html.Div(parts, className="control", **data(control=name), **shown_when(parameter.when))
+    return html.Div(
+        parts, className="control", **data(control=name), **shown_when(*when or [parameter.when])
+    )
 
 
 def _group(group: str) -> list[Component]:
     return [_control(name) for name, parameter in PARAMETERS.items() if parameter.group == group]
 
 
-def _switch(switch: Switch) -> list[Component]:
-    name = f"{switch.name}-effect"
-    described = f"{name}-help {name}-switch-reason" if switch.needs else f"{name}-help"
-    box = NativeInput(
-        id=f"{name}-switch",
-        type="checkbox",
-        role="switch",
-        **data(rules=switch.rules),
-        **aria(describedby=described),
-    )
+def _switch(step: FeedStep) -> list[Component]:
+    effect, name = EFFECTS[step], f"{step.name}-effect"
+    described = f"{name}-help {name}-switch-reason" if effect.needs else f"{name}-help"
+    rules = {**data(rules=switch_rules(step)), **aria(describedby=described)}
+    box = NativeInput(id=f"{name}-switch", type="checkbox", role="switch", **rules)
     rows: list[Component] = [
-        html.Div([*_label(name, switch.label, "switch", switch.help), box], className="control-row")
+        html.Div([*_label(name, effect.label, "switch", effect.help), box], className="control-row")
     ]
-    if switch.needs:
-        offer = html.Button("Use half-wave dipoles", type="button", className="offer")
-        why: list[str | Component] = [NEEDS[switch.name], " ", offer]
+    if effect.needs:
+        why: list[str | Component] = [
+            effect.why_not,
+            " ",
+            remedy_button(step, "Use half-wave dipoles"),
+        ]
         rows.append(html.P(why, id=f"{name}-switch-reason", className="note effect-reason"))
-    controls = [*map(_control, switch.controls)]
+    controls = [_control(each.name) for each in step.parameters if each.group == "real"]
     return [
         html.Div(rows, className="control"),
-        html.Div(controls, className="effect-controls", **shown_when(switch.is_on)),
+        html.Div(controls, className="effect-controls", **shown_when(effect.is_on)),
     ]
 
 
 def _real_array() -> html.Details:
-    switches = [part for switch in SWITCHES for part in _switch(switch)]
+    switches = [part for step in SHOWN_STEPS if step.effect for part in _switch(step)]
     parts = [html.Summary("Real array"), *switches, _control("frequency")]
     return html.Details(parts, id="real-settings", className="extra")
 
@@ -140,26 +141,15 @@ def sidebar() -> html.Aside:
     presets |= {system.query: label for label, system in SYSTEMS.items()}
     about_presets = "Sets the whole array to a classic case, to start from."
     about_reset = "Returns the array and the display to their defaults, and removes the pins."
-    off = html.Div(
-        _typed_control(PARAMETERS["off"], placeholder="Such as 2, 5"),
-        className="control",
-        **data(control="off"),
-    )
     about_measured = explained("Draws a file of angles and levels over the pattern, to compare.")
     measured = button(
         "Load a measured pattern…", "import", "pattern", id="load-measured", **about_measured
-    )
-    nulls = html.Div(
-        _typed_control(PARAMETERS["null_at"], placeholder="Such as 40, 110"),
-        className="control",
-        **data(control="null_at"),
-        **shown_when({"view": ("design",), "tool": ("nulls",)}, {"nulled": (True,)}),
     )
     return html.Aside(
         [
             _table_note(),
             *_group("main"),
-            nulls,
+            _control("null_at", {"view": ("design",), "tool": ("nulls",)}, is_set("null_at")),
             # Below the main sliders, which then stay put from view to view.
             html.Div(_group("view"), className="view-controls"),
             html.P(id="live-caption", hidden=True),
@@ -170,7 +160,7 @@ def sidebar() -> html.Aside:
                 **data(control="preset"),
             ),
             html.Details(
-                [html.Summary("Element and geometry"), *_group("array"), off],
+                [html.Summary("Element and geometry"), *_group("array")],
                 id="array-settings",
                 className="extra",
             ),

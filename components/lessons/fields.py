@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from antenna_core.state.errors import InputError, quoted
+from antenna_core.inputs.errors import InputError, quoted
 
 Table = Mapping[str, Any]
 

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from antenna_core import Analysis
+from antenna_core.analysis.beam import beam_of
 from antenna_core.analysis.pattern import level_range_db
-from antenna_core.state.errors import InputError
+from antenna_core.formats import brief
+from antenna_core.inputs.errors import InputError
+from antenna_core.inputs.values import State
 from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
-from antenna_core.state.query import analyze_state, read_query
-from antenna_core.state.values import State
+from antenna_core.state.query import analyze_state, read_query, units_of
 
-from ..reports.words import angles_of, brief
 from .quantities import QUANTITIES, measure
 
 LEVEL = "level_db"
@@ -90,14 +91,23 @@ class Verdict:
 def _values(goal: Goal, state: State, result: Analysis) -> list[float]:
     """What the goal's bounds must hold. Empty if the array has no such quantity."""
     if goal.at_deg is not None:
-        return list(level_range_db(result, *sorted(map(angles_of(state).shown, goal.at_deg))))
+        return list(level_range_db(result, *sorted(map(units_of(state).shown, goal.at_deg))))
     try:
         return [measure(goal.quantity, state)]
     except InputError:
         return []
 
 
-def _outcome(goal: Goal, state: State, result: Analysis) -> Outcome:
+def _has_lost_sight_of_the_beam(start: State, result: Analysis) -> bool:
+    """A task that starts with a cut off the beam is about that cut."""
+    return (
+        beam_of(result).cut_meets == "nothing" and beam_of(analyze_state(start)).cut_meets == "beam"
+    )
+
+
+def _outcome(goal: Goal, start: State, state: State, result: Analysis) -> Outcome:
+    if goal.quantity == "main_lobe_deg" and _has_lost_sight_of_the_beam(start, result):
+        return Outcome(goal, False, "no beam in this cut")
     if not (values := _values(goal, state, result)):
         # No side lobes at all are as low as side lobes can be.
         is_level = goal.quantity in ("sll_db", "sphere_sll_db") and result.beam is not None
@@ -140,7 +150,7 @@ def judge(task: Task, state: State) -> Verdict:
     start = read_query(task.query)
     measured = {**start, **{name: state[name] for name in ARRAY_PARAMETERS}}
     result = analyze_state(measured)
-    outcomes = tuple(_outcome(goal, measured, result) for goal in task.goals)
+    outcomes = tuple(_outcome(goal, start, measured, result) for goal in task.goals)
     return Verdict(outcomes, _changed(task, start, state))
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
-from antenna_core.state.errors import InputError, quoted
+from antenna_core.inputs.errors import InputError, quoted
 from antenna_core.state.parameters import PARAMETERS, PIN_SLOTS
 from antenna_core.state.query import build_array, query_pairs, read_query
 

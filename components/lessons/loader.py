@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from antenna_core.files.text_files import decode
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 
 from .lesson import Lesson, read_lesson
 

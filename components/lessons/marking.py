@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from antenna_core import ArrayError
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.parameters import DEFAULTS, PARAMETERS
 from antenna_core.state.query import link_pairs, read_link, read_query
 

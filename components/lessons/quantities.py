@@ -12,11 +12,9 @@ from antenna_core.analysis.nearfield import zones
 from antenna_core.analysis.spacing import grating_free_spacing_wl
 from antenna_core.analysis.squint import half_power_band
 from antenna_core.analysis.tapering import taper_cost
-from antenna_core.state.errors import InputError
-from antenna_core.state.query import analyze_state, cut_keywords
-from antenna_core.state.values import State
-
-from ..reports.words import angles_of
+from antenna_core.inputs.errors import InputError
+from antenna_core.inputs.values import State
+from antenna_core.state.query import analyze_state, cut_keywords, units_of
 
 Measure = Callable[[State, Analysis], float | None]
 Features = Callable[[Analysis], Sequence[Null | Maximum]]
@@ -45,13 +43,13 @@ class Quantity:
 
 def _first_deg(state: State, features: Sequence[Null | Maximum]) -> float | None:
     """The angle of the feature that the page shows with the smallest."""
-    return min((each.angle_deg for each in features), key=angles_of(state).shown, default=None)
+    return min((each.angle_deg for each in features), key=units_of(state).shown, default=None)
 
 
 def _direction(label: str, about: Features) -> Quantity:
     def shown_deg(state: State, result: Analysis) -> float | None:
         angle_deg = _first_deg(state, about(result))
-        return None if angle_deg is None else angles_of(state).shown(angle_deg)
+        return None if angle_deg is None else units_of(state).shown(angle_deg)
 
     return Quantity(label, shown_deg, "°", margin=2, about=about)
 

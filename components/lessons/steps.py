@@ -3,14 +3,14 @@
 import math
 from urllib.parse import urlencode
 
-from antenna_core.state.errors import quoted
+from antenna_core.formats import brief
+from antenna_core.inputs.errors import quoted
+from antenna_core.inputs.values import UNIT_SPELLINGS, State, read_number
 from antenna_core.state.parameters import ARRAY_PARAMETERS
 from antenna_core.state.query import query_pairs, read_query
-from antenna_core.state.values import UNIT_SPELLINGS, State, read_number
 
 from ..protocol.callbacks import Reply
 from ..protocol.errors import Refusal
-from ..reports.words import brief
 from .lesson import Lesson, Step
 from .loader import Library
 from .quantities import QUANTITIES, angle_in_question_deg, measure

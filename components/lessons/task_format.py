@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from antenna_core.state.element_rows import number_text
-from antenna_core.state.errors import InputError, quoted
+from antenna_core.formats import number_text
+from antenna_core.inputs.errors import InputError, quoted
 from antenna_core.state.parameters import ARRAY_PARAMETERS
 from antenna_core.state.query import read_query
 

@@ -1,6 +1,6 @@
 """The error that the page shows as a message."""
 
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 
 
 class Refusal(InputError):

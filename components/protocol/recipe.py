@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from antenna_core.teaching.terms import Operand, Term
+from antenna_core.terms import Operand, Term
 
 from .specs import Spec, packed
 

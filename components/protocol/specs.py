@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antenna_core.common import FLOOR_DB
-from antenna_core.teaching.terms import Operand, Term, value_of
+from antenna_core.terms import Operand, Term, value_of
 
 Spec = dict[str, Any]
 # A frame, by element id: plain text, a description whose "kind" names a painter in the page's

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from antenna_core import Array
 from antenna_core.common import Floats
+from antenna_core.inputs.values import State
 from antenna_core.state.element_rows import Row
-from antenna_core.state.values import State
 
 
 def edge_amplitude(rows: tuple[Row, ...]) -> float:

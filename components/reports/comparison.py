@@ -4,10 +4,10 @@ from dataclasses import asdict
 from typing import Any
 
 from antenna_core import Analysis, Comparison, compare
+from antenna_core.analysis.beam import beam_of
+from antenna_core.formats import Units, brief, fixed
+from antenna_core.inputs.values import State
 from antenna_core.state.measured import read_measured
-from antenna_core.state.values import State
-
-from .words import Angles, brief, fixed
 
 
 def comparison_of(state: State, result: Analysis) -> Comparison | None:
@@ -23,7 +23,7 @@ def comparison_reply(state: State, result: Analysis) -> dict[str, Any] | None:
     return asdict(found) if found else None
 
 
-def comparison_note(state: State, result: Analysis, angles: Angles) -> str:
+def comparison_note(state: State, result: Analysis, units: Units) -> str:
     if not (found := comparison_of(state, result)):
         return ""
 
@@ -33,9 +33,10 @@ def comparison_note(state: State, result: Analysis, angles: Angles) -> str:
         )
         return f"{first} ({second})"
 
-    model_deg = angles.shown(result.main.angle_deg) if result.main else None
+    name = "beam" if beam_of(result).cut_meets == "beam" else "highest lobe"
+    model_deg = units.shown(result.main.angle_deg) if result.main else None
     figures = [
-        f"beam {pair(angles.shown(found.main_deg), model_deg, '°')}",
+        f"{name} {pair(units.shown(found.main_deg), model_deg, '°')}",
         f"half-power width {pair(found.hpbw_deg, result.hpbw_deg, '°')}",
         f"side lobes {pair(found.sll_db, result.sll_db, ' dB')}",
     ]

@@ -10,7 +10,8 @@ import numpy as np
 from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
 from antenna_core.analysis.comparison import levelled_db
 from antenna_core.files.headings import EXPORTED
-from antenna_core.state.element_rows import number_text
+from antenna_core.formats import Units, number_text
+from antenna_core.inputs.values import State
 from antenna_core.state.measured import read_measured
 from antenna_core.state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
 from antenna_core.state.query import (
@@ -20,13 +21,14 @@ from antenna_core.state.query import (
     cut_keywords,
     nulled_rows,
     read_query,
+    units_of,
 )
-from antenna_core.state.values import State
 from antenna_core.teaching.sampling import cut_angles_deg
 
-from . import words
+from .captions import caption
 from .comparison import comparison_reply
 from .finite_range import shown_range_wl
+from .notes import missing
 
 _SYMBOL_NAMES = {"θ": "theta", "φ": "phi", "γ": "gamma"}
 _DECIMALS = 8
@@ -59,8 +61,8 @@ def _csv(header: Sequence[str], rows: Iterable[Iterable[Cell]]) -> str:
     return text if text.isascii() else f"\ufeff{text}"
 
 
-def _angle_heading(angles: words.Angles) -> str:
-    return "from_broadside_deg" if angles.from_broadside else f"{_SYMBOL_NAMES[angles.symbol]}_deg"
+def _angle_heading(units: Units) -> str:
+    return "from_broadside_deg" if units.from_broadside else f"{_SYMBOL_NAMES[units.symbol]}_deg"
 
 
 def _pin_heading(slot: int, label: str) -> str:
@@ -69,34 +71,34 @@ def _pin_heading(slot: int, label: str) -> str:
     return f"pin{slot}_level_db ({' '.join(printable.split())})"
 
 
-def _measured_levels_db(state: State, angles: words.Angles) -> dict[float, float]:
+def _measured_levels_db(state: State, units: Units) -> dict[float, float]:
     """By the angle as shown, and levelled as on the plots."""
     if not state["measured"]:
         return {}
     measured = read_measured(state["measured"])
     levels_db = levelled_db(analyze_state(state), measured).tolist()
-    shown_deg = (round(angles.shown(angle), _DECIMALS) for angle in measured.angle_deg)
+    shown_deg = (round(units.shown(angle), _DECIMALS) for angle in measured.angle_deg)
     return dict(zip(shown_deg, levels_db, strict=True))
 
 
 def pattern_csv(state: State) -> str:
     """The cut and its pins, at angles that pass through every null and peak of each."""
-    angles, curves = words.angles_of(state), {"level_db": state}
+    units, curves = units_of(state), {"level_db": state}
     for slot in PIN_SLOTS:
         if state[f"pin{slot}"] is not None:
             pin = read_query(state[f"pin{slot}"], allowed=ARRAY_PARAMETERS)
-            curves[_pin_heading(slot, state[f"label{slot}"] or words.caption(pin))] = pin
+            curves[_pin_heading(slot, state[f"label{slot}"] or caption(pin))] = pin
     own_deg = [cut_angles_deg(build_array(own), build_cut(own)) for own in curves.values()]
-    measured = _measured_levels_db(state, angles)
-    sampled_deg = np.concatenate([*own_deg, [angles.shown(shown_deg) for shown_deg in measured]])
+    measured = _measured_levels_db(state, units)
+    sampled_deg = np.concatenate([*own_deg, [units.shown(shown_deg) for shown_deg in measured]])
     shown_deg, first = np.unique(
-        [round(angles.shown(angle), _DECIMALS) for angle in sampled_deg.tolist()], return_index=True
+        [round(units.shown(angle), _DECIMALS) for angle in sampled_deg.tolist()], return_index=True
     )
     levels_db = [
         pattern_db(build_array(own), sampled_deg[first], **cut_keywords(own))
         for own in curves.values()
     ]
-    header = [_angle_heading(angles), *curves]
+    header = [_angle_heading(units), *curves]
     if range_wl := shown_range_wl(state):
         header.append(f"level_db_at_range ({number_text(range_wl)} wavelengths)")
         levels_db.append(
@@ -133,25 +135,25 @@ def _features(state: State, result: Analysis) -> dict[str, list[tuple[float, dic
 def tables_csv(state: State) -> str:
     """One rectangular table: the features of the cut, then the headline figures."""
     result = analyze_state(state)
-    array, angles = result.array, words.angles_of(state)
-    angle = _angle_heading(angles)
+    array, units = result.array, units_of(state)
+    angle = _angle_heading(units)
     rows: list[dict[str, Cell]] = []
     for feature, found in _features(state, result).items():
-        for angle_deg, facts in sorted(found, key=lambda each: angles.shown(each[0])):
+        for angle_deg, facts in sorted(found, key=lambda each: units.shown(each[0])):
             psi_deg = float(array.psi_deg(angle_deg)) if isinstance(array, LinearArray) else None
             rows.append(
-                {"feature": feature, angle: angles.shown(angle_deg), "psi_deg": psi_deg, **facts}
+                {"feature": feature, angle: units.shown(angle_deg), "psi_deg": psi_deg, **facts}
             )
-    missing = words.missing(result)
+    reasons = missing(result)
     for name in _FIGURES:
         value = getattr(result, name)
         text = None if value is None else f"{round(value, 12) + 0.0:.10g}"
-        rows.append({"feature": name, "value": text, "note": missing.get(name)})
+        rows.append({"feature": name, "value": text, "note": reasons.get(name)})
     for lobe in result.sphere_grating_lobes:
         note = f"theta_deg {_cell(lobe.theta_deg)}, phi_deg {_cell(lobe.phi_deg)}"
         rows.append({"feature": "sphere_grating_lobe", "level_db": lobe.level_db, "note": note})
     for name, value in (comparison_reply(state, result) or {}).items():
-        value = angles.shown(value) if name == "main_deg" else value
+        value = units.shown(value) if name == "main_deg" else value
         rows.append({"feature": f"measured_{name}", "value": value})
     active_ohm = array.active_impedance_ohm
     for number, each in enumerate(() if active_ohm is None else active_ohm.tolist(), start=1):

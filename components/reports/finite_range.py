@@ -2,8 +2,8 @@
 
 from antenna_core import ArrayError, finite_range_db
 from antenna_core.analysis.nearfield import zones
+from antenna_core.inputs.values import State
 from antenna_core.state.query import build_array, cut_keywords
-from antenna_core.state.values import State
 
 
 def shown_range_wl(state: State) -> float | None:

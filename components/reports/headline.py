@@ -1,12 +1,12 @@
-"""The headline figures. A line's are those of its one cut; any other array's, of the sphere."""
+"""The headline figures. They are those of a cut that shows a line's beam, or else the sphere's."""
 
 from dataclasses import dataclass
 
 from antenna_core import Analysis
+from antenna_core.analysis.beam import beam_of, gratings_of
 from antenna_core.analysis.sphere import beam_width_deg
+from antenna_core.formats import Units, brief, fixed
 from antenna_core.model.arrays import aperture_of
-
-from .words import Angles, brief, fixed
 
 
 @dataclass(frozen=True)
@@ -69,12 +69,12 @@ def _level(level_db: float | None, reason: str, decimals: int) -> str:
     return f"{'+' if round(level_db, decimals) > 0 else ''}{fixed(level_db, decimals)} dB"
 
 
-def _of_the_cut(result: Analysis, angles: Angles) -> dict[str, str]:
-    main, missing, decimals = result.main, result.missing, angles.decimals
+def _of_the_cut(result: Analysis, units: Units) -> dict[str, str]:
+    main, missing, decimals = result.main, result.missing, units.decimals
     whole = _degrees(result.main_lobe_width_deg, missing.get("fnbw_deg", ""), decimals)
     return {
         "main": _degrees(
-            angles.shown(main.angle_deg) if main else None, missing.get("hpbw_deg", ""), decimals
+            units.shown(main.angle_deg) if main else None, missing.get("hpbw_deg", ""), decimals
         ),
         "hpbw": _degrees(result.hpbw_deg, missing.get("hpbw_deg", ""), decimals),
         "fnbw": whole if result.main_lobe_width_deg == result.fnbw_deg else f"{whole} (minima)",
@@ -82,9 +82,7 @@ def _of_the_cut(result: Analysis, angles: Angles) -> dict[str, str]:
 
 
 def _of_the_sphere(result: Analysis, decimals: int) -> dict[str, str]:
-    beam, count = result.beam, len(result.sphere_grating_lobes)
-    if aperture_of(result.array).axis is not None:
-        count = len(result.grating_lobes)
+    beam, count = beam_of(result).lobe, len(gratings_of(result))
     figures = {"gratings": f"{count:,}" if count else "none"}
     if beam is None:
         return {**figures, "beam": _NO_LOBES, "widths": _NO_LOBES}
@@ -98,12 +96,12 @@ def _of_the_sphere(result: Analysis, decimals: int) -> dict[str, str]:
     return {**figures, "beam": place, "widths": widths}
 
 
-def headline(result: Analysis, angles: Angles, *, for_lines: bool) -> dict[str, str]:
+def headline(result: Analysis, units: Units, *, for_lines: bool) -> dict[str, str]:
     """The figures of one set of columns, in their order, each with its unit or a `Reason`."""
-    decimals = angles.decimals
+    decimals = units.decimals
     sll = _level(result.sphere_sll_db, "no side lobes" if result.beam else _NO_LOBES, decimals)
     if for_lines:
-        figures = {**_of_the_cut(result, angles), "sll": sll}
+        figures = {**_of_the_cut(result, units), "sll": sll}
     else:
         figures = {"sphere-sll": sll, **_of_the_sphere(result, decimals)}
     ratio = fixed(result.directivity, decimals - 1 if result.directivity >= 1000 else decimals)
@@ -112,19 +110,17 @@ def headline(result: Analysis, angles: Angles, *, for_lines: bool) -> dict[str, 
     return figures
 
 
-def cut_figures(result: Analysis, angles: Angles) -> tuple[str, str]:
+def cut_figures(result: Analysis, units: Units) -> tuple[str, str]:
     """A cut's own widths and lobes, each in a sentence, to stand beside its tables."""
     if result.main is None:
         return "", ""
-    figures = _of_the_cut(result, angles)
+    figures = _of_the_cut(result, units)
     named = {"hpbw": "half-power width", "fnbw": "null-to-null"}
     widths = [
         text if isinstance(text := figures[name], Reason) else f"{label} {text}"
         for name, label in named.items()
     ]
-    sides = _level(result.sll_db, "no side lobes", angles.decimals)
+    sides = _level(result.sll_db, "no side lobes", units.decimals)
     sides = sides if isinstance(sides, Reason) else f"side lobes {sides}"
-    return (
-        f"In this cut: {', '.join(widths)}.",
-        f"In this cut: main lobe {figures['main']}, {sides}.",
-    )
+    name = "main lobe" if beam_of(result).cut_meets == "beam" else "strongest lobe"
+    return f"In this cut: {', '.join(widths)}.", f"In this cut: {name} {figures['main']}, {sides}."

@@ -6,22 +6,41 @@ from typing import Any
 
 import numpy as np
 
-from antenna_core import Analysis, LinearArray, PlanarArray, finite_range_db, pattern_db
+from antenna_core import (
+    Analysis,
+    LinearArray,
+    Lobe,
+    Maximum,
+    Minimum,
+    Null,
+    PlanarArray,
+    describe,
+    finite_range_db,
+    pattern_db,
+)
+from antenna_core.analysis.beam import NOTICED_DB
 from antenna_core.analysis.design import null_levels_db
-from antenna_core.analysis.findings import NOTICED_DB, aperture_formula_doubles
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.spacing import grating_free_spacing_wl
 from antenna_core.analysis.tapering import TaperCost, taper_cost
 from antenna_core.common import Complexes
+from antenna_core.formats import Units, fixed
+from antenna_core.inputs.values import State
+from antenna_core.model.arrays import aperture_of
 from antenna_core.state.query import analyze_state, build_array, build_cut, cut_keywords
-from antenna_core.state.values import State
+from antenna_core.teaching.real_formulas import aperture_formula_doubles
 from antenna_core.teaching.sampling import cut_angles_deg
 from antenna_core.text.layouts import MIRROR_BEAM
-from antenna_core.text.lobes import beside_the_cut
-from antenna_core.text.tapering import missed_because
+from antenna_core.text.lobes import of_the_cut
+from antenna_core.text.tapering import missed_because, taper_note
 
-from . import words
 from .comparison import comparison_reply
+from .notes import missing, step_notes
+
+
+def _fields(feature: Null | Minimum | Maximum | Lobe) -> dict[str, Any]:
+    """`asdict` would cost nearly as much as the analysis."""
+    return {name: getattr(feature, name) for name in feature.__slots__}
 
 
 def _taper(cost: TaperCost) -> dict[str, Any]:
@@ -50,7 +69,7 @@ def _sphere_notes(result: Analysis) -> list[str]:
     cut_db, sphere_db = result.sll_db, result.sphere_sll_db
     notes = [MIRROR_BEAM] if aperture_formula_doubles(result) else []
     if sphere_db is not None and (cut_db is None or abs(cut_db - sphere_db) > NOTICED_DB):
-        level = words.fixed(sphere_db)
+        level = fixed(sphere_db)
         notes.append(f"sll_db is for this cut; over the whole sphere it is {level} dB.")
     return notes
 
@@ -58,24 +77,22 @@ def _sphere_notes(result: Analysis) -> list[str]:
 def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, Any]:
     """Angles are from the axis, whatever `ref` says."""
     result = analyze_state(state)
-    array, angles = result.array, words.Angles(result.cut.symbol)
+    array, units = result.array, Units(result.cut.symbol)
     line = array if isinstance(array, LinearArray) else None
     grid = array if isinstance(array, PlanarArray) else None
     cost, effects = taper_cost(result), quantisation(result)
-    regime = words.regime(result, angles)
+    regime = describe(result, angle=units.angle)
     plain = line is not None and line.beam_angle_deg is not None and not result.grating_lobes
     # A line's added figures repeat its cut's, or are null by its nature.
-    missing = result.missing if words.is_line(array) else words.missing(result)
+    reasons = missing(result) if aperture_of(array).axis is None else result.missing
     notes = [
         *file_notes,
         regime if line and not plain else "",
-        *(f"{name} is null: {reason}." for name, reason in missing.items()),
-        words.taper_note(result, cost) if cost and cost.miss else "",
+        *(f"{name} is null: {reason}." for name, reason in reasons.items()),
+        taper_note(result, cost) if cost and cost.is_missed else "",
         *_sphere_notes(result),
-        *(beside_the_cut(result) if plain else []),
-        *words.effect_notes(result, angles),
-        *words.design_notes(result, angles),
-        *words.unused_notes(state),
+        *(of_the_cut(result) if plain else []),
+        *step_notes(state, result, units),
         "" if state["range"] is None else "range has no effect: this is the far field.",
     ]
     return {
@@ -91,16 +108,9 @@ def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, An
             "start_deg": result.cut.start_deg,
             "stop_deg": result.cut.stop_deg,
         },
-        # Spelled out, since `asdict` would cost nearly as much as the analysis.
-        "nulls": [
-            {"angle_deg": null.angle_deg, "source": null.source, "multiplicity": null.multiplicity}
-            for null in result.nulls
-        ],
-        "minima": [{"angle_deg": dip.angle_deg, "level_db": dip.level_db} for dip in result.minima],
-        "maxima": [
-            {"angle_deg": lobe.angle_deg, "level_db": lobe.level_db, "kind": lobe.kind}
-            for lobe in result.maxima
-        ],
+        "nulls": list(map(_fields, result.nulls)),
+        "minima": list(map(_fields, result.minima)),
+        "maxima": list(map(_fields, result.maxima)),
         "placed_nulls": _placed_nulls(result),
         "half_power_deg": list(result.half_power_deg),
         "hpbw_deg": result.hpbw_deg,
@@ -108,10 +118,7 @@ def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, An
         "main_lobe_width_deg": result.main_lobe_width_deg,
         "sll_db": result.sll_db,
         "sphere_sll_db": result.sphere_sll_db,
-        "sphere_grating_lobes": [
-            {"theta_deg": lobe.theta_deg, "phi_deg": lobe.phi_deg, "level_db": lobe.level_db}
-            for lobe in result.sphere_grating_lobes
-        ],
+        "sphere_grating_lobes": list(map(_fields, result.sphere_grating_lobes)),
         "hpbw_cross_deg": result.hpbw_cross_deg,
         "directivity": result.directivity,
         "directivity_dbi": result.directivity_dbi,

@@ -2,11 +2,13 @@
 
 from dataclasses import fields
 
+import antenna_core
 from antenna_core import CustomArray
+from antenna_core.analysis.beam import beam_of
+from antenna_core.formats import number_text
+from antenna_core.inputs.values import State
 from antenna_core.model.arrays import aperture_of
-from antenna_core.state.element_rows import number_text
-from antenna_core.state.query import array_keywords, build_array, build_cut
-from antenna_core.state.values import State
+from antenna_core.state.query import analyze_state, array_keywords, build_array, build_cut
 
 from .finite_range import shown_range_wl
 
@@ -16,7 +18,7 @@ _ALWAYS = ("n", "d_wl", "radius_wl")
 
 _TEMPLATE = """\
 import numpy as np
-from antenna_core import {kind}, analyze, {functions}
+{imports}
 
 {construction}
 result = analyze(array{cut})
@@ -58,15 +60,22 @@ def python_snippet(state: State) -> str:
         cut_arguments = ', cut="azimuth"'
     elif not is_line and state["cut_phi"] is not None:
         cut_arguments = f", {_argument('cut_phi_deg', state['cut_phi'])}"
-    cut = build_cut(state)
+    elif is_line and state["cut_turn"]:
+        cut_arguments = f", {_argument('cut_turn_deg', state['cut_turn'])}"
+    cut, is_enough = build_cut(state), beam_of(analyze_state(state)).is_cut_enough
     range_wl = shown_range_wl(state)
+    functions = "analyze, finite_range_db, pattern_db" if range_wl else "analyze, pattern_db"
+    imports = f"from antenna_core import {kind}, {functions}"
+    if kind not in antenna_core.__all__:
+        imports = (
+            f"from antenna_core import {functions}\nfrom {type(array).__module__} import {kind}"
+        )
     code = _TEMPLATE.format(
-        kind=kind,
-        functions="finite_range_db, pattern_db" if range_wl else "pattern_db",
+        imports=imports,
         construction=construction,
         cut=cut_arguments,
-        scope="" if is_line else " in the cut",
-        sll="sll_db" if is_line else "sphere_sll_db",
+        scope="" if is_enough else " in the cut",
+        sll="sll_db" if is_enough else "sphere_sll_db",
         start=f"{cut.start_deg:.10g}",
         stop=f"{cut.stop_deg:.10g}",
         points=round(10 * (cut.stop_deg - cut.start_deg)) + 1,

@@ -4,14 +4,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from antenna_core import Array, LinearArray
+from antenna_core import Array, LinearArray, describe
+from antenna_core.analysis.beam import beam_of
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.tapering import taper_cost
-from antenna_core.state.query import analyze_state
-from antenna_core.state.values import State
+from antenna_core.formats import brief, fixed
+from antenna_core.inputs.values import State
+from antenna_core.state.query import analyze_state, units_of
+from antenna_core.text.rounding import quantisation_note
+from antenna_core.text.tapering import taper_note
 
-from . import words
+from .captions import caption
 from .headline import COLUMNS, cut_figures, headline
+from .notes import step_notes
 
 
 def _table(title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
@@ -24,7 +29,7 @@ def _table(title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]) -
 
 def _number(value: float) -> str:
     """With an ASCII minus, so that a pasted column reads as numbers."""
-    return words.fixed(value, 4).replace("−", "-")
+    return fixed(value, 4).replace("−", "-")
 
 
 def _currents(array: Array) -> str:
@@ -43,11 +48,11 @@ def steering_reference(state: State, *, from_broadside: bool) -> str:
     """Which way a given scan angle was taken, and what it is in the other."""
     if state["scan"] is None or state["geometry"] == "custom":
         return ""
-    scan = f"{words.brief(state['scan'], 6)}°"
+    scan = f"{brief(state['scan'], 6)}°"
     if state["geometry"] != "linear":
-        azimuth = f"φ = {words.brief(state['scan_phi'], 6)}°"
+        azimuth = f"φ = {brief(state['scan_phi'], 6)}°"
         return f"The scan angle is taken from broadside, which is z: θ = {scan}, {azimuth}."
-    other = f"{words.brief(90 - state['scan'], 6)}°"
+    other = f"{brief(90 - state['scan'], 6)}°"
     if from_broadside:
         return f"The scan angle is taken from broadside: {other}, which is {scan} from the axis."
     return f"The scan angle is taken from the axis: {scan}, which is {other} from broadside."
@@ -55,32 +60,30 @@ def steering_reference(state: State, *, from_broadside: bool) -> str:
 
 def analysis_text(state: State, reference: str = "", file_notes: Sequence[str] = ()) -> str:
     result = analyze_state(state)
-    array, angles = result.array, words.angles_of(state)
+    array, units = result.array, units_of(state)
 
     def place(angle_deg: float) -> list[str]:
         psi_deg = [float(array.psi_deg(angle_deg))] if isinstance(array, LinearArray) else []
-        return [_number(value) for value in (angles.shown(angle_deg), *psi_deg)]
+        return [_number(value) for value in (units.shown(angle_deg), *psi_deg)]
 
-    where = [f"{angles.name} (°)", *(["ψ (°)"] if isinstance(array, LinearArray) else [])]
+    where = [f"{units.angle_name} (°)", *(["ψ (°)"] if isinstance(array, LinearArray) else [])]
     nulls = [[*place(z.angle_deg), z.source, str(z.multiplicity)] for z in result.nulls]
     minima = [[*place(dip.angle_deg), _number(dip.level_db)] for dip in result.minima]
     maxima = [[*place(top.angle_deg), _number(top.level_db), top.kind] for top in result.maxima]
     gratings = [list(map(_number, astuple(lobe))) for lobe in result.sphere_grating_lobes]
-    is_line = words.is_line(array)
-    figures = headline(result, angles, for_lines=is_line)
+    is_line = beam_of(result).is_cut_enough
+    figures = headline(result, units, for_lines=is_line)
     notes = [
-        words.taper_note(result, taper_cost(result)),
-        words.quantisation_note(result, quantisation(result), angles),
-        *words.effect_notes(result, angles),
-        *words.design_notes(result, angles),
-        *words.unused_notes(state),
+        taper_note(result, taper_cost(result)),
+        quantisation_note(quantisation(result), units.angle),
+        *step_notes(state, result, units),
     ]
     blocks = [
         "\n".join(file_notes),
-        f"{words.caption(state)}\n{words.regime(result, angles)}",
+        f"{caption(state)}\n{describe(result, angle=units.angle)}",
         "\n".join(f"{COLUMNS[name].label:<20}{text}" for name, text in figures.items()),
         _table("Grating lobes", ["θ (°)", "φ (°)", "Level (dB)"], gratings) if gratings else "",
-        "" if is_line else "\n".join(filter(None, cut_figures(result, angles))),
+        "" if is_line else "\n".join(filter(None, cut_figures(result, units))),
         _table("Nulls", [*where, "Source", "Multiplicity"], nulls),
         _table("Minima", [*where, "Level (dB)"], minima) if minima else "",
         _table("Maxima", [*where, "Level (dB)", "Kind"], maxima),

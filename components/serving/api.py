@@ -5,7 +5,7 @@ from typing import Any
 from flask import Flask, request
 
 from antenna_core.files.requests import with_file
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.parameters import PARAMETERS
 from antenna_core.state.query import query_pairs, read_angles, read_strictly
 

@@ -2,7 +2,7 @@
 
 from dash import Dash
 
-from ..page import Page
+from ..page import VIEWS, Page
 from .host import create_host
 from .settings import Settings
 
@@ -10,4 +10,7 @@ from .settings import Settings
 def create_app(settings: Settings | None = None) -> Dash:
     settings = settings or Settings.from_environment()
     page = Page(settings.prefix, settings.lessons_folder)
-    return create_host(settings, page.layout, page.callbacks)
+    app = create_host(settings, page.layout, page.callbacks)
+    for view in VIEWS:
+        view.add_callbacks(app)
+    return app

@@ -1,20 +1,21 @@
 """Turns away what the page would never send, and answers every error in JSON."""
 
-from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
 
 import orjson
+from dash import Dash
 from flask import Flask, Response, abort, request
 from flask.json.provider import JSONProvider
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from antenna_core import ArrayError
 from antenna_core.files.sheets import MAX_FILE_BYTES
-from antenna_core.state.errors import InputError
-
-from ..protocol.callbacks import Callback
+from antenna_core.inputs.errors import InputError
 
 # Room for the largest CSV file as base64, and for one a little larger to be told why not.
 MAX_BODY_BYTES = 1_500_000
+_KEYS = {"output", "outputs", "inputs", "state", "changedPropIds", "parsedChangedPropsIds"}
 
 
 class _Orjson(JSONProvider):
@@ -51,26 +52,47 @@ def _http_error(error: HTTPException) -> Response:
     return response
 
 
-def _check_envelope(callbacks: dict[str, Callback]) -> None:
-    """Dash trusts the shape of a request, so it sees only those that are exactly right."""
+def _names(given: Any, declared: list[dict[str, str]]) -> bool:  # noqa: ANN401
+    """Whether a request names just the declared properties. A pattern may stand for several."""
+    for part, wanted in zip(given, declared, strict=True):
+        is_pattern = wanted["id"].startswith("{")
+        for each in part if is_pattern and isinstance(part, list) else [part]:
+            is_named = isinstance(each["id"], dict) if is_pattern else each["id"] == wanted["id"]
+            if not is_named or each["property"].partition("@")[0] != wanted["property"]:
+                return False
+    return isinstance(given, list)
+
+
+def _fits(body: Any, callback: dict[str, Any]) -> bool:  # noqa: ANN401
+    outputs, declared = body.get("outputs", []), callback["output"]
+    if not isinstance(declared, list):
+        outputs, declared = [outputs], [declared]
+    return (
+        body.keys() <= _KEYS
+        and _names(outputs, [each.to_dict() for each in declared])
+        and all(_names(body.get(part, []), callback[part]) for part in ("inputs", "state"))
+        and all(isinstance(name, str) for name in body["changedPropIds"])
+    )
+
+
+def _check_envelope(app: Dash) -> None:
+    """Dash trusts the shape of a request, so it sees only those that fit their callback."""
     read_body()
-    body = request.get_json(silent=True)
-    try:
-        expected = callbacks[body["output"]].envelope(body["inputs"][0]["value"])  # type: ignore[index]
-    except (LookupError, TypeError):
-        raise InputError("the body must be a JSON request for a callback of the page") from None
-    if body != expected:
-        raise InputError("the request does not match its callback")
+    body: Any = request.get_json(silent=True)
+    with suppress(LookupError, TypeError, ValueError, AttributeError):
+        if _fits(body, app.callback_map[body["output"]]):
+            return
+    raise InputError("the body must be a JSON request that matches a callback of the page")
 
 
-def add_guards(server: Flask, prefix: str, callbacks: Sequence[Callback]) -> None:
-    by_output = {callback.output: callback for callback in callbacks}
+def add_guards(app: Dash, prefix: str) -> None:
+    server: Flask = app.server
     callback_path = f"{prefix}_dash-update-component"
 
     @server.before_request
     def check_callback() -> None:
         if request.method == "POST" and request.path == callback_path:
-            _check_envelope(by_output)
+            _check_envelope(app)
 
     server.json = _Orjson(server)
     server.register_error_handler(HTTPException, _http_error)

@@ -63,7 +63,7 @@ def create_host(
         document = Document(prefix, page, app.index(), callbacks)
     add_files(app, prefix, document.response, rendered_layout(page, stores))
     add_api(server, prefix)
-    add_guards(server, prefix, callbacks)
+    add_guards(app, prefix)
     add_security_headers(server, settings.frame_ancestors)
     server.after_request(compress_reply)
     return app

@@ -9,9 +9,11 @@ from dash.development.base_component import Component
 
 def rendered_layout(page: Component, stores: Sequence[Component]) -> html.Div:
     """An `Island` of server/islands.js for each element that `markup.island` marks."""
+    marked = [page[name] for name in page if hasattr(page[name], "data-island")]
+    props = [
+        {"id": f"{each.id}-island", "of": each.id, "children": each.children} for each in marked
+    ]
     islands: list[Any] = [
-        {"namespace": "beamroom", "type": "Island", "props": {"id": f"{name}-island", "of": name}}
-        for name in page
-        if hasattr(page[name], "data-island")
+        {"namespace": "beamroom", "type": "Island", "props": each} for each in props
     ]
     return html.Div([*islands, *stores])

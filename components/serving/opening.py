@@ -5,9 +5,9 @@ from typing import Any
 from urllib.parse import urlencode
 
 from antenna_core import ArrayError
+from antenna_core.inputs.values import State
 from antenna_core.state.parameters import PARAMETERS
 from antenna_core.state.query import build_array
-from antenna_core.state.values import State
 
 from ..protocol.callbacks import Callback, Reply
 

@@ -1,5 +1,6 @@
 """Writes a Dash layout out as plain HTML, so that the page needs no React to appear."""
 
+import re
 from collections.abc import Mapping
 from html import escape
 
@@ -11,9 +12,27 @@ _VOID_TAGS = ("br", "col", "hr", "img", "input")
 _RENAMED = {"className": "class", "htmlFor": "for"}
 # For these HTML wants the word. Any other truth is told by the attribute's presence.
 _SPELLED_OUT = ("spellCheck", "draggable", "contentEditable")
+# As in React, any other number in a style is in pixels.
+_UNITLESS = (
+    "flex",
+    "flexGrow",
+    "flexShrink",
+    "fontWeight",
+    "lineHeight",
+    "opacity",
+    "order",
+    "zIndex",
+)
+
+
+def _declaration(name: str, value: object) -> str:
+    unit = "" if isinstance(value, str) or name in _UNITLESS else "px"
+    return f"{re.sub('(?=[A-Z])', '-', name).lower()}:{value}{unit}"
 
 
 def _attribute(name: str, value: object) -> str:
+    if name == "style" and isinstance(value, Mapping):
+        value = ";".join(_declaration(*pair) for pair in value.items())
     if not isinstance(value, str | int | float):
         raise TypeError(f"{name} must be text or a number, not {value!r}")
     written = _RENAMED.get(name, name.lower())
@@ -43,6 +62,6 @@ def plain_html(node: object) -> str:
         attributes = dict(props["attributes"])
         return _element("textarea" if attributes.pop("multiline", False) else "input", attributes)
     if described["namespace"] != "dash_html_components":
-        raise TypeError(f"{described['type']} needs React, so paint it into an island")
+        raise TypeError(f"{described['type']} needs React, so put it in a dash_view")
     children = props.pop("children", None)
-    return _element(described["type"].lower(), props, children)
+    return _element(described["type"].lower(), props, None if "data-island" in props else children)

@@ -1,39 +1,36 @@
 """What a view is, and the panels that it is laid out in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from dash import html
+from dash import Dash, html
 from dash.development.base_component import Component
 
-from antenna_core import Analysis, Array, LinearArray
-from antenna_core.analysis.effects import effects_of
+from antenna_core import Analysis, Array, LinearArray, terms
+from antenna_core.analysis.beam import Beam, beam_of, is_designed
+from antenna_core.analysis.causes import feed_steps_on
 from antenna_core.analysis.rounding import Quantisation, quantisation
 from antenna_core.caching import cached_property
+from antenna_core.formats import Units
+from antenna_core.inputs.values import Condition, State
 from antenna_core.model.aperture import Aperture
 from antenna_core.model.arrays import aperture_of
-from antenna_core.state.parameters import PARAMETERS
-from antenna_core.state.query import is_synthesis_for_a_grid
-from antenna_core.state.values import Condition, State
-from antenna_core.teaching import terms
+from antenna_core.model.pipeline import EFFECTS
+from antenna_core.model.steps import off, taper
+from antenna_core.sketch.array import Sketch
+from antenna_core.state.parameters import NAME_OF_KEYWORD
+from antenna_core.state.query import is_synthesis_for_a_grid, units_of
 from antenna_core.teaching.sampling import CutSamples, sample_cut
-from antenna_core.teaching.sketches import Sketch
-from antenna_core.teaching.terms import Term
+from antenna_core.terms import Term
 
 from ..controls.markup import aria, button, data, shown_when
 from ..protocol.callbacks import Callback
 from ..protocol.specs import Paint, Spec
-from ..reports.words import Angles, angles_of
 
 _FIRST_PROBE_DEG = 80.0
 # By the core's name for each, the parameters that a sketch takes.
-SKETCHED_NAMES = {
-    **{parameter.keyword: name for name, parameter in PARAMETERS.items() if parameter.keyword},
-    "off": "off",
-    "cut_phi_deg": "cut_phi",
-}
-# What a line's weights follow from, whatever its steering.
-WEIGHT_NAMES = ("n", "weighting", "sll", "nbar", "kaiser_beta", "zeros", "sector", "off", "null_at")
+_SKETCHED_NAMES = {**NAME_OF_KEYWORD, "cut_phi_deg": "cut_phi", "null_phi_deg": "cut_phi"}
+_STEERING = ("beta", "scan", "scan_phi")
 
 
 @dataclass(frozen=True)
@@ -49,8 +46,8 @@ class Scene:
     masks: Sequence[Spec] = ()
 
     @cached_property
-    def angles(self) -> Angles:
-        return angles_of(self.state)
+    def units(self) -> Units:
+        return units_of(self.state)
 
     @cached_property
     def samples(self) -> CutSamples:
@@ -64,9 +61,13 @@ class Scene:
     def aperture(self) -> Aperture:
         return aperture_of(self.result.array)
 
+    @cached_property
+    def beam(self) -> Beam:
+        return beam_of(self.result)
+
     @property
     def is_real(self) -> bool:
-        return bool(effects_of(self.result.array))
+        return any(step.is_on(self.result.array) for step in EFFECTS)
 
     @property
     def is_line(self) -> bool:
@@ -77,14 +78,23 @@ class Scene:
 
     def unchanged(self, *names: str) -> Term:
         """Whether these parameters are still as they are in this scene."""
-        truth = terms.constant(1)
-        for control in map(self.control, names):
-            truth *= terms.same(control, control.value)
-        return truth
+        return terms.constant(terms.unchanged(*map(self.control, names)))
+
+    def only_moved(self, *names: str) -> Term:
+        """Whether all that the sketch follows, but for these parameters, is still as it is."""
+        return self.unchanged(*sorted(self.sketch.holds.controls - {*names, "cut_phi"}))
+
+    @property
+    def same_weights(self) -> Term:
+        """Whether a line's currents, less their steering, are still as they are."""
+        array = self.result.array
+        is_plain = set(feed_steps_on(array)) <= {taper.STEP, off.STEP} and not is_designed(array)
+        free = (*_STEERING, "d", "freq_ratio", "ground", "q") if is_plain else ()
+        return self.only_moved(*free)
 
     @cached_property
     def sketch(self) -> Sketch:
-        given = {keyword: self.control(name) for keyword, name in SKETCHED_NAMES.items()}
+        given = {keyword: self.control(name) for keyword, name in _SKETCHED_NAMES.items()}
         if is_synthesis_for_a_grid(self.state):
             given["weighting"] = terms.constant("uniform")
         return Sketch(self.result.array, given)
@@ -115,10 +125,14 @@ class Scene:
 
 @dataclass(frozen=True)
 class Companion:
-    """An array whose pattern stands dashed behind the live one, on the polar plot."""
+    """An array whose pattern stands dashed behind the live one, on the polar plot.
+
+    It follows the live array's controls, but for the keywords in `fixed`.
+    """
 
     name: str
     array: Array
+    fixed: Collection[str] = ()
 
 
 @dataclass(frozen=True)
@@ -136,6 +150,7 @@ class View:
     probes: bool = True
     callbacks: Sequence[Callback] = ()
     companion: Callable[[Scene], Companion | None] = lambda _: None
+    add_callbacks: Callable[[Dash], None] = lambda _: None
 
 
 def mirror_note(name: str) -> html.P:

@@ -6,21 +6,21 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core import LinearArray
-from antenna_core.analysis.scanning import impedance_sweep
+from antenna_core import terms as t
+from antenna_core.analysis.beam import can_steer
+from antenna_core.analysis.scanning import Steerable, impedance_sweep
 from antenna_core.common import Complexes
-from antenna_core.model.arrays import SteeredArray
-from antenna_core.state.parameters import COUPLED, PARAMETERS
-from antenna_core.state.values import Condition
-from antenna_core.teaching import terms as t
-from antenna_core.teaching.sketches import MOST_COUPLED
-from antenna_core.text.effects import COUPLING_LIMITS
+from antenna_core.formats import fixed
+from antenna_core.inputs.values import Condition
+from antenna_core.model.steps import coupling
+from antenna_core.model.steps.coupling import COUPLED
+from antenna_core.state.parameters import PARAMETERS
 
+from ..controls.switches import remedy_button
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import fixed
 from .base import Scene, View, panel, plot, table
-from .scan_axis import STILL_IN_A_SCAN, scan_axis, scan_marker, shown_scan
+from .scan_axis import scan_axis, scan_marker
 
 _MOST_CURVES = 12
 _UNCOUPLED: list[Condition] = [
@@ -35,11 +35,11 @@ def _layout() -> list[Component]:
         "A dipole's field drives currents in its neighbours, so the currents that flow are not "
         "those that the feed asks for. This view shows both, for half-wave dipoles."
     )
-    offer = html.Button(id="coupling-offer", type="button", className="offer", hidden=True)
+    offer = remedy_button(coupling.STEP, "Couple half-wave dipoles")
     currents = [plot(f"coupled-{name}", f"Each element's {name}.") for name in _RANGES]
     sweep = plot("impedance-sweep", "Each element's active impedance against scan angle.")
     listing = table("impedances", "Table of active impedances")
-    limits, on = html.P(COUPLING_LIMITS, className="note"), [COUPLED]
+    limits, on = html.P(coupling.LIMITS, className="note"), [COUPLED]
     return [
         panel(
             "uncoupled",
@@ -58,9 +58,10 @@ def _layout() -> list[Component]:
 def _currents(scene: Scene, name: str) -> specs.Spec:
     sketch, count = scene.sketch, len(scene.result.array.currents)
     which, numbers = list(_RANGES).index(name), np.arange(1.0, count + 1)
-    asked, flowing = sketch.driven[which], (sketch.amplitudes, sketch.phases_deg)[which]
+    driven = sketch.feed(before=coupling.STEP)
+    asked, flowing = driven[which], sketch.flowing[which]
     if name == "phase":
-        asked = t.only(sketch.driven[0] > 0, asked)
+        asked = t.only(driven[0] > 0, asked)
     size = min(max(130 / count, 3), 10)
     traces = [
         specs.dots(numbers - 0.14, asked, "--field-edge", size),
@@ -71,7 +72,7 @@ def _currents(scene: Scene, name: str) -> specs.Spec:
         traces.insert(0, specs.line(*stems, colour, min(size / 5, 2)))
     ticks = {"dtick": 180, "ticksuffix": "°"} if which else {"dtick": 0.5}
     x_axis = {"range": [0.4, count + 0.6], "dtick": math.ceil(count / 8), "showgrid": False}
-    drawing = specs.drawing(
+    return specs.drawing(
         traces,
         xaxis={**x_axis, "fixedrange": True, **({"title": {"text": "Element"}} if which else {})},
         yaxis={
@@ -81,19 +82,18 @@ def _currents(scene: Scene, name: str) -> specs.Spec:
             **ticks,
         },
     )
-    return drawing if count <= MOST_COUPLED else {**drawing, "sketch": {"fields": {}}}
 
 
 def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
     array, title = scene.result.array, "Active impedance in a scan"
-    if not isinstance(array, LinearArray | SteeredArray):
-        return {"impedance-sweep": specs.blank(), "impedance-sweep-title": "A table has no scan"}
+    if not isinstance(array, Steerable) or not can_steer(array):
+        return {"impedance-sweep": specs.blank(), "impedance-sweep-title": "This array has no scan"}
     scan_deg, swept_ohm = impedance_sweep(array)
     fed = np.flatnonzero(~np.isnan(active_ohm))
     if len(fed) > _MOST_CURVES:
         title += f", {_MOST_CURVES} of {len(fed)} elements"
         fed = fed[np.linspace(0, len(fed) - 1, _MOST_CURVES).round().astype(int)]
-    x, parts = shown_scan(scene, scan_deg), {"--curve": np.real, "--sum": np.imag}
+    x, parts = scene.units.shown(scan_deg), {"--curve": np.real, "--sum": np.imag}
     # An element whose current passes near zero has no bound, and would flatten the rest.
     low, high = np.nanquantile(np.ascontiguousarray(swept_ohm[:, fed]).view(float), [0.01, 0.99])
     foot, top = 25 * math.floor(min(low, 0) / 25), 25 * math.ceil((1.15 * high + 5) / 25)
@@ -111,13 +111,14 @@ def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
         specs.label(right, top, "Reactance ", "--sum", xanchor="right", yanchor="top"),
     ]
     y_axis = {"range": [foot, top], "fixedrange": True, "title": {"text": "Ohms"}}
-    when = scene.unchanged(*STILL_IN_A_SCAN)
-    figure = specs.drawing(traces, notes, when, xaxis=scan_axis(scene), yaxis=y_axis)
+    figure = specs.drawing(
+        traces, notes, scene.only_moved("scan", "beta"), xaxis=scan_axis(scene), yaxis=y_axis
+    )
     return {"impedance-sweep": figure, "impedance-sweep-title": title}
 
 
 def _table(scene: Scene, active_ohm: Complexes) -> specs.Spec:
-    array, digits = scene.result.array, scene.angles.decimals
+    array, digits = scene.result.array, scene.units.decimals
 
     def phasors(currents: Complexes) -> list[str]:
         polar = zip(np.abs(currents).tolist(), np.angle(currents, deg=True).tolist(), strict=True)
@@ -141,15 +142,8 @@ def _table(scene: Scene, active_ohm: Complexes) -> specs.Spec:
 
 def _paint(scene: Scene) -> Paint:
     array = scene.result.array
-    changes = {"element": "half_wave_dipole", "coupling": "1"}
-    if isinstance(array, LinearArray) and array.element != "half_wave_dipole":
-        # Side by side, dipoles couple strongly and never overlap.
-        changes |= {"axis": "x", "orient": "auto"}
-    offer = {
-        "coupling-offer": {"kind": "offer", "text": "Couple half-wave dipoles", "set": changes}
-    }
     if (active_ohm := array.active_impedance_ohm) is None:
-        return offer
+        return {}
     return {
         **{
             f"coupled-{name}": None if scene.sketched else _currents(scene, name)

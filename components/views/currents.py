@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from dash import html
 
 from antenna_core import CustomArray, LinearArray
-from antenna_core.analysis.findings import is_designed
+from antenna_core.inputs.values import Condition
 from antenna_core.state.parameters import LINEAR
-from antenna_core.state.values import Condition
-from antenna_core.teaching import terms as t
 
 from ..controls.markup import shown_when
 from ..protocol import specs
 from ..reports.amplitudes import shown_amplitudes
-from .base import WEIGHT_NAMES, Scene, panel, plot
+from .base import Scene, panel, plot
 
 
 def currents_panel(when: Sequence[Condition]) -> html.Section:
@@ -43,12 +41,10 @@ def has_stems(scene: Scene) -> bool:
 def stems(scene: Scene) -> specs.Spec:
     array, sketch = scene.result.array, scene.sketch
     to_edge = scene.state["norm"] == "edge"
-    moves = array.coupling or array.null_at_deg or is_designed(array)
     # Scaled to the edge, the stems have labels, which only the server can give.
-    when = scene.unchanged(*WEIGHT_NAMES) if to_edge else None
-    when = t.constant(0) if to_edge and moves else when
+    when = scene.same_weights if to_edge else None
     return {
-        **specs.sketch(when, amplitude=sketch.amplitudes, phase=sketch.phases_deg),
+        **specs.sketch(when, amplitude=sketch.flowing[0], phase=sketch.flowing[1]),
         "kind": "currents",
         "amplitude": specs.packed(array.amplitudes, "f8"),
         "phase": specs.packed(array.phases_deg, "f8"),

@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 
-from antenna_core import CustomArray, Cut, Maximum, Minimum
+from antenna_core import Cut, Maximum, Minimum
+from antenna_core.analysis.beam import can_steer
 from antenna_core.analysis.comparison import levelled_db
 from antenna_core.common import HALF_POWER_DB
-from antenna_core.model.cuts import angle_toward, choose_cut
+from antenna_core.model.cuts import angle_toward, plane_name
 from antenna_core.state.measured import read_measured
-from antenna_core.teaching.layout_terms import Toward
 from antenna_core.teaching.sampling import dark_side_deg, lit_span_deg
-from antenna_core.teaching.terms import ALONG, Term
+from antenna_core.terms import ALONG, Term, Toward
 
 from ..protocol.specs import Spec, curve, marks, sketch
-from ..reports.words import plane_name
 from .base import Scene
 
 # Their own pictures have the axis to the right, so the polar plot beside them does too.
@@ -29,13 +28,9 @@ def feature_marks(scene: Scene) -> list[Spec]:
     groups["main"] = [lobe for lobe in result.maxima if lobe.kind in ("main", "beam")]
     for kind, points in {"minimum": result.minima, **groups}.items():
         if points:
-            found.append(
-                marks(
-                    kind,
-                    [point.angle_deg for point in points],
-                    [point.level_db for point in points],
-                )
-            )
+            at_deg, at_db = [at.angle_deg for at in points], [at.level_db for at in points]
+            is_stand_in = kind == "main" and scene.beam.cut_meets != "beam"
+            found.append(marks(kind, at_deg, at_db, "Strongest in this cut" if is_stand_in else ""))
     if result.main:
         found.append(marks("half", result.half_power_deg, result.main.level_db + HALF_POWER_DB))
     if scene.rounding and (lobes := scene.rounding.lobes):
@@ -53,12 +48,6 @@ def on_the_pattern(scene: Scene) -> Spec:
             "Measured", measured.angle_deg, levelled_db(scene.result, measured)
         )
     return shown
-
-
-def can_steer(scene: Scene) -> bool:
-    """A table has no steering of its own, and one element has no beam to steer."""
-    array = scene.result.array
-    return not isinstance(array, CustomArray) and len(array.positions_wl) > 1
 
 
 def is_upright(scene: Scene, cut: Cut) -> bool:
@@ -104,8 +93,8 @@ def cut_plot(
         "upright": is_upright(scene, cut),
         "symbol": cut.symbol,
         "plane": plane_name(cut),
-        "fromAxis": axis is not None and cut == choose_cut(scene.aperture),
-        "fromBroadside": own and scene.angles.from_broadside,
+        "fromAxis": axis is not None and own,
+        "fromBroadside": own and scene.units.from_broadside,
         "axisDeg": None if axis is None else angle_toward(cut, axis),
         "darkDeg": dark_side_deg(scene.aperture, cut),
         "span": lit_span_deg(scene.aperture, cut),
@@ -116,7 +105,7 @@ def cut_plot(
         "kind": kind,
         "cut": frame,
         "own": own,
-        "steers": steering and own and can_steer(scene),
+        "steers": steering and own and can_steer(scene.result.array),
         "probe": probe_deg,
         "curves": curves,
         "marks": points,

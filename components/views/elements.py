@@ -6,15 +6,15 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core.files.element_file import ElementFile
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.element_rows import Row, check_rows, read_rows, rows_text
-from antenna_core.state.errors import InputError
 from antenna_core.state.query import read_query, table_rows
 
-from ..controls.markup import NativeInput, aria, button, explained, island
+from ..controls.markup import NativeInput, aria, button, explained, island, offer_button
 from ..controls.preview import decoded
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import Refusal
-from ..protocol.specs import Paint
+from ..protocol.specs import Paint, offer
 from ..reports.amplitudes import edge_amplitude
 from .base import Scene, View, panel
 
@@ -26,7 +26,7 @@ def _layout() -> list[Component]:
         button("Import a file…", "import", **explained("Previews a CSV file or a workbook.")),
         button("Paste cells…", "paste-open", **explained("Takes rows from a spreadsheet.")),
         button("Save CSV", "export-csv", "elements", **explained("Saves these rows as a file.")),
-        html.Button(id="norm-offer", type="button", className="offer", hidden=True),
+        offer_button("norm-offer"),
     ]
     paste = [
         html.Label("Cells copied from a spreadsheet, with any headings", htmlFor="paste-cells"),
@@ -54,7 +54,7 @@ def _paint(scene: Scene) -> Paint:
             "scale": scale,
             "frequency": scene.state["frequency"],
         },
-        "norm-offer": {"kind": "offer", "text": text, "set": {"norm": norm}},
+        "norm-offer": offer(text, norm=norm),
     }
 
 

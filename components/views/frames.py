@@ -1,17 +1,16 @@
 """The callbacks that keep the picture live: a link's state, a frame, tapers and a pin."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
 from antenna_core import LinearArray
-from antenna_core.model.tapers import TAPERS
-from antenna_core.state.errors import InputError, quoted
+from antenna_core.inputs.errors import InputError, quoted
+from antenna_core.model.cuts import plane_name
+from antenna_core.model.tapers import TAPERS, taper_parts
 from antenna_core.state.parameters import PARAMETERS
 from antenna_core.state.query import analyze_state, query_pairs, read_link, read_query
-from antenna_core.teaching.layout_terms import taper_parts
-from antenna_core.teaching.sketches import FEED_KEYWORDS
 
 from ..lessons.goals import judge
 from ..lessons.loader import load_library
@@ -21,32 +20,17 @@ from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import Refusal
 from ..protocol.recipe import Recipe
 from ..protocol.specs import Paint
-from ..reports import words
+from ..reports.captions import caption
 from ..reports.headline import headline
 from . import shared
-from .base import SKETCHED_NAMES, Scene, View
+from .base import Scene, View
 from .currents import has_stems, stems
 from .goals import masks_of, paint_goals
 from .metrics import paint_metrics
 
 _TAPER_SETTINGS = ("weighting", "sll", "nbar", "kaiser_beta", "n")
-# While only these change, a sketch can stand in for the frame. A table's own feed is fixed.
-_LIVE_IN_TABLES = ("cut_phi", "probe", "range", "span", "digits", "null_at")
-_LIVE_IF_COUPLED = sorted({*map(SKETCHED_NAMES.__getitem__, FEED_KEYWORDS), *_LIVE_IN_TABLES})
-_FIXED = {"element", "axis", "orient", "steering", "coupling", "zs", "difference"}
-_LIVE = sorted({*SKETCHED_NAMES.values(), *_LIVE_IN_TABLES} - _FIXED)
-
-
-def _live(scene: Scene) -> Sequence[str]:
-    state = scene.state
-    # A recipe has no steps for an effect that is off, and those of one synthesis only.
-    fixed = {name for name in ("ground", "freq_ratio", "null_at") if state[name] is None}
-    fixed |= {"weighting"} if state["weighting"] not in TAPERS else set()
-    fixed |= {"n"} if state["weighting"] == "zeros" else set()
-    names = _LIVE_IF_COUPLED if scene.result.array.coupling else _LIVE
-    return [
-        name for name in (_LIVE_IN_TABLES if scene.sketch.is_table else names) if name not in fixed
-    ]
+# These may move under a sketch, besides the parameters that the sketched array follows.
+_ALWAYS_LIVE = {"cut_phi", "probe", "range", "span", "digits"}
 
 
 def _scene(query: str, *, rough: bool = False) -> Scene:
@@ -83,15 +67,15 @@ def _pin(query: str) -> Reply:
     scene = _scene(query)
     samples, cut = scene.samples, scene.result.cut
     # Its figures follow the angles of the plot that it is drawn in, whatever its own layout.
-    shown = replace(scene.angles, from_broadside=scene.state["ref"] == "broadside")
+    shown = replace(scene.units, from_broadside=scene.state["ref"] == "broadside")
     return {
-        "caption": words.caption(scene.state),
+        "caption": caption(scene.state),
         "figures": {
             name: str(text)
             for for_lines in (True, False)
             for name, text in headline(scene.result, shown, for_lines=for_lines).items()
         },
-        "cut": {"start": cut.start_deg, "mirrored": cut.mirrored, "plane": words.plane_name(cut)},
+        "cut": {"start": cut.start_deg, "mirrored": cut.mirrored, "plane": plane_name(cut)},
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),
         "array": specs.packed(samples.array_db),
@@ -106,10 +90,11 @@ def _with_recipe(scene: Scene, paint: Paint) -> Reply:
         for name, spec in paint.items()
         if isinstance(spec, dict) and "sketch" in spec
     }
+    live = sorted(_ALWAYS_LIVE | sketch.holds.controls)
     truths = {"holds": sketch.holds, "tooLarge": 1 - sketch.fits} if written else {}
     return {
         "paint": {**paint, **written},
-        "recipe": {**recipe.written(truths), "steps": recipe.steps, "live": _live(scene)},
+        "recipe": {**recipe.written(truths), "steps": recipe.steps, "live": live},
     }
 
 
@@ -117,6 +102,7 @@ def _facts(scene: Scene) -> dict[str, bool]:
     """What the layout's conditions need, and only a solved array can tell."""
     return {
         "line": scene.is_line,
+        "enough": scene.beam.is_cut_enough,
         "dips": bool(scene.result.minima),
         "compared": bool(scene.state["measured"]),
         "cones": scene.is_line and scene.result.cut.mirrored and not scene.is_real,
@@ -130,10 +116,10 @@ def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]
     if step is None or step.task is None:
         return scene, {}
     verdict = judge(step.task, state)
-    angles = replace(
-        scene.angles, from_broadside=scene.is_line and read_query(step.query)["ref"] == "broadside"
+    units = replace(
+        scene.units, from_broadside=scene.is_line and read_query(step.query)["ref"] == "broadside"
     )
-    masked = replace(scene, masks=masks_of(verdict, scene.result, angles))
+    masked = replace(scene, masks=masks_of(verdict, scene.result, units))
     return masked, paint_goals(state, step, verdict)
 
 

@@ -1,12 +1,12 @@
 """A task's goals on the page: their list in the lesson's bar, and their masks on the plots."""
 
 from antenna_core import Analysis
-from antenna_core.state.values import State
+from antenna_core.formats import Units
+from antenna_core.inputs.values import State
 
 from ..lessons.goals import Outcome, Verdict, locked_names
 from ..lessons.lesson import Step
 from ..protocol.specs import Paint, Spec, offer
-from ..reports.words import Angles
 
 # A goal at one angle is drawn this wide.
 _NARROWEST_DEG = 2.0
@@ -41,7 +41,7 @@ def _beside_the_beam(result: Analysis) -> list[tuple[float, float]]:
     return [(first, last) for first, last in spans if last > first]
 
 
-def _masks(outcome: Outcome, result: Analysis, angles: Angles) -> list[Spec]:
+def _masks(outcome: Outcome, result: Analysis, units: Units) -> list[Spec]:
     goal = outcome.goal
 
     def zone(span_deg: tuple[float, float], low_db: float | None, high_db: float | None) -> Spec:
@@ -49,17 +49,17 @@ def _masks(outcome: Outcome, result: Analysis, angles: Angles) -> list[Spec]:
         return {"deg": [middle - half, middle + half], "db": [low_db, high_db], "met": outcome.met}
 
     if goal.at_deg is not None:
-        span_deg = angles.shown(goal.at_deg[0]), angles.shown(goal.at_deg[1])
+        span_deg = units.shown(goal.at_deg[0]), units.shown(goal.at_deg[1])
         over = [] if goal.high is None else [zone(span_deg, goal.high, None)]
         return over + ([] if goal.low is None else [zone(span_deg, None, goal.low)])
     if goal.quantity in ("sll_db", "sphere_sll_db") and goal.high is not None and result.main:
         level_db = result.main.level_db + goal.high
         return [zone(span_deg, level_db, None) for span_deg in _beside_the_beam(result)]
     if goal.quantity == "main_lobe_deg" and goal.low is not None and goal.high is not None:
-        return [{**zone((angles.shown(goal.low), angles.shown(goal.high)), -3, None), "aim": True}]
+        return [{**zone((units.shown(goal.low), units.shown(goal.high)), -3, None), "aim": True}]
     return []
 
 
-def masks_of(verdict: Verdict, result: Analysis, angles: Angles) -> list[Spec]:
+def masks_of(verdict: Verdict, result: Analysis, units: Units) -> list[Spec]:
     """Where the pattern must not go; or, for an `aim`, where its peak must. None is no bound."""
-    return [mask for outcome in verdict.outcomes for mask in _masks(outcome, result, angles)]
+    return [mask for outcome in verdict.outcomes for mask in _masks(outcome, result, units)]

@@ -1,18 +1,16 @@
 """Words with numbers in them, as terms, so that a label keeps up with its sketch."""
 
-from antenna_core.teaching.terms import Operand, Term, constant
-from antenna_core.text.numbers import plain_degrees
-
-from ..reports import words
+from antenna_core import formats
+from antenna_core.formats import Units, plain_degrees
+from antenna_core.terms import Operand, Term
 
 
 def brief(value: Operand, figures: int = 4) -> Term:
-    return Term("brief", words.brief, value, figures)
+    return Term("brief", formats.brief, value, figures)
 
 
-def angle(angles: words.Angles, angle_deg: Operand) -> Term:
-    shown_deg = 90 - constant(angle_deg) if angles.from_broadside else angle_deg
-    return Term("degrees", plain_degrees, shown_deg)
+def angle(units: Units, angle_deg: Operand) -> Term:
+    return Term("degrees", plain_degrees, units.shown(angle_deg))
 
 
 def text(*parts: Term | str) -> Term:

@@ -6,7 +6,7 @@ from pathlib import Path
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls.markup import NativeInput, aria, button, data, explained, island
+from ..controls.markup import NativeInput, aria, button, data, explained, island, offer_button
 from ..controls.presets import SYSTEMS
 from ..lessons.gallery import GALLERY
 from ..lessons.lesson import Lesson
@@ -30,7 +30,7 @@ def lesson_bar() -> html.Section:
     ]
     task = [
         html.Ul(id="goals", **aria(label="Goals")),
-        html.Button(id="locked-offer", type="button", className="offer", hidden=True),
+        offer_button("locked-offer"),
     ]
     hand_in = explained("The link holds your design. Whoever opens it sees it marked afresh.")
     top = [

@@ -1,18 +1,24 @@
 """Element factor × array factor = total, in both principal planes."""
 
-from dash import html
+from collections.abc import Mapping
+
 from dash.development.base_component import Component
 
 from antenna_core import Cut
-from antenna_core.common import FLOOR_DB, spherical_deg
-from antenna_core.model.cuts import plane_cut
-from antenna_core.state.parameters import POLARISED
-from antenna_core.teaching import terms as t
-from antenna_core.teaching.sampling import dark_side_deg, multiply
+from antenna_core import terms as t
+from antenna_core.analysis.beam import NOTICED_DB
+from antenna_core.analysis.cut import nulls_by_factor
+from antenna_core.common import FLOOR_DB, Floats, cross, spherical_deg
+from antenna_core.formats import counted, fixed
+from antenna_core.model.cuts import plane_cut, plane_name
+from antenna_core.model.geometry import is_parallel
+from antenna_core.model.steps.ground import OVER_GROUND
+from antenna_core.solver.cut_trace import trace_cut
+from antenna_core.teaching.sampling import multiply
 
+from ..controls.markup import offer_button
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import fixed, plane_name
 from .base import Scene, View, panel, plot
 from .cut_plots import cut_plot, sketched_curves
 
@@ -21,7 +27,7 @@ _PLANES = ("first", "second")
 
 
 def _layout() -> list[Component]:
-    offer = html.Button(id="dipole-offer", type="button", className="offer", hidden=True)
+    offer = offer_button("dipole-offer")
     return [
         panel(
             f"{plane}-{part}",
@@ -29,7 +35,7 @@ def _layout() -> list[Component]:
             plot(f"{plane}-{part}", f"Polar plot: {part} factor, {plane} plane."),
             *([offer] if (plane, part) == ("first", "element") else []),
             size="second-row" if plane == "second" else "lead" * (part == "total"),
-            when=[{**POLARISED, "grounded": (True,)}] if part == "ground" else (),
+            when=[OVER_GROUND] if part == "ground" else (),
         )
         for plane in _PLANES
         for part, title in _PARTS.items()
@@ -37,73 +43,82 @@ def _layout() -> list[Component]:
 
 
 def _second_cut(scene: Scene) -> tuple[Cut, t.Operand]:
-    """With its azimuth, if it runs through z: that of the steering, the axis or a table's peak."""
-    aperture, axis = scene.aperture, scene.aperture.axis
-    if scene.result.cut.zero[2] == 1 or (axis is not None and scene.result.cut.quarter[2]):
-        if aperture.ground and aperture.ground.sign < 0 and axis is not None and not axis[2]:
-            # Across a level line, since reversed images leave nothing along the horizon.
-            across_deg = spherical_deg(axis)[1] + 90
-            return plane_cut(aperture, "elevation", across_deg), across_deg
-        return plane_cut(aperture, "azimuth", 0), 0
-    toward_deg: t.Operand = scene.control("scan_phi")
-    if aperture.aim is None:
-        toward_deg = scene.result.peak_phi_deg if axis is None else spherical_deg(axis)[1]
-    return plane_cut(aperture, "elevation", t.value_of(toward_deg)), toward_deg
+    """A plane across the first, in which the element radiates; and its azimuth, if it has one."""
+    aperture, first = scene.aperture, scene.result.cut
+    own_deg: t.Value
+    if aperture.aim is not None:
+        own_deg = scene.control("scan_phi")
+        own_deg = t.otherwise(scene.control("cut_phi"), own_deg) if first.zero[2] else own_deg
+    elif aperture.axis is None and not first.zero[2]:
+        own_deg = scene.result.peak_phi_deg
+    else:
+        own_deg = spherical_deg(first.quarter if first.zero[2] == 1 else first.zero)[1]
+    planes: list[tuple[str, t.Value]] = [
+        ("azimuth", 0),
+        ("elevation", own_deg),
+        ("elevation", own_deg + 90),
+    ]
+    cuts = [(plane_cut(aperture, name, t.value_of(phi_deg)), phi_deg) for name, phi_deg in planes]
+    normal = cross(first.zero, first.quarter)
+    cuts = [each for each in cuts if not is_parallel(cross(each[0].zero, each[0].quarter), normal)]
+    return next(
+        (each for each in cuts if not trace_cut(aperture, each[0]).element_factor.silent), cuts[0]
+    )
 
 
 def _sketched(scene: Scene, cut: Cut, phi_deg: t.Operand | None) -> dict[str, t.Term]:
     sketch = scene.sketch
     directions = sketch.directions(cut, t.ALONG, phi_deg)
     return {
-        "element": t.decibels(sketch.element_field(directions)),
-        "ground": t.decibels(sketch.ground_field(directions)),
+        "element": t.decibels(sketch.lone_field(directions, ground=False)),
+        "ground": t.decibels(sketch.lone_field(directions, element=False)),
         "array": sketch.level_db(directions, bare=True),
-        "total": t.decibels(sketch.field(directions) / sketch.peak(bare=True)),
+        "total": t.decibels(sketch.field(directions) / sketch.bare_peak),
     }
+
+
+def _titles(
+    scene: Scene, cut: Cut, levels: Mapping[str, Floats], nulls: Mapping[str, Floats]
+) -> Paint:
+    def has(part: str, mark: str = "") -> str:
+        if levels[part].max() <= FLOOR_DB:
+            return "zero in this plane"
+        return f"{counted(len(nulls[part]), 'null')} {mark if len(nulls[part]) else ''}".strip()
+
+    aperture, top_db = scene.aperture, levels["total"].max()
+    factor = "Array factor" if aperture.summed is aperture.bare else "Array and images"
+    element = (
+        "isotropic element" if aperture.element.isotropic else f"element, {has('element', '⊗')}"
+    )
+    titles = {
+        "element": f"{plane_name(cut)}: {element}",
+        "array": f"× {factor}, {has('array', '✕')}",
+        "total": f"= Total, {has('total')}",
+    }
+    if FLOOR_DB < top_db < -NOTICED_DB:
+        titles["total"] += f", at most {fixed(top_db, 1)} dB"
+    if aperture.ground:
+        titles["ground"] = (
+            f"× Ground: images {'+ in phase' if aperture.ground.sign > 0 else '− reversed'}"
+        )
+    return titles
 
 
 def _plane(scene: Scene, plane: str, cut: Cut, phi_deg: t.Operand | None = None) -> Paint:
-    factors = multiply(scene.result.array, cut)
-    angle_deg = factors.angle_deg
+    aperture, factors = scene.aperture, multiply(scene.result.array, cut)
+    angle_deg, nulls = factors.angle_deg, nulls_by_factor(aperture, cut)
     levels = {"element": factors.element_db, "array": factors.array_db, "total": factors.total_db}
     if factors.ground_db is not None:
         levels["ground"] = factors.ground_db
-    toward = cut.directions(angle_deg)
-    # The dark side is no row of nulls.
-    dark_deg = dark_side_deg(scene.aperture, cut)
-    lit = True if dark_deg is None else toward @ cut.directions(dark_deg) < 1e-9
-    silent = factors.total_db.max() <= FLOOR_DB
-    nulls = {
-        part: angle_deg[(level_db <= FLOOR_DB) & (not silent) & lit]
-        for part, level_db in levels.items()
+    marks = {
+        part: specs.marks("null", nulls[part], name=f"Null of the {part} factor")
+        for part in levels
         if part != "total"
     }
-    if scene.aperture.element.front_power is not None:
-        nulls["element"] = nulls["element"][:0]
-    marks = {
-        part: specs.marks("null", at, name=f"Null of the {part} factor")
-        for part, at in nulls.items()
-    }
     marks["element"]["ring"] = "circle-x-open"
-    counts = {part: f"{len(at)} null{'s' * (len(at) != 1)}" for part, at in nulls.items()}
-    isotropic, peak = scene.result.array.element == "isotropic", fixed(factors.peak_db, 1)
-    aperture = scene.aperture
-    with_images = aperture.summed is not aperture.bare
-    paint: Paint = {
-        f"{plane}-element-title": f"{plane_name(cut)}: "
-        + ("isotropic element" if isotropic else f"element, {counts['element']} ⊗"),
-        f"{plane}-array-title": ("× Array and images, " if with_images else "× Array factor, ")
-        + ("zero in this plane" if factors.array_db.max() <= FLOOR_DB else f"{counts['array']} ✕"),
-        f"{plane}-total-title": "= Total, "
-        + (
-            f"at most {peak} dB"
-            if peak != "0.0"
-            else f"with the nulls of {'each' if aperture.ground else 'both'}"
-        ),
+    paint = {
+        f"{plane}-{part}-title": text for part, text in _titles(scene, cut, levels, nulls).items()
     }
-    if aperture.ground:
-        sign = "+ in phase" if aperture.ground.sign > 0 else "− reversed"
-        paint[f"{plane}-ground-title"] = f"× Ground: images {sign}"
     if scene.sketched:
         return {**paint, **{f"{plane}-{part}": None for part in levels}}
     sketched = _sketched(scene, cut, phi_deg)
@@ -123,7 +138,7 @@ def _paint(scene: Scene) -> Paint:
     # An isotropic element multiplies by one, which leaves this view nothing to show.
     offer = "Try a half-wave dipole" if scene.result.array.element == "isotropic" else ""
     return {
-        "dipole-offer": {"kind": "offer", "text": offer, "set": {"element": "half_wave_dipole"}},
+        "dipole-offer": specs.offer(offer, element="half_wave_dipole"),
         **_plane(scene, "first", scene.result.cut),
         **_plane(scene, "second", *_second_cut(scene)),
     }

@@ -7,13 +7,15 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import ArrayError, finite_range_db
-from antenna_core.analysis.nearfield import Zones, wavelength_m, zones
+from antenna_core import terms as t
+from antenna_core.analysis.nearfield import Zones, telling_range_wl, zones
+from antenna_core.common import wavelength_m
+from antenna_core.formats import brief
+from antenna_core.sketch.near import sketched_range_db
 from antenna_core.state.query import cut_keywords
-from antenna_core.teaching import terms as t
 
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import brief, length
 from .base import Scene, View, panel, plot, prose, table
 from .cut_plots import along_cut, cut_plot, sketched_curves
 
@@ -105,7 +107,7 @@ def _distances(scene: Scene, limits: Zones, range_wl: float) -> specs.Spec:
     }
     columns = [
         specs.texts("Distance", list(lengths_wl)),
-        specs.numbers("λ", list(lengths_wl.values()), 2),
+        specs.numbers("λ" if limits.freq_ratio == 1 else "Design λ", list(lengths_wl.values()), 2),
     ]
     if frequency_mhz := scene.state["frequency"]:
         metres = [brief(each * wavelength_m(frequency_mhz)) for each in lengths_wl.values()]
@@ -114,13 +116,20 @@ def _distances(scene: Scene, limits: Zones, range_wl: float) -> specs.Spec:
 
 
 def _story(scene: Scene, limits: Zones, range_wl: float) -> str:
-    if not limits.extent_wl:
-        return "A single point has no size, so its pattern is the same at every range."
-    return (
-        f"r = {length(scene.state, range_wl)} is in the {limits.name(range_wl)} zone. The phase "
-        f"error at the edge is {brief(limits.edge_phase_error_deg(range_wl), 3)}°; "
-        "at 2D²/λ it is π/8 = 22.5°."
-    ) + " D takes in the images, and r runs from the ground." * bool(scene.aperture.ground)
+    array = scene.result.array
+    if not limits.array_radius_wl:
+        return "The model takes one element as a point, so its pattern is the same at every range."
+    error = brief(limits.edge_phase_error_deg(range_wl), 3)
+    sentences = {
+        f"r = {scene.units.length(range_wl)} is in the {limits.name(range_wl)} zone.": True,
+        f"The phase error at the edge is {error}°; at 2D²/λ it is π/8 = 22.5°.": True,
+        "D includes the dipoles' length.": scene.aperture.element.length_wl,
+        "D includes the images, and r runs from the ground.": scene.aperture.ground,
+        "Distances are in design wavelengths, but λ in the formulas is the operating one.": (
+            array.freq_ratio != 1
+        ),
+    }
+    return " ".join(filter(sentences.get, sentences))
 
 
 def _plots(scene: Scene, range_wl: float) -> tuple[Paint, str | None]:
@@ -139,9 +148,8 @@ def _plots(scene: Scene, range_wl: float) -> tuple[Paint, str | None]:
         return {"near-polar": None, "near-flat": None}, refusal
     curves.insert(0, specs.curve("Far field", angle_deg, scene.samples.total_db, "faint"))
     sketch, directions = scene.sketch, along_cut(scene)
-    near_db = sketch.finite_range_db(
-        directions, t.otherwise(scene.control("range"), sketch.telling_range_wl)
-    )
+    usual_wl = telling_range_wl(sketch.radius_wl, sketch.operated(1))
+    near_db = sketched_range_db(sketch, directions, t.otherwise(scene.control("range"), usual_wl))
     more = sketched_curves(scene, faint=sketch.level_db(directions), solid=near_db) | {
         "topDb": _TOP_DB
     }

@@ -4,9 +4,8 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.analysis.findings import element_shapes_the_cut
+from antenna_core import terms as t
 from antenna_core.common import FLOOR_DB
-from antenna_core.teaching import terms as t
 from antenna_core.teaching.sampling import sample_lone_element
 
 from ..controls.markup import aria, button
@@ -39,7 +38,7 @@ def _lone_name(scene: Scene) -> str:
     """What multiplies the array factor, if anything does."""
     if scene.aperture.ground_row:
         return "element × ground"
-    return "element" * (element_shapes_the_cut(scene.result) or scene.aperture.ground is not None)
+    return "" if scene.aperture.element.isotropic else "element"
 
 
 def _array_factor(scene: Scene) -> specs.Spec:
@@ -62,13 +61,13 @@ def _array_factor(scene: Scene) -> specs.Spec:
 
 def _paint(scene: Scene) -> Paint:
     lone = _lone_name(scene)
-    title = "Array factor" + " with images" * (scene.aperture.summed is not scene.aperture.bare)
-    # Both in full would take a second line.
-    title = title.replace("Array factor", "AF") if scene.aperture.ground else title
-    title = f"{title}, and {lone} (dashed)" if lone else title
-    if lone and scene.state["measured"]:
-        # The dots are of the whole pattern, which neither curve is.
-        title = title.replace("Array factor", "AF") + "; measured total (dots)"
+    # The dots are of the whole pattern, which neither curve is.
+    dots = "; measured total (dots)" if lone and scene.state["measured"] else ""
+    # In full, a long title would take a second line.
+    title = "AF" if scene.aperture.ground or dots else "Array factor"
+    if scene.aperture.summed is not scene.aperture.bare:
+        title += " with images"
+    title = f"{title}, and {lone} (dashed){dots}" if lone else title
     paint = {
         "array-factor-title": title,
         "array-factor": None if scene.sketched else _array_factor(scene),

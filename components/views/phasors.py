@@ -1,20 +1,26 @@
 """Why a direction is strong or weak: the phasors head to tail, and the rays behind them."""
 
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
 from dash.development.base_component import Component
 
-from antenna_core.common import wrap_deg
-from antenna_core.teaching import terms as t
+from antenna_core import terms as t
+from antenna_core.analysis.causes import null_at
+from antenna_core.analysis.lobes import IN_NULL_FIELD
+from antenna_core.common import unit_phasors, wrap_deg
+from antenna_core.formats import brief
 from antenna_core.teaching.phasors import PhasorSum, chain, phasor_sum
-from antenna_core.teaching.terms import Operand, Term
+from antenna_core.terms import Operand, Term
 
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import brief
 from . import labels
 from .base import Scene, View, panel, plot, prose
 
 _MOST_RAYS = 5
-_ON_FEATURE_DEG = 1e-4
 _UNDER: specs.Spec = {"yanchor": "top", "yshift": -8}
 
 
@@ -40,7 +46,7 @@ def _arrows(x: Term, y: Term, colour: str, width: Operand, head: Operand) -> spe
 
 
 def _head_to_tail(x: Term, y: Term, count: Term, closed: Term, heavy: Term) -> list[specs.Spec]:
-    ends, start = t.joined(0, count), t.joined(0)
+    ends, start = t.joined(0, count), t.joined(t.constant(0))
     return [
         _arrows(x[ends] + t.only(1 - closed, 0), y[ends], "--sum", 6 * heavy, 20 * heavy),
         _arrows(x, y, "--curve", 2.5 * heavy, t.clip(110 / count, 4, 13) * heavy),
@@ -63,7 +69,7 @@ def _chain(scene: Scene) -> specs.Spec:
         *_head_to_tail(x, y, count, closed, t.where(zoom > 1, 0.5, 1)),
         *_head_to_tail(zoom * x + beside, zoom * y, count, closed, t.constant(1)),
     ]
-    toward = labels.text("phasors at ", labels.angle(scene.angles, scene.probe))
+    toward = labels.text("phasors at ", labels.angle(scene.units, scene.probe))
     size = labels.brief(share * full * (1 - closed))
     added = labels.text("sum = ", size, " of ", labels.brief(full))
     notes = [
@@ -84,8 +90,8 @@ def _path_difference(scene: Scene, first: Term) -> tuple[list[specs.Spec], list[
         specs.line(t.joined(ahead, foot), heights, "--text", 1, "dot"),
         specs.line(t.joined(behind, foot), heights, "--sum", 6),
     ]
-    function = "d sin(" if scene.angles.from_broadside else "d cos("
-    angle = labels.angle(scene.angles, scene.probe)
+    function = "d sin(" if scene.units.from_broadside else "d cos("
+    angle = labels.angle(scene.units, scene.probe)
     path = labels.text(function, angle, ") = ", labels.brief(d_wl * right), " λ")
     notes = [
         specs.label(0 * first - 3.3, 1.3, path, "--sum", xanchor="left", yanchor="bottom"),
@@ -100,18 +106,18 @@ def _rays(scene: Scene) -> specs.Spec:
     last = (count - 1) / 2
     x = t.count_to(count) - last
     tips = t.segments(x, x + 1.25 * t.cos(probe_deg)), t.segments(0 * x, 1.25 * t.sin(probe_deg))
-    arc_deg = t.spaced(90 * scene.angles.from_broadside, probe_deg, 30)
+    arc_deg = t.spaced(90 * scene.units.from_broadside, probe_deg, 30)
     traces = [
         specs.line([-3.3, 3.3], [0, 0], "--muted", 1, "dash"),
         specs.line(*tips, "--probe", 1.5),
         specs.line(last + 0.3 * t.cos(arc_deg), 0.3 * t.sin(arc_deg), "--text", 1),
     ]
-    if scene.angles.from_broadside:
+    if scene.units.from_broadside:
         traces.append(specs.line(t.joined(last, last), [0, 1.25], "--muted", 1, "dash"))
     some = scene.control("n") > _MOST_RAYS
     axis_name = t.where(some, f"axis (first {_MOST_RAYS} elements)", "axis")
     notes = [
-        specs.label(last + 0.35, 0.2, labels.angle(scene.angles, probe_deg), xanchor="left"),
+        specs.label(last + 0.35, 0.2, labels.angle(scene.units, probe_deg), xanchor="left"),
         specs.label(3.3, 0, axis_name, "--muted", xanchor="right", **_UNDER),
     ]
     lines, words = _path_difference(scene, t.only(count > 1, -last))
@@ -122,62 +128,75 @@ def _rays(scene: Scene) -> specs.Spec:
     )
 
 
+def _on_a_feature(scene: Scene) -> Scene:
+    """An angle that is typed from a table stands for that null or maximum itself."""
+    features = (
+        each.angle_deg for group in (scene.result.nulls, scene.result.maxima) for each in group
+    )
+    nearest_deg = min(features, key=lambda at: abs(at - scene.probe_deg), default=math.inf)
+    is_typed = abs(nearest_deg - scene.probe_deg) < 0.5001 * 10**-scene.units.decimals
+    return replace(scene, state={**scene.state, "probe": nearest_deg}) if is_typed else scene
+
+
 def _story(scene: Scene, added: PhasorSum) -> str:
     share = abs(added.total) / added.in_phase_sum
-    sources = [
-        null.source
-        for null in scene.result.nulls
-        if abs(null.angle_deg - scene.probe_deg) < _ON_FEATURE_DEG
-    ]
-    if scene.line.n == 1:
+    is_null = any(abs(null.angle_deg - scene.probe_deg) < 1e-9 for null in scene.result.nulls)
+    maker, field = null_at(scene.line, scene.result.cut.directions(scene.probe_deg))
+    if np.count_nonzero(scene.line.amplitudes) == 1:
         return "One element is one phasor: there is nothing to add to it or cancel it."
-    if sources == ["element"]:
-        return "The phasors do not cancel, yet this is a null: each element sends nothing this way."
-    if sources and abs(added.total) > 1e-6 * added.in_phase_sum:
-        return "The phasors do not cancel, yet this is a null: the images cancel their sum."
-    if not scene.aperture.lone_field(scene.result.cut.directions(scene.probe_deg)):
-        return "Nothing radiates this way, whatever the phasors add up to."
-    if sources:
+    if is_null and share < 1e-6:
         return "The polygon closes, so the sum is zero: a null."
+    if is_null and maker == "element" and field < IN_NULL_FIELD:
+        return "The phasors do not cancel, yet this is a null: each element sends nothing this way."
+    if is_null:
+        return "The phasors do not cancel, yet this is a null: the images cancel their sum."
+    if not field:
+        return "Nothing radiates this way, whatever the phasors add up to."
     if share > 1 - 1e-9:
         return "The phasors form a straight line: all arrive in phase, and the sum is its largest."
     return (
-        f"The chain {'bends' if scene.line.bits or scene.line.coupling else 'curls'}, "
-        f"and the sum is {brief(100 * share, 3)} % of a straight line. "
+        f"The phasors partly cancel, and the sum is {brief(100 * share, 3)} % of a straight line. "
         "The probe's ‹ and › visit the nulls and maxima."
     )
 
 
-def _paint(scene: Scene) -> Paint:
-    array = scene.line
-    added = phasor_sum(array, scene.probe_deg)
-    path_wl, wrapped = added.path_difference_wl, float(wrap_deg(added.psi_deg))
-    numbers = (
-        f"Toward {scene.angles.text(scene.probe_deg)}, each element is {brief(abs(path_wl))} λ "
+def _numbers(scene: Scene, added: PhasorSum) -> Iterator[str]:
+    array, path_wl, psi_deg = scene.line, added.path_difference_wl, round(added.psi_deg, 6)
+    yield (
+        f"Toward {scene.units.angle(scene.probe_deg)}, each element is {brief(abs(path_wl))} λ "
         f"{'nearer' if path_wl >= 0 else 'farther'} than the one before, "
-        f"worth {brief(360 * path_wl)}°. "
-        f"With β = {brief(array.operated.phase_step_deg)}°, "
-        f"each phasor turns by ψ = {brief(added.psi_deg)}°"
-        + (f", the same as {brief(wrapped)}°." if abs(added.psi_deg) > 180 else ".")
+        f"worth {brief(round(360 * path_wl, 6))}°."
     )
-    if array.bits:
-        numbers += f" Rounding the feed to {array.bits} bit{'s' * (array.bits > 1)} moves each one."
-    if array.coupling:
-        numbers += " Coupling then changes each one's length and angle."
+    beta = brief(array.operated.phase_step_deg)
+    turn = f"With β = {beta}°, each phasor turns by ψ = {brief(psi_deg)}°"
+    yield (
+        f"{turn}, the same as {brief(float(wrap_deg(psi_deg)))}°."
+        if abs(psi_deg) > 180
+        else f"{turn}."
+    )
+    # Whatever the steps, this is what the currents show.
+    turns = array.currents * unit_phasors(-array.operated.phase_step_deg * np.arange(array.n))
+    if np.ptp(np.angle(turns[turns != 0] / turns[turns != 0][0]).round(9)):
+        yield "The currents' own phases then turn some of them further."
     if array.freq_ratio != 1:
-        numbers += " Here λ is that of the operating frequency."
+        yield "Here λ is that of the operating frequency."
     if array.ground_wl is not None:
-        numbers += " These are the elements alone, without their images."
+        yield "These are the elements alone, without their images."
+
+
+def _paint(scene: Scene) -> Paint:
+    scene = _on_a_feature(scene)
+    added = phasor_sum(scene.line, scene.probe_deg)
     origin = (
         "an angle from broadside"
-        if scene.angles.from_broadside
-        else f"γ = {scene.angles.symbol} from the axis"
+        if scene.units.from_broadside
+        else f"γ = {scene.units.symbol} from the axis"
     )
     return {
         "phasors": None if scene.sketched else _chain(scene),
         "rays": None if scene.sketched else _rays(scene),
         "rays-title": f"Rays toward a distant observer, at {origin}",
-        "phasor-numbers": numbers if array.n > 1 else "",
+        "phasor-numbers": " ".join(_numbers(scene, added)) if scene.line.n > 1 else "",
         "phasor-story": _story(scene, added),
     }
 

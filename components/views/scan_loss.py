@@ -1,30 +1,33 @@
 """Directivity against scan angle: what steering costs, and where a grating lobe arrives."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
-from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import LinearArray
-from antenna_core.analysis.findings import sources
+from antenna_core import terms as t
+from antenna_core.analysis.beam import can_steer
+from antenna_core.analysis.design import QUIET_DB
 from antenna_core.analysis.scanning import (
     ScanCurves,
     Steerable,
+    aimed_direction,
+    aimed_level_db,
     directivities_dbi,
     last_scan_deg,
     scan_curves,
     steered_to,
 )
-from antenna_core.model.arrays import SteeredArray
-from antenna_core.teaching import terms as t
-from antenna_core.text.numbers import joined
+from antenna_core.common import spherical_deg
+from antenna_core.formats import direction, fixed, joined
 
+from ..controls.markup import offer_button
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import fixed
 from .base import Scene, View, panel, plot, prose
-from .scan_axis import STILL_IN_A_SCAN, scan_axis, scan_marker, shown_scan
+from .scan_axis import scan_axis, scan_marker
 
 # The plot reaches this far under its top.
 _DEPTH_DB = 15
@@ -32,7 +35,7 @@ _DEPTH_DB = 15
 
 def _layout() -> list[Component]:
     curves = plot("scan-curves", "Directivity against scan angle.")
-    offer = html.Button(id="patch-offer", type="button", className="offer", hidden=True)
+    offer = offer_button("patch-offer")
     story = prose("scan-story"), prose("scan-gratings"), offer
     return [
         panel("scan-curves", "Directivity against scan angle", curves, size="wide tall lead"),
@@ -43,10 +46,10 @@ def _layout() -> list[Component]:
 def _figure(scene: Scene, array: Steerable, curves: ScanCurves) -> specs.Spec:
     top = math.ceil(np.nanmax(curves.peak_dbi) + 0.3) + 1
     foot = max(math.floor(np.nanmin(np.fmin(curves.aimed_dbi, curves.peak_dbi))), top - _DEPTH_DB)
-    foot, x = min(foot - 1, top - 5), shown_scan(scene, curves.scan_deg)
+    foot, x = min(foot - 1, top - 5), scene.units.shown(curves.scan_deg)
     traces, notes = [], []
     for span_deg in curves.grating_spans_deg:
-        low, high = shown_scan(scene, np.array(span_deg))
+        low, high = scene.units.shown(np.array(span_deg))
         shaded: specs.Spec = {"fill": "toself", "fillcolor": "--warning-shade"}
         traces.append(
             specs.line([low, low, high, high], [foot, top, top, foot], "--panel", 0, **shaded)
@@ -67,28 +70,46 @@ def _figure(scene: Scene, array: Steerable, curves: ScanCurves) -> specs.Spec:
         specs.label(ends[1], top, "╍ toward the aim ", "--muted", xanchor="right", yanchor="top"),
     ]
     y_axis = {"range": [foot, top], "fixedrange": True, "title": {"text": "Directivity (dBi)"}}
-    when = scene.unchanged(*STILL_IN_A_SCAN)
+    # The curves come from the solver, so only the scan angle can be sketched on them.
+    when = scene.only_moved("scan", "beta")
     return specs.drawing([*traces, marker, here], notes, when, xaxis=scan_axis(scene), yaxis=y_axis)
 
 
-def _story(scene: Scene, array: Steerable) -> str:
+def _change(subject: str, change_db: float) -> str:
+    if abs(change_db) < 0.005:
+        return f"{subject} is the same as at broadside."
+    way = "higher" if change_db > 0 else "lower"
+    return f"{subject} is {fixed(abs(change_db))} dB {way} than at broadside."
+
+
+def _story(array: Steerable) -> Iterator[str]:
     peak_dbi, aimed_dbi = directivities_dbi(array)
-    ahead_dbi = directivities_dbi(steered_to(array, 90 * isinstance(array, LinearArray)))[0]
-    change = (
-        f"{fixed(abs(peak_dbi - ahead_dbi))} dB {'more' if peak_dbi > ahead_dbi else 'less'} than"
-    )
-    change = change if abs(peak_dbi - ahead_dbi) >= 0.005 else "the same as"
-    story = f"The directivity is {fixed(peak_dbi)} dBi"
-    story += "." if math.isnan(ahead_dbi) else f", {change} when steered to broadside."
+    if isinstance(array, LinearArray) and array.beam_angle_deg is None:
+        yield f"This β has no scan angle, so its {fixed(peak_dbi)} dBi is not on the curve."
+        return
+    ahead = steered_to(array, 90 if isinstance(array, LinearArray) else 0)
+    yield f"The directivity is {fixed(peak_dbi)} dBi."
+    if not math.isnan(ahead_dbi := directivities_dbi(ahead)[0]):
+        yield _change("It", peak_dbi - ahead_dbi)
+        levels_db = aimed_level_db(array), aimed_level_db(ahead)
+        if min(levels_db) > QUIET_DB:
+            yield _change(
+                "For the same feed, the beam's level on its aim", levels_db[0] - levels_db[1]
+            )
+            if abs(levels_db[0] - levels_db[1] - peak_dbi + ahead_dbi) > 0.5:
+                yield "The two differ because directivity also depends on the total radiated power."
     if peak_dbi - aimed_dbi >= 0.005:
-        level = f"it is {fixed(aimed_dbi)} dBi" if aimed_dbi > -100 else "nothing radiates"
-        story += f" Toward the aim {level}, since the peak lies elsewhere."
-    return story
+        aim = aimed_direction(array)
+        place = "the aim" if aim is None else f"the aim, {direction(*spherical_deg(aim))}"
+        level = (
+            f"the directivity is {fixed(aimed_dbi)} dBi" if aimed_dbi > -100 else "nothing radiates"
+        )
+        yield f"The peak lies elsewhere. Toward {place}, {level}."
 
 
 def _gratings(scene: Scene, curves: ScanCurves) -> str:
     def worded(span_deg: tuple[float, float]) -> str:
-        low, high = (fixed(end, 1) for end in sorted(shown_scan(scene, np.array(span_deg))))
+        low, high = (fixed(end, 1) for end in sorted(scene.units.shown(np.array(span_deg))))
         return f"of {low}°" if low == high else f"from {low}° to {high}°"
 
     spans = list(map(worded, curves.grating_spans_deg))
@@ -99,12 +120,12 @@ def _gratings(scene: Scene, curves: ScanCurves) -> str:
 
 def _paint(scene: Scene) -> Paint:
     array = scene.result.array
-    try_patches = "Try patch elements" * (array.element == "isotropic")
-    offer = {"patch-offer": {"kind": "offer", "text": try_patches, "set": {"element": "cosine"}}}
-    if not isinstance(array, LinearArray | SteeredArray) or sources(array) != "apart":
-        why = "This array has no steering to sweep: that needs a line, a grid or a ring."
+    try_patches = "Try patch elements" if array.element == "isotropic" else ""
+    offer = {"patch-offer": specs.offer(try_patches, element="cosine")}
+    if not isinstance(array, Steerable) or not can_steer(array):
+        why = "There is no scan to show: that needs a line, a grid or a ring with two fed elements."
         return {**offer, "scan-curves": specs.blank(), "scan-story": why, "scan-gratings": ""}
-    story, curves = _story(scene, array), scan_curves(array, rough=scene.rough)
+    story, curves = " ".join(_story(array)), scan_curves(array, rough=scene.rough)
     return {
         **offer,
         "scan-curves": _figure(scene, array, curves),

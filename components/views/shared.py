@@ -6,17 +6,18 @@ import numpy as np
 from dash import html
 
 from antenna_core import ArrayError
-from antenna_core.analysis.effects import ideal
-from antenna_core.state.parameters import LINEAR
-from antenna_core.state.values import Condition
-from antenna_core.teaching.layout_terms import cross, dot
+from antenna_core import terms as t
+from antenna_core.formats import metres
+from antenna_core.inputs.values import Condition
+from antenna_core.model.cuts import plane_name
+from antenna_core.model.pipeline import EFFECTS, without
+from antenna_core.state.parameters import LINEAR, NOT_LINEAR
 from antenna_core.teaching.sampling import dark_side_deg, sample_cut
-from antenna_core.teaching.terms import Operand, Term
+from antenna_core.terms import Operand, Term
 
 from ..controls.markup import data, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports import words
 from .base import Companion, Scene, mirror_note, panel, plot
 from .cut_plots import (
     along_cut,
@@ -34,7 +35,7 @@ _TILT = 0.45
 # A line, even as a table, shows its currents as stems. Every other array has maps in their place.
 WITH_STEMS: list[Condition] = [LINEAR, {"geometry": ("custom",), "line": (True,)}]
 WITH_MAPS: list[Condition] = [
-    {"geometry": ("planar", "circular")},
+    {"geometry": tuple(name for name in NOT_LINEAR["geometry"] if name != "custom")},
     {"geometry": ("custom",), "line": (False,)},
 ]
 
@@ -54,21 +55,21 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
 
 
 def _feed(scene: Scene) -> specs.Spec:
-    return {"amplitude": scene.sketch.amplitudes, "phase": scene.sketch.phases_deg}
+    return {"amplitude": scene.sketch.flowing[0], "phase": scene.sketch.flowing[1]}
 
 
 def _centre_array(scene: Scene) -> specs.Spec:
     """The elements' places toward the cut's 0° (ahead) and its 90° (aside)."""
     sketch, cut = scene.sketch, scene.result.cut
     zero, quarter = sketch.plane(cut)
-    (x, y, z), ground = sketch.layout.places_wl, scene.aperture.ground
+    (x, y, z), ground = sketch.given.centred_wl, scene.aperture.ground
     # Seen from above, an image would hide under its element.
     shows_ground = ground is not None and (cut.zero[2] != 0 or cut.quarter[2] != 0)
 
     def seen(height_wl: Operand) -> tuple[Term, Term]:
         ahead_wl, aside_wl, depth_wl = (
-            dot((x, y, height_wl), way) + 0 * sketch.amplitudes
-            for way in (zero, quarter, cross(zero, quarter))
+            t.dot((x, y, height_wl), way) + 0 * sketch.flowing[0]
+            for way in (zero, quarter, t.cross(zero, quarter))
         )
         if not is_upright(scene, cut):
             return ahead_wl, aside_wl + _TILT * depth_wl
@@ -94,8 +95,9 @@ def _ghost(scene: Scene, companion: Companion) -> list[specs.Spec]:
 
 def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> Paint:
     if companion is None and scene.is_real:
-        companion = Companion("Ideal array", ideal(scene.result.array))
-    plane = words.plane_name(scene.result.cut)
+        fixed = [keyword for step in EFFECTS for keyword in step.off]
+        companion = Companion("Ideal array", without(scene.result.array, *EFFECTS), fixed)
+    plane = plane_name(scene.result.cut)
     named = f"{plane}; {companion.name.lower()} dashed" if companion else f"Pattern in the {plane}"
     title = {"polar-title": named}
     if scene.sketched:
@@ -104,7 +106,9 @@ def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> 
     sketched = {"solid": scene.sketch.level_db(along_cut(scene))}
     if companion and (ghost := _ghost(scene, companion)):
         curves += ghost
-        sketched["faint"] = scene.sketch.of(companion.array).level_db(along_cut(scene))
+        sketched["faint"] = scene.sketch.of(companion.array, companion.fixed).level_db(
+            along_cut(scene)
+        )
     marks = feature_marks(scene)
     polar = cut_plot("polar", scene, curves, marks, probing=probing, steering=True, ghosts="total")
     polar |= on_the_pattern(scene)
@@ -118,7 +122,7 @@ def layout_panel(when: Sequence[Condition]) -> html.Section:
 
 
 def paint_layout(scene: Scene) -> Paint:
-    array = scene.result.array
+    array, given = scene.result.array, scene.sketch.given
     positions = array.positions_wl
     across, up = sorted(np.argsort(-np.ptp(positions, axis=0), kind="stable")[:2].tolist())
     reach_wl = 0.6 * max(
@@ -128,7 +132,7 @@ def paint_layout(scene: Scene) -> Paint:
         *([c - reach_wl, c + reach_wl] for c in array.centre_wl[[across, up]].tolist())
     )
     frequency_mhz = scene.state["frequency"]
-    unit = f"λ = {words.metres(1, frequency_mhz)}" if frequency_mhz else "λ"
+    unit = f"λ = {metres(1, frequency_mhz)}" if frequency_mhz else "λ"
     for name, k in (("xaxis", across), ("yaxis", up)):
         axes[name]["title"] = {"text": f"{'xyz'[k]} ({unit})"}
     ticks = {"tickvals": [-180, 0, 180], "ticktext": ["−180°", "phase", "180°"]}
@@ -138,7 +142,7 @@ def paint_layout(scene: Scene) -> Paint:
             "x": specs.packed(positions[:, across]),
             "y": specs.packed(positions[:, up]),
             # Its axes follow the elements' places, so only their currents can be sketched.
-            **specs.live(scene.unchanged("n", "ny", "d", "dy", "radius"), **_feed(scene)),
+            **specs.live(t.constant(given.unchanged(*given.placement.places_wl)), **_feed(scene)),
             "colourBar": {**specs.COLOUR_BAR, "len": 0.85, **ticks},
             "layout": axes,
         }

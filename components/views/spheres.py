@@ -4,14 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from antenna_core.analysis.findings import is_mirrored_below
-from antenna_core.teaching import terms as t
+from antenna_core import terms as t
+from antenna_core.analysis.beam import can_steer
+from antenna_core.sketch.array import element_table
 from antenna_core.teaching.sampling import sample_sphere, sample_uv
-from antenna_core.teaching.sketches import element_table
 
 from ..protocol import specs
 from .base import Scene
-from .cut_plots import can_steer
 
 _SKETCHED_ROWS = 40
 
@@ -53,7 +52,7 @@ def _sketched_grid(scene: Scene) -> specs.Spec:
         aim_deg = t.atan2(t.hypot(u, v), w), scene.control("scan_phi") % 360
         theta_deg = _through(_through(theta_deg, aim_deg[0]), 180 - aim_deg[0])
         phi_deg = _through(phi_deg, aim_deg[1])
-    places = t.count_to((rows + 1) * (2 * rows + 1))
+    places = t.count_to(t.constant((rows + 1) * (2 * rows + 1)))
     row, column = t.floor(places / (2 * rows + 1)), places % (2 * rows + 1)
     level = t.sin(theta_deg)[row]
     ways = level * t.cos(phi_deg)[column], level * t.sin(phi_deg)[column], t.cos(theta_deg)[row]
@@ -91,11 +90,11 @@ def _over_the_map(scene: Scene) -> list[specs.Spec]:
     if not scene.is_line and result.cut.zero[2] == 1:
         u, v, _ = (t.joined(-1, 1) * part for part in sketch.plane(result.cut)[1])
         over.append(specs.line(u, v, "#ffffff", 1, "dash"))
-    beam = None if scene.is_line else result.beam
+    beam = None if scene.is_line else scene.beam.lobe
     lobes = {"grating": result.sphere_grating_lobes, "main": [beam] if beam else []}
     for kind, group in lobes.items():
         at = np.array([lobe.direction for lobe in group]).reshape(-1, 3)
-        at = at if is_mirrored_below(result.array) else at[at[:, 2] > -1e-6]
+        at = at if scene.aperture.is_mirrored_below else at[at[:, 2] > -1e-6]
         dots = _lobe_dots(at[:, 0], at[:, 1], kind, 9 if len(at) < 50 else 4)
         over.append({**dots, "only": "rest"})
     if sketch.aim and scene.aperture.element.isotropic:
@@ -105,7 +104,7 @@ def _over_the_map(scene: Scene) -> list[specs.Spec]:
 
 
 def _sketched_map(scene: Scene) -> specs.Spec:
-    count = 1 + 2 * t.clip(t.ceil(3 * scene.sketch.operated(scene.sketch.extent_wl)), 32, 60)
+    count = 1 + 2 * t.clip(t.ceil(3 * scene.sketch.size_wl), 32, 60)
     cosines, places = t.spaced(-1, 1, count), t.count_to(count * count)
     u, v = cosines[places % count], cosines[t.floor(places / count)]
     level_db = scene.sketch.level_db((u, v, t.sqrt(1 + 1e-12 - u * u - v * v)))
@@ -124,4 +123,4 @@ def uv_map(scene: Scene) -> specs.Spec:
         "y": specs.packed(cosines),
         "db": specs.packed(level_db.ravel()),
     }
-    return {**drawing, "kind": "map", "steers": can_steer(scene), **grid}
+    return {**drawing, "kind": "map", "steers": can_steer(scene.result.array), **grid}

@@ -7,16 +7,19 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core import LinearArray
+from antenna_core import terms as t
+from antenna_core.analysis.beam import can_steer, is_spread
 from antenna_core.analysis.squint import Band, aim_of, half_power_band, squint_map_db
-from antenna_core.model.arrays import RATIO_RANGE
+from antenna_core.formats import brief, hertz, joined
 from antenna_core.model.cuts import angle_toward
-from antenna_core.teaching import terms as t
+from antenna_core.model.steps import frequency
+from antenna_core.model.steps.frequency import RATIO_RANGE
+from antenna_core.sketch.squint import can_sketch_squint, sketched_squint_db
 from antenna_core.teaching.sampling import lit_span_deg
-from antenna_core.teaching.squint import sketched_squint_db
 
+from ..controls.markup import offer_button
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports import words
 from .base import Scene, View, panel, plot, prose
 
 _USUAL_RATIOS = (0.5, 1.5)
@@ -30,7 +33,7 @@ def _layout() -> list[Component]:
         "pattern and electrical size at every frequency.",
         className="note",
     )
-    offer = html.Button(id="squint-offer", type="button", className="offer", hidden=True)
+    offer = offer_button("squint-offer")
     story = prose("squint-story"), offer, limits
     return [
         panel("squint-map", "Level against angle and frequency", picture, size="wide tall lead"),
@@ -44,7 +47,7 @@ def _over_the_map(scene: Scene, band: Band | None, x: list[float], y: list[float
     aim = aim_of(scene.result.array)
     aim_deg = None if aim is None else angle_toward(scene.result.cut, aim)
     if aim_deg is not None and band:
-        at = scene.angles.shown(x[0] + (aim_deg - x[0]) % 360 if not scene.is_line else aim_deg)
+        at = scene.units.shown(x[0] + (aim_deg - x[0]) % 360 if not scene.is_line else aim_deg)
         ends = np.clip([band.low, band.high], y[0], y[1])
         traces += [
             specs.line([at, at], y, "#ffffff", 1, "dash", only="rest"),
@@ -52,12 +55,12 @@ def _over_the_map(scene: Scene, band: Band | None, x: list[float], y: list[float
             specs.dots([at, at], ends, "half", 8, only="rest"),
         ]
     frequency_mhz = scene.state["frequency"]
-    scale = f", f₀ = {words.hertz(frequency_mhz)}" if frequency_mhz else ""
+    scale = f", f₀ = {hertz(frequency_mhz)}" if frequency_mhz else ""
     return specs.drawing(
         traces,
         xaxis={
             **{"range": x, "fixedrange": True, "tick0": 0, "ticksuffix": "°"},
-            **{"dtick": 30 if x[1] - x[0] < 200 else 60, "title": {"text": scene.angles.name}},
+            **{"dtick": 30 if x[1] - x[0] < 200 else 60, "title": {"text": scene.units.angle_name}},
         },
         yaxis={"range": y, "fixedrange": True, "title": {"text": f"Frequency f / f₀{scale}"}},
     )
@@ -71,12 +74,11 @@ def _map(scene: Scene, band: Band | None) -> specs.Spec:
     count = min(max(math.ceil(12 * high * array.extent_wl), 361), _MOST_COLUMNS)
     angle_deg = np.linspace(first_deg, last_deg, count // 3 if scene.rough else count)
     ratios = np.linspace(low, high, _ROWS // 3 if scene.rough else _ROWS)
-    shown_deg = 90 - angle_deg if scene.angles.from_broadside else angle_deg
+    shown_deg = scene.units.shown(angle_deg)
     drawing = _over_the_map(scene, band, sorted(shown_deg[[0, -1]].tolist()), [low, high])
-    if sketched := sketched_squint_db(scene.sketch, cut, (first_deg, last_deg), (low, high)):
-        along_deg, rows, level_db = sketched
-        along_deg = 90 - along_deg if scene.angles.from_broadside else along_deg
-        drawing["sketch"]["fields"].update(x=along_deg, y=rows, db=level_db)
+    if can_sketch_squint(array):
+        x, y, level_db = sketched_squint_db(scene.sketch, cut, (first_deg, last_deg), (low, high))
+        drawing["sketch"]["fields"].update(x=scene.units.shown(x), y=y, db=level_db)
     else:
         del drawing["sketch"]
     levels_db = squint_map_db(array, ratios, cut.directions(angle_deg))
@@ -87,29 +89,25 @@ def _map(scene: Scene, band: Band | None) -> specs.Spec:
 def _story(scene: Scene, band: Band | None) -> str:
     if band is None:
         return "At the design frequency there is no beam on the aim, so it has no band."
-    low, high = (words.operating(scene.state, round(end, 3)) for end in (band.low, band.high))
-    story = "Toward its aim, the beam stays within 3 dB of its level at f₀"
-    if band.low_is_open and band.high_is_open:
-        return f"{story} from {low} to {high}, which is as far as the model goes."
-    if band.low_is_open or band.high_is_open:
-        end = low if band.low_is_open else high
-        return f"{story} from {low} to {high}. The model stops at {end}."
-    return (
-        f"{story} from {low} to {high}: a band of {words.brief(100 * (band.high - band.low), 3)} %."
-    )
+    low, high = (scene.units.frequency(round(end, 3)) for end in (band.low, band.high))
+    aim = "its aim" if can_steer(scene.result.array) else "its peak at f₀"
+    story = f"Toward {aim}, the level stays within 3 dB of that at f₀ from {low} to {high}."
+    ends = [end for end, is_open in ((low, band.low_is_open), (high, band.high_is_open)) if is_open]
+    if ends:
+        return f"{story} The model stops at {joined(ends)}."
+    return f"{story} That is a band of {brief(100 * (band.high - band.low), 3)} %."
 
 
 def _offer(scene: Scene) -> specs.Spec:
-    array, changes = scene.result.array, {"freq_ratio": scene.state["freq_ratio"] or 1.2}
-    is_line = isinstance(array, LinearArray)
-    if scene.state["geometry"] != "custom" and np.ptp(array.feed_phases_deg) < 1e-9:
-        text = "A broadside beam does not squint: steer it"
-        changes |= {"scan": 60 if is_line else 30, "beta": None}
-    elif array.steering == "phase":
-        text, changes = "Steer by time delays", changes | {"steering": "delay"}
-    else:
-        text, changes = "Steer by phase shifters", changes | {"steering": "phase"}
-    return {"kind": "offer", "text": text, "set": changes}
+    array = scene.result.array
+    if np.ptp(array._feed_before(frequency.STEP).steering_deg) < 1e-9:
+        text = "A broadside beam does not squint: steer it" if can_steer(array) else ""
+        return specs.offer(text, scan=60 if isinstance(array, LinearArray) else 30, beta=None)
+    if not is_spread(array, array.feed_amplitudes):
+        return specs.offer("")
+    if array.steering == "phase":
+        return specs.offer("Steer by time delays", steering="delay")
+    return specs.offer("Steer by phase shifters", steering="phase")
 
 
 def _paint(scene: Scene) -> Paint:
@@ -117,7 +115,7 @@ def _paint(scene: Scene) -> Paint:
     story, length_wl = _story(scene, band), scene.result.array.extent_wl
     if 4 * length_wl > _MOST_COLUMNS:
         story += " The lobes are narrower than this map's cells."
-    is_sketched = scene.sketched and not scene.result.array.coupling and not scene.aperture.ground
+    is_sketched = scene.sketched and can_sketch_squint(scene.result.array)
     return {
         "squint-map": None if is_sketched else _map(scene, band),
         "squint-story": story,

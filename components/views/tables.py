@@ -20,8 +20,8 @@ _MOST_HELD = 9
 
 
 def _of_the_cut(name: str) -> html.P:
-    """A line's one cut has its figures in the headline."""
-    return html.P(id=name, className="note cut-figures", **shown_when({"line": (False,)}))
+    """A cut that shows a line's beam has its figures in the headline."""
+    return html.P(id=name, className="note cut-figures", **shown_when({"enough": (False,)}))
 
 
 def tables_layout() -> html.Div:
@@ -34,11 +34,11 @@ def tables_layout() -> html.Div:
 
 
 def paint_tables(scene: Scene) -> Paint:
-    result, angles, digits = scene.result, scene.angles, scene.angles.decimals
+    result, units, digits = scene.result, scene.units, scene.units.decimals
 
     def listing(angle_deg: list[float], columns: list[specs.Spec], empty: str) -> specs.Spec:
-        title = "Angle (°)" if angles.from_broadside else f"{angles.name} (°)"
-        shown = specs.numbers(title, [angles.shown(angle) for angle in angle_deg], digits)
+        title = "Angle (°)" if units.from_broadside else f"{units.angle_name} (°)"
+        shown = specs.numbers(title, [units.shown(angle) for angle in angle_deg], digits)
         return specs.rows([shown, *columns], empty, angle_deg)
 
     nulls, minima, maxima = result.nulls, result.minima, result.maxima
@@ -58,8 +58,8 @@ def paint_tables(scene: Scene) -> Paint:
         specs.texts("Kind", ["minimum"] * len(minima), as_marks=True),
     ]
     flat = f"None: {result.missing.get('sll_db')}."
-    origin = ", from broadside" * angles.from_broadside
-    widths, lobes = ("", "") if scene.is_line else cut_figures(result, angles)
+    origin = ", from broadside" if units.from_broadside else ""
+    widths, lobes = ("", "") if scene.beam.is_cut_enough else cut_figures(result, units)
     beams = [k for k, lobe in enumerate(maxima) if lobe.kind != "side"]
     main = next((k for k in beams if maxima[k].kind == "main"), None)
     nulls_table = listing(

@@ -3,9 +3,9 @@
 import numpy as np
 from dash.development.base_component import Component
 
-from antenna_core.common import unit_phasors
-from antenna_core.teaching import terms as t
-from antenna_core.teaching.terms import Operand, Term
+from antenna_core import terms as t
+from antenna_core.common import off_axis_deg, unit_phasors
+from antenna_core.formats import brief
 from antenna_core.teaching.visible import (
     array_factor_by_psi,
     free_factor_by_angle,
@@ -14,12 +14,12 @@ from antenna_core.teaching.visible import (
     sketched_by_psi,
     visible_window_deg,
 )
+from antenna_core.terms import Operand, Term
 
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import brief
 from . import labels
-from .base import WEIGHT_NAMES, Scene, View, panel, plot, prose
+from .base import Scene, View, panel, plot, prose
 
 # The picture's half-width, the depth under the ψ axis and the height of |AF| = 1, in degrees of ψ.
 _HALF_WIDTH, _DEPTH, _HEIGHT = 560.0, 475.0, 250.0
@@ -96,7 +96,9 @@ class _Window:
         result = self.scene.result
         groups = {"null": own_nulls_deg(self.scene.line)}
         for kind in ("grating", "main"):
-            groups[kind] = [abs(lobe.angle_deg) for lobe in result.maxima if lobe.kind == kind]
+            groups[kind] = [
+                off_axis_deg(lobe.angle_deg) for lobe in result.maxima if lobe.kind == kind
+            ]
         traces = self._projected("main", t.joined(self.sketch.beam_deg(result.cut)), "sketch")
         for kind, angle_deg in groups.items():
             if 0 < len(angle_deg) <= _MOST_PROJECTED:
@@ -114,7 +116,7 @@ class _Window:
             notes.append(specs.label(x, 0, text, "--muted", **backed))
         # Low enough to clear the markers on the rim, and the labels of ψ.
         under: specs.Spec = {"yanchor": "top", "yshift": -6}
-        first, last = map(self.scene.angles.text, (0, 180))
+        first, last = map(self.scene.units.angle, (0, 180))
         return [
             *notes,
             specs.label(
@@ -165,25 +167,30 @@ def zeros_figure(scene: Scene) -> specs.Spec:
         specs.dots(t.only(1 - seen, roots.z.real), roots.z.imag, "null", size, opacity=0.35),
         specs.dots([1], [0], "main", 10),
     ]
-    if_any = t.only(t.total(t.joined(0, 1 - seen)) > 0, 0)
-    notes = [
-        specs.label(1.12, 0, "ψ = 0", xanchor="left"),
-        specs.label(if_any, -1.12, "faint zeros are out of view", "--muted", yanchor="top"),
-    ]
+    notes = [specs.label(1.12, 0, "ψ = 0", xanchor="left")]
+    off_circle = "faint zeros are off the circle" if not roots.on_circle.all() else ""
+    unseen = (
+        "faint zeros are off the circle, or out of view"
+        if off_circle
+        else "faint zeros are out of view"
+    )
+    why = t.where(
+        t.total(t.joined(0, (1 - on_arc) * (1.0 * roots.on_circle))) > 0, unseen, off_circle
+    )
+    notes.append(
+        specs.label(
+            t.only(t.total(t.joined(0, 1 - seen)) > 0, 0), -1.12, why, "--muted", yanchor="top"
+        )
+    )
     repeated = np.flatnonzero(roots.multiplicity > 1)
     if len(repeated) <= 8:
         at = 0.72 * roots.z
         notes += [
             specs.label(at[k].real, at[k].imag, f"×{roots.multiplicity[k]}") for k in repeated
         ]
-    # Only the solver finds zeros. Rounding, coupling and nulls move them with the steering too.
-    moves = scene.line.bits or scene.line.coupling or scene.line.null_at_deg
-    steering = ("d", "beta", "scan", "freq_ratio") if moves else ()
-    when = scene.unchanged(
-        *WEIGHT_NAMES, "bits", *steering, *["d"] * (not scene.line.has_plain_beam)
-    )
     axes = specs.square_axes([-1.75, 1.75], [-1.45, 1.15], visible=False)
-    return specs.drawing(traces, notes, when, **axes)
+    # Only the solver finds zeros.
+    return specs.drawing(traces, notes, scene.same_weights, **axes)
 
 
 def _paint(scene: Scene) -> Paint:

@@ -4,8 +4,9 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.teaching import terms as t
-from antenna_core.teaching.layout_terms import dot
+from antenna_core import terms as t
+from antenna_core.formats import brief
+from antenna_core.model.cuts import choose_cut
 from antenna_core.teaching.waves import (
     MIN_SAMPLES_PER_WL,
     WIDEST_SPAN_WL,
@@ -17,7 +18,6 @@ from antenna_core.teaching.waves import (
 from ..controls.markup import aria, button, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
-from ..reports.words import brief, length
 from .base import Scene, View, panel, prose
 
 # The field travels as signed bytes.
@@ -63,12 +63,11 @@ def _refusal(scene: Scene, span_wl: float) -> str | None:
 
 def _picture(scene: Scene, span_wl: t.Term) -> specs.Spec:
     """All but the field at rest."""
-    sketch, array, cut, ground = scene.sketch, scene.line, scene.result.cut, scene.aperture.ground
-    x, y, z = sketch.layout.places_wl
-    heights = [sketch.height_wl + z, -(sketch.height_wl + z)] if ground else [z]
+    sketch, array, ground = scene.sketch, scene.line, scene.aperture.ground
+    (x, y, z), cut = sketch.places_wl, choose_cut(scene.aperture)
     elements, *images = (
-        [dot((x, y, height), way) + 0 * sketch.amplitudes for way in (cut.zero, cut.quarter)]
-        for height in heights
+        [t.dot((x, y, height), way) + 0 * sketch.flowing[0] for way in (cut.zero, cut.quarter)]
+        for height in ([z, -z] if ground else [z])
     )
     picture = specs.live(spanWl=span_wl, placesWl=elements, imagesWl=images[0] if images else None)
     rows, field = sketched_waves(sketch, array, span_wl)
@@ -87,9 +86,11 @@ def _picture(scene: Scene, span_wl: t.Term) -> specs.Spec:
 
 def _paint(scene: Scene) -> Paint:
     array, sketch = scene.line, scene.sketch
-    span = t.otherwise(scene.control("span"), fitting_span_wl(sketch.extent_wl, sketch.operated(1)))
+    span = t.otherwise(
+        scene.control("span"), fitting_span_wl(2 * sketch.radius_wl, sketch.operated(1))
+    )
     span_wl = float(span.value)
-    picture, story = None, f"The view is {length(scene.state, span_wl)} wide."
+    picture, story = None, f"The view is {scene.units.length(span_wl)} wide."
     if refusal := _refusal(scene, span_wl):
         picture, story = {**_picture(scene, span), "refusal": refusal}, refusal
     elif not scene.sketched:
@@ -102,7 +103,7 @@ def _paint(scene: Scene) -> Paint:
         story += f" Full colour is {share} % of the field of all elements in phase."
     if not refusal and array.extent_wl > span_wl:
         story += (
-            f" The array is {length(scene.state, array.extent_wl)} long, so only its middle shows."
+            f" The array is {scene.units.length(array.extent_wl)} long, so only its middle shows."
         )
     if ground := scene.aperture.ground:
         sign = "in phase (+)" if ground.sign > 0 else "reversed (−)"

@@ -1,23 +1,20 @@
 """The textbook formulas with the present numbers, each beside the exact value."""
 
+from zlib import crc32
+
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from antenna_core import LinearArray, analyze
-from antenna_core.text.real_working import MOST_STEPS, further_steps
-from antenna_core.text.steps import Step
-from antenna_core.text.working import worked_steps
+from antenna_core import LinearArray
+from antenna_core.formats import brief, fixed
+from antenna_core.text.formula import Formula
+from antenna_core.text.real_working import MOST_FORMULAS, formulas_of
 
 from ..controls.markup import data, island
 from ..protocol.specs import Paint
-from ..reports.words import brief, fixed
 from .base import Scene, View, panel
 
 _HEADINGS = ("Quantity", "Formula", "With these numbers", "Result", "Exact", "Error")
-
-
-# A row with no title is not shown.
-_ROWS = len(worked_steps(LinearArray(), analyze(LinearArray()), 0)) + MOST_STEPS
 
 
 def _layout() -> list[Component]:
@@ -40,7 +37,7 @@ def _layout() -> list[Component]:
                 ),
             ]
         )
-        for k in range(_ROWS)
+        for k in range(MOST_FORMULAS)
     ]
     head = html.Thead(html.Tr([html.Th(text, scope="col") for text in _HEADINGS]))
     sheet = html.Div(
@@ -49,11 +46,11 @@ def _layout() -> list[Component]:
     return [panel("working", "Working", sheet, size="full tall lead")]
 
 
-def _results(scene: Scene, step: Step) -> dict[str, str]:
+def _results(scene: Scene, step: Formula) -> dict[str, str]:
     def shown(value: float | None, missing: str) -> str:
         if value is None:
             return missing
-        return fixed(scene.angles.shown(value) if step.direction else value, 4) + step.unit
+        return fixed(scene.units.shown(value) if step.direction else value, 4) + step.unit
 
     error = step.error
     if error is None:
@@ -61,7 +58,7 @@ def _results(scene: Scene, step: Step) -> dict[str, str]:
     elif abs(error) < 1e-7:
         verdict = "exact"
     else:
-        error = -error if step.direction and scene.angles.from_broadside else error
+        error = -error if step.direction and scene.units.from_broadside else error
         verdict = f"{'+' * (error > 0)}{brief(error, 3)}{step.unit}"
         if step.exact and not step.direction:
             verdict += f" ({brief(100 * abs(error / step.exact), 2)}\N{NO-BREAK SPACE}%)"
@@ -69,21 +66,24 @@ def _results(scene: Scene, step: Step) -> dict[str, str]:
 
 
 def _paint(scene: Scene) -> Paint:
-    result, title = scene.result, "Working"
-    steps = further_steps(result, scene.probe_deg)
-    if isinstance(array := result.array, LinearArray):
-        # What is switched on is what the reader has come for.
-        steps += worked_steps(array, result, scene.probe_deg)
-        title += (
-            ", with γ measured from the axis"
-            + "; results are 90° − γ" * scene.angles.from_broadside
-        )
-    title += ", at the operating frequency" * (array.freq_ratio != 1)
-    paint: Paint = {"working-title": title, **{f"step-{k}-title": "" for k in range(_ROWS)}}
+    array, steps, parts = (
+        scene.result.array,
+        formulas_of(scene.result, scene.probe_deg),
+        ["Working"],
+    )
+    if isinstance(array, LinearArray):
+        parts.append("with γ measured from the axis")
+        parts += ["and results as 90° − γ"] if scene.units.from_broadside else []
+    title = ", ".join([*parts, "at the operating frequency"] if array.freq_ratio != 1 else parts)
+    # A row with no title is not shown.
+    paint: Paint = {"working-title": title, **{f"step-{k}-title": "" for k in range(MOST_FORMULAS)}}
     for k, step in enumerate(steps):
         paint[f"step-{k}-title"] = step.title
         # The numbers stay out of the TeX, so a drag never waits for typesetting.
-        formula = dcc.Markdown(rf"$\displaystyle {step.tex}$", mathjax=True)
+        # Markdown typesets only when it mounts, which a new id makes it do.
+        formula = dcc.Markdown(
+            rf"$\displaystyle {step.tex}$", f"tex-{k}-{crc32(step.tex.encode())}", mathjax=True
+        )
         cells = {"working": step.working, "remark": step.remark, **_results(scene, step)}
         paint[f"step-{k}-tex"] = {"kind": "children", "children": formula.to_plotly_json()}
         paint.update({f"step-{k}-{part}": text for part, text in cells.items()})

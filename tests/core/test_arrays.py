@@ -21,7 +21,7 @@ from antenna_core import (
     pattern_db,
     sphere_db,
 )
-from antenna_core.model.custom import ExtentError
+from antenna_core.model.layouts.table import ExtentError
 from tests.core.checks import assert_close
 
 ROW = (0, 0, 0, 1, 0)

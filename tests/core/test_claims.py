@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 import pytest
 
-from antenna_core import CustomArray, LinearArray, analyze, describe
+from antenna_core import CustomArray, LinearArray, PlanarArray, analyze, describe
 from antenna_core.analysis.tapering import taper_cost
-from antenna_core.model.arrays import NBAR_RANGE
+from antenna_core.model.steps.taper import NBAR_RANGE
 from antenna_core.text.tapering import missed_because
 from tests.core import oracles, samples, sphere_oracle
 from tests.core.checks import peak_field
@@ -94,24 +94,24 @@ def visible_orders(line):
 
 
 LINES = [a_line(seed) for seed in range(240)]
-LAYOUTS = [a_layout(seed) for seed in range(90)]
+LAYOUTS = [a_layout(seed) for seed in range(90)] + [PlanarArray(n=6, scan_deg=20)]
 
 
 @pytest.mark.parametrize("line", LINES)
 def test_what_is_said_of_a_line_is_so(line):
     it = pattern_of(line)
     main_db, orders = it.result.main.level_db, visible_orders(line)
-    beam = it.said(rf"(?:beam is at|steered to|toward|stands at|points to) {ANGLE}")
+    beam = it.said(rf"(?:beam is at|[Ss]teered to|toward|steers to) {ANGLE}")
     assert bool(beam or it.said("both ends")) == bool(orders)
-    assert bool(it.said("outside visible space|No direction has all")) == (not orders)
+    assert bool(it.said("outside visible space")) == (not orders)
     if beam:
         assert it.in_phase(it.on_cut(beam[1]))
     if it.said("both ends"):
         assert all(it.in_phase(it.on_cut(end)) for end in ("0", "180"))
-    peak = it.said(rf"(?:peak to|peak is at|he lobe at|in view, at|end-fire lobe at) {ANGLE}")
+    peak = it.said(rf"(?:peak to|peak is at|he lobe at|end-fire lobe at) {ANGLE}")
     if peak or beam:
         assert it.peak_in_cut_db((peak or beam)[1]) == pytest.approx(main_db, abs=1e-4)
-    if gratings := it.said(r"[Gg]rating lobes? (?:at|from) (.*?°)(?:\.|, [u\d])"):
+    if gratings := it.said(r"[Gg]rating lobes?(?: at|, the strongest at) (.*?°)(?:\.| is )"):
         assert len(orders) > 1
         for angle in re.findall(ANGLE, gratings[1]):
             it.peak_in_cut_db(angle)
@@ -121,9 +121,6 @@ def test_what_is_said_of_a_line_is_so(line):
         assert it.peak_in_cut_db(rival[1]) - main_db == pytest.approx(
             stated_gap_db(rival), abs=0.051
         )
-    if equal := it.said(r"qual lobes .*?(?:at|from) (.*?°)\."):
-        for angle in re.findall(ANGLE, equal[1]):
-            assert it.peak_in_cut_db(angle) == pytest.approx(0, abs=1e-4)
     if it.said("Hansen"):
         assert (it.result.sll_db or -99) < -3
         plain = replace(line, beta_deg=None, scan_deg=it.result.main.angle_deg)
@@ -133,11 +130,11 @@ def test_what_is_said_of_a_line_is_so(line):
 @pytest.mark.parametrize("line", [line for line in LINES if len(visible_orders(line)) > 1])
 def test_the_advised_spacing_clears_the_grating_lobes(line):
     it = pattern_of(line)
-    advice = it.said(r"d under ([\d.]+) λ clears .*?(?:under ([\d.]+) λ|$)")
+    advice = it.said(r"d under ([\d.]+) λ keeps")
     if not advice:
-        # Only a warning may take its room.
+        # Only a warning may take its room. With rounded phases no spacing is sure.
         warns = it.said(rf"{LEVEL}|runs? through")
-        assert warns or line.beam_angle_deg is None or not it.result.grating_lobes
+        assert warns or line.bits or line.beam_angle_deg is None or not it.result.grating_lobes
         return
     held = replace(line, bits=0, element="isotropic", beta_deg=None, scan_deg=line.beam_angle_deg)
     cleared = replace(held, d_wl=float(advice[1]))
@@ -145,9 +142,6 @@ def test_the_advised_spacing_clears_the_grating_lobes(line):
     # No side lobe passes those of the taper itself, which a half-wave broadside line shows.
     own_db = analyze(replace(held, d_wl=0.5, scan_deg=90)).sll_db
     assert (analyze(cleared).sll_db or -np.inf) <= (own_db or -np.inf) + 1e-6
-    if advice[2]:
-        assert visible_orders(replace(held, d_wl=float(advice[2]) - 1e-6)) == [0]
-        assert len(visible_orders(replace(held, d_wl=float(advice[2]) + 0.001))) > 1
 
 
 def has_a_repeat(array, beam):
@@ -171,7 +165,7 @@ def test_what_is_said_of_a_layout_is_so(array):
     main = it.said(rf"(?:peak is at|main lobe is at|highest lobe, at) {PLACE}") or aim
     assert it.summit_db(*main.groups()) == pytest.approx(main_db, abs=1e-3)
     assert main_db == pytest.approx(0, abs=1e-6) or it.said("main lobe is at")
-    if gratings := it.said(r"[Gg]rating lobes?(?: at|, the strongest at) (.*?°)(?:\.|, [u\d])"):
+    if gratings := it.said(r"[Gg]rating lobes?(?: at|, the strongest at) (.*?°)(?:\.| is )"):
         for place in re.findall(PLACE, gratings[1]):
             it.summit_db(*place)
     if aim and array.element == "isotropic" and not array.bits:
@@ -179,7 +173,7 @@ def test_what_is_said_of_a_layout_is_so(array):
     if rival := it.said(rf"lobe at {PLACE} {LEVEL}"):
         gap_db = it.summit_db(rival[1], rival[2]) - main_db
         assert gap_db == pytest.approx(stated_gap_db(rival), abs=0.051)
-    if top := it.said(r"its highest lobe is (\S+) dB"):
+    if top := it.said(r"highest level is (\S+) dB"):
         levels_db = it.level_db(oracles.on_cut(it.result.cut, np.arange(0, 360, 0.05)))
         assert levels_db.max() == pytest.approx(number(top[1]), abs=0.051)
     if remedy := it.said(rf"Steer to θ = {ANGLE}"):
@@ -194,8 +188,8 @@ def test_what_is_said_of_a_layout_is_so(array):
 
 def test_the_draws_meet_every_kind_of_claim():
     said = " ".join(pattern_of(array).text for array in (*LINES, *LAYOUTS))
-    claims = ("Hansen", "both ends", "qual lobes", "clears", "quantisation lobe", "Steer to")
-    more = ("same as", "the strongest at", "about twice", "misses the beam", "main lobe is at")
+    claims = ("Hansen", "both ends", "out of view", "quantisation lobe", "Steer to")
+    more = ("acts as", "the strongest at", "about twice", "misses the beam", "main lobe is at")
     assert [claim for claim in (*claims, *more) if claim not in said] == []
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from antenna_core import ArrayError, CustomArray, LinearArray, PlanarArray, analyze
-from antenna_core.model.coupling import mutual_impedance_ohm
+from antenna_core.model.impedances import mutual_impedance_ohm
 from tests.core import oracles
 from tests.core.real_oracle import Plain, mutual_by_quadrature
 from tests.core.test_real_arrays import accepted

@@ -113,9 +113,9 @@ def test_the_price_and_what_fills_a_null():
     assert design.spoilt_levels_db(result, failed) == pytest.approx(
         20 * np.log10(field[1] / field[0])
     )
-    assert "Phase rounding fills" in null_sentences(analyze(replace(array, bits=4)))[0]
+    assert "Phase rounding raises the level" in null_sentences(analyze(replace(array, bits=4)))[0]
     in_beam = analyze(LinearArray(weighting="hann", null_at_deg=[90]))
-    assert "lies in a beam" in null_sentences(in_beam)[-1]
+    assert "lies within a beam" in null_sentences(in_beam)[-1]
 
 
 @pytest.mark.parametrize("seed", range(16))

@@ -10,7 +10,8 @@ from antenna_core import (
     finite_range_db,
     pattern_db,
 )
-from antenna_core.analysis.nearfield import wavelength_m, zones
+from antenna_core.analysis.nearfield import zones
+from antenna_core.common import wavelength_m
 from tests.core import oracles
 from tests.core.checks import assert_close, peak_field
 

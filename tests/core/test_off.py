@@ -53,7 +53,7 @@ def test_every_other_element_off_is_a_line_of_twice_the_spacing():
     wide = analyze(LinearArray(n=5, d_wl=1, scan_deg=60))
     assert [lobe.kind for lobe in thinned.maxima] == [lobe.kind for lobe in wide.maxima]
     assert_close(angles(thinned.nulls), angles(wide.nulls), 1e-4)
-    assert "d under 0.266 λ clears it, skirt and all; under 0.333 λ" in describe(thinned)
+    assert "d under 0.266 λ keeps every grating lobe" in describe(thinned)
 
 
 def test_a_table_made_from_it_has_the_same_currents():
@@ -63,11 +63,11 @@ def test_a_table_made_from_it_has_the_same_currents():
 
 def test_what_assumes_a_whole_array_says_so():
     array = LinearArray(n=16, weighting="chebyshev", off=[5])
-    assert taper_cost(analyze(array)).miss.cause == "off"
+    assert taper_cost(analyze(array)).miss.label == "switching elements off"
     plain = LinearArray(off=[3])
     for step in worked_steps(plain, analyze(plain), 70):
         if step.error is not None and abs(step.error) > 1e-6:
-            assert "every element is on" in step.remark, step.title
+            assert "ignores switching elements off" in step.remark, step.title
 
 
 @pytest.mark.parametrize(

@@ -5,136 +5,112 @@ import pytest
 
 from antenna_core import CircularArray, CustomArray, LinearArray, PlanarArray, analyze, describe
 from antenna_core.analysis.spacing import grating_free_spacing_wl
-from antenna_core.text.numbers import plain_degrees
+from antenna_core.formats import plain_degrees
 from antenna_core.text.regime import MAX_LENGTH
 
-BROADSIDE = "Broadside: the beam is at 90°, square to the array."
+BROADSIDE = "Broadside: the beam is at 90°, perpendicular to the array."
 MIRROR = "The pattern below the array's plane mirrors that above."
-IMAGE = "taking in the beam's mirror image."
+IMAGE = "into the beam's mirror image."
 DIPOLES = {"element": "half_wave_dipole"}
-CLEARS_THEM = (
-    "At this scan angle, d under 0.875 λ clears them, skirts and all; under 1 λ, only their peaks."
-)
 TWO_SIDES = (
     "Half the power goes into a mirror beam behind the array, "
     "so one-sided aperture formulas give about twice this directivity."
 )
-LOST = (
-    "so the highest lobe, at θ = 90°, φ = 180°, is the main one. "
-    "Steer to θ = 60°, or use isotropic elements."
-)
 
 
-def clears_it(skirt, peak):
-    return (
-        f"At this scan angle, d under {skirt} λ clears it, skirt and all; "
-        f"under {peak} λ, only its peak."
-    )
-
-
-def cut_at(phi):
-    return f"The tables are for the φ = {phi}° cut"
-
-
-def as_written(kd):
-    return f"As written, |β| exceeds kd = {kd}°, so there is no scan angle."
+def clear_under(d_wl):
+    return f"At this scan angle, d under {d_wl} λ keeps every grating lobe wholly out of view."
 
 
 def outside(beta, kd):
-    return (
-        f"The beam is outside visible space: |β| = {beta}° exceeds kd = {kd}°, "
-        "so there is no scan angle."
-    )
+    return f"The beam is outside visible space: |β| = {beta}° exceeds kd = {kd}°."
 
 
 @pytest.mark.parametrize(
     ("settings", "sentences"),
     [
         ({}, BROADSIDE),
-        ({"n": 1}, "A single element: the pattern is its own, and there is no beam to steer."),
+        ({"n": 1}, "A single element has no beam to steer."),
         ({"beta_deg": -90}, "Scanned: the beam is steered to 60°."),
         ({"d_wl": 0.25, "beta_deg": 90}, "End-fire toward 180°: the beam lies along the array."),
         (
             {"scan_deg": 0},
-            "End-fire toward both ends, 0° and 180°. "
-            f"A grating lobe at 180°. {clears_it(0.437, 0.5)}",
+            f"End-fire toward both ends, 0° and 180°. A grating lobe at 180°. {clear_under(0.437)}",
         ),
         (
             {"d_wl": 1},
-            f"{BROADSIDE} Grating lobes at 0° and 180°. {CLEARS_THEM}",
+            f"{BROADSIDE} Grating lobes at 0° and 180°. {clear_under(0.875)}",
         ),
         (
             {"d_wl": 3},
-            f"{BROADSIDE} 6 grating lobes from 0° to 180°. {CLEARS_THEM}",
+            f"{BROADSIDE} 6 grating lobes, the strongest at 0°. {clear_under(0.875)}",
         ),
         ({"d_wl": 0.98}, f"{BROADSIDE} A side lobe at 0° is only 0.4 dB below the main lobe."),
         (
             {"n": 6, "d_wl": 0.9, "scan_deg": 30, "element": "short_dipole"},
-            "Scanned: the beam is steered to 30°. The element's pattern moves the peak to 33.2°. "
-            f"A grating lobe at 104°, 5.3 dB above the main lobe. {clears_it(0.446, 0.535)}",
+            "Steered to 30°. The element's pattern moves the peak to 33.2°. The grating lobe at "
+            f"104° is 5.3 dB above the main lobe. {clear_under(0.446)}",
         ),
         (
             {"scan_deg": 60, "bits": 1},
-            "Scanned: the beam is steered to 60°. Phase rounding moves the peak to 61.9°. "
-            "A quantisation lobe at 118.1° is as strong as the main lobe.",
+            "Steered to 60°. Phase rounding moves the peak to 61.9°. A quantisation lobe at "
+            "118.1° is as strong as the main lobe.",
         ),
         (
             {"n": 10, "d_wl": 0.25, "beta_deg": -108},
-            f"{outside(108, 90)} Its flank makes a narrower end-fire lobe at 0°, "
-            "as in the Hansen–Woodyard design.",
+            f"{outside(108, 90)} Its edge makes a narrower end-fire lobe at 0°, as in the "
+            "Hansen–Woodyard design.",
         ),
         (
             {"n": 10, "d_wl": 0.25, "beta_deg": 150},
-            f"{outside(150, 90)} The highest lobe in view, at 180°, counts as the main one.",
+            f"{outside(150, 90)} The lobe at 180° counts as the main one. A side lobe at 132.8° "
+            "is only 1.7 dB below the main lobe.",
         ),
         (
             {"n": 10, "d_wl": 0.45, "beta_deg": -180},
-            "Two equal lobes lie along the axis, at 0° and 180°. No direction has all elements in "
-            "phase: |β| = 180° exceeds kd = 162°, so there is no scan angle.",
+            f"{outside(180, 162)} The lobe at 0° counts as the main one. A side lobe at 180° is "
+            "as strong as the main lobe.",
         ),
         (
             {"n": 2, "d_wl": 0.25, "beta_deg": 180},
-            "Two equal lobes lie along the axis, at 0° and 180°. No direction has all elements in "
-            "phase: |β| = 180° exceeds kd = 90°, so there is no scan angle.",
+            f"{outside(180, 90)} The lobe at 0° counts as the main one. A side lobe at 180° is "
+            "as strong as the main lobe.",
         ),
         (
             {"n": 10, "d_wl": 0.45, "beta_deg": -179},
-            f"{outside(179, 162)} The highest lobe in view, at 0°, counts as the main one. "
-            "A side lobe at 180° is only 1 dB below the main lobe.",
+            f"{outside(179, 162)} The lobe at 0° counts as the main one. A side lobe at 180° is "
+            "only 1 dB below the main lobe.",
         ),
         (
             {"n": 2, "d_wl": 1, "element": "short_dipole"},
-            f"{BROADSIDE} Grating lobes at 36.7° and 143.3°. At this scan angle, "
-            "d under 0.5 λ clears them, skirts and all; under 1 λ, only their peaks.",
+            f"{BROADSIDE} Grating lobes at 36.7° and 143.3°. {clear_under(0.5)}",
         ),
         (
             {"beta_deg": 400},
-            f"β = 400° is the same as 40°, so a beam stands at 102.8°. {as_written(180)}",
+            "β = 400° acts as 40°, which steers to 102.8°.",
         ),
         (
             {"beta_deg": 270},
-            f"β = 270° is the same as −90°, so a beam stands at 60°. {as_written(180)}",
+            "β = 270° acts as −90°, which steers to 60°.",
         ),
         (
             {"beta_deg": 270, **DIPOLES},
-            "β = 270° is the same as −90°, so a beam stands at 60°. "
-            f"The element's pattern moves the peak to 61.1°. {as_written(180)}",
+            "β = 270° acts as −90°, which steers to 60°. The element's pattern moves the peak "
+            "to 61.1°.",
         ),
         (
             {"beta_deg": 270, "d_wl": 0.25, **DIPOLES},
-            "β = 270° is the same as −90°, so the array factor points to 0°, "
-            f"but the element's null there moves the peak to 35.9°. {as_written(90)}",
+            "β = 270° acts as −90°, which steers to 0°. The element has a null there, so the "
+            "peak is at 35.9°.",
         ),
         (
             {"beta_deg": 400, "d_wl": 1},
-            "β = 400° is the same as 40°, so a beam stands at 96.4°. "
-            "The lobe at 27.3° counts as the main one. A grating lobe at 96.4°. "
-            "The null-to-null width runs through the axis at 0°.",
+            "β = 400° acts as −320°, which steers to 27.3°. A grating lobe at 96.4°. The "
+            f"null-to-null width runs through 0°, {IMAGE}",
         ),
         (
             {"scan_deg": 0, "d_wl": 0.25, **DIPOLES},
-            "End-fire: the array factor points to 0°, "
-            "but the element's null there moves the peak to 35.9°.",
+            "Steered to 0°. The element has a null there, so the peak is at 35.9°.",
         ),
         (
             {"scan_deg": 0, "d_wl": 0.25, "axis": "x", **DIPOLES},
@@ -142,8 +118,8 @@ def outside(beta, kd):
         ),
         (
             {"n": 3, "d_wl": 0.25, "scan_deg": 130, "weighting": "hamming", "bits": 1},
-            "Scanned: the beam is steered to 130°. Phase rounding moves the peak to 180°. "
-            "A quantisation lobe at 0° is as strong as the main lobe.",
+            "Steered to 130°. Phase rounding moves the peak to 180°. A quantisation lobe at 0° "
+            "is as strong as the main lobe.",
         ),
         (
             {"d_wl": 0.98, "bits": 1},
@@ -151,19 +127,16 @@ def outside(beta, kd):
         ),
         (
             {"d_wl": 0.7, "scan_deg": 45, "weighting": "hamming"},
-            "Scanned: the beam is steered to 45°. "
-            f"A grating lobe at 136.2°. {clears_it(0.389, 0.585)} "
-            f"The null-to-null width runs through the axis at 0°, {IMAGE}",
+            "Scanned: the beam is steered to 45°. A grating lobe at 136.2°. "
+            f"{clear_under(0.389)} The null-to-null width runs through 0°, {IMAGE}",
         ),
         (
             {"d_wl": 0.25, "scan_deg": 160},
-            "Scanned: the beam is steered to 160°. "
-            f"Both widths run through the axis at 180°, {IMAGE}",
+            f"Scanned: the beam is steered to 160°. Each width runs through 180°, {IMAGE}",
         ),
         (
             {"n": 2, "d_wl": 0.25, "scan_deg": 40},
-            "Scanned: the beam is steered to 40°. "
-            f"The half-power width runs through the axis at 0°, {IMAGE}",
+            f"Scanned: the beam is steered to 40°. The half-power width runs through 0°, {IMAGE}",
         ),
     ],
 )
@@ -174,46 +147,52 @@ def test_lines(settings, sentences):
 @pytest.mark.parametrize(
     ("array", "sentences"),
     [
-        (PlanarArray(scan_phi_deg=40), f"Steered to θ = 0°. {cut_at(40)}. {TWO_SIDES}"),
+        (
+            PlanarArray(scan_phi_deg=40),
+            f"Steered to θ = 0°. The tables are for the φ = 40° plane. {TWO_SIDES}",
+        ),
         (
             PlanarArray(scan_deg=30, scan_phi_deg=45),
-            f"Steered to θ = 30°, φ = 45°. {cut_at(45)}. {TWO_SIDES}",
+            f"Steered to θ = 30°, φ = 45°. The tables are for the φ = 45° plane. {TWO_SIDES}",
         ),
         (
             CircularArray(**DIPOLES),
-            f"Steered to θ = 0°, into the element's null, {LOST} "
-            f"A side lobe at θ = 90°, φ = 0° is as strong as the main lobe. {cut_at(0)}.",
+            "Steered to θ = 0°, at or near the element's null, so the highest lobe, at θ = 90°, "
+            "φ = 180°, is the main one. Steer to θ = 60°, or use isotropic elements. A side "
+            "lobe at θ = 90°, φ = 0° is as strong as the main lobe. The tables are for the xz "
+            "plane.",
         ),
         (
             CircularArray(scan_deg=5, **DIPOLES),
-            f"Steered to θ = 5°, φ = 0°, near the element's null, {LOST} "
-            f"A side lobe at θ = 90°, φ = 132° is only 0.7 dB below the main lobe. {cut_at(0)}.",
+            "Steered to θ = 5°, φ = 0°, at or near the element's null, so the highest lobe, at "
+            "θ = 90°, φ = 180°, is the main one. Steer to θ = 60°, or use isotropic elements. A "
+            "side lobe at θ = 90°, φ = 132° is only 0.7 dB below the main lobe.",
         ),
         (
             CircularArray(scan_deg=40, scan_phi_deg=-30),
-            "Steered to θ = 40°, φ = 330°. "
-            "A side lobe at θ = 71.1°, φ = 162.6° is only 1.1 dB below the main lobe. "
-            f"{cut_at(330)}. The null-to-null width runs through 90°. {MIRROR}",
+            "Steered to θ = 40°, φ = 330°. A side lobe at θ = 71.1°, φ = 162.6° is only 1.1 dB "
+            "below the main lobe. The tables are for the φ = 330° plane. The null-to-null width "
+            f"runs through 90°, {IMAGE}",
         ),
         (
             PlanarArray(d_wl=1),
-            "Steered to θ = 0°. 4 grating lobes, the strongest at θ = 90°, φ = 0°. "
-            f"{cut_at(0)}. {MIRROR}",
+            "Steered to θ = 0°. 4 grating lobes, the strongest at θ = 90°, φ = 0°. The tables "
+            f"are for the xz plane. {MIRROR}",
         ),
         (
             PlanarArray(n=2, ny=1, d_wl=0.1, element="short_dipole"),
-            "Steered to θ = 0°, into the element's null; the peak is at θ = 90°, φ = 90°. "
-            f"{cut_at(0)}; its highest lobe is −0.4 dB. {MIRROR}",
+            "Steered to θ = 0°, at or near the element's null; the main lobe is at θ = 90°, φ = "
+            f"90°. The tables are for the xz plane, whose highest level is −0.4 dB. {MIRROR}",
         ),
         (
             CustomArray.from_array(LinearArray(n=6, d_wl=0.9, scan_deg=30)),
-            "A line of elements, with its main lobe at 30°. A grating lobe at 104.2°. "
-            f"The null-to-null width runs through the axis at 0°, {IMAGE}",
+            "A line of elements, with its main lobe at 30°. A grating lobe at 104.2°. The "
+            f"null-to-null width runs through 0°, {IMAGE}",
         ),
         (
             CustomArray.from_array(PlanarArray(scan_deg=20, scan_phi_deg=100)),
-            f"The peak is at θ = 20°, φ = 100°. {cut_at(0)}, "
-            "which misses the beam: its highest lobe is −13.2 dB.",
+            "The main lobe is at θ = 20°, φ = 100°. The xz plane misses the beam: its highest "
+            "level is −13.2 dB.",
         ),
         (
             CustomArray(rows=[(0, 0, 0, 1, 0)] * 2),
@@ -231,28 +210,27 @@ def test_other_layouts(array, sentences):
         (
             PlanarArray(),
             {"cut": "azimuth"},
-            "The tables are for the xy-plane cut, which misses the beam: "
-            "its highest lobe is −32.9 dB.",
+            "The xy plane misses the beam: its highest level is −32.9 dB.",
         ),
         (
             PlanarArray(d_wl=1),
             {"cut": "azimuth"},
-            "The tables are for the xy-plane cut, where a grating lobe counts as the main one.",
+            "The tables are for the xy plane, where a grating lobe counts as the main one.",
         ),
         (
             PlanarArray(scan_deg=30),
             {"cut_phi_deg": 5},
-            f"{cut_at(5)}; its highest lobe is −0.4 dB.",
+            "The tables are for the φ = 5° plane, whose highest level is −0.4 dB.",
         ),
         (
             PlanarArray(scan_deg=30),
             {"cut_phi_deg": 90},
-            "All of the φ = 90° cut lies in a null, so it misses the beam.",
+            "All of the yz plane lies in a null, so it misses the beam.",
         ),
         (
             CircularArray(n=64),
             {"cut": "azimuth"},
-            "The level is −13.1 dB all round the xy-plane cut, so it misses the beam.",
+            "The xy plane misses the beam: its highest level is −13.1 dB.",
         ),
     ],
 )

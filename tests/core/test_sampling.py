@@ -8,13 +8,13 @@ from antenna_core.common import FLOOR_DB
 from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import PLANES, plane_cut
 from antenna_core.model.elements import ELEMENTS
+from antenna_core.sketch.array import element_table
 from antenna_core.teaching.sampling import (
     multiply,
     sample_cut,
     sample_sphere,
     sample_uv,
 )
-from antenna_core.teaching.sketches import element_table
 from tests.core import oracles, samples
 from tests.core.checks import angles, assert_close
 

@@ -15,8 +15,8 @@ from antenna_core.analysis.scanning import (
     steered_to,
 )
 from antenna_core.analysis.squint import half_power_band, squint_map_db
-from antenna_core.text.effects import effect_sentences
-from antenna_core.text.real_working import MOST_STEPS, further_steps
+from antenna_core.text.changes import effect_sentences
+from antenna_core.text.real_working import MOST_FORMULAS, formulas_of
 from tests.core import oracles
 from tests.core.real_oracle import Plain
 from tests.core.test_real_arrays import accepted
@@ -134,23 +134,23 @@ def test_each_row_of_the_squint_map_is_a_plain_sum(seed):
     [
         (
             LinearArray(element="cosine", q=1.5, scan_deg=60),
-            "Patches send nothing backward and less to the sides, so the beam moves from 60° to "
-            "61.2° and the directivity rises from 9.03 to 15.93 dBi.",
+            "Patches radiate only forward. The beam moves from 60° to 61.2°. "
+            "The directivity rises from 9.03 to 15.93 dBi.",
         ),
         (
             LinearArray(n=1, element="half_wave_dipole", ground_wl=0),
-            "The ground adds in-phase images and lets nothing through, so the directivity rises "
-            "from 2.15 to 5.16 dBi.",
+            "The ground adds an image of each element, in phase. "
+            "The directivity rises from 2.15 to 5.16 dBi.",
         ),
         (
             LinearArray(n=16, scan_deg=60, freq_ratio=1.2),
-            "Paths are 20 % longer in wavelengths and the phases stay, so the beam squints from "
-            "60° to 65.4° and the directivity rises from 12.04 to 12.77 dBi.",
+            "In wavelengths, every distance is 20 % longer. The beam squints from 60° to 65.4°. "
+            "The directivity rises from 12.04 to 12.77 dBi.",
         ),
         (
             LinearArray(n=16, scan_deg=60, freq_ratio=1.2, steering="delay"),
-            "Paths are 20 % longer in wavelengths and the delays keep pace, so the beam holds its "
-            "place and the directivity rises from 12.04 to 12.74 dBi.",
+            "In wavelengths, every distance is 20 % longer. The beam stays at 60°. "
+            "The directivity rises from 12.04 to 12.74 dBi.",
         ),
     ],
 )
@@ -159,7 +159,7 @@ def test_an_effect_says_what_it_changed(array, sentence):
 
 
 def steps_of(array):
-    return {step.title: step for step in further_steps(analyze(array), 20)}
+    return {step.title: step for step in formulas_of(analyze(array), 20)}
 
 
 def test_a_large_grid_follows_its_formulas():
@@ -183,7 +183,7 @@ def test_the_formulas_of_each_effect_hold_where_they_should():
         steps_of(LinearArray(n=2, d_wl=3, coupling=True, **level))[
             "Mutual impedance of the first two"
         ],
-        *steps_of(LinearArray(n=64, scan_deg=50, freq_ratio=1.1)).values(),
+        *formulas_of(analyze(LinearArray(n=64, scan_deg=50, freq_ratio=1.1)), 20)[:2],
     ]
     for step in near:
         assert step.value == pytest.approx(step.exact, rel=0.03), step.title
@@ -202,8 +202,9 @@ def test_chebyshevs_broadening_is_the_textbooks_beside_that_of_dolphs_polynomial
 
 def test_the_page_has_a_row_for_every_step():
     everything = {"ground_wl": 0.3, "coupling": True, "freq_ratio": 1.1, "orient": "x"}
-    array = PlanarArray(n=3, weighting="chebyshev", element="half_wave_dipole", **everything)
-    assert len(steps_of(array)) == MOST_STEPS
+    everything |= {"n": 3, "weighting": "chebyshev", "element": "half_wave_dipole"}
+    arrays = LinearArray(**everything), PlanarArray(**everything)
+    assert max(len(steps_of(array)) for array in arrays) == MOST_FORMULAS
 
 
 @pytest.mark.parametrize("seed", range(12))

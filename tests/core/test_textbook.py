@@ -165,7 +165,7 @@ def test_the_exact_value_stands_where_its_formula_does_not_apply():
 def test_remarks_name_what_a_formula_leaves_out():
     assert "element's pattern" in steps(element="short_dipole")[HPBW].remark
     assert "element's pattern" not in steps(element="short_dipole", axis="x")[HPBW].remark
-    assert "exact phases" in steps(scan_deg=70, bits=3)[FACTOR].remark
+    assert "ignores phase rounding" in steps(scan_deg=70, bits=3)[FACTOR].remark
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -7,7 +7,7 @@ import pytest
 from antenna_core import CircularArray, LinearArray, PlanarArray, analyze
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.tapering import taper_cost
-from antenna_core.text.numbers import plain_degrees
+from antenna_core.formats import plain_degrees
 from antenna_core.text.regime import describe
 from antenna_core.text.tapering import missed_because
 from tests.core import oracles
@@ -48,7 +48,7 @@ def test_efficiency_is_the_directivity_kept_at_half_wave_spacing(weighting):
         (LinearArray(n=64, sll_db=50, nbar=3, **TAYLOR), "needs at least 7"),
         (LinearArray(n=14, sll_db=46, nbar=3, **TAYLOR), "comes closest"),
         (LinearArray(n=8, nbar=5, **TAYLOR), "continuous aperture"),
-        (LinearArray(n=16, d_wl=0.97, **TAYLOR), "skirt of a grating lobe"),
+        (LinearArray(n=16, d_wl=0.97, **TAYLOR), "edge of a grating lobe"),
     ],
 )
 def test_a_missed_design_level_is_explained(array, reason):

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from antenna_core.files.sheets import MAX_FILE_BYTES
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.element_rows import custom_array
-from antenna_core.state.errors import InputError
 from tests.files.reading import read_csv
 
 REFUSED = {

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.element_rows import custom_array
-from antenna_core.state.errors import InputError
 from antenna_core.state.query import read_query
 from tests.files.reading import read_noted
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from antenna_core.files.pattern_file import PatternFile, looks_like_a_pattern
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.measured import MOST_POINTS, measured_text, read_measured
 
 ANGLES_DEG = (40, 60, 75, 90, 100, 130)

@@ -5,7 +5,7 @@ import pytest
 
 from antenna_core import read_measured
 from antenna_core.files.workbooks import MAX_UNPACKED_BYTES
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from tests.files.reading import read_csv, read_noted, workbook
 
 TABLE = [["x_wl", "amplitude", "phase_deg"], [0, 1, 0], [1.125, 0.5, -45]]

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { config } from "../../assets/js/state/config.js";
 import { liveName, pinName } from "../../assets/js/state/curve-names.js";
+
+config.unsaid = { axis: "along z", bits: "exact phases" };
 
 const array = (caption, values = {}) => ({ caption, given: (name) => values[name] ?? null });
 
@@ -32,4 +35,6 @@ test("only an equal array is called the same", () => {
   assert.equal(pinName(PLAIN, PLAIN), "same as live");
   assert.equal(pinName(table("0,0,0,1,0"), table("0,0,0,1,0")), "same as live");
   assert.equal(pinName(table("0,0,0,1,0"), table("0,0,1,1,0")), "another table");
+  const failed = (off) => array("3 elements off", { off });
+  assert.equal(pinName(failed("1,2,3"), failed("4,5,6")), "other elements off");
 });

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from components.lessons.lesson import read_lesson
 from tests.lessons.writing import CHOICE, HEAD, NUMERIC, asking, lesson_text
 

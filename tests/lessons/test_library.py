@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import pytest
 
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.query import read_query
 from components.lessons.loader import load_library
 from components.lessons.quantities import measure

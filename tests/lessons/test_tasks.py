@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from antenna_core import pattern_db
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.query import build_array, read_query
 from components.cli import main
 from components.lessons.goals import judge

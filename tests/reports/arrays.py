@@ -11,6 +11,7 @@ QUERIES = [
     "n=8&scan=60&off=3,7,40",
     "n=6&scan_broadside=-20&element=cosine&q=1.5&orient=y&freq_ratio=1.2&steering=delay",
     "n=4&axis=x&element=half_wave_dipole&ground=50mm&frequency=2GHz&coupling=1&zs=75",
+    "n=5&axis=x&element=half_wave_dipole&ground=0.25&cut_turn=-80",
     "n=9&weighting=kaiser&kaiser_beta=4.5&difference=1&null_at=35,110.5",
     "n=4&d=0.25&weighting=zeros&zeros=90,0,-90",
     "n=11&weighting=woodward&sector=30,100",

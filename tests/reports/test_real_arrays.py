@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.query import read_query
 from components.cli import main
 from components.controls.presets import SYSTEMS
-from components.reports import words
+from components.reports.captions import caption
 from components.reports.csv_files import tables_csv
 from components.reports.replies import analysis_reply
 from components.reports.snippet import python_snippet
@@ -72,8 +72,8 @@ def test_a_masts_downward_grating_lobe_comes_back_off_the_ground():
 
 
 def test_a_line_says_when_its_cut_misses_the_peak():
-    notes = reply("n=4&axis=x&element=half_wave_dipole&ground=0.25")["notes"]
-    assert any(note.startswith("This cut misses the peak, at θ = 90°, φ = 90°") for note in notes)
+    regime = reply("n=4&axis=x&element=half_wave_dipole&ground=0.25")["regime"]
+    assert "The beam is at θ = 90°, φ = 90°. The xz plane misses the beam" in regime
 
 
 @pytest.mark.parametrize(
@@ -143,7 +143,7 @@ def test_a_caption_and_an_export_carry_every_effect():
         "n=2&axis=x&element=half_wave_dipole&orient=y&ground=0.3&coupling=1&off=2&freq_ratio=1.1"
     )
     for part in ("dipole along y", "0.3 λ over ground", "at 1.1 f₀", "coupled behind 50 Ω"):
-        assert part in words.caption(state)
+        assert part in caption(state)
     assert 'active_resistance_ohm,,,,,,,,"element 2, off"' in tables_csv(state)
 
 

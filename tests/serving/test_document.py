@@ -32,6 +32,10 @@ def opening_of(site, query):
         (html.Div(hidden=True, tabIndex=0), '<div hidden tabindex="0"></div>'),
         (html.Button(disabled=False), "<button></button>"),
         (NativeInput(readOnly=True, spellCheck=False), '<input readonly spellcheck="false">'),
+        (
+            html.P(style={"marginTop": 4, "opacity": 0.5, "width": "50%"}),
+            '<p style="margin-top:4px;opacity:0.5;width:50%"></p>',
+        ),
         (NativeInput(rows=4, multiline=True), '<textarea rows="4"></textarea>'),
     ],
 )
@@ -39,10 +43,9 @@ def test_a_layout_as_plain_html(layout, text):
     assert plain_html(layout) == text
 
 
-@pytest.mark.parametrize("layout", [dcc.Markdown("x"), html.Div(style={"top": 0})])
-def test_what_only_react_can_draw_is_refused(layout):
-    with pytest.raises(TypeError):
-        plain_html(layout)
+def test_what_only_react_can_draw_is_refused_with_the_remedy():
+    with pytest.raises(TypeError, match="put it in a dash_view"):
+        plain_html(dcc.Markdown("x"))
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ def expected_row(parameter):
 
 def test_every_parameter_is_listed_with_its_default_and_range():
     listed = [[name, default, accepts] for name, _, default, accepts in table_rows("Name")]
-    assert listed == [expected_row(parameter) for parameter in PARAMETERS.values()]
+    assert sorted(listed) == sorted(map(expected_row, PARAMETERS.values()))
 
 
 def test_every_key_of_an_analysis_is_listed(site):

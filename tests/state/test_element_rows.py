@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from antenna_core import LinearArray, analyze
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.element_rows import (
     Row,
     check_rows,
@@ -11,7 +12,6 @@ from antenna_core.state.element_rows import (
     rows_of,
     rows_text,
 )
-from antenna_core.state.errors import InputError
 
 PLACES_WL = st.floats(-20, 20)
 ROWS = st.builds(

@@ -3,7 +3,7 @@ from urllib.parse import urlencode
 import pytest
 
 from antenna_core import CircularArray, CustomArray, LinearArray, PlanarArray
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
 from antenna_core.state.parameters import DEFAULTS
 from antenna_core.state.query import (
     MAX_ANGLES,

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from antenna_core.state.errors import InputError
+from antenna_core.inputs.errors import InputError
+from antenna_core.inputs.values import read_number
 from antenna_core.state.parameters import PARAMETERS
-from antenna_core.state.values import read_number
 
 NUMERIC = [parameter for parameter in PARAMETERS.values() if parameter.limits]
 

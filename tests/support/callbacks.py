@@ -2,14 +2,17 @@
 
 import json
 
-from components.protocol.callbacks import Callback
-
 PATH = "_dash-update-component"
 JSON = {"Content-Type": "application/json"}
 
 
 def envelope(name, request):
-    return Callback(name, {}, dict).envelope(request)
+    return {
+        "output": f"{name}-reply.data",
+        "outputs": {"id": f"{name}-reply", "property": "data"},
+        "inputs": [{"id": f"{name}-request", "property": "data", "value": request}],
+        "changedPropIds": [f"{name}-request.data"],
+    }
 
 
 def post(server, name, request):

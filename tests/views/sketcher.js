@@ -15,7 +15,7 @@ function sketches({ frame, state, tapers, along }) {
     .filter(([, spec]) => spec.sketch && values.filledIn(spec.sketch.when ?? 1) === 1)
     .map(([id, { sketch }]) => {
       const plain = (_, part) => {
-        if (typeof part === "function") return part(unpack(along[id]));
+        if (typeof part === "function") return along[id].map((each) => part(unpack(each)));
         return ArrayBuffer.isView(part) ? [...part] : part;
       };
       return [id, JSON.parse(JSON.stringify(values.filledIn(sketch.fields), plain))];

@@ -15,9 +15,8 @@ from scipy.interpolate import RegularGridInterpolator
 from antenna_core import analyze, sphere_db
 from antenna_core.analysis.squint import squint_map_db
 from antenna_core.model.elements import ELEMENTS
-from antenna_core.model.tapers import TAPERS
+from antenna_core.model.tapers import TAPERS, taper_parts
 from antenna_core.state.query import build_array, read_query
-from antenna_core.teaching.layout_terms import taper_parts
 from antenna_core.teaching.waves import wave_field
 from components.page import Page
 from components.protocol.specs import packed
@@ -50,10 +49,10 @@ def sketches(pairs):
         state, exact = read_query(after), frame(after)["paint"]
         settings = state["weighting"], state["sll"], state["nbar"], state["kaiser_beta"]
         counts = (state["n"], state["ny"] or state["n"]) if settings[0] in TAPERS else ()
-        along = {"window": packed(np.linspace(0, 1, 50))}
+        along = {"window": [packed(np.linspace(0, 1, 50))]}
         for name, spec in exact.items():
             if isinstance(spec, dict) and "curves" in spec:
-                along[name] = spec["curves"][0]["angle"]
+                along[name] = [curve["angle"] for curve in spec["curves"]]
         tapers = {count: packed(taper_parts(*settings, count), "f8") for count in counts}
         cases.append({"frame": frame(before), "state": state, "tapers": tapers, "along": along})
         rest.append((exact, build_array(state), after))
@@ -107,11 +106,11 @@ EVERY = ("linear", "planar", "circular", "linear", "custom")
 
 def assert_cuts_agree(drawn, exact, names, query):
     for name in names:
-        sketched = {curve["style"]: curve["along"][0] for curve in drawn[name]["curves"]}
-        for curve in exact[name]["curves"]:
-            if curve["angle"] == exact[name]["curves"][0]["angle"]:
-                found = field(sketched[curve["style"]])
-                assert found == pytest.approx(field(curve["db"]), abs=CLOSE), (name, query)
+        sketched = {curve["style"]: curve["along"] for curve in drawn[name]["curves"]}
+        assert len(sketched) == len(exact[name]["curves"]), (name, query)
+        for k, curve in enumerate(exact[name]["curves"]):
+            found = field(sketched[curve["style"]][k][0])
+            assert found == pytest.approx(field(curve["db"]), abs=CLOSE), (name, query)
 
 
 def assert_same_feed(drawn, exact, query):
@@ -170,7 +169,7 @@ def test_phasors_and_rays():
 def test_the_visible_region():
     for drawn, exact, array, query in sketches(drags("visible", ["linear"], 10)):
         assert_same_labels(drawn["window"], exact["window"], query)
-        x, y = next(trace["along"] for trace in drawn["window"]["data"] if "along" in trace)
+        x, y = next(trace["along"][0] for trace in drawn["window"]["data"] if "along" in trace)
         psi_deg = np.array(x) * 360 * array.d_wl / exact["window"]["probeCircle"]["radius"]
         waves = np.exp(
             1j * np.radians(psi_deg - array.phase_step_deg)[:, None] * np.arange(array.n)

@@ -3,13 +3,15 @@
 import { config } from "../state/config.js";
 import { facts, state, watch } from "../state/store.js";
 
+const IS_SET = " is set";
+const named = (key) => key.replace(IS_SET, "");
+
 export function holds(condition) {
   const probing = config.probingViews.includes(state.view) || state.probe != null;
-  const [grounded, tuned, nulled] = ["ground", "freq_ratio", "null_at"].map(
-    (name) => state[name] != null,
-  );
-  const derived = { probing, grounded, tuned, nulled };
-  const valueOf = (name) => derived[name] ?? facts[name] ?? state[name];
+  const valueOf = (name) => {
+    if (name === "probing") return probing;
+    return name.endsWith(IS_SET) ? state[named(name)] != null : (facts[name] ?? state[name]);
+  };
   return Object.entries(condition).every(([name, values]) => values.includes(valueOf(name)));
 }
 
@@ -24,7 +26,7 @@ export function startConditions() {
       if (element.hidden !== hidden) element.hidden = hidden;
     }
   };
-  const named = rules.flatMap(({ conditions }) => conditions.flatMap(Object.keys));
-  watch([...new Set(named), "probe", "ground", "freq_ratio", "null_at"], apply);
+  const keys = rules.flatMap(({ conditions }) => conditions.flatMap(Object.keys));
+  watch([...new Set(keys.map(named)), "probe"], apply);
   apply();
 }

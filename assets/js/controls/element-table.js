@@ -9,12 +9,12 @@ import { config } from "../state/config.js";
 import { wavelengthM } from "../state/lengths.js";
 import { jump } from "../state/link.js";
 import { readNumber, tidy } from "../state/numbers.js";
-import { defaults, pick, queryOf, state, update, watch } from "../state/store.js";
+import { applies, defaults, pick, queryOf, state, update, watch } from "../state/store.js";
 import { COLUMNS, createGrid } from "./element-grid.js";
 
 const FIELDS = COLUMNS.map(({ field }) => field);
 // What a table has in common with any other layout.
-const kept = () => pick(state, ["bits", "cut", ...config.realParameters]);
+const kept = () => pick(state, ["cut", ...config.laterParameters]);
 
 let grid = null;
 let shownText = "";
@@ -49,9 +49,7 @@ const asTable = (elements) => ({
   ...defaults(config.arrayParameters),
   ...kept(),
   // A table has no beam of its own for the cut to follow.
-  cut_phi:
-    state.cut_phi ??
-    (["planar", "circular"].includes(state.geometry) && state.scan_phi ? state.scan_phi : null),
+  cut_phi: state.cut_phi ?? (applies("scan_phi") && state.scan_phi ? state.scan_phi : null),
   ...{ geometry: "custom", beta: null, elements },
 });
 

@@ -53,11 +53,12 @@ onAction("export-open", async () => {
 
 onAction("export-plot", async (file) => {
   const [id, format] = file.split(".");
+  // The curves and the caption belong to one frame only once the picture has caught up.
+  while (["moving", "waiting", "drawing"].includes(document.body.dataset.stage))
+    await new Promise(requestAnimationFrame);
+  const caption = byId("live-caption").textContent;
   const plot = reportablePlots().find(({ container }) => container.id === id);
-  download(
-    `beamroom-${file}`,
-    await reportPicture(plot, format, titleOf(plot), await fetchText("caption")),
-  );
+  download(`beamroom-${file}`, await reportPicture(plot, format, titleOf(plot), caption));
 });
 
 onAction("export-csv", async (what) => {

@@ -29,10 +29,10 @@ export function startFigures() {
   const arrange = () => {
     for (const { row, cells } of rows) {
       for (const cell of cells) {
-        (cell.getAttribute("data-lines") === String(!facts.line) ? aside : row).append(cell);
+        (cell.getAttribute("data-lines") === String(!facts.enough) ? aside : row).append(cell);
       }
     }
   };
-  watch(["line"], arrange);
+  watch(["enough"], arrange);
   arrange();
 }

@@ -59,7 +59,7 @@ function show() {
 }
 
 export function startPins() {
-  watch(["pins", "line"], show);
+  watch(["pins", "enough"], show);
   for (const slot of config.pinSlots) {
     watch([`label${slot}`], () => {
       const box = boxOf(slot);

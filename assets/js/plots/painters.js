@@ -6,10 +6,10 @@
 // is painted even while hidden. `meshed`: WebGL draws it, on a coarser mesh during a drag.
 
 import { setText } from "../lib/dom.js";
-import { fillIsland, loadDash } from "../server/islands.js";
+import { fillIsland, loadDash, setProps } from "../server/islands.js";
 import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
-import { onceArrived } from "./arrival.js";
+import { onceArrived, plotlyArrival } from "./arrival.js";
 import { paintCentreArray } from "./centre-array.js";
 import { paintCurrents, sketchCurrents } from "./currents.js";
 import { paintCut, sketchCut } from "./cut-plots.js";
@@ -33,12 +33,20 @@ async function paintChildren(island, { children }) {
   fillIsland(island, children);
 }
 
+async function paintStore(_, { id, data }) {
+  // Or dcc.Graph would fetch a second copy.
+  await plotlyArrival;
+  await loadDash();
+  setProps(id, { data });
+}
+
 const cut = { paint: paintCut, sketch: sketchCut, looks: true, rests: 1 };
 
 /** @type {Record<string, import("./jobs.js").Traits & {paint: Function, sketch?: Function}>} */
 export const PAINTERS = {
   text: { paint: paintText, always: true },
   children: { paint: paintChildren, always: true },
+  store: { paint: paintStore, always: true },
   table: { paint: paintTable },
   currents: { paint: paintCurrents, sketch: sketchCurrents, every: 5, looks: true },
   array: { paint: paintCentreArray, sketch: paintCentreArray, every: 5, rests: 1 },

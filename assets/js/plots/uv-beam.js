@@ -3,7 +3,7 @@
 
 import { brief } from "../state/numbers.js";
 import { aimInUv, scanDeg, steeringToUv } from "../state/steering.js";
-import { state } from "../state/store.js";
+import { applies, state } from "../state/store.js";
 import { BeamHandle, steerers } from "./beam-handle.js";
 import { plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";
@@ -23,8 +23,7 @@ class UvBeam {
   }
 
   draw() {
-    if (!this.axes || !["planar", "circular"].includes(state.geometry))
-      return this.handle.show(null);
+    if (!this.axes || !applies("scan_phi")) return this.handle.show(null);
     const [[u, v], thetaDeg] = [aimInUv(state), scanDeg(/** @type {any} */ (state))];
     this.handle.show({
       at: /** @type {Point} */ (this.axes.toPixels(u, v)),

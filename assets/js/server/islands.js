@@ -46,6 +46,9 @@ export function loadDash() {
   }));
 }
 
+/** @type {(id: string, props: object) => void} */
+export const setProps = (id, props) => globals.dash_clientside.set_props(id, props);
+
 /**
  * Call it once Dash has loaded.
  * @param {HTMLElement} island an element that the layout marks as one
@@ -53,5 +56,5 @@ export function loadDash() {
  */
 export function fillIsland(island, children) {
   if (!island.hasAttribute("data-island")) throw new Error("it is not marked as an island.");
-  globals.dash_clientside.set_props(`${island.id}-island`, { children });
+  setProps(`${island.id}-island`, { children });
 }

@@ -3,7 +3,7 @@
 
 import { config } from "../state/config.js";
 import { unpack } from "../state/numbers.js";
-import { facts, queryOf, state, watch } from "../state/store.js";
+import { applies, facts, queryOf, state, watch } from "../state/store.js";
 import { transport } from "./connection.js";
 
 const SETTINGS = ["weighting", "sll", "nbar", "kaiser_beta"];
@@ -49,7 +49,7 @@ export function startTapers(arrived) {
   const uses = (/** @type {string} */ name) =>
     config.parameters[name].when.weighting.includes(state.weighting);
   const want = () => {
-    if (facts.hurried || !["linear", "planar"].includes(state.geometry)) return;
+    if (facts.hurried || !applies("weighting")) return;
     if (tapers.size > MOST_KEPT) for (const kept of [tapers, asked]) kept.clear();
     fetchStrip("n", queryOf(SETTINGS), arrived);
     const level = ["sll", "kaiser_beta"].find(uses);

@@ -24,7 +24,8 @@ export const textOf = (anglesDeg) => anglesDeg.map(tidy).join() || null;
  * @returns {State}
  */
 export function withNulls(state, anglesDeg) {
-  const follows = ["planar", "circular"].includes(state.geometry) && state.cut_phi == null;
+  const follows =
+    config.parameters.scan_phi.when.geometry.includes(state.geometry) && state.cut_phi == null;
   const held = follows && anglesDeg.length ? { cut_phi: state.scan_phi } : {};
   return { null_at: textOf(anglesDeg), ...held };
 }

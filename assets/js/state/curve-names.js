@@ -1,24 +1,13 @@
 // @ts-check
 // Names curves that share a plot by what tells them apart.
 
+import { config } from "./config.js";
+
 /**
  * @typedef {object} Described
  * @property {string} caption its parts are joined by ", "
  * @property {(name: string) => unknown} given a parameter's value, or null at its default
  */
-
-// A caption passes over these at their defaults, but a comparison has to spell them out.
-const UNSAID = {
-  element: "isotropic",
-  axis: "along z",
-  bits: "exact phases",
-  off: "all elements on",
-  null_at: "no placed null",
-  difference: "sum",
-  ground: "free space",
-  freq_ratio: "at f₀",
-  coupling: "no coupling",
-};
 
 /** @param {Described} array */
 const partsOf = ({ caption }) => caption.split(", ").filter(Boolean);
@@ -36,7 +25,7 @@ const applies = ({ given }, name) => name !== "axis" || given("geometry") == nul
  */
 function differences(array, others) {
   const said = partsOf(array).filter((part) => others.some((o) => !partsOf(o).includes(part)));
-  const unsaid = Object.entries(UNSAID)
+  const unsaid = Object.entries(config.unsaid)
     .filter(([name]) => applies(array, name) && array.given(name) == null)
     .filter(([name]) => others.some((other) => applies(other, name) && other.given(name) != null));
   return [...said, ...unsaid.map(([, words]) => words)].join(", ");
@@ -47,10 +36,13 @@ function differences(array, others) {
  * @param {Described} live
  */
 export function pinName(pin, live) {
-  const sameRows = pin.given("elements") === live.given("elements");
-  const sameZeros = pin.given("zeros") === live.given("zeros");
-  const unsaid = sameRows ? (sameZeros ? "same as live" : "other zeros") : "another table";
-  return differences(pin, [live]) || unsaid;
+  const isOther = (/** @type {string} */ name) => pin.given(name) !== live.given(name);
+  // A caption leaves out long lists.
+  const lists = { elements: "another table", zeros: "other zeros", off: "other elements off" };
+  const other = Object.entries({ ...lists, null_at: "other nulls" }).find(([name]) =>
+    isOther(name),
+  );
+  return differences(pin, [live]) || (other?.[1] ?? "same as live");
 }
 
 /**

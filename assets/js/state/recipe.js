@@ -1,6 +1,6 @@
 // @ts-check
 // Repeats, for another state, the arithmetic that the server wrote down with a frame.
-// antenna_core/teaching/terms.py has the same functions.
+// antenna_core/terms.py has the same functions.
 
 import { alike, each, filled, rowOf } from "../lib/rows.js";
 import { RADIAN, brief, modulo, unpack } from "./numbers.js";

@@ -9,12 +9,14 @@ import { config } from "./config.js";
 export const state = {};
 
 /**
- * What the page knows beyond the link. `moving`: a slider is held, or a sweep is playing.
+ * What the page knows beyond the link. `enough`: a line's cut shows its beam's figures.
+ * `moving`: a slider is held, or a sweep is playing.
  * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
  * `asking` counts the requests that the user waits on, frames apart. `task`: a design task is open.
  */
 export const facts = {
   line: true,
+  enough: true,
   dips: false,
   compared: false,
   cones: true,
@@ -45,6 +47,9 @@ export const update = (changes) => change(state, changes);
 export const learn = (changes) => change(facts, changes);
 
 export const parameterNames = () => Object.keys(config.parameters);
+
+/** Whether the present geometry has this parameter. */
+export const applies = (name) => config.parameters[name].when.geometry.includes(state.geometry);
 
 export const pick = (source, names) =>
   Object.fromEntries(names.map((name) => [name, source[name]]));

@@ -8,15 +8,14 @@ from dash.development.base_component import Component
 from antenna_core import ArrayError
 from antenna_core.analysis.cut import analyze_cut
 from antenna_core.analysis.monopulse import monopulse_ratio, sum_and_difference
+from antenna_core.formats import brief
+from antenna_core.inputs.values import Condition
 from antenna_core.model.arrays import TaperedArray, aperture_of
 from antenna_core.state.parameters import SPACED
-from antenna_core.state.values import Condition
 from antenna_core.teaching.sampling import sample_cut
-from antenna_core.teaching.sketches import Sketch
 
 from ...protocol import specs
 from ...protocol.specs import Paint, offer
-from ...reports.words import brief
 from ..base import Companion, Scene, panel, plot
 from ..cut_plots import along_cut, cut_plot, sketched_curves
 from .tool import Tool, told
@@ -47,7 +46,7 @@ def _both(scene: Scene) -> specs.Spec:
     for (name, style), array in zip(styles, sum_and_difference(_tapered(scene)), strict=True):
         samples = sample_cut(array, scene.result.cut)
         curves.append(specs.curve(name, samples.angle_deg, samples.total_db, style))
-        sketched[style] = Sketch(array, scene.sketch.given).level_db(along_cut(scene))
+        sketched[style] = scene.sketch.of(array).level_db(along_cut(scene))
     return {
         **cut_plot("flat", scene, curves, steering=True),
         **sketched_curves(scene, marks_beam=False, **sketched),
@@ -55,7 +54,7 @@ def _both(scene: Scene) -> specs.Spec:
 
 
 def _ratio(scene: Scene, beam_deg: float, width_deg: float) -> tuple[specs.Spec, str]:
-    array, cut, way = _tapered(scene), scene.result.cut, -1 if scene.angles.from_broadside else 1
+    array, cut, way = _tapered(scene), scene.result.cut, -1 if scene.units.from_broadside else 1
     offsets_deg = width_deg * np.linspace(-0.8, 0.8, 161)
     ratios = monopulse_ratio(array, cut.directions(beam_deg + way * offsets_deg))
     edges_deg = width_deg * np.array([-0.5, -0.5, 0.5, 0.5])

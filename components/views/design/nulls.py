@@ -7,17 +7,20 @@ from dash.development.base_component import Component
 
 from antenna_core import LinearArray
 from antenna_core.analysis import design
-from antenna_core.model.arrays import MOST_NULLS, SteeredArray
-from antenna_core.state.angle_lists import angles_text
+from antenna_core.formats import fixed
+from antenna_core.inputs.angle_lists import angles_text
+from antenna_core.inputs.values import Condition
+from antenna_core.model.arrays import SteeredArray
+from antenna_core.model.pipeline import without
+from antenna_core.model.steps import nulls
+from antenna_core.model.steps.nulls import MOST_NULLS
 from antenna_core.state.element_rows import rows_text
 from antenna_core.state.parameters import LINEAR
 from antenna_core.state.query import nulled_rows
-from antenna_core.state.values import Condition
 from antenna_core.text.design import null_sentences, superdirective_warning
 
 from ...protocol import specs
 from ...protocol.specs import Paint, offer
-from ...reports.words import fixed
 from ..base import Companion, Scene, panel, plot, table
 from ..visible import zeros_figure
 from .tool import Tool, told
@@ -41,7 +44,7 @@ def _depths(scene: Scene) -> specs.Spec:
     if not array.null_at_deg:
         return specs.rows([specs.texts("Feed", [])], "There is no interferer yet.")
     exact = replace(array, bits=0)
-    cases = {"No null placed": design.without_nulls(exact), "Exact phases": exact}
+    cases = {"No null placed": without(exact, nulls.STEP), "Exact phases": exact}
     for bits in sorted({*_BITS, array.bits} - {0}, reverse=True):
         cases[f"{bits}-bit phases"] = replace(array, bits=bits)
     if np.count_nonzero(array.feed_amplitudes) > 1:
@@ -49,7 +52,7 @@ def _depths(scene: Scene) -> specs.Spec:
     levels_db = np.array([design.spoilt_levels_db(scene.result, each) for each in cases.values()])
     columns = [
         specs.texts(
-            f"At {scene.angles.text(angle_deg)}",
+            f"At {scene.units.angle(angle_deg)}",
             ["null" if level < design.QUIET_DB else fixed(level, 1) for level in column.tolist()],
         )
         for angle_deg, column in zip(array.null_at_deg, levels_db.T, strict=True)
@@ -91,19 +94,19 @@ def _spoil(scene: Scene) -> list[specs.Spec]:
 def _paint(scene: Scene) -> Paint:
     array = scene.result.array
     if array.null_at_deg:
-        story, offers = null_sentences(scene.result, scene.angles.text), _spoil(scene)
-        story += ["Elements that are off are allowed for."] * bool(array.off)
+        story, offers = null_sentences(scene.result, scene.units.angle), _spoil(scene)
+        story += ["Elements that are off are allowed for."] if array.off else []
     else:
         how = "Click the polar plot to drop an interferer there, and drag it."
         story, offers = [how, "The feed changes as little as it can to put a null on it."], []
-    warning = superdirective_warning(array) if array.null_at_deg else ""
+    warning = superdirective_warning(array)
     paint = {**told(story, _add(scene) + offers, warning), "depths": _depths(scene)}
     return paint | ({"null-zeros": zeros_figure(scene)} if isinstance(array, LinearArray) else {})
 
 
 def _companion(scene: Scene) -> Companion | None:
     array = scene.result.array
-    return Companion("Without nulls", design.without_nulls(array)) if array.null_at_deg else None
+    return Companion("Without nulls", without(array, nulls.STEP)) if array.null_at_deg else None
 
 
 TOOL = Tool("nulls", _layout, _paint, companion=_companion)

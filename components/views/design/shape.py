@@ -5,12 +5,13 @@ import math
 import numpy as np
 from dash.development.base_component import Component
 
-from antenna_core.model.synthesis import SECTORS, SYNTHESES, woodward_beams_deg
+from antenna_core import terms as t
+from antenna_core.formats import counted
+from antenna_core.inputs.values import Condition
+from antenna_core.model.steps.taper import sector_of
+from antenna_core.model.synthesis import SECTORS, SYNTHESES, woodward_beams
 from antenna_core.state.parameters import LINEAR
-from antenna_core.state.values import Condition
-from antenna_core.teaching import design_terms, sectors
-from antenna_core.teaching import terms as t
-from antenna_core.teaching.terms import Operand
+from antenna_core.teaching import sectors
 
 from ...protocol import specs
 from ...protocol.specs import Paint, offer
@@ -29,17 +30,12 @@ def _layout(when: Condition) -> list[Component]:
 
 
 def _figure(scene: Scene) -> specs.Spec:
-    line, angles = scene.line, scene.angles
-    controls = (
-        scene.control("n"),
-        scene.control("d"),
-        design_terms.sector_deg(scene.control("sector")),
+    line, units = scene.line, scene.units
+    controls, shown = (
+        (scene.control("n"), scene.control("d"), sector_of(scene.sketch.given)),
+        units.shown,
     )
-
-    def shown(angle_deg: Operand) -> t.Term:
-        return 90 - t.constant(angle_deg) if angles.from_broadside else t.constant(angle_deg)
-
-    first, last = map(shown, controls[2])
+    first, last = shown(controls[2][0]), shown(controls[2][1])
     shaded: specs.Spec = {"fill": "toself", "fillcolor": "--dark"}
     traces = [specs.line(t.joined(first, first, last, last), [0, 1, 1, 0], "--muted", 1, **shaded)]
     if has_parts := sectors.shows_its_beams(line):
@@ -51,11 +47,11 @@ def _figure(scene: Scene) -> specs.Spec:
         exact = sectors.sector_factor(method, line, angle_deg)
         sketched = sectors.sketched_factor(method, *controls, 180 * t.ALONG)
         traces += [
-            specs.line(shown(angle_deg).value, exact, colour, 2.2, only="rest"),
+            specs.line(shown(angle_deg), exact, colour, 2.2, only="rest"),
             specs.traced(shown(180 * t.ALONG), sketched, samples, colour, 2.2),
         ]
-    ends = sorted([angles.shown(0), angles.shown(180)])
-    woodward = "Woodward–Lawson" + ", and its beams" * has_parts
+    ends = sorted([units.shown(0), units.shown(180)])
+    woodward = "Woodward–Lawson, and its beams" if has_parts else "Woodward–Lawson"
     notes = [
         specs.label(ends[0], _TOP, " Fourier", "--curve", xanchor="left", yanchor="top"),
         specs.label(ends[1], _TOP, f"{woodward} ", "--sum", xanchor="right", yanchor="top"),
@@ -67,29 +63,30 @@ def _figure(scene: Scene) -> specs.Spec:
         traces,
         notes,
         scene.unchanged("n"),
-        xaxis={**x_axis, "title": {"text": angles.name}},
+        xaxis={**x_axis, "title": {"text": units.angle_name}},
         yaxis=y_axis,
     )
     grips = {
         "name": "sector",
         "start": list(line.sector_deg),
-        "fromBroadside": angles.from_broadside,
+        "fromBroadside": units.from_broadside,
     }
     return {**drawing, "grips": grips}
 
 
 def _paint(scene: Scene) -> Paint:
     line = scene.line
-    count = len(woodward_beams_deg(line.n, line.d_wl, tuple(line.sector_deg)))
+    first, last = woodward_beams(line.n, line.d_wl, line.sector_deg)
+    count = max(int(last - first + 1), 0)
     errors = {method: f"{sectors.rms_error(method, line):.2f}" for method in SECTORS}
-    beams = f"{count or 'no'} uniform beam{'s' * (count != 1)}"
+    beams = counted(count, "uniform beam")
     story = [
         "Drag the sector's edges.",
         f"Fourier's series has an rms error of {errors['fourier']}.",
         f"Woodward's sum of {beams} is exact at their peaks, with an error of {errors['woodward']}."
         if count
         else "None of Woodward's beams lies in so narrow a sector.",
-        "Beyond d = 0.5 λ the pattern repeats in view." * (line.d_wl > 0.5),
+        "Beyond d = 0.5 λ the pattern repeats in view." if line.d_wl > 0.5 else "",
     ]
     offers = [
         offer(f"Use the {_NAMES[method]} design", weighting=method)

@@ -7,13 +7,13 @@ from dash.development.base_component import Component
 
 from antenna_core import LinearArray
 from antenna_core.analysis.design import Trade, taper_trades
+from antenna_core.formats import brief, fixed
+from antenna_core.inputs.values import Condition
 from antenna_core.model.tapers import TAPERS
 from antenna_core.state.parameters import SPACED
-from antenna_core.state.values import Condition
 
 from ...protocol import specs
 from ...protocol.specs import Paint
-from ...reports.words import brief, fixed
 from ..base import Scene, panel, plot
 from .tool import Tool, told
 
@@ -53,7 +53,7 @@ def _chart(scene: Scene, trades: list[Trade]) -> specs.Spec:
         level = (
             "no side lobes" if trade.sll_db is None else f"side lobes {fixed(trade.sll_db, 1)} dB"
         )
-        text = name + " (none)" * (trade.sll_db is None)
+        text = f"{name} (none)" if trade.sll_db is None else name
         notes.append(specs.label(names_x, names_y[k], text, colour, xanchor="left"))
         place = {"dot": [x[k], y[k]], "name": [names_x, names_y[k]], "chosen": bool(live[k])}
         label = f"{name}: {fixed(x[k])}° wide, {level}"

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from dash.development.base_component import Component
 
-from antenna_core.state.values import Condition
+from antenna_core.inputs.values import Condition
 
-from ...protocol.specs import Paint, Spec
+from ...protocol.specs import Paint, Spec, offer
 from ..base import Companion, Scene
 
 MOST_OFFERS = 3
@@ -27,9 +27,9 @@ class Tool:
 
 def told(story: Sequence[str], offers: Sequence[Spec] = (), warning: str = "") -> Paint:
     """The panel of words that all the tools share."""
-    blank = [{"kind": "offer", "text": ""}] * MOST_OFFERS
+    blank = [offer("")] * MOST_OFFERS
     return {
         "design-story": " ".join(filter(None, story)),
         "design-warning": warning,
-        **{f"design-offer-{k}": offer for k, offer in enumerate([*offers, *blank][:MOST_OFFERS])},
+        **{f"design-offer-{k}": each for k, each in enumerate([*offers, *blank][:MOST_OFFERS])},
     }

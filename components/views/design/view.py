@@ -3,16 +3,16 @@
 from dash import html
 from dash.development.base_component import Component
 
+from antenna_core.model.layouts import LAYOUTS
 from antenna_core.state.parameters import TOOL_LABELS
 
-from ...controls.markup import aria, button, shown_when
+from ...controls.markup import aria, button, offer_button, shown_when
 from ...protocol.specs import Paint
 from ..base import Companion, Scene, View, panel
 from . import monopulse, nulls, shape, tapers, zeros
 from .tool import MOST_OFFERS, Tool, told
 
 TOOLS = {each.TOOL.name: each.TOOL for each in (nulls, zeros, shape, monopulse, tapers)}
-_GEOMETRIES = ("linear", "planar", "circular", "custom")
 
 
 def _layout() -> list[Component]:
@@ -20,15 +20,12 @@ def _layout() -> list[Component]:
     lacking = [
         {
             "tool": (name,),
-            "geometry": tuple(g for g in _GEOMETRIES if g not in tool.needs["geometry"]),
+            "geometry": tuple(g for g in LAYOUTS if g not in tool.needs["geometry"]),
         }
         for name, tool in TOOLS.items()
         if tool.needs
     ]
-    offers = [
-        html.Button(id=f"design-offer-{k}", type="button", className="offer", hidden=True)
-        for k in range(MOST_OFFERS)
-    ]
+    offers = [offer_button(f"design-offer-{k}") for k in range(MOST_OFFERS)]
     story = [
         html.P(id="design-story"),
         html.P(id="design-warning", className="warning"),

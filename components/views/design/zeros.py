@@ -3,13 +3,14 @@
 import numpy as np
 from dash.development.base_component import Component
 
+from antenna_core import terms as t
+from antenna_core.analysis.causes import feed_steps_on
 from antenna_core.common import unit_phasors
+from antenna_core.inputs.angle_lists import angles_text
+from antenna_core.inputs.values import Condition
+from antenna_core.model.steps import frequency, taper
 from antenna_core.model.synthesis import MOST_WITH_ZEROS
-from antenna_core.state.angle_lists import angles_text
 from antenna_core.state.parameters import LINEAR
-from antenna_core.state.values import Condition
-from antenna_core.teaching import design_terms
-from antenna_core.teaching import terms as t
 from antenna_core.teaching.visible import movable_zeros_deg
 from antenna_core.text.design import is_binomial, superdirective_warning
 
@@ -32,7 +33,7 @@ def _circle(scene: Scene, zeros_deg: list[float]) -> specs.Spec:
     arc_deg = beta_deg - kd_deg + t.smaller(2 * kd_deg, 360) * t.spaced(0, 1, 121)
     at_deg = t.constant(np.array(zeros_deg))
     if scene.line.weighting == "zeros":
-        at_deg = design_terms.listed(scene.control("zeros"), at_deg)
+        at_deg = t.listed(scene.control("zeros"), at_deg)
     traces = [
         specs.line(circle.real, circle.imag, "--muted", 1),
         specs.line(t.cos(arc_deg), t.sin(arc_deg), "--shade-strong", 14),
@@ -45,7 +46,7 @@ def _circle(scene: Scene, zeros_deg: list[float]) -> specs.Spec:
         specs.label(0, -0.8, "−90°", "--muted", yanchor="bottom"),
         specs.label(0, -1.16, "real angles reach the shaded arc", "--muted", yanchor="top"),
     ]
-    when = scene.unchanged("n", "weighting", "sll", "nbar", "kaiser_beta", "sector")
+    when = scene.unchanged("n", *(p.name for p in taper.STEP.parameters if p.name != "zeros"))
     axes = specs.square_axes([-1.25, 1.25], [-1.4, 1.2], visible=False)
     grips = {"name": "zeros", "start": zeros_deg}
     return {**specs.drawing(traces, notes, when, **axes), "grips": grips}
@@ -68,7 +69,7 @@ def _paint(scene: Scene) -> Paint:
             not all_on_circle
         ),
         "They are those of the weights, before the other changes to the feed.": (
-            line.off or line.bits or line.null_at_deg or line.difference or line.coupling
+            set(feed_steps_on(line)) - {taper.STEP, frequency.STEP}
         ),
     }
     chosen = {"weighting": "zeros", "zeros": angles_text([180] * (line.n - 1))}

@@ -8,17 +8,21 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..caching import cached_property
-from ..common import ArrayError, Floats, check_count, finite
-from .arrays import (
+from ...caching import cached_property
+from ...common import ArrayError, Floats, check_count, finite
+from ..arrays import Array
+from ..feed import Feed, Given, Placement
+from ..geometry import (
     MAX_ELEMENTS,
     MAX_EXTENT_WL,
     MAX_LINE_EXTENT_WL,
-    PLANAR_N_RANGE,
-    SPACING_RANGE_WL,
-    Array,
+    TOLERANCE_WL,
+    even_grid,
+    line_axis,
 )
-from .geometry import TOLERANCE_WL, even_grid, line_axis
+from ..pipeline import IN_THE_ROWS
+from .base import SPACING_RANGE_WL, Layout
+from .grid import PLANAR_N_RANGE
 
 
 def _real_rows(rows: Sequence[Sequence[complex]]) -> ArrayLike:
@@ -56,7 +60,6 @@ class CustomArray(Array):
     rows: Sequence[Sequence[float]]
 
     def __post_init__(self) -> None:
-        super().__post_init__()
         try:
             widths = [len(row) for row in self.rows]
         except TypeError:
@@ -72,6 +75,7 @@ class CustomArray(Array):
         limit = MAX_EXTENT_WL if line_axis(table[:, :3]) is None else MAX_LINE_EXTENT_WL
         if self.extent_wl > limit and not _fits_a_planar_array(table[:, :3]):
             raise ExtentError(self.extent_wl, table[:, :3])
+        super().__post_init__()
 
     def __repr__(self) -> str:
         parts = [f"{len(self.rows)} elements", f"{self.extent_wl:.4g} λ across", *self._given()]
@@ -118,7 +122,7 @@ class CustomArray(Array):
         """The same positions and currents, free to be edited row by row."""
         rows = np.column_stack([array.positions_wl, array.feed_amplitudes, array.feed_phases_deg])
         shared = {field.name: getattr(array, field.name) for field in fields(Array)}
-        shared.update(off=(), null_at_deg=(), orient=array.facing)
+        shared.update(IN_THE_ROWS, orient=array.facing)
         return cls(rows=rows.tolist(), **shared)
 
     @cached_property
@@ -127,15 +131,11 @@ class CustomArray(Array):
         table.flags.writeable = False
         return table
 
-    @property
-    def positions_wl(self) -> Floats:
-        return self._table[:, :3]
-
-    def _feed(self) -> tuple[Floats, Floats]:
-        return self._table[:, 3], self._table[:, 4]
-
-    def _has_a_feed(self) -> np.ndarray:
-        return self._table[:, 3] != 0
+    def _place(self, given: Given) -> Placement:
+        x, y, z, amplitudes, phases_deg = self._table.T
+        turned_deg = phases_deg + 180 * (amplitudes < 0)
+        feed = Feed(np.abs(amplitudes), turned_deg, 1.0 * (amplitudes != 0), phases_deg)
+        return Placement(len(x), (x, y, z), feed=feed)
 
     def _axis(self) -> Floats | None:
         return line_axis(self.positions_wl)
@@ -152,3 +152,8 @@ class ExtentError(ArrayError):
         )
         distance = np.linalg.norm(positions_wl - np.median(positions_wl, axis=0), axis=1)
         self.row = len(distance) - 1 - int(np.argmax(distance[::-1]))
+
+
+LAYOUT = Layout(
+    "custom", "From the table", CustomArray, (), lambda table, _: f"Table of {len(table.rows)}"
+)

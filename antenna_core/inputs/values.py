@@ -83,7 +83,7 @@ class Parameter:
 
     An unset parameter shows the value of the one that it `follows`. A `local` one changes
     only how the page draws, and needs no request. `either_sign` keeps the magnitude.
-    `to_core` turns a choice into the argument's value.
+    `to_core` turns the state's value into the argument's.
     """
 
     name: str
@@ -98,12 +98,13 @@ class Parameter:
     logarithmic: bool = False
     choices: Mapping[str, str] | None = None
     read_text: Callable[[str], str | None] | None = None
+    example: str = ""
     group: Literal["main", "view", "array", "real", "display", "link"] = "link"
     keyword: str | None = None
     when: Condition = field(default_factory=dict)
     follows: str | None = None
     local: bool = False
-    to_core: Mapping[str, object] = field(default_factory=dict)
+    to_core: Callable[[Any], object] = lambda value: value
 
     @property
     def accepts(self) -> str:
@@ -154,3 +155,13 @@ class Parameter:
         if not self.limits[0] <= value <= self.limits[1] or (self.whole and value % 1):
             return None
         return int(value) if self.whole else value
+
+
+def switch(name: str, label: str, help: str, **more: Any) -> Parameter:  # noqa: ANN401
+    """A parameter that is 0 or 1, and False or True in Python."""
+    choices = {"0": "false", "1": "true"}
+    return Parameter(name, label, help, "0", choices=choices, to_core="1".__eq__, **more)
+
+
+def is_set(name: str) -> Condition:
+    return {f"{name} is set": (True,)}

@@ -1,12 +1,13 @@
 """One row of the textbook working, and how its numbers are written."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
 
 @dataclass(frozen=True)
-class Step:
+class Formula:
     """One formula in TeX, and its working in plain text.
 
     `value` is what the formula gives, or None where `remark` says that it does not apply.
@@ -26,6 +27,9 @@ class Step:
     @property
     def error(self) -> float | None:
         return None if self.value is None or self.exact is None else self.value - self.exact
+
+    def fails(self, why: str) -> Self:
+        return replace(self, working="", value=None, remark=f"Does not apply: {why}.")
 
 
 def figures(value: float, unit: str = "") -> str:

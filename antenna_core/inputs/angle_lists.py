@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
-from .element_rows import number_text
+from ..formats import number_text
 from .errors import InputError, quoted
 from .values import read_number
 

@@ -11,7 +11,6 @@ from .geometry import TOLERANCE_WL
 from .ground import Ground
 
 MAX_COUPLED = 256
-SOURCE_RANGE_OHM = (0.0, 1000.0)
 # The impedance of free space over 4π, which textbooks round to 30 Ω.
 _SCALE_OHM = 29.9792458
 _HALF_LENGTH_WL = 0.25

@@ -1,0 +1,1 @@
+"""One parameter, and how the text that people type is read."""

@@ -1,0 +1,71 @@
+"""Operation away from the design frequency. Every length in wavelengths grows by f / f₀."""
+
+from dataclasses import replace
+
+from ... import terms as t
+from ...common import check_choice
+from ...formats import Units, brief
+from ...inputs.values import Parameter, is_set
+from ...terms import Toward, Value
+from ..feed import Feed, Given
+from .base import AnyArray, Effect, FeedStep
+from .steering import designed_aim
+
+RATIO_RANGE = (0.25, 4.0)
+_STEERINGS = {"phase": "Phase shifters", "delay": "Time delays"}
+
+
+def phase_scale(given: Given) -> Value:
+    """A delay line's phase grows with the frequency, and a phase shifter's stays."""
+    return given["freq_ratio"] if given.array.steering == "delay" else 1
+
+
+def operated_aim(given: Given) -> Toward:
+    """Where a flat array adds in phase. Its z is NaN if that is outside visible space.
+
+    With phase shifters, (u, v) = (u₀, v₀)·f₀ / f.
+    """
+    u, v, w = designed_aim(given)
+    if given.array.steering == "phase":
+        ratio = given["freq_ratio"]
+        u, v = u / ratio, v / ratio
+        squared = 1 - u * u - v * v
+        height = t.only(squared > -1e-12, t.sqrt(t.larger(squared, 0)))
+        w = t.where(t.same(ratio, 1), w, t.where(w < 0, -height, height))
+    # The same phases aim at the mirror image, which may be the only one that is lit.
+    return u, v, t.size(w) if given.array._radiates_only_upward else w
+
+
+def _apply(feed: Feed, given: Given) -> Feed:
+    """The phases of the taper and of placed nulls do not change."""
+    if given.array.steering == "phase":
+        return feed
+    return replace(feed, phases_deg=feed.phases_deg + (phase_scale(given) - 1) * feed.steering_deg)
+
+
+def _caption(array: AnyArray, units: Units) -> str:
+    at = f"at {units.frequency(array.freq_ratio)}"
+    return f"{at} with time delays" if array.steering == "delay" else at
+
+
+def _says(array: AnyArray) -> str:
+    change = brief(abs(100 * (array.freq_ratio - 1)))
+    if array.freq_ratio > 1:
+        return f"In wavelengths, every distance is {change} % longer."
+    return f"In wavelengths, every distance is {change} % shorter."
+
+
+# fmt: off
+_PARAMETERS = (
+    Parameter("freq_ratio", "Operating frequency", "Over the design frequency; 1 unless set.",
+              None, "×", RATIO_RANGE, slider=(0.5, 1.5, 0.01), group="real", keyword="freq_ratio"),
+    Parameter("steering", "Steered by", "Whether the steering phases stay or follow the frequency.",
+              "phase", choices=_STEERINGS, group="real", keyword="steering"),
+)
+_EFFECT = Effect("Another frequency",
+                 "Runs the same array away from the frequency that it was designed for.",
+                 {"freq_ratio": 1.2}, is_set("freq_ratio"), _says)
+STEP = FeedStep("frequency", "the change of frequency", _PARAMETERS, {"freq_ratio": 1.0}, _caption,
+                "at f₀", apply=_apply, sketch=_apply, sketch_when_off=True, effect=_EFFECT,
+                check=lambda array: check_choice("steering", array.steering, tuple(_STEERINGS)))
+# fmt: on

@@ -1,0 +1,1 @@
+"""An array as terms, from which the page sketches its pictures while a control moves."""

@@ -1,0 +1,86 @@
+"""The buttons under the figures: one-click remedies, and a chip for each folded setting."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from dash import html
+
+from antenna_core import LinearArray, Lobe
+from antenna_core.analysis.rivals import worst_lobe_off_the_cut
+from antenna_core.common import cross
+from antenna_core.formats import capitalised
+from antenna_core.model.cuts import choose_cut
+from antenna_core.model.pipeline import SHOWN_STEPS
+from antenna_core.state.parameters import DEFAULTS, switched_off
+from antenna_core.text.layouts import CLEAR_OF_NULL_DEG, can_clear_the_null
+
+from ..controls.markup import offer_button
+from ..protocol.specs import Paint, Spec, offer
+from ..reports.captions import cut_caption
+from .base import Scene
+
+_OFFERS = ("remedy", "beam", "cut")
+_CHIPPED = [step for step in SHOWN_STEPS if step.is_folded]
+_OTHER_CHIPS = ("axis", "cut_turn", "measured")
+
+
+def offers_layout() -> html.Div:
+    offers = [offer_button(f"{name}-offer") for name in _OFFERS]
+    names = (*(step.name for step in _CHIPPED), *_OTHER_CHIPS)
+    return html.Div(
+        [*offers, *(offer_button(f"{name}-chip", "chip") for name in names)], id="offers"
+    )
+
+
+def _cut_through(scene: Scene, text: str, lobe: Lobe) -> Spec:
+    if not scene.is_line:
+        return offer(text, cut="elevation", cut_phi=round(lobe.phi_deg, 4))
+    cut = choose_cut(scene.aperture)
+    along, across = (lobe.direction @ way for way in (cut.quarter, cross(cut.zero, cut.quarter)))
+    return offer(text, cut_turn=round(math.degrees(math.atan2(across, along)), 4) or None)
+
+
+def _offers(scene: Scene) -> Iterator[tuple[str, Spec]]:
+    result, beam = scene.result, scene.beam
+    # Any but a line's placed nulls lie in the cut, and would turn with it.
+    if beam.lobe is None or beam.is_cut_enough or (result.array.null_at_deg and not scene.is_line):
+        return
+    if can_clear_the_null(result):
+        yield "remedy", offer(f"Steer to θ = {CLEAR_OF_NULL_DEG:g}°", scan=CLEAR_OF_NULL_DEG)
+    elif scene.is_line or beam.cut_meets != "beam":
+        shown = _cut_through(scene, "Show the beam", beam.lobe)
+        if scene.aperture.aim is not None and beam.lobe.phi_deg == scene.aperture.aim_phi_deg % 360:
+            # With no azimuth of its own, the cut follows the steering.
+            shown["set"]["cut_phi"] = None
+        yield "beam", shown
+    if not scene.is_line and (worst := worst_lobe_off_the_cut(result)):
+        yield "cut", _cut_through(scene, "Show the worst lobe", worst)
+
+
+def _chips(scene: Scene) -> Iterator[tuple[str, Spec]]:
+    array, state = scene.result.array, scene.state
+    # Lengths in metres would make a chip too long.
+    units = replace(scene.units, frequency_mhz=None)
+    for step in _CHIPPED:
+        if step.is_on(array):
+            yield step.name, offer(capitalised(step.caption(array, units)), **switched_off(step))
+    if isinstance(array, LinearArray) and array.axis != DEFAULTS["axis"]:
+        yield "axis", offer(f"Line on {array.axis}", axis=DEFAULTS["axis"])
+    if scene.is_line and state["cut_turn"]:
+        yield "cut_turn", offer(capitalised(cut_caption(state)), cut_turn=None)
+    if state["measured"]:
+        yield "measured", offer("Measured", measured=None)
+
+
+def paint_offers(scene: Scene) -> Paint:
+    unused = [f"{name}-offer" for name in _OFFERS]
+    unused += [f"{name}-chip" for name in (*(step.name for step in _CHIPPED), *_OTHER_CHIPS)]
+    return {
+        **dict.fromkeys(unused, offer("")),
+        **{f"{name}-offer": spec for name, spec in _offers(scene)},
+        **{
+            f"{name}-chip": {**spec, "label": f"Remove: {spec['text']}"}
+            for name, spec in _chips(scene)
+        },
+    }
