@@ -93,10 +93,8 @@ def _peak_index(result: Analysis, angle_deg: Floats, level_db: Floats) -> int:
 def _round_the_peak(result: Analysis, measured: Measured) -> tuple[Floats, Floats, float]:
     """Angles from the peak in rising order, the levels against it, and the peak's own angle."""
     cut, order = result.cut, np.argsort(np.array(measured.angle_deg) % 360)
-    angle_deg, level_db = (
-        np.array(measured.angle_deg)[order] % 360,
-        np.array(measured.level_db)[order],
-    )
+    angle_deg = np.array(measured.angle_deg)[order] % 360
+    level_db = np.array(measured.level_db)[order]
     peak = _peak_index(result, angle_deg, level_db)
     peak_deg, level_db = float(angle_deg[peak]), level_db - level_db[peak]
     sides = np.sign(np.sin(np.radians(angle_deg - cut.start_deg)).round(9))

@@ -42,10 +42,8 @@ def _nulls(aperture: Aperture, solution: Solution) -> tuple[Null, ...]:
 def nulls_by_factor(aperture: Aperture, cut: Cut) -> dict[str, Floats]:
     """The angles of the "total" pattern's nulls, and of each factor's where anything radiates."""
     traced = trace_cut(aperture, cut)
-    total_t, is_silent = (
-        traced.profile.nulls.t,
-        traced.array_factor.silent or traced.element_factor.silent,
-    )
+    total_t = traced.profile.nulls.t
+    is_silent = traced.array_factor.silent or traced.element_factor.silent
     factors = {
         "element": element_factor(aperture.element, cut),
         "ground": ground_factor(aperture, cut),

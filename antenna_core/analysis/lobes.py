@@ -72,10 +72,8 @@ def _progressive_principals(aperture: Aperture) -> Principals | None:
         return None
     if aperture.rows:
         (row,) = aperture.rows
-        zeroth, pitch_wl = (
-            row.step_deg / 360 / row.spacing_wl,
-            row.spacing_wl * live_stride(aperture),
-        )
+        zeroth = row.step_deg / 360 / row.spacing_wl
+        pitch_wl = row.spacing_wl * live_stride(aperture)
     else:
         offsets_wl = sphere_field(aperture.bare).positions_wl @ aperture.axis
         turns = aperture.asked_phases_deg[aperture.live] / 360
@@ -191,10 +189,8 @@ def _with_partners(aperture: Aperture, cut: Cut, peaks: Floats, kinds: list[Lobe
         is_free = kinds[k] == "main" or (kinds[k], kinds[partner]) == ("grating", "side")
         if is_free and levels[partner] > levels[k] - _PARTNERS:
             kinds[partner] = "beam" if kinds[k] == "main" else "grating"
-    pair, heights = (
-        [k for k in tops if kinds[k] in ("main", "beam")],
-        trace_cut(aperture, cut).profile.peak_levels,
-    )
+    pair = [k for k in tops if kinds[k] in ("main", "beam")]
+    heights = trace_cut(aperture, cut).profile.peak_levels
     if heights[top := max(pair, key=heights.__getitem__)] > heights[kinds.index("main")] + TIE:
         kinds[kinds.index("main")], kinds[top] = "beam", "main"
 

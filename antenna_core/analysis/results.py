@@ -106,5 +106,5 @@ class Analysis:
 
     @property
     def hpbw_cross_deg(self) -> float | None:
-        """The main beam's half-power width, square to its elevation cut."""
+        """The main beam's half-power width, perpendicular to its elevation cut."""
         return beam_width_deg(aperture_of(self.array), across=True)

@@ -23,10 +23,8 @@ def rival_of(result: Analysis) -> Rival | None:
     lobe: Maximum | Lobe | None
     if beam_of(result).is_cut_enough:
         sides = [each for each in result.maxima if each.kind == "side"]
-        lobe, gap_db = (
-            max(sides, key=lambda each: round(each.level_db, 6), default=None),
-            result.sll_db,
-        )
+        lobe = max(sides, key=lambda each: round(each.level_db, 6), default=None)
+        gap_db = result.sll_db
     else:
         lobe, gap_db = sphere_lobes(aperture_of(result.array)).highest_side, result.sphere_sll_db
     if lobe is None or gap_db is None or gap_db < RIVAL_DB:

@@ -154,8 +154,6 @@ def taper_cost(result: Analysis) -> TaperCost | None:
     broadening = _broadening(result)
     if "sll" not in TAPERS[array.weighting].uses:
         return TaperCost(efficiency, broadening)
-    miss, levels_db = (
-        _why_missed(array) if _misses(array) else None,
-        (-abs(array.sll_db), result.sphere_sll_db),
-    )
+    miss = _why_missed(array) if _misses(array) else None
+    levels_db = (-abs(array.sll_db), result.sphere_sll_db)
     return TaperCost(efficiency, broadening, *levels_db, miss, _misses(array))

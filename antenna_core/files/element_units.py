@@ -53,10 +53,8 @@ def _is_bare(sheet: Sheet, indices: Sequence[int]) -> bool:
 
 def _of_lengths(sheet: Sheet, headings: Sequence[Heading | None], remarks: Remarks) -> str | None:
     places = {k: each for k, each in enumerate(headings) if each and each.role in POSITIONS}
-    unsaid, said = (
-        [k for k in places if not places[k].unit],
-        {each.unit for each in places.values()} - {None},
-    )
+    unsaid = [k for k in places if not places[k].unit]
+    said = {each.unit for each in places.values()} - {None}
     has_column = any(each and each.role == "unit" for each in headings)
     if len(said) == 1:
         return said.pop()

@@ -27,10 +27,8 @@ def _round_a_line(sketch: "Sketch", step: Term, *, bare: bool) -> Toward:
     # Even in angle, since the ground's lobes crowd where the cones are wide apart.
     count = t.ceil(math.pi / step) + 1
     places = t.count_to(count * turns)
-    cone_deg, turn_deg = (
-        180 * (places % count) / (count - 1),
-        90 * t.floor(places / count) / (turns - 1),
-    )
+    cone_deg = 180 * (places % count) / (count - 1)
+    turn_deg = 90 * t.floor(places / count) / (turns - 1)
     ways = zip(cut.quarter, t.cross(cut.zero, cut.quarter), cut.zero, strict=True)
     x, y, z = (t.dot(t.toward(cone_deg, turn_deg), way) for way in ways)
     return x, y, z

@@ -117,10 +117,8 @@ def _ring(array: CircularArray, result: Analysis, probe_deg: float) -> Iterator[
     working, exact = f"|J₀({figures(ka)} × {figures(rho)})|", formulas.plain_factor(array, toward)
     yield Formula("The ring's factor, at the probe", tex, working, size, exact, remark=remark)
     tex, sine = r"\Psi \approx 2\arcsin\frac{1.1264}{ka}", formulas.RING_HALF_POWER_X / ka
-    working, exact_deg = (
-        f"2 × arcsin(1.1264 / {figures(ka)})",
-        beam_width_deg(aperture, across=True),
-    )
+    working = f"2 × arcsin(1.1264 / {figures(ka)})"
+    exact_deg = beam_width_deg(aperture, across=True)
     value = 2 * math.degrees(math.asin(min(sine, 1)))
     width = Formula("Half-power width, across", tex, working, value, exact_deg, "°", remark)
     yield width if sine < 1 else width.fails("the ring is too small to fall to half power")
@@ -215,12 +213,10 @@ def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Formula]:
 
 def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[Formula]:
     if isinstance(array, LinearArray):
-        wave, symbol, aim_deg, length_wl = (
-            "cos",
-            "gamma",
-            array.beam_angle_deg,
-            array.n * array.d_wl,
-        )
+        wave = "cos"
+        symbol = "gamma"
+        aim_deg = array.beam_angle_deg
+        length_wl = array.n * array.d_wl
         exact_deg = off_axis_deg(result.main.angle_deg) if result.main else None
         lean = 0.0 if aim_deg is None else math.cos(math.radians(aim_deg))
     else:

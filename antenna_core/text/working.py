@@ -254,10 +254,8 @@ class _Working:
             )
             step = self._width(step, 4 * formulas.HALF_POWER_X, "5.564")
             yield step if self.uniform else step.fails(self.not_uniform)
-        tex, exact = (
-            r"\mathrm{FNBW} \approx \frac{4\pi}{Nkd\sin\gamma_0}",
-            self.result.main_lobe_width_deg,
-        )
+        tex = r"\mathrm{FNBW} \approx \frac{4\pi}{Nkd\sin\gamma_0}"
+        exact = self.result.main_lobe_width_deg
         filled = (
             "" if exact == self.result.fnbw_deg else " The exact value is between the first minima."
         )

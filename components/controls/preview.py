@@ -138,10 +138,8 @@ def _picture(across: Floats, up: Floats, sizes: Floats, labels: Sequence[str]) -
 
 
 def _layout_of(rows: Sequence[Row]) -> Reply:
-    places, sizes = (
-        np.array([row[:3] for row in rows]),
-        np.abs([row.amplitude * row.on for row in rows]),
-    )
+    places = np.array([row[:3] for row in rows])
+    sizes = np.abs([row.amplitude * row.on for row in rows])
     spans = np.ptp(places, axis=0)
     first, second = np.argsort(-spans, kind="stable")[:2].tolist()
     centred = (places - middle_wl(places)) / (spans.max() or 1) + 0.5
@@ -209,10 +207,8 @@ def _of_a_pattern(content: bytes, state: State, given: dict[str, str]) -> Reply:
         found: Reply = {"problem": str(error)}
     else:
         angle_deg, level_db = np.array(measured.angle_deg), np.array(measured.level_db)
-        across, up = (
-            (angle_deg - angle_deg[0]) / np.ptp(angle_deg),
-            np.maximum(1 + level_db / 40, 0),
-        )
+        across = (angle_deg - angle_deg[0]) / np.ptp(angle_deg)
+        up = np.maximum(1 + level_db / 40, 0)
         origin = "from the axis" if for_a_line else "in the cut"
         peak = f"{brief(angle_deg[np.argmax(level_db)])}° {origin}"
         found = {

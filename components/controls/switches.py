@@ -10,7 +10,7 @@ from antenna_core.model.arrays import aperture_of
 from antenna_core.model.pipeline import EFFECTS
 from antenna_core.model.steps.base import FeedStep
 from antenna_core.solver.solution import log_peak_of
-from antenna_core.state.parameters import switched_off
+from antenna_core.state.parameters import PARAMETERS, switched_off
 from antenna_core.state.query import build_array, read_query
 
 from ..protocol.callbacks import Callback, Reply
@@ -30,10 +30,8 @@ def remedy_button(step: FeedStep, label: str) -> html.Button:
 
 def _remedy(effect: str, query: str) -> Reply:
     """The first change that switches the effect on and leaves an array that can be solved."""
-    state, found = (
-        read_query(query),
-        [each for step, each in EFFECTS.items() if step.name == effect],
-    )
+    state = read_query(query)
+    found = [each for step, each in EFFECTS.items() if step.name == effect]
     refusal = f"there is no remedy for {quoted(effect)}"
     for changes in ({**remedy, **each.on} for each in found for remedy in each.remedies):
         try:
@@ -41,7 +39,8 @@ def _remedy(effect: str, query: str) -> Reply:
         except ArrayError as error:
             refusal = str(error)
         else:
-            return {"set": changes}
+            after = {**state, **changes}
+            return {"set": {k: v for k, v in changes.items() if PARAMETERS[k].applies(after)}}
     raise Refusal(f"Nothing was changed: {refusal}.")
 
 

@@ -33,7 +33,7 @@ def comparison_note(state: State, result: Analysis, units: Units) -> str:
         )
         return f"{first} ({second})"
 
-    name = "beam" if beam_of(result).cut_meets == "beam" else "highest lobe"
+    name = "beam" if beam_of(result).cut_meets == "beam" else "main lobe"
     model_deg = units.shown(result.main.angle_deg) if result.main else None
     figures = [
         f"{name} {pair(units.shown(found.main_deg), model_deg, '°')}",

@@ -122,5 +122,9 @@ def cut_figures(result: Analysis, units: Units) -> tuple[str, str]:
     ]
     sides = _level(result.sll_db, "no side lobes", units.decimals)
     sides = sides if isinstance(sides, Reason) else f"side lobes {sides}"
-    name = "main lobe" if beam_of(result).cut_meets == "beam" else "strongest lobe"
-    return f"In this cut: {', '.join(widths)}.", f"In this cut: {name} {figures['main']}, {sides}."
+    lobes = f"In this cut: main lobe {figures['main']}, {sides}."
+    if beam_of(result).cut_meets != "beam":
+        lobes = (
+            f"In this cut, {figures['main']} counts as the main lobe but is not the beam; {sides}."
+        )
+    return f"In this cut: {', '.join(widths)}.", lobes

@@ -30,7 +30,7 @@ def feature_marks(scene: Scene) -> list[Spec]:
         if points:
             at_deg, at_db = [at.angle_deg for at in points], [at.level_db for at in points]
             is_stand_in = kind == "main" and scene.beam.cut_meets != "beam"
-            found.append(marks(kind, at_deg, at_db, "Strongest in this cut" if is_stand_in else ""))
+            found.append(marks(kind, at_deg, at_db, "Main in this cut" if is_stand_in else ""))
     if result.main:
         found.append(marks("half", result.half_power_deg, result.main.level_db + HALF_POWER_DB))
     if scene.rounding and (lobes := scene.rounding.lobes):

@@ -5,12 +5,13 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from antenna_core import LinearArray
+from antenna_core import ArrayError, LinearArray
 from antenna_core.inputs.errors import InputError, quoted
+from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import plane_name
 from antenna_core.model.tapers import TAPERS, taper_parts
 from antenna_core.state.parameters import PARAMETERS
-from antenna_core.state.query import analyze_state, query_pairs, read_link, read_query
+from antenna_core.state.query import analyze_state, build_array, query_pairs, read_link, read_query
 
 from ..lessons.goals import judge
 from ..lessons.loader import load_library
@@ -123,6 +124,15 @@ def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]
     return masked, paint_goals(state, step, verdict)
 
 
+def _if_it_can_be_taken(scene: Scene, offer: specs.Spec) -> specs.Spec:
+    """An offer that would end in a refusal is not made."""
+    try:
+        aperture_of(build_array({**scene.state, **offer["set"]}))
+    except ArrayError:
+        return specs.offer("")
+    return offer
+
+
 def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     result, view = scene.result, views[scene.state["view"]]
     linear = isinstance(result.array, LinearArray)
@@ -135,6 +145,9 @@ def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
         paint |= shared.paint_layout(scene)
     if linear or not view.needs_line:
         paint |= view.paint(scene)
+    for name, spec in paint.items():
+        if "offer" in name and spec["text"]:
+            paint[name] = _if_it_can_be_taken(scene, spec)
     ends = [result.cut.start_deg, result.cut.stop_deg]
     paint["probe-box"] = {"kind": "automatic", "value": scene.probe_deg, "slider": ends}
     angles = [

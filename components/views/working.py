@@ -66,11 +66,9 @@ def _results(scene: Scene, step: Formula) -> dict[str, str]:
 
 
 def _paint(scene: Scene) -> Paint:
-    array, steps, parts = (
-        scene.result.array,
-        formulas_of(scene.result, scene.probe_deg),
-        ["Working"],
-    )
+    array = scene.result.array
+    steps = formulas_of(scene.result, scene.probe_deg)
+    parts = ["Working"]
     if isinstance(array, LinearArray):
         parts.append("with γ measured from the axis")
         parts += ["and results as 90° − γ"] if scene.units.from_broadside else []

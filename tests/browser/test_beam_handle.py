@@ -64,9 +64,9 @@ def test_a_finger_steers_without_scrolling_and_only_a_first_visit_has_a_hint(new
     tab = new_tab(**PHONE).open()
     finger, hint = Finger(tab.page), tab.page.locator(".beam-hint")
     expect(hint).to_be_visible()
-    before = middle(tab, "#array-factor")
+    before = tab.page.evaluate("scrollY")
     assert steer(tab, finger, "polar", 50, 0) == {"scan": "50"}
-    assert middle(tab, "#array-factor") == before
+    assert tab.page.evaluate("scrollY") == before
     expect(hint).to_have_count(0)
     tab.open("geometry=planar&scan=0")
     expect(tab.page.locator(f"#polar {HANDLE}")).to_be_visible()

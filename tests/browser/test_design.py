@@ -32,7 +32,7 @@ def test_an_interferer_is_dropped_dragged_stepped_and_removed(tab):
     drag(Mouse(tab.page), middle(tab, grip("polar")), place_on(tab, "polar", -125, -2))
     assert tab.settle().link()["null_at"] == "125"
     assert middle(tab, grip("polar")) == pytest.approx(place_on(tab, "polar", -125, 0), abs=1)
-    assert "An exact null stands at 125°. The price" in tab.text("#design-story")
+    assert "There is an exact null at 125°." in tab.text("#design-story")
     assert dict(tab.rows("depths"))["Exact phases"] == "null"
     assert tab.press("Undo").settle().value("null_at") == "40"
     expect(tab.page.locator("#polar .hovertext")).to_have_count(0)
@@ -52,7 +52,7 @@ def test_a_null_on_the_beam_is_explained_and_one_that_fills_in_is_shown(tab):
     tab.type("null_at", "40, north")
     expect(tab.page.locator("#null_at-message")).to_contain_text("up to 8 angles")
     tab.type("null_at", "51").press("Try 4-bit phases").settle()
-    assert "Phase rounding fills the null" in tab.text("#design-story")
+    assert "Phase rounding raises the level at 51°" in tab.text("#design-story")
     tab.press("Use exact phases").settle().page.get_by_text("fail unnoticed").click()
     assert {"geometry": "custom", "probe": "51"}.items() <= tab.settle().link().items()
 

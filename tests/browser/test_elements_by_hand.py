@@ -100,8 +100,10 @@ def test_a_stem_is_dragged_after_a_warning_and_there_is_a_way_back(tab):
     assert tab.press("Back to the sliders").settle().link() == {"n": "3", "weighting": "binomial"}
 
 
-def test_quick_keys_on_the_stems_all_count(tab):
-    tab.go("n=3").page.focus(head("amplitude", 1))
+def test_quick_keys_on_the_stems_all_count(new_tab):
+    # In a page that has been used, Tab would go to the stem that was last touched.
+    tab = new_tab().open("n=3")
+    tab.page.focus(head("amplitude", 1))
     for key in ("ArrowDown", "ArrowDown", "ArrowRight", "PageDown", "Tab", "Shift+ArrowUp"):
         tab.page.keyboard.press(key)
     expect(tab.page.locator("#currents")).not_to_contain_text("of element")

@@ -63,7 +63,7 @@ def test_a_chip_names_each_folded_feature_and_removes_it(tab):
     before = tab.page.locator("#stage").bounding_box()
     expect(chips).to_have_count(0)
     tab.go(f"n=9&axis=x&{FOLDED}")
-    expect(chips).to_have_text(["Element 2 off", "3-bit phases", "Half-wave dipole", "Line on x"])
+    expect(chips).to_have_text(["Half-wave dipole", "Element 2 off", "3-bit phases", "Line on x"])
     assert tab.page.locator("#stage").bounding_box() == before
     tab.press("Remove: 3-bit phases").settle()
     assert tab.link() == {"n": "9", "axis": "x", "off": "2", "element": "half_wave_dipole"}

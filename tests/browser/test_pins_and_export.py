@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import struct
 from urllib.parse import urlencode
 from xml.etree import ElementTree
@@ -8,6 +9,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.callbacks import Intercepted
 from tests.browser.layout import assert_nothing_clipped
 
 LABEL = '=1+1 <b>$x$</b> <a href="/">&'
@@ -104,6 +106,23 @@ def exported_figure(tab, title):
         """() => JSON.parse(JSON.stringify(
             exported, (_, value) => (ArrayBuffer.isView(value) ? [...value] : value)
         ))"""
+    )
+
+
+def test_a_plot_that_is_exported_before_its_frame_has_come_waits_for_it(tab):
+    frames = Intercepted(tab, "frame").hold()
+    tab.page.fill("#n-box", "3")
+    tab.page.press("#n-box", "Enter")
+    tab.press("Export")
+    with tab.page.expect_download() as started:
+        tab.press("SVG of Array factor")
+        frames.let_go()
+    early = started.value.path().read_text(encoding="utf-8")
+    tab.settle()
+    curves = re.compile(r'class="js-line" d="([^"]+)"')
+    assert "N = 3," in early
+    assert (
+        curves.findall(early) == curves.findall(tab.download("SVG of Array factor").decode()) != []
     )
 
 

@@ -80,13 +80,20 @@ def test_lengths_and_angles_are_typed_as_people_give_them(tab):
 def test_scan_loss_offers_patches_and_names_the_grating_lobes(tab):
     tab.go("view=scanloss&d=1/1.5&scan=70").press("Try patch elements").settle()
     assert "from 0.0° to 60.0° and from 120.0° to 180.0°" in tab.text("#scan-gratings")
-    assert "less than when steered to broadside" in tab.type("scan", "40").text("#scan-story")
+    assert "2.69 dB lower than at broadside" in tab.type("scan", "40").text("#scan-story")
 
 
 def test_delays_widen_the_band(tab):
     assert "a band of 50 %" in tab.go("view=squint&n=2&d=2&scan=60").text("#squint-story")
     tab.press("Steer by time delays").settle()
-    assert "as far as the model goes" in tab.text("#squint-story")
+    assert "The model stops at 0.25 f₀ and 4 f₀" in tab.text("#squint-story")
+
+
+def test_the_sidebars_offer_couples_dipoles_that_would_overlap_end_to_end(tab):
+    tab.go("d=0.25").unfold()
+    tab.page.click("[data-action=remedy][data-value=coupling]:visible")
+    expect(tab.page.locator("#coupling-effect-switch")).to_be_checked()
+    assert "Coupling spreads the currents" in tab.settle().text("#coupling-note")
 
 
 def test_the_coupling_view_switches_it_on_and_follows_a_drag(tab):

@@ -25,7 +25,7 @@ def test_a_grid_leads_with_the_spheres_level_and_one_click_shows_that_lobe(tab):
 def test_grating_lobes_outside_the_cut_are_named(tab):
     tab.go("geometry=circular&n=6&scan=30")
     assert shown(tab)[1] == "2"
-    assert "θ = 49.8°, φ = 130.9° and at θ = 49.8°, φ = 229.1°" in tab.text("#regime")
+    assert "θ = 49.8°, φ = 130.9° and θ = 49.8°, φ = 229.1°" in tab.text("#regime")
 
 
 def test_a_beam_lost_in_the_elements_null_is_offered_a_remedy(tab):

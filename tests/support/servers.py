@@ -174,7 +174,7 @@ def running(command, port, prefix="/", *, patience_s=_PATIENCE_S, **popen_option
         yield server
 
 
-def gunicorn(environment=None, *, port=None, app="app:server"):
+def gunicorn(environment=None, *, port=None, app="app:server", root=ROOT):
     """`with gunicorn({"WEB_CONCURRENCY": "1"}) as server:`. Pass `port` to start one again."""
     port, extra = port or free_port(), environment or {}
     path = extra.get("BEAMROOM_PREFIX", "").strip("/")
@@ -182,7 +182,7 @@ def gunicorn(environment=None, *, port=None, app="app:server"):
         [sys.executable, "-m", "gunicorn", "--bind", f"127.0.0.1:{port}", app],
         port,
         f"/{path}/" if path else "/",
-        cwd=ROOT,
+        cwd=root,
         env={**clean_environment(), "WEB_CONCURRENCY": "2", **extra},
     )
 

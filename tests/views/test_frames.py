@@ -1,4 +1,3 @@
-import base64
 import re
 
 import numpy as np
@@ -6,9 +5,9 @@ import pytest
 from plotly.io.json import to_json_plotly
 
 from antenna_core.state.parameters import VIEW_LABELS
-from components.page import Page
+from tests.support.frames import PAGE, frame
+from tests.support.frames import numbers as unpacked
 
-PAGE = Page()
 IDS = set(re.findall(r'"id":"([\w-]+)"', to_json_plotly(PAGE.layout({}))))
 ARRAYS = (
     "",
@@ -24,15 +23,6 @@ ARRAYS = (
     "elements=1,2,3,1,0",
     "elements=0,0,0,1,0;1,1,1,-1,0;2,2,2,1,0,0&element=short_dipole",
 )
-
-
-def frame(query, rough=False):
-    (callback,) = [callback for callback in PAGE.callbacks if callback.name == "frame"]
-    return callback.respond({"query": query, "rough": rough})
-
-
-def unpacked(spec):
-    return np.frombuffer(base64.b64decode(spec["bdata"]), f"<{spec['dtype']}")
 
 
 @pytest.mark.parametrize("view", VIEW_LABELS)

@@ -1,6 +1,5 @@
 """The page's sketch from one frame, in another state, against what NumPy gives for that state."""
 
-import base64
 import json
 import random
 import subprocess
@@ -9,7 +8,6 @@ from urllib.parse import urlencode
 
 import numpy as np
 import pytest
-from plotly.io.json import to_json_plotly
 from scipy.interpolate import RegularGridInterpolator
 
 from antenna_core import analyze, sphere_db
@@ -18,28 +16,33 @@ from antenna_core.model.elements import ELEMENTS
 from antenna_core.model.tapers import TAPERS, taper_parts
 from antenna_core.state.query import build_array, read_query
 from antenna_core.teaching.waves import wave_field
-from components.page import Page
 from components.protocol.specs import packed
+from tests.support.frames import field, frame, numbers, pictures
 from tests.views.real_states import is_accepted, real_state
 
-(FRAME,) = [callback for callback in Page().callbacks if callback.name == "frame"]
 # Of the peak's field. Half a pixel, on a plot that fills a large screen.
 CLOSE = 1e-3
 TABLE = "0,0,0,1,0;0.4,0.1,0,0.7,50;0.1,0.8,0.3,1,-70;0.9,0.9,0,0.5,10"
 
 
-def frame(query):
-    return json.loads(to_json_plotly(FRAME.respond({"query": query, "rough": False})))
-
-
-def numbers(part):
-    if isinstance(part, dict):
-        return np.frombuffer(base64.b64decode(part["bdata"]), f"<{part['dtype']}").astype(float)
-    return np.array(part, dtype=float)
-
-
-def field(level_db):
-    return 10 ** (numbers(level_db) / 20)
+def filled_in(cases):
+    """For each frame, state and the angles of its curves: what the page's scripts would draw."""
+    given = []
+    for reply, state, along in cases:
+        settings = state["weighting"], state["sll"], state["nbar"], state["kaiser_beta"]
+        counts = (state["n"], state["ny"] or state["n"]) if settings[0] in TAPERS else ()
+        tapers = {count: packed(taper_parts(*settings, count), "f8") for count in counts}
+        along = {name: list(map(packed, curves)) for name, curves in along.items()}
+        given.append({"frame": reply, "state": state, "tapers": tapers, "along": along})
+    ran = subprocess.run(
+        ["node", Path(__file__).with_name("sketcher.js")],
+        input=json.dumps(given),
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    assert ran.returncode == 0, ran.stderr
+    return json.loads(ran.stdout)
 
 
 def sketches(pairs):
@@ -47,25 +50,12 @@ def sketches(pairs):
     cases, rest = [], []
     for before, after in pairs:
         state, exact = read_query(after), frame(after)["paint"]
-        settings = state["weighting"], state["sll"], state["nbar"], state["kaiser_beta"]
-        counts = (state["n"], state["ny"] or state["n"]) if settings[0] in TAPERS else ()
-        along = {"window": [packed(np.linspace(0, 1, 50))]}
-        for name, spec in exact.items():
-            if isinstance(spec, dict) and "curves" in spec:
-                along[name] = [curve["angle"] for curve in spec["curves"]]
-        tapers = {count: packed(taper_parts(*settings, count), "f8") for count in counts}
-        cases.append({"frame": frame(before), "state": state, "tapers": tapers, "along": along})
+        along = {"window": [np.linspace(0, 1, 50)]}
+        for name, spec in pictures(exact, "polar", "flat").items():
+            along[name] = [numbers(curve["angle"]) for curve in spec["curves"]]
+        cases.append((frame(before), state, along))
         rest.append((exact, build_array(state), after))
-    script = Path(__file__).with_name("sketcher.js")
-    ran = subprocess.run(
-        ["node", script],
-        input=json.dumps(cases),
-        capture_output=True,
-        encoding="utf-8",
-        check=False,
-    )
-    assert ran.returncode == 0, ran.stderr
-    return [(drawn, *more) for drawn, more in zip(json.loads(ran.stdout), rest, strict=True)]
+    return [(drawn, *more) for drawn, more in zip(filled_in(cases), rest, strict=True)]
 
 
 def moved_controls(rng, geometry):

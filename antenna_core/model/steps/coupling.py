@@ -20,6 +20,8 @@ LIMITS = (
 )
 # Beyond this the matrix would outweigh the rest of a frame.
 _MOST_SKETCHED = 64
+# Side by side, dipoles couple most and can stand close together.
+_REMEDIES = ({"element": "half_wave_dipole", "orient": "auto", "axis": "x"}, *TO_DIPOLES)
 
 
 def _loaded_ohm(array: AnyArray) -> Complexes:
@@ -67,7 +69,7 @@ _PARAMETERS = (
 )
 _EFFECT = Effect("Mutual coupling", "Each dipole induces currents in the others.",
                  {"coupling": "1"}, COUPLED, _says, HALF_WAVE,
-                 "Coupling is modelled for half-wave dipoles only.", TO_DIPOLES)
+                 "Coupling is modelled for half-wave dipoles only.", _REMEDIES)
 STEP = FeedStep("coupling", "coupling", _PARAMETERS, {"coupling": False},
                 lambda array, _: f"coupled behind {brief(array.zs_ohm)} Ω", "no coupling",
                 apply=_apply, sketch=_sketch, effect=_EFFECT)

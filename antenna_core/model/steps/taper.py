@@ -131,7 +131,7 @@ _PARAMETERS = (
               group="main", keyword="zeros_deg", when={"weighting": ("zeros",)},
               to_core=listed_angles),
     Parameter("sector", "Sector", "The two angles that the beam fills at β = 0; 45,135 unless set.",
-              read_text=sector_text, to_core=listed_angles,
+              read_text=sector_text, example="45, 135", to_core=listed_angles,
               group="main", keyword="sector_deg", when={"weighting": SECTORS}),
 )
 STEP = FeedStep("taper", "the taper", _PARAMETERS, {"weighting": "uniform"}, _caption, apply=_apply,

@@ -31,10 +31,8 @@ def _layout(when: Condition) -> list[Component]:
 
 def _figure(scene: Scene) -> specs.Spec:
     line, units = scene.line, scene.units
-    controls, shown = (
-        (scene.control("n"), scene.control("d"), sector_of(scene.sketch.given)),
-        units.shown,
-    )
+    controls = (scene.control("n"), scene.control("d"), sector_of(scene.sketch.given))
+    shown = units.shown
     first, last = shown(controls[2][0]), shown(controls[2][1])
     shaded: specs.Spec = {"fill": "toself", "fillcolor": "--dark"}
     traces = [specs.line(t.joined(first, first, last, last), [0, 1, 1, 0], "--muted", 1, **shaded)]
