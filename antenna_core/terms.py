@@ -29,6 +29,7 @@ Operand = Union["Term", float, str, Floats]
 Value = Any
 # Parts along x, y and z.
 Toward = tuple[Value, Value, Value]
+_NONE: frozenset[str] = frozenset()
 
 
 class Term:
@@ -39,10 +40,11 @@ class Term:
 
     def __init__(self, name: str, work: Callable[..., Any] | None, *operands: Operand) -> None:
         self.name, self.operands, self._work = name, operands, work
-        self.controls = frozenset(map(str, operands) if name == "control" else ())
+        controls = frozenset(map(str, operands)) if name == "control" else _NONE
         for operand in operands:
-            if isinstance(operand, Term):
-                self.controls |= operand.controls
+            if type(operand) is Term and operand.controls is not controls:
+                controls = controls | operand.controls if controls else operand.controls
+        self.controls: frozenset[str] = controls
 
     @cached_property
     @np.errstate(all="ignore")

@@ -65,6 +65,10 @@ def _cut_meets(result: "Analysis", cut_db: float, *, is_aimed: bool) -> Meeting:
 
 
 def beam_of(result: "Analysis") -> Beam:
+    return result._beam
+
+
+def find_beam(result: "Analysis") -> Beam:
     array, lobe, aperture = result.array, result.beam, aperture_of(result.array)
     solution = solve(aperture, result.cut)
     cut_db = DB_PER_LOG_POWER * (solution.highest()[1] - solution.log_peak)
@@ -99,7 +103,8 @@ def is_designed(array: Array) -> bool:
 
 def is_spread(array: Array, amplitudes: Floats) -> bool:
     """Whether the elements with any amplitude stand in more than one place."""
-    return bool(np.ptp(array.positions_wl[amplitudes > 0], axis=0).max() > TOLERANCE_WL)
+    places_wl = array._positions_wl[amplitudes > 0]
+    return bool(np.abs(places_wl - places_wl[0]).max() > TOLERANCE_WL)
 
 
 def can_steer(array: Array) -> bool:

@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from ..caching import cached_property
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut
+from .beam import Beam, find_beam
 from .lobes import LobeKind
 from .printing import html_tables, one_line
 from .sphere import Lobe, SphereLobes, beam_width_deg, sphere_lobes
@@ -85,7 +87,11 @@ class Analysis:
     def beam_solid_angle_sr(self) -> float:
         return 4 * math.pi / self.directivity
 
-    @property
+    @cached_property
+    def _beam(self) -> Beam:
+        return find_beam(self)
+
+    @cached_property
     def _sphere(self) -> SphereLobes:
         return sphere_lobes(aperture_of(self.array))
 

@@ -17,10 +17,8 @@ _SAME = 1e-10
 def _has_its_places(rows: tuple[Row, ...], places_wl: Floats) -> bool:
     counts = [len(row.polynomial.coefficients) for row in rows]
     strides_wl = np.array([row.spacing_wl * row.axis for row in rows])
-    own_wl = np.indices(counts).reshape(len(rows), -1).T @ strides_wl
-    return (
-        own_wl.shape == places_wl.shape and np.abs(own_wl + places_wl[0] - places_wl).max() < _SAME
-    )
+    own_wl = places_wl[0] + np.indices(counts).reshape(len(rows), -1).T @ strides_wl
+    return own_wl.shape == places_wl.shape and np.abs(own_wl - places_wl).max() < _SAME
 
 
 def _has_its_currents(rows: tuple[Row, ...], feed: Feed) -> bool:

@@ -15,6 +15,7 @@ from ..formats import AngleText, at_most_wl, capitalised, direction, plain_degre
 from ..model.arrays import Array, aperture_of
 from ..model.layouts.line import LinearArray
 from ..model.steps import frequency, off, taper
+from ..solver.sphere import sphere_field
 from .design import designed_beam
 from .lobes import of_a_rival, of_gratings, of_open_widths, of_the_cut
 
@@ -47,12 +48,16 @@ def _moved(array: LinearArray, result: Analysis, aim_deg: float, peak: str) -> s
         return abs(mains_deg[0] - aim_deg) if mains_deg else math.inf
 
     def is_on_the_aim(other: Array) -> bool:
+        # Nothing is higher than all elements in phase, so such an aim needs no solving.
+        if sphere_field(aperture_of(other)).lit_log_power(aim[None]).item() > -1e-12:
+            return True
         left_deg = miss_deg(maxima_of(other, cut_like(other, result)))
         return left_deg < min(NOTICED_DEG, miss_deg(result.maxima) / 10)
 
     # The aim is that of the operating frequency already.
+    aim = result.cut.directions(aim_deg)
     step = cause_of(array, is_on_the_aim, frequency.STEP)
-    maker, field = null_at(array, result.cut.directions(aim_deg))
+    maker, field = null_at(array, aim)
     if step and step.name == maker and field < IN_NULL_FIELD:
         return _NULL_THERE.format(maker=maker, peak=peak)
     return (

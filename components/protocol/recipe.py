@@ -20,24 +20,24 @@ class Recipe:
         self._numbers: dict[object, int] = {}
 
     def _numbered(self, key: object, step: object) -> int:
-        if key not in self._numbers:
-            self._numbers[key] = len(self.steps)
+        number = self._numbers.setdefault(key, len(self.steps))
+        if number == len(self.steps):
             self.steps.append(step)
-        return self._numbers[key]
+        return number
 
     def add(self, operand: Operand) -> int:
-        if isinstance(operand, Term):
-            if (number := self._numbers.get(operand)) is None:
-                numbers = list(map(self.add, operand.operands))
-                step, is_plain = (operand.name, *numbers), operand.name == "constant"
-                number = numbers[0] if is_plain else self._numbered(step, step)
-                self._numbers[operand] = number
-            return number
         if isinstance(operand, np.ndarray):
             return self._numbered(operand.tobytes(), {"value": packed(operand, "f8")})
-        # JSON has no NaN, which is also unequal to itself as a key.
-        value = operand if operand == operand else None
-        return self._numbered(value, {"value": value})
+        if (number := self._numbers.get(operand)) is not None:
+            return number
+        if not isinstance(operand, Term):
+            # JSON has no NaN, which is also unequal to itself as a key.
+            value = operand if operand == operand else None
+            return self._numbered(value, {"value": value})
+        step: tuple[Any, ...] = (operand.name, *map(self.add, operand.operands))
+        number = step[1] if operand.name == "constant" else self._numbered(step, step)
+        self._numbers[operand] = number
+        return number
 
     def _write(self, part: Any, follows: set[str]) -> Any:  # noqa: ANN401
         if isinstance(part, Term):

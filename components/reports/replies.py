@@ -6,18 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from antenna_core import (
-    Analysis,
-    LinearArray,
-    Lobe,
-    Maximum,
-    Minimum,
-    Null,
-    PlanarArray,
-    describe,
-    finite_range_db,
-    pattern_db,
-)
+from antenna_core import Analysis, LinearArray, PlanarArray, describe, finite_range_db, pattern_db
 from antenna_core.analysis.beam import NOTICED_DB
 from antenna_core.analysis.design import null_levels_db
 from antenna_core.analysis.rounding import quantisation
@@ -36,11 +25,6 @@ from antenna_core.text.tapering import missed_because, taper_note
 
 from .comparison import comparison_reply
 from .notes import missing, step_notes
-
-
-def _fields(feature: Null | Minimum | Maximum | Lobe) -> dict[str, Any]:
-    """`asdict` would cost nearly as much as the analysis."""
-    return {name: getattr(feature, name) for name in feature.__slots__}
 
 
 def _taper(cost: TaperCost) -> dict[str, Any]:
@@ -108,9 +92,15 @@ def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, An
             "start_deg": result.cut.start_deg,
             "stop_deg": result.cut.stop_deg,
         },
-        "nulls": list(map(_fields, result.nulls)),
-        "minima": list(map(_fields, result.minima)),
-        "maxima": list(map(_fields, result.maxima)),
+        "nulls": [
+            {"angle_deg": z.angle_deg, "source": z.source, "multiplicity": z.multiplicity}
+            for z in result.nulls
+        ],
+        "minima": [{"angle_deg": dip.angle_deg, "level_db": dip.level_db} for dip in result.minima],
+        "maxima": [
+            {"angle_deg": top.angle_deg, "level_db": top.level_db, "kind": top.kind}
+            for top in result.maxima
+        ],
         "placed_nulls": _placed_nulls(result),
         "half_power_deg": list(result.half_power_deg),
         "hpbw_deg": result.hpbw_deg,
@@ -118,7 +108,10 @@ def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, An
         "main_lobe_width_deg": result.main_lobe_width_deg,
         "sll_db": result.sll_db,
         "sphere_sll_db": result.sphere_sll_db,
-        "sphere_grating_lobes": list(map(_fields, result.sphere_grating_lobes)),
+        "sphere_grating_lobes": [
+            {"theta_deg": top.theta_deg, "phi_deg": top.phi_deg, "level_db": top.level_db}
+            for top in result.sphere_grating_lobes
+        ],
         "hpbw_cross_deg": result.hpbw_cross_deg,
         "directivity": result.directivity,
         "directivity_dbi": result.directivity_dbi,

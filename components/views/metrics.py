@@ -116,11 +116,11 @@ def _other_warning(scene: Scene) -> Spec:
     return _flag(text, "warning" if text else "")
 
 
-def _glance(scene: Scene, gratings: Spec) -> Paint:
-    # Four decimals would not fit.
-    figures = headline(
-        scene.result, replace(scene.units, decimals=2), for_lines=scene.beam.is_cut_enough
-    )
+def _glance(scene: Scene, figures: dict[str, str], gratings: Spec) -> Paint:
+    if scene.units.decimals > 2:
+        # They would not fit.
+        units = replace(scene.units, decimals=2)
+        figures = headline(scene.result, units, for_lines=scene.beam.is_cut_enough)
     return {
         "glance-beam": _cell(figures["main" if scene.beam.is_cut_enough else "beam"]),
         "glance-width": _cell(figures["hpbw" if scene.beam.is_cut_enough else "widths"]),
@@ -142,7 +142,7 @@ def paint_metrics(scene: Scene) -> Paint:
         **{f"metric-{name}": _cell(figures.get(name, "")) for name in COLUMNS},
         "metric-gratings": _flag(figures.get("gratings", ""), gratings["mark"]),
         "grating-warning": gratings,
-        **_glance(scene, gratings),
+        **_glance(scene, figures, gratings),
         **paint_offers(scene),
         "live-caption": caption(scene.state),
         "regime": describe(result, angle=units.angle),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...caching import cached_property
 from ...formats import Units
 from ...inputs.values import Condition, Parameter, State
 from ..feed import Feed, Given
@@ -63,13 +64,19 @@ class FeedStep:
     effect: Effect | None = None
     for_every_layout: bool = True
 
+    @cached_property
+    def keywords(self) -> frozenset[str]:
+        return frozenset(each.keyword for each in self.parameters if each.keyword)
+
     def serves(self, array: AnyArray) -> bool:
-        return self.for_every_layout or any(hasattr(array, str(p.keyword)) for p in self.parameters)
+        return self.for_every_layout or not self.keywords.isdisjoint(vars(array))
 
     def is_on(self, array: AnyArray) -> bool:
         """A step with no `off` is always on."""
-        is_set = any(getattr(array, keyword, off) != off for keyword, off in self.off.items())
-        return (is_set or not self.off) and self.serves(array) and self.only_if(array)
+        for keyword, off in self.off.items():
+            if getattr(array, keyword, off) != off:
+                return self.only_if(array)
+        return not self.off and self.serves(array)
 
     @property
     def is_folded(self) -> bool:
