@@ -23,7 +23,7 @@ from antenna_core.state.parameters import (
     switched_off,
 )
 
-from .controls import dialogs, switches
+from .controls import dialogs, switches, tour
 from .controls.header import header, messages
 from .controls.markup import button, data, shown_when
 from .controls.sidebar import sidebar
@@ -48,6 +48,7 @@ from .views.design import view as design
 from .views.frames import frame_callbacks
 from .views.lessons import lesson_bar, lessons_view
 from .views.metrics import glance_layout, metrics_layout
+from .views.tabs import WITH_MAPS, WITH_STEMS, each_with
 
 VIEWS = (
     pattern.VIEW,
@@ -83,12 +84,12 @@ def _described(parameter: values.Parameter) -> dict[str, Any]:
 
 def _needs_line_panel() -> html.Section:
     why = (
-        "This view explains an evenly spaced line with one phase step between neighbours, "
-        "and the present array is not one."
+        "This view works only for a straight line of evenly spaced elements. "
+        "The present array is not such a line."
     )
     back = button("Use a linear array", "use-linear", className="primary")
     return panel(
-        "needs-line", "Needs an even line", html.P(why, className="prose"), back, size="wide"
+        "needs-line", "Needs a linear array", html.P(why, className="prose"), back, size="wide"
     )
 
 
@@ -101,6 +102,7 @@ class Page:
             *frame_callbacks(self._views, lessons_folder),
             *dialogs.CALLBACKS,
             switches.CALLBACK,
+            tour.CALLBACK,
             *own,
         ]
 
@@ -115,22 +117,17 @@ class Page:
             return html.Div(view.layout(), className="view", **shown_when(when))
 
         lines_only = tuple(name for name, view in self._views.items() if view.needs_line)
+        fed = [{"view": ("pattern",), "tab": ("currents",)}, self._showing("currents")]
+        with_stems, with_maps = (
+            [each for when in fed for each in each_with(when, kinds)]
+            for kinds in (WITH_STEMS, WITH_MAPS)
+        )
         return html.Div(
             [
                 shared.polar_panel([self._showing("polar")]),
+                currents_panel(with_stems),
+                shared.layout_panel([self._showing("layout"), *with_maps]),
                 *map(group, self._views.values()),
-                currents_panel(
-                    [{**self._showing("currents"), **when} for when in shared.WITH_STEMS]
-                ),
-                shared.layout_panel(
-                    [
-                        self._showing("layout"),
-                        *(
-                            {**self._showing("layout-unless-linear"), **when}
-                            for when in shared.WITH_MAPS
-                        ),
-                    ]
-                ),
                 html.Div(
                     _needs_line_panel(),
                     className="view",

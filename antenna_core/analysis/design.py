@@ -47,14 +47,15 @@ class Price:
     in_the_beam: tuple[float, ...]
 
 
-def _levels_db(array: Array, directions: Floats) -> Floats:
+def levels_toward_db(array: Array, directions: Floats) -> Floats:
+    """Relative to the peak."""
     aperture = aperture_of(array)
     return log_power_db(sphere_field(aperture).lit_log_power(directions) - log_peak_of(aperture))
 
 
 def null_levels_db(array: Array, cut: Cut) -> Floats:
     """What is left toward each placed null, relative to the peak."""
-    levels_db = _levels_db(array, cut.directions(array.null_at_deg))
+    levels_db = levels_toward_db(array, cut.directions(array.null_at_deg))
     return np.where(levels_db < QUIET_DB, FLOOR_DB, levels_db)
 
 
@@ -66,7 +67,7 @@ def null_price(result: Analysis) -> Price:
     elif before.beam and result.beam:
         shift_deg = angle_between_deg(before.beam.direction, result.beam.direction)
     angles_deg = np.array(array.null_at_deg)
-    strong = _levels_db(before.array, cut.directions(angles_deg)) > HALF_POWER_DB
+    strong = levels_toward_db(before.array, cut.directions(angles_deg)) > HALF_POWER_DB
     lost_db = before.directivity_dbi - result.directivity_dbi
     return Price(before, lost_db, shift_deg, tuple(angles_deg[strong].tolist()))
 
@@ -79,15 +80,6 @@ def strongest_element(array: Array) -> int:
 def failed_unnoticed(array: Array) -> CustomArray:
     """The strongest element has failed, and the others keep the feed that was worked out."""
     return replace(CustomArray.from_array(array), off=(strongest_element(array),))
-
-
-def spoilt_levels_db(result: Analysis, spoilt: Array) -> Floats:
-    """Toward the placed nulls, relative to `spoilt`'s level where the beam of `result` is."""
-    toward = result.cut.directions(result.array.null_at_deg)
-    beam = result.beam.direction if result.beam else toward[0]
-    levels = sphere_field(aperture_of(spoilt)).lit_log_power(np.vstack([beam, toward]))
-    with np.errstate(invalid="ignore"):
-        return np.nan_to_num(log_power_db(levels[1:] - levels[0]), nan=FLOOR_DB, posinf=0)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from ..model.elements import Element
 from ..model.feed import Given
 from ..model.geometry import is_level
 from ..model.pipeline import Pipeline
-from ..model.steps import frequency, steering
+from ..model.steps import frequency, off, steering
 from ..model.steps.base import FeedStep
 from ..solver.solution import log_peak_of
 from ..terms import Operand, Term, Toward
@@ -98,6 +98,14 @@ class Sketch:
     def step_deg(self) -> Term:
         """A line's β, at the operating frequency."""
         return self.designed_step_deg * frequency.phase_scale(self.given)
+
+    @cached_property
+    def middle_phase_deg(self) -> Term | None:
+        """The elements' mean steering phase. A table has none."""
+        if not hasattr(self.array, "scan_deg") or not (feed := self._pipeline.before(off.STEP)):
+            return None
+        mean_deg = t.total(feed.steering_deg) / self.given.placement.count
+        return t.constant(mean_deg * frequency.phase_scale(self.given))
 
     @cached_property
     def aim(self) -> Toward | None:

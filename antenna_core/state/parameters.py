@@ -3,11 +3,12 @@
 Links end up in lecture slides: a released name or default never changes.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import fields, replace
 
 from ..analysis.nearfield import RANGE_LIMITS_WL
-from ..inputs.errors import InputError
+from ..inputs.errors import InputError, quoted
 from ..inputs.values import Condition, Parameter, switch
 from ..model.geometry import PHI_RANGE_DEG
 from ..model.layouts import LAYOUTS
@@ -38,7 +39,10 @@ TOOL_LABELS = {
     "monopulse": "Sum and difference",
     "tapers": "Tapers side by side",
 }
+TAB_LABELS = {"3d": "3D pattern", "currents": "Currents", "uv": "u–v map"}
 PIN_SLOTS = (1, 2, 3)
+_NUMBER = r"-?[0-9]{1,4}(?:\.[0-9]{1,12})?"
+_ZOOM = rf"[a-z-]{{1,40}}:{_NUMBER}(?:,{_NUMBER}){{2,3}}"
 
 
 def _layouts_with(keyword: str) -> Condition:
@@ -60,6 +64,15 @@ def _short_text(name: str, most: int) -> Callable[[str], str]:
     def read(text: str) -> str:
         if len(text) > most:
             raise InputError(f"{name} must be at most {most:,} characters long")
+        return text
+
+    return read
+
+
+def _text_like(name: str, pattern: str, example: str) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if not re.fullmatch(pattern, text):
+            raise InputError(f"{name} must be written like {example}, not {quoted(text)}")
         return text
 
     return read
@@ -90,19 +103,21 @@ def _of_the_model() -> list[Parameter]:
 
 # fmt: off
 _ARRAY = (
-    Parameter("geometry", "Geometry", "Where the elements stand.", "linear", group="array",
+    Parameter("geometry", "Geometry", "How the elements are arranged.", "linear", group="array",
               choices={name: layout.label for name, layout in LAYOUTS.items()}),
     *_of_the_model(),
     # It is read into `scan`, so no state holds it.
     Parameter("scan_broadside", "Scan from broadside",
               "The scan angle from broadside, in place of scan; positive toward the axis or φ₀.",
               None, "°", (-90, 90), when=_layouts_with("scan_deg")),
-    Parameter("frequency", "Design frequency", "Lets lengths show, and be given, in metres.", None,
-              "MHz", (0.001, 1e7), group="real"),
-    Parameter("cut", "Cut", "The plane of the polar plot and tables.", "elevation",
+    Parameter("frequency", "Design frequency",
+              "With a frequency, you can read and type lengths in metres.", None, "MHz",
+              (0.001, 1e7), group="real"),
+    Parameter("cut", "Cut", "The plane that the polar plot and the tables show.", "elevation",
               choices={"elevation": "Through z", "azimuth": "The xy plane"},
               group="main", when=_CUTTABLE),
-    Parameter("cut_phi", "Cut azimuth φ", "Azimuth of an elevation cut; the beam's unless set.",
+    Parameter("cut_phi", "Cut azimuth φ",
+              "The direction of that plane around z. It follows the beam unless you set it.",
               None, "°", PHI_RANGE_DEG, slider=(0, 360, 1), group="main",
               when={**_CUTTABLE, "cut": ("elevation",)}, follows="scan_phi"),
     Parameter("cut_turn", "Turn of the cut", "Turns a line's cut about its axis; 0 unless set.",
@@ -114,15 +129,21 @@ _ARRAY = (
 _PAGE = (
     Parameter("view", "View", "The view on screen.", "pattern", choices=VIEW_LABELS),
     Parameter("tool", "Tool", "The tool of the Design view.", "nulls", choices=TOOL_LABELS),
-    Parameter("pairs", "Zeros move", "Whether a zero takes its mirror image along.", "1",
+    Parameter("tab", "Tab", "The picture beside the polar plot.", "3d", choices=TAB_LABELS),
+    Parameter("zoom", "Zoom", "The ranges of each zoomed plot.", local=True,
+              read_text=_text_like("zoom", rf"{_ZOOM}(?:;{_ZOOM}){{0,19}}",
+                                   "array-factor:60,120,-40,0")),
+    Parameter("camera", "Camera", "The 3D plot's eye, and the point that it looks at.", local=True,
+              read_text=_text_like("camera", rf"{_NUMBER}(?:,{_NUMBER}){{5}}", "1,1,0.5,0,0,0")),
+    Parameter("pairs", "Zeros move", "Whether the mirror image of a zero moves with it.", "1",
               choices={"1": "In mirror pairs", "0": "Alone"}, group="view", local=True,
               when={**LINEAR, "view": ("design",), "tool": ("zeros",)}),
-    Parameter("probe", "Probe angle", "The direction that the views explain.", None, "°",
+    Parameter("probe", "Probe angle", "The direction that this view explains.", None, "°",
               (-180, 360), slider=(0, 180, 0.5), group="view", when={"probing": (True,)}),
     Parameter("range", "Range r", "Distance from the array's centre, in wavelengths.", None, "λ",
               RANGE_LIMITS_WL, slider=(1, 10_000, 0.01), logarithmic=True,
               group="view", when={"view": ("nearfield",)}),
-    Parameter("span", "Width of view", "Side of the wave picture, in wavelengths.", None, "λ",
+    Parameter("span", "Width of view", "The width of the picture, in wavelengths.", None, "λ",
               (2, 5000), slider=(4, 120, 1), group="view", when={**LINEAR, "view": ("waves",)}),
     Parameter("waves", "Show", "What the wave picture shows.", "moving",
               choices={"moving": "In time", "mean": "Mean intensity"},
@@ -132,16 +153,18 @@ _PAGE = (
     Parameter("scale", "Scale", "How the plots show levels.", "db",
               choices={"db": "dB", "field": "Field", "power": "Power"},
               group="display", local=True),
-    Parameter("floor", "Floor below peak", "The lowest level drawn, in dB below the peak.", 40.0,
+    Parameter("floor", "Lowest level", "The plots end this many dB below the peak.", 40.0,
               "dB", (3, 300), either_sign=True, slider=(10, 100, 5),
               group="display", when={"scale": ("db",)}, local=True),
     # A lesson words its angles one way, so it keeps the choice to itself.
-    Parameter("ref", "Angles", "Where a line's angles are measured from on the page.", "axis",
+    Parameter("ref", "Measure angles",
+              "Antenna books measure from the array's axis. Radar books measure from broadside, "
+              "the direction perpendicular to the array.", "axis",
               choices={"axis": "From the axis", "broadside": "From broadside"},
-              group="display", when={"line": (True,), "lesson": (None,)}),
+              when={"line": (True,), "lesson": (None,)}),
     Parameter("digits", "Decimals", "How many decimals the figures and tables show.", "2",
               choices={"2": "Two", "4": "Four"}, group="display"),
-    Parameter("norm", "Amplitudes", "Which element's amplitude reads 1.", "peak",
+    Parameter("norm", "Amplitudes", "Which element's amplitude is shown as 1.", "peak",
               choices={"peak": "Largest is 1", "edge": "Edge is 1"}, group="display"),
     Parameter("panel", "Panel", "The panel that fills the window.",
               read_text=_short_text("panel", 60), local=True),

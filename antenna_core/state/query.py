@@ -27,6 +27,8 @@ Pairs = Iterable[tuple[str, str]]
 
 MAX_ANGLES = 10_000
 _MOST_FIELDS = 200
+# A link of version 1 names such a panel without its tab.
+_TAB_OF_PANEL = {"currents": "currents", "layout": "currents", "uv": "uv"}
 _ARRAY_VALUES = itemgetter(*ARRAY_PARAMETERS)
 
 
@@ -135,6 +137,8 @@ def _read(pairs: Pairs) -> tuple[State, list[str]]:
     for name, problem in list(_conflicts(given)):
         del given[name]
         problems.append(problem)
+    if given.get("panel") in _TAB_OF_PANEL:
+        given.setdefault("tab", _TAB_OF_PANEL[given["panel"]])
     state = {**DEFAULTS, **given, **_from_broadside(given)}
     if state["scan"] is not None or state["geometry"] != "linear":
         state["beta"] = None

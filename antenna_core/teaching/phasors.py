@@ -9,7 +9,7 @@ from .. import terms as t
 from ..common import Complexes, unit_phasors
 from ..model.layouts.line import LinearArray
 from ..sketch.array import Sketch
-from ..terms import Term
+from ..terms import Term, Toward
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,11 @@ def phasor_sum(array: LinearArray, angle_deg: float) -> PhasorSum:
     )
 
 
-def chain(sketch: Sketch, angle_deg: Term) -> tuple[Term, Term]:
-    """The corners of `phasor_sum` as x and y, turned so that the middle of the array lies level."""
-    count, path_deg = sketch.given["n"], sketch.kd_deg * t.cos(angle_deg)
+def chain(sketch: Sketch, toward: Toward) -> tuple[Term, Term]:
+    """The corners of Σ Iₘ·exp(jk r̂·hₘ) as x and y, for any array, turned to lie level."""
     sizes, phases_deg = sketch.flowing
-    middle_deg = (count - 1) / 2 * (path_deg + sketch.step_deg)
-    turn_deg = phases_deg + path_deg * t.count_to(count) - middle_deg
-    x, y = (t.running_total(sizes * part(turn_deg)) for part in (t.cos, t.sin))
+    turn_deg = phases_deg + 360 * sketch.operated(t.dot(sketch.given.centred_wl, toward))
+    if (middle_deg := sketch.middle_phase_deg) is None:
+        middle_deg = t.atan2(t.total(sizes * t.sin(turn_deg)), t.total(sizes * t.cos(turn_deg)))
+    x, y = (t.running_total(sizes * part(turn_deg - middle_deg)) for part in (t.cos, t.sin))
     return t.joined(0, x), t.joined(0, y)

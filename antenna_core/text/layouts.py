@@ -29,10 +29,10 @@ _OUT_OF_VIEW = (
     "Steered to {aim}, but at this frequency the beam has left visible space. "
     "The main lobe is at {main}."
 )
-_AT_A_NULL = "Steered to {aim}, at or near the {maker}'s null; the main lobe is at {main}."
+_AT_A_NULL = "Steered to {aim}, where the {maker}'s pattern is weak; the main lobe is at {main}."
 _LOST = (
-    "Steered to {aim}, at or near the {maker}'s null, so the highest lobe, at {main}, "
-    "is the main one."
+    "Steered to {aim}, where the {maker}'s pattern is weak. "
+    "The highest lobe, at {main}, counts as the main one."
 )
 _REMEDY = f"Steer to θ = {CLEAR_OF_NULL_DEG:g}°, or use isotropic elements."
 

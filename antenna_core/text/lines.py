@@ -24,6 +24,7 @@ _SCANNED = "Scanned: the beam is steered to {aim}."
 _END_FIRE = "End-fire toward {aim}: the beam lies along the array."
 _BOTH_ENDS = "End-fire toward both ends, {first} and {last}."
 _STEERED = "Steered to {aim}."
+_ON_A_CONE = "Steered to {aim} from {origin}."
 _SQUINTED = "Steered to {meant}, and squinted to {aim}."
 _ACTS_AS = "β = {written} acts as {same}, which steers to {aim}."
 _UNDER_GROUND = "That is under the ground, and the beam at {peak} is its reflection."
@@ -105,9 +106,12 @@ def _plain_beam(array: LinearArray, result: Analysis, angle: AngleText) -> list[
     elif meant_deg is not None and abs(meant_deg - aim_deg) >= NOTICED_DEG:
         template = _SQUINTED
     else:
-        template = _STEERED if strays or main_deg is None else _regime(array, aim_deg)
+        template = (
+            _STEERED if strays else _ON_A_CONE if main_deg is None else _regime(array, aim_deg)
+        )
     written, same = (plain_degrees(each.phase_step_deg) for each in (line, seen))
     fields = {"first": angle(0), "last": angle(180), "written": written, "same": same}
+    fields["origin"] = "the array's axis" if angle(0) == plain_degrees(0) else "broadside"
     opening = template.format(aim=angle(aim_deg), meant=meant, **fields)
     return [opening, _moved(array, result, aim_deg, peak)] if strays else [opening]
 

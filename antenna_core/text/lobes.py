@@ -13,12 +13,12 @@ from ..common import FLOOR_DB
 from ..formats import AngleText, decibels, direction, joined
 from ..model.cuts import plane_name
 
-_CUT = "The tables are for the {plane}."
-_CUT_LOWER = "The tables are for the {plane}, whose highest level is {level}."
+_CUT = "The cut is the {plane}."
+_CUT_LOWER = "The cut is the {plane}, whose highest level is {level}."
 _CUT_MEETS = {
     "nothing": "The {plane} misses the beam: its highest level is {level}.",
-    "grating": "The tables are for the {plane}, where a grating lobe counts as the main one.",
-    "other": "The tables are for the {plane}, where another lobe counts as the main one.",
+    "grating": "In the {plane}, a grating lobe counts as the main one.",
+    "other": "In the {plane}, another lobe counts as the main one.",
 }
 _CUT_IN_A_NULL = "All of the {plane} lies in a null, so it misses the beam."
 _ONE_GRATING = "A grating lobe at {places}."
@@ -30,6 +30,7 @@ _RIVAL = {
     0: "A {kind} lobe at {place} is as strong as the main lobe.",
     -1: "A {kind} lobe at {place} is only {gap:g} dB below the main lobe.",
 }
+_ON_THE_HORIZON = "The beam lies on the horizon, so only its upper half counts in the width."
 _RUNS_ON = "{width} runs through {end}, into the beam's mirror image."
 
 
@@ -77,11 +78,17 @@ def of_a_rival(result: Analysis, angle: AngleText) -> list[str]:
 
 def of_open_widths(result: Analysis, angle: AngleText) -> list[str]:
     """Explains a width that has an edge on one side only."""
+    cut, main = result.cut, result.main
+    is_upright = math.hypot(cut.zero[2], cut.quarter[2]) > 1 - 1e-9
+    if main and is_upright and result.array.ground_wl is not None and result.hpbw_deg:
+        is_on_the_horizon = abs(cut.directions(main.angle_deg)[2]) < 1e-6
+        if is_on_the_horizon and beam_of(result).cut_meets == "beam":
+            return [_ON_THE_HORIZON]
     half_deg, whole_deg = open_ends_deg(result)
     if (end_deg := half_deg if whole_deg is None else whole_deg) is None:
         return []
     if half_deg is not None:
-        width = "The half-power width" if whole_deg is None else "Each width"
+        width = "The beamwidth" if whole_deg is None else "Each width"
     else:
         has_nulls = result.main_lobe_width_deg == result.fnbw_deg
         width = "The null-to-null width" if has_nulls else "The width between minima"

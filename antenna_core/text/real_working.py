@@ -149,7 +149,7 @@ def _chebyshev(array: TaperedArray, result: Analysis) -> Iterator[Formula]:
         f"R = {figures(10 ** (abs(array.sll_db) / 20))}" if value else "",
         value,
         cost.broadening if cost else None,
-        remark="The half-power width over a uniform array's. For large N, near broadside."
+        remark="The beamwidth over a uniform array's. It is a rough fit, even for large N."
         if value
         else "Does not apply: it is for side lobes under −21.3 dB.",
     )
@@ -200,6 +200,8 @@ def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Formula]:
         return
     rise_deg = math.degrees(math.asin(1 / (4 * height_wl)))
     found = [each.angle_deg for each in (result.nulls if sign > 0 else result.maxima)]
+    if math.hypot(result.cut.zero[2], result.cut.quarter[2]) < 1 - 1e-9:
+        found = []
     rises_deg = [90 - spherical_deg(result.cut.directions(angle))[0] for angle in found]
     yield replace(
         lowest,

@@ -16,9 +16,9 @@ MAX_LENGTH = 260
 _ONE = "A single element has no beam to steer."
 _ONE_PLACE = "The elements share one place, so they act as one and there is no beam to steer."
 _SHAPED_BY_GROUND = "The ground shapes its pattern."
-_REFLECTOR = "A driven dipole and a reflector, which sends the beam away from itself."
-_DIRECTOR = "A driven dipole and a director, which draws the beam toward itself."
-_PARASITIC = "One dipole is driven, and the others carry only induced currents."
+_REFLECTOR = "A driven dipole and a reflector. The beam points away from the reflector."
+_DIRECTOR = "A driven dipole and a director. The beam points toward the director."
+_PARASITIC = "Only one dipole is driven. Any other current is induced by it."
 
 
 def _parasitic(result: Analysis) -> str:

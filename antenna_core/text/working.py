@@ -164,7 +164,9 @@ class _Working:
             yield self._if_uniform(null, 360 / self.n, valleys)
 
     def first_side_lobe(self) -> Iterator[Formula]:
-        sides = [lobe.angle_deg for lobe in self.result.maxima if lobe.kind == "side"]
+        # With the beam out of view, a side lobe counts as the main one.
+        kinds = ("side",) if self.beam_deg is not None else ("side", "main")
+        sides = [lobe.angle_deg for lobe in self.result.maxima if lobe.kind in kinds]
         side = Formula(
             "First side lobe",
             self._cosine_tex(r"3\pi/N", r"\approx"),
@@ -360,7 +362,7 @@ class _Working:
                 working=working,
                 value=1.0,
                 exact=limit_wl,
-                remark=f"The short rule holds at broadside only.{self.assumes}",
+                remark=f"d < λ is for broadside, and hides only the peak.{self.assumes}",
             )
 
 

@@ -36,8 +36,8 @@ def _copyable(label: str, name: str) -> html.Div:
 
 def dialogs() -> list[Component]:
     local = (
-        "Only this computer can open this address. Serve with --host 0.0.0.0 and open the page "
-        "by this computer's name or network address to share it."
+        "Only this computer can open this address. To share it, start Beamroom with "
+        "--host 0.0.0.0, and open the page by this computer's name."
     )
     share: list[Component] = [
         html.Img(id="qr", alt="QR code of the link"),
@@ -60,7 +60,7 @@ def dialogs() -> list[Component]:
     ]
     pages = [button(title, "help-open", page) for page, title in PAGES.items()]
     manual: list[Component] = [
-        html.Nav(pages, **aria(label="Pages of the manual")),
+        html.Nav([*pages, button("Take the tour", "tour", 0)], **aria(label="Pages of the manual")),
         html.Div(id="help-page", tabIndex=0, role="group", **aria(label="The page's text")),
     ]
     return [
@@ -77,7 +77,7 @@ def _qr(link: str) -> Reply:
         code = segno.make_qr(link[:4000], error="L", mode="byte")
     except (segno.DataOverflowError, UnicodeError):
         raise Refusal("This link is too long for a QR code. Copy it instead.") from None
-    dense = "This long link makes a fine code, which a phone may not read from afar."
+    dense = "This link is long, so its code is dense. A phone may not read it from far away."
     return {
         "image": code.svg_data_uri(light="#fff", omitsize=True),
         "warning": dense if len(link) > _DENSE_LINK_CHARACTERS else "",

@@ -7,8 +7,8 @@ from antenna_core.state.parameters import VIEW_LABELS
 
 from .markup import aria, button, data, explained, shown_when
 
-# Every other view explains the pattern, and stands in the one group.
-_OWN_ENTRY = ("pattern", "design", "elements", "lessons")
+# Every other view stands in one menu.
+_OWN_ENTRY = ("pattern", "phasors", "waves", "design", "lessons")
 
 
 def _menu(name: str, label: list[Component | str], items: list[html.Button]) -> html.Div:
@@ -23,21 +23,12 @@ def _menu(name: str, label: list[Component | str], items: list[html.Button]) -> 
 def _views() -> html.Nav:
     grouped = {name: label for name, label in VIEW_LABELS.items() if name not in _OWN_ENTRY}
     current = [
-        html.Span([html.Span(": ", className="colon"), label], **shown_when({"view": (name,)}))
+        html.Span(f": {label}", className="current", **shown_when({"view": (name,)}))
         for name, label in grouped.items()
     ]
-    entries = [
-        button(VIEW_LABELS["pattern"], "view", "pattern"),
-        _menu(
-            "explain",
-            [html.Span("Explain", className="group-name"), *current],
-            [button(label, "view", name) for name, label in grouped.items()],
-        ),
-        button(VIEW_LABELS["design"], "view", "design"),
-        button("Elements", "view", "elements"),
-        button(VIEW_LABELS["lessons"], "view", "lessons"),
-    ]
-    return html.Nav(entries, **aria(label="Views"))
+    own = [button(VIEW_LABELS[name], "view", name) for name in _OWN_ENTRY]
+    others = [button(label, "view", name) for name, label in grouped.items()]
+    return html.Nav([*own, _menu("views", ["More", *current], others)], **aria(label="Views"))
 
 
 def _tool(label: str, action: str, says: str, **more: object) -> html.Button:
@@ -49,12 +40,15 @@ def _icon(action: str, name: str, says: str, glyph: str = "") -> html.Button:
 
 
 def _tools() -> html.Div:
-    keeps = "Keeps this pattern as a ghost, to compare with."
+    keeps = "Keeps this pattern as a dashed curve, so that you can compare it with the next one."
     sharing = [
         _tool("Export", "export-open", "Saves the plots, the numbers or the array as Python."),
         # It says "Copied" in its own place, so its menu stays open.
         _tool(
-            "Copy link", "copy-link", "The link holds the whole picture.", **data(answers="true")
+            "Copy link",
+            "copy-link",
+            "Copies a link that opens this same picture.",
+            **data(answers="true"),
         ),
         _tool("QR", "share-open", "Shows the link as a QR code, and code to embed the page."),
         _tool("Projector", "projector", "Large type and thick lines, for a lecture room."),
@@ -62,7 +56,7 @@ def _tools() -> html.Div:
     tools = [
         # The projector leaves panels out. controls/panels.js lists them all here.
         _menu("panels", ["Show"], [button("Overview", "show-panel")]),
-        _icon("undo", "Undo", "takes back the last change or drag."),
+        _icon("undo", "Undo", "takes back the last change."),
         _icon("redo", "Redo", "makes that change again."),
         _tool("Pin", "pin", keeps, **aria(label="Pin")),
         # Only a phone folds these away.

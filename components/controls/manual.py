@@ -64,6 +64,10 @@ def _html(page: str) -> str:
     return _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
 
 
+def list_items(page: str) -> list[str]:
+    return re.findall(r"<li>(.*?)</li>", _html(page), re.DOTALL)
+
+
 def manual_reply(page: str) -> Reply:
     if page not in PAGES:
         raise Refusal(f"The manual has no page {quoted(page)}.")

@@ -12,11 +12,12 @@ from antenna_core.state.parameters import LINEAR, PARAMETERS
 from .markup import NativeInput, aria, button, data, explained, shown_when
 from .presets import PRESETS, SYSTEMS
 from .switches import remedy_button, switch_rules
+from .tour import tour_card
 
 _SWEEPS = {"d": "spacing d", "beta": "progressive phase β", "scan": "scan angle"}
-_HOLDS = {
-    "beta": "While β is held, it stays put as the spacing changes, and the scan angle follows.",
-    "scan": "While the scan angle is held, the beam stays put as spacing changes, and β follows.",
+_KEPT = {
+    "beta": ("β", "β stays the same when you change d, so the beam moves."),
+    "scan": ("scan angle", "The beam stays where it is when you change d, so β changes."),
 }
 # The Design view offers these, so the first screen's list stays short.
 _RARE_CHOICES: dict[tuple[str, str], list[Condition]] = {
@@ -36,9 +37,6 @@ def _label(name: str, text: str, field: str, says: str) -> list[Component]:
 
 
 def _tools(name: str) -> list[Component]:
-    if name in _HOLDS:
-        says = explained(_HOLDS[name])
-        return [button("held", "hold", name, className="hold", **says, **shown_when(LINEAR))]
     if name == "probe":
         return [
             _icon("‹", "step-probe", -1, "Previous null or maximum"),
@@ -98,6 +96,26 @@ def _group(group: str) -> list[Component]:
     return [_control(name) for name, parameter in PARAMETERS.items() if parameter.group == group]
 
 
+def _main_controls() -> list[Component]:
+    """β and the scan angle stand in one box, which says how they depend on each other."""
+    choices = [
+        button(text, "keep", name, **explained(says)) for name, (text, says) in _KEPT.items()
+    ]
+    keep = [html.Span("When d changes, keep", id="keep-label"), *choices]
+    steering = [
+        html.P("Each of these two sets the other.", className="note", **shown_when(LINEAR)),
+        *map(_control, _KEPT),
+        html.Div(
+            keep, id="keep", role="group", **aria(labelledby="keep-label"), **shown_when(LINEAR)
+        ),
+        _control("ref"),
+    ]
+    names = [name for name, each in PARAMETERS.items() if each.group == "main" and name != "beta"]
+    return [
+        html.Div(steering, id="steering") if name == "scan" else _control(name) for name in names
+    ]
+
+
 def _switch(step: FeedStep) -> list[Component]:
     effect, name = EFFECTS[step], f"{step.name}-effect"
     described = f"{name}-help {name}-switch-reason" if effect.needs else f"{name}-help"
@@ -139,16 +157,16 @@ def _table_note() -> html.Div:
 def sidebar() -> html.Aside:
     presets = {"": "Choose…", **{query: label for label, query in PRESETS.items()}}
     presets |= {system.query: label for label, system in SYSTEMS.items()}
-    about_presets = "Sets the whole array to a classic case, to start from."
+    about_presets = "Replaces the array with a well-known example."
     about_reset = "Returns the array and the display to their defaults, and removes the pins."
-    about_measured = explained("Draws a file of angles and levels over the pattern, to compare.")
+    about_measured = explained("Draws your own angles and levels over the pattern.")
     measured = button(
         "Load a measured pattern…", "import", "pattern", id="load-measured", **about_measured
     )
     return html.Aside(
         [
             _table_note(),
-            *_group("main"),
+            *_main_controls(),
             _control("null_at", {"view": ("design",), "tool": ("nulls",)}, is_set("null_at")),
             # Below the main sliders, which then stay put from view to view.
             html.Div(_group("view"), className="view-controls"),
@@ -166,10 +184,16 @@ def sidebar() -> html.Aside:
             ),
             html.P(id="bits-note", className="note"),
             _real_array(),
+            *(
+                html.P(id=f"{step.name}-note", className="note")
+                for step in SHOWN_STEPS
+                if step.effect
+            ),
             html.Details(
                 [html.Summary("Display"), *_group("display"), measured], className="extra"
             ),
             button("Reset", "reset", id="reset", **explained(about_reset)),
+            tour_card(),
         ],
         id="controls",
         **aria(label="Controls"),

@@ -21,15 +21,14 @@ Paint = dict[str, Any]
 
 # Each kind of feature has one name and one Plotly symbol; its colour is "--<kind>".
 MARKS = {
-    "main": ("Main", "circle"),
-    "grating": ("Grating", "diamond"),
-    "side": ("Side", "triangle-up"),
-    "null": ("Null", "x"),
+    "main": ("Main lobe", "circle"),
+    "grating": ("Grating lobe", "diamond"),
+    "side": ("Side lobe", "triangle-up"),
+    "null": ("Null", "circle-open"),
     "minimum": ("Minimum", "triangle-down"),
     "half": ("Half power", "square"),
 }
-# Above the plot, since the panels are narrower than they are high.
-COLOUR_BAR = {"orientation": "h", "thickness": 7, "outlinewidth": 0, "ypad": 2, "tickangle": 0}
+COLOUR_BAR = {"thickness": 8, "outlinewidth": 0, "xpad": 2, "x": 1, "xanchor": "left"}
 
 
 def packed(values: ArrayLike, dtype: str = "f4") -> Spec:
@@ -141,7 +140,8 @@ def dots(
 ) -> Spec:
     """Markers in the colour and shape of a kind of feature, or plain ones in a named colour."""
     colour, symbol = (f"--{kind}", MARKS[kind][1]) if kind in MARKS else (kind, "circle")
-    marker = {"color": colour, "symbol": symbol, "size": size}
+    marker: Spec = {"color": colour, "symbol": symbol, "size": size}
+    marker |= {"line": {"width": 1.5}} if symbol.endswith("-open") else {}
     return {
         "x": _data(x),
         "y": _data(y),
@@ -179,12 +179,13 @@ def offer(text: str, **changes: object) -> Spec:
     return {"kind": "offer", "text": text, "set": changes}
 
 
-def numbers(title: str, values: ArrayLike, digits: int) -> Spec:
-    return {"title": title, "values": packed(values, "f8"), "digits": digits}
+def numbers(title: str, values: ArrayLike, digits: int, *, detail: bool = False) -> Spec:
+    """A `detail` column shows only once the reader has asked for more."""
+    return {"title": title, "values": packed(values, "f8"), "digits": digits, "detail": detail}
 
 
-def texts(title: str, values: Sequence[str], *, as_marks: bool = False) -> Spec:
-    return {"title": title, "values": list(values), "marks": as_marks}
+def texts(title: str, values: Sequence[str], **more: object) -> Spec:
+    return {"title": title, "values": list(values), **more}
 
 
 def rows(columns: Sequence[Spec], empty: str = "", probe_deg: ArrayLike | None = None) -> Spec:

@@ -3,7 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -42,6 +42,8 @@ _FIGURES = (
     "main_lobe_width_deg",
     "sphere_sll_db",
     "hpbw_cross_deg",
+    "peak_theta_deg",
+    "peak_phi_deg",
 )
 
 Cell = str | float | None
@@ -65,10 +67,18 @@ def _angle_heading(units: Units) -> str:
     return "from_broadside_deg" if units.from_broadside else f"{_SYMBOL_NAMES[units.symbol]}_deg"
 
 
-def _pin_heading(slot: int, label: str) -> str:
-    """The label never begins a cell, where it could be a formula, however the row is split."""
+def _bracketed(label: str) -> str:
+    """A user's label never begins a cell, where it could be a formula, however the row is split."""
     printable = "".join(char if char.isprintable() else " " for char in label.replace(";", ","))
-    return f"pin{slot}_level_db ({' '.join(printable.split())})"
+    return f"({' '.join(printable.split())})"
+
+
+def _pins(state: State) -> Iterator[tuple[int, str, State]]:
+    """Each one's slot, its name in brackets and its own state."""
+    for slot in PIN_SLOTS:
+        if state[f"pin{slot}"] is not None:
+            pin = read_query(state[f"pin{slot}"], allowed=ARRAY_PARAMETERS)
+            yield slot, _bracketed(state[f"label{slot}"] or caption(pin)), pin
 
 
 def _measured_levels_db(state: State, units: Units) -> dict[float, float]:
@@ -84,10 +94,7 @@ def _measured_levels_db(state: State, units: Units) -> dict[float, float]:
 def pattern_csv(state: State) -> str:
     """The cut and its pins, at angles that pass through every null and peak of each."""
     units, curves = units_of(state), {"level_db": state}
-    for slot in PIN_SLOTS:
-        if state[f"pin{slot}"] is not None:
-            pin = read_query(state[f"pin{slot}"], allowed=ARRAY_PARAMETERS)
-            curves[_pin_heading(slot, state[f"label{slot}"] or caption(pin))] = pin
+    curves |= {f"pin{slot}_level_db {name}": pin for slot, name, pin in _pins(state)}
     own_deg = [cut_angles_deg(build_array(own), build_cut(own)) for own in curves.values()]
     measured = _measured_levels_db(state, units)
     sampled_deg = np.concatenate([*own_deg, [units.shown(shown_deg) for shown_deg in measured]])
@@ -132,8 +139,16 @@ def _features(state: State, result: Analysis) -> dict[str, list[tuple[float, dic
     }
 
 
+def _figures(result: Analysis, prefix: str = "") -> Iterator[dict[str, Cell]]:
+    reasons = missing(result)
+    for name in _FIGURES:
+        value = getattr(result, name)
+        text = None if value is None else f"{round(value, 12) + 0.0:.10g}"
+        yield {"feature": prefix + name, "value": text, "note": reasons.get(name)}
+
+
 def tables_csv(state: State) -> str:
-    """One rectangular table: the features of the cut, then the headline figures."""
+    """One rectangular table: the features of the cut, the headline figures, and the pins'."""
     result = analyze_state(state)
     array, units = result.array, units_of(state)
     angle = _angle_heading(units)
@@ -144,11 +159,7 @@ def tables_csv(state: State) -> str:
             rows.append(
                 {"feature": feature, angle: units.shown(angle_deg), "psi_deg": psi_deg, **facts}
             )
-    reasons = missing(result)
-    for name in _FIGURES:
-        value = getattr(result, name)
-        text = None if value is None else f"{round(value, 12) + 0.0:.10g}"
-        rows.append({"feature": name, "value": text, "note": reasons.get(name)})
+    rows += _figures(result)
     for lobe in result.sphere_grating_lobes:
         note = f"theta_deg {_cell(lobe.theta_deg)}, phi_deg {_cell(lobe.phi_deg)}"
         rows.append({"feature": "sphere_grating_lobe", "level_db": lobe.level_db, "note": note})
@@ -162,6 +173,10 @@ def tables_csv(state: State) -> str:
             rows.append(
                 {"feature": f"active_{name}_ohm", "value": value, "note": f"element {number}{note}"}
             )
+    rows.append({"feature": "array", "note": caption(state)})
+    for slot, name, pin in _pins(state):
+        rows.append({"feature": f"pin{slot}_array", "note": f"Pin {'ABC'[slot - 1]} {name}"})
+        rows += _figures(analyze_state(pin), f"pin{slot}_")
     header = ["feature", angle, "psi_deg", "level_db", "kind", "source", "multiplicity"]
     header += ["value", "note"]
     return _csv(header, (map(row.get, header) for row in rows))

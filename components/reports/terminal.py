@@ -72,7 +72,7 @@ def analysis_text(state: State, reference: str = "", file_notes: Sequence[str] =
     maxima = [[*place(top.angle_deg), _number(top.level_db), top.kind] for top in result.maxima]
     gratings = [list(map(_number, astuple(lobe))) for lobe in result.sphere_grating_lobes]
     is_line = beam_of(result).is_cut_enough
-    figures = headline(result, units, for_lines=is_line)
+    figures = headline(result, units)
     notes = [
         taper_note(result, taper_cost(result)),
         quantisation_note(quantisation(result), units.angle),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from antenna_core import Analysis, Array, LinearArray, terms
+from antenna_core import Analysis, Array, LinearArray, Maximum, Minimum, Null, terms
 from antenna_core.analysis.beam import Beam, beam_of, is_designed
 from antenna_core.analysis.causes import feed_steps_on
 from antenna_core.analysis.rounding import Quantisation, quantisation
@@ -122,6 +122,22 @@ class Scene:
     def probe_deg(self) -> float:
         return float(self.probe.value)
 
+    @cached_property
+    def probed(self) -> Null | Minimum | Maximum | None:
+        """The feature that the probe is on. An angle that is typed from a table counts."""
+        result = self.result
+        features: list[Null | Minimum | Maximum] = [*result.nulls, *result.minima, *result.maxima]
+        nearest = min(features, key=lambda each: abs(each.angle_deg - self.probe_deg), default=None)
+        slack_deg = 0.5001 * 10**-self.units.decimals
+        return nearest if nearest and abs(nearest.angle_deg - self.probe_deg) < slack_deg else None
+
+    @property
+    def lies_level(self) -> bool:
+        """Whether a line is drawn lying down. A mast over ground stays upright."""
+        # The pictures of these views have the axis to the right.
+        is_asked = self.units.from_broadside or self.state["view"] in ("phasors", "visible")
+        return is_asked and self.is_line and not self.aperture.ground
+
 
 @dataclass(frozen=True)
 class Companion:
@@ -153,26 +169,25 @@ class View:
     add_callbacks: Callable[[Dash], None] = lambda _: None
 
 
-def mirror_note(name: str) -> html.P:
-    why = "A line radiates alike all round its axis, so each lobe is a cone, seen on both sides."
-    return html.P(why, id=name, className="note", **shown_when({"cones": (True,)}))
-
-
 def panel(
-    name: str, title: str, *body: Component, size: str = "", when: Sequence[Condition] = ()
+    name: str,
+    title: str,
+    *body: Component,
+    size: str = "",
+    when: Sequence[Condition] = (),
+    tools: Sequence[Component] = (),
 ) -> html.Section:
     """`size` holds the stylesheet's classes: wide (two thirds), full, tall (both rows).
 
     It may add lead, for the panel that stays in sight on a phone, or second-row, for one that
-    gives way to a lesson on a projector.
+    gives way to a lesson on a projector. `tools` stand beside the title.
     """
-    says = "Fill the window"
-    named = aria(label=says, describedby=f"{name}-title", pressed="false")
-    fill = button(
-        "", "fill", name, className="fill", **data(explain=f"{says}, or return."), **named
-    )
+    named = aria(label="Fill the window", describedby=f"{name}-title", pressed="false")
+    says = data(explain="Makes this panel fill the window. Press it again to go back.")
+    fill = button("", "fill", name, className="fill", **says, **named)
+    top = html.Div([html.H2(title, id=f"{name}-title"), *tools, fill], className="panel-top")
     return html.Section(
-        [html.H2(title, id=f"{name}-title"), fill, *body],
+        [top, *body],
         id=f"{name}-panel",
         className=f"panel {size}",
         **aria(labelledby=f"{name}-title"),

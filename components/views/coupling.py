@@ -22,7 +22,7 @@ from ..protocol.specs import Paint
 from .base import Scene, View, panel, plot, table
 from .scan_axis import scan_axis, scan_marker
 
-_MOST_CURVES = 12
+_COLOURS = ("--curve", "--sum", "--main", "--probe", "--pin2", "--pin1")
 _UNCOUPLED: list[Condition] = [
     {"coupling": ("0",)},
     {"element": tuple(set(PARAMETERS["element"].choices or ()) - set(COUPLED["element"]))},
@@ -51,7 +51,14 @@ def _layout() -> list[Component]:
         ),
         panel("coupled", "Currents: asked for (grey) and flowing", *currents, size="lead", when=on),
         panel("impedance-sweep", "Active impedance in a scan", sweep, when=on),
-        panel("impedances", "Each element", listing, limits, size="full second-row", when=on),
+        panel(
+            "impedances",
+            "Each element's current and active impedance",
+            listing,
+            limits,
+            size="full second-row",
+            when=on,
+        ),
     ]
 
 
@@ -90,26 +97,33 @@ def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
         return {"impedance-sweep": specs.blank(), "impedance-sweep-title": "This array has no scan"}
     scan_deg, swept_ohm = impedance_sweep(array)
     fed = np.flatnonzero(~np.isnan(active_ohm))
-    if len(fed) > _MOST_CURVES:
-        title += f", {_MOST_CURVES} of {len(fed)} elements"
-        fed = fed[np.linspace(0, len(fed) - 1, _MOST_CURVES).round().astype(int)]
-    x, parts = scene.units.shown(scan_deg), {"--curve": np.real, "--sum": np.imag}
+    if len(fed) > len(_COLOURS):
+        title += f", {len(_COLOURS)} of {len(fed)} elements"
+        fed = fed[np.linspace(0, len(fed) - 1, len(_COLOURS)).round().astype(int)]
+    x = scene.units.shown(scan_deg)
     # An element whose current passes near zero has no bound, and would flatten the rest.
     low, high = np.nanquantile(np.ascontiguousarray(swept_ohm[:, fed]).view(float), [0.01, 0.99])
-    foot, top = 25 * math.floor(min(low, 0) / 25), 25 * math.ceil((1.15 * high + 5) / 25)
+    foot, top = (
+        25 * math.floor(min(low, 0) / 25),
+        25 * math.ceil((high + 0.3 * (high - min(low, 0)) + 5) / 25),
+    )
     marker, at = scan_marker(scene, foot, top)
-    traces, here = [marker], np.full(len(fed), at.value)
-    for colour, part in parts.items():
-        curves = np.column_stack([part(swept_ohm[:, fed]).T, np.full(len(fed), np.nan)])
-        traces += [
-            specs.line(np.tile(np.append(x, np.nan), len(fed)), curves.ravel(), colour, 1.2),
-            specs.dots(here, part(active_ohm[fed]), colour, 6, only="rest"),
-        ]
-    left, right = sorted(x[[0, -1]].tolist())
+    left, traces = min(x[[0, -1]].tolist()), [marker]
+    key: specs.Spec = {"xanchor": "left", "yanchor": "top", "bgcolor": "--panel"}
     notes = [
-        specs.label(left, top, " Resistance", "--curve", xanchor="left", yanchor="top"),
-        specs.label(right, top, "Reactance ", "--sum", xanchor="right", yanchor="top"),
+        specs.label(left, top, "Solid: resistance. Dashed: reactance.", "--muted", **key),
+        specs.label(left, top, "Element", "--muted", yshift=-17, **key),
     ]
+    for k, (index, colour) in enumerate(zip(fed.tolist(), _COLOURS, strict=False)):
+        swept, now = swept_ohm[:, index], active_ohm[index]
+        traces += [
+            specs.line(x, swept.real, colour, 1.6),
+            specs.line(x, swept.imag, colour, 1.2, "dash"),
+            specs.dots(np.full(2, at.value), [now.real, now.imag], colour, 6, only="rest"),
+        ]
+        notes.append(
+            specs.label(left, top, str(index + 1), colour, xshift=70 + 28 * k, yshift=-17, **key)
+        )
     y_axis = {"range": [foot, top], "fixedrange": True, "title": {"text": "Ohms"}}
     figure = specs.drawing(
         traces, notes, scene.only_moved("scan", "beta"), xaxis=scan_axis(scene), yaxis=y_axis
@@ -123,7 +137,7 @@ def _table(scene: Scene, active_ohm: Complexes) -> specs.Spec:
     def phasors(currents: Complexes) -> list[str]:
         polar = zip(np.abs(currents).tolist(), np.angle(currents, deg=True).tolist(), strict=True)
         return [
-            f"{fixed(a, digits + 1)} at {fixed(p, digits - 1)}°" if a else "none" for a, p in polar
+            f"{fixed(a, digits + 1)} ∠ {fixed(p, digits - 1)}°" if a else "none" for a, p in polar
         ]
 
     def ohms(value: complex) -> str:
@@ -132,10 +146,10 @@ def _table(scene: Scene, active_ohm: Complexes) -> specs.Spec:
 
     return specs.rows(
         [
-            specs.numbers("Element", np.arange(1, len(active_ohm) + 1), 0),
+            specs.numbers("No.", np.arange(1, len(active_ohm) + 1), 0),
             specs.texts("Asked for", phasors(array.feed_currents)),
             specs.texts("Flowing", phasors(array.currents)),
-            specs.texts("Active impedance (Ω)", list(map(ohms, active_ohm.tolist()))),
+            specs.texts("Impedance (Ω)", list(map(ohms, active_ohm.tolist()))),
         ]
     )
 

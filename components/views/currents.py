@@ -12,13 +12,14 @@ from ..controls.markup import shown_when
 from ..protocol import specs
 from ..reports.amplitudes import shown_amplitudes
 from .base import Scene, panel, plot
+from .tabs import tabs
 
 
 def currents_panel(when: Sequence[Condition]) -> html.Section:
     currents = [
         plot("currents", "Amplitude and phase of each element."),
         html.P(
-            "Drag a stem: a table replaces the sliders.",
+            "Drag a dot to edit it. The array then becomes a table.",
             id="stems-note",
             className="note",
             **shown_when(LINEAR),
@@ -31,7 +32,7 @@ def currents_panel(when: Sequence[Condition]) -> html.Section:
             **shown_when({"geometry": ("custom",)}),
         ),
     ]
-    return panel("currents", "Element currents", *currents, when=when)
+    return panel("currents", "Element currents", *currents, when=when, tools=[tabs("currents")])
 
 
 def has_stems(scene: Scene) -> bool:

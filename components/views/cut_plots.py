@@ -14,9 +14,6 @@ from antenna_core.terms import ALONG, Term, Toward
 from ..protocol.specs import Spec, curve, marks, sketch
 from .base import Scene
 
-# Their own pictures have the axis to the right, so the polar plot beside them does too.
-_LEVEL_VIEWS = ("phasors", "visible")
-
 
 def feature_marks(scene: Scene) -> list[Spec]:
     result = scene.result
@@ -30,7 +27,7 @@ def feature_marks(scene: Scene) -> list[Spec]:
         if points:
             at_deg, at_db = [at.angle_deg for at in points], [at.level_db for at in points]
             is_stand_in = kind == "main" and scene.beam.cut_meets != "beam"
-            found.append(marks(kind, at_deg, at_db, "Main in this cut" if is_stand_in else ""))
+            found.append(marks(kind, at_deg, at_db, "Main lobe of this cut" if is_stand_in else ""))
     if result.main:
         found.append(marks("half", result.half_power_deg, result.main.level_db + HALF_POWER_DB))
     if scene.rounding and (lobes := scene.rounding.lobes):
@@ -54,8 +51,7 @@ def is_upright(scene: Scene, cut: Cut) -> bool:
     """Whether a polar plot has its 0° at the top, and not to the right."""
     axis = scene.aperture.axis
     starts_on_axis = axis is not None and angle_toward(cut, axis) == 0
-    lies_down = starts_on_axis and scene.state["view"] in _LEVEL_VIEWS and not scene.aperture.ground
-    return cut.zero[2] == 1 and not lies_down
+    return cut.zero[2] == 1 and not (starts_on_axis and scene.lies_level)
 
 
 def along_cut(scene: Scene) -> Toward:

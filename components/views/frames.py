@@ -5,13 +5,12 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from antenna_core import ArrayError, LinearArray
+from antenna_core import LinearArray
 from antenna_core.inputs.errors import InputError, quoted
-from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import plane_name
 from antenna_core.model.tapers import TAPERS, taper_parts
 from antenna_core.state.parameters import PARAMETERS
-from antenna_core.state.query import analyze_state, build_array, query_pairs, read_link, read_query
+from antenna_core.state.query import analyze_state, query_pairs, read_link, read_query
 
 from ..lessons.goals import judge
 from ..lessons.loader import load_library
@@ -25,9 +24,9 @@ from ..reports.captions import caption
 from ..reports.headline import headline
 from . import shared
 from .base import Scene, View
-from .currents import has_stems, stems
 from .goals import masks_of, paint_goals
 from .metrics import paint_metrics
+from .offers import is_accepted
 
 _TAPER_SETTINGS = ("weighting", "sll", "nbar", "kaiser_beta", "n")
 # These may move under a sketch, besides the parameters that the sketched array follows.
@@ -71,11 +70,7 @@ def _pin(query: str) -> Reply:
     shown = replace(scene.units, from_broadside=scene.state["ref"] == "broadside")
     return {
         "caption": caption(scene.state),
-        "figures": {
-            name: str(text)
-            for for_lines in (True, False)
-            for name, text in headline(scene.result, shown, for_lines=for_lines).items()
-        },
+        "figures": {name: str(text) for name, text in headline(scene.result, shown).items()},
         "cut": {"start": cut.start_deg, "mirrored": cut.mirrored, "plane": plane_name(cut)},
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),
@@ -101,12 +96,12 @@ def _with_recipe(scene: Scene, paint: Paint) -> Reply:
 
 def _facts(scene: Scene) -> dict[str, bool]:
     """What the layout's conditions need, and only a solved array can tell."""
+    aperture, axis = scene.aperture, scene.aperture.axis
     return {
         "line": scene.is_line,
         "enough": scene.beam.is_cut_enough,
         "dips": bool(scene.result.minima),
-        "compared": bool(scene.state["measured"]),
-        "cones": scene.is_line and scene.result.cut.mirrored and not scene.is_real,
+        "cones": axis is not None and aperture.element.is_round_about(axis) and not aperture.ground,
     }
 
 
@@ -124,30 +119,21 @@ def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]
     return masked, paint_goals(state, step, verdict)
 
 
-def _if_it_can_be_taken(scene: Scene, offer: specs.Spec) -> specs.Spec:
-    """An offer that would end in a refusal is not made."""
-    try:
-        aperture_of(build_array({**scene.state, **offer["set"]}))
-    except ArrayError:
-        return specs.offer("")
-    return offer
-
-
 def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     result, view = scene.result, views[scene.state["view"]]
     linear = isinstance(result.array, LinearArray)
     paint = paint_metrics(scene) | goals
     if "polar" in view.shared:
         paint |= shared.paint_polar(scene, view.companion(scene), probing=view.probes)
-    if "currents" in view.shared and has_stems(scene):
-        paint["currents"] = stems(scene)
-    if "layout" in view.shared or ("layout-unless-linear" in view.shared and not linear):
+    if "currents" in view.shared:
+        paint |= shared.paint_currents(scene)
+    if "layout" in view.shared:
         paint |= shared.paint_layout(scene)
     if linear or not view.needs_line:
         paint |= view.paint(scene)
     for name, spec in paint.items():
-        if "offer" in name and spec["text"]:
-            paint[name] = _if_it_can_be_taken(scene, spec)
+        if "offer" in name and spec["text"] and not is_accepted(scene, spec["set"]):
+            paint[name] = specs.offer("")
     ends = [result.cut.start_deg, result.cut.stop_deg]
     paint["probe-box"] = {"kind": "automatic", "value": scene.probe_deg, "slider": ends}
     angles = [

@@ -1,20 +1,31 @@
 """The list of lessons, the gallery of worked examples, and the bar that runs a lesson."""
 
+import math
 from itertools import groupby
 from pathlib import Path
 
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls.markup import NativeInput, aria, button, data, explained, island, offer_button
+from ..controls.markup import NativeInput, aria, button, explained, offer_button
 from ..controls.presets import SYSTEMS
 from ..lessons.gallery import GALLERY
-from ..lessons.lesson import Lesson
-from ..lessons.loader import load_library
+from ..lessons.loader import Library, load_library
 from ..lessons.steps import reveal_reply, step_reply
 from ..protocol.callbacks import Callback, Reply
-from ..protocol.specs import Paint
+from ..protocol.specs import Paint, Spec
 from .base import Scene, View, panel
+
+# Each unit, and the last `order` that belongs to it.
+_UNITS = {
+    "How a beam forms": 45,
+    "Steering the beam": 75,
+    "Shaping the pattern": 105,
+    "Real arrays": 145,
+    "Nulls and design": 199,
+    "Design tasks": 299,
+    "More lessons": math.inf,
+}
 
 
 def lesson_bar() -> html.Section:
@@ -32,7 +43,7 @@ def lesson_bar() -> html.Section:
         html.Ul(id="goals", **aria(label="Goals")),
         offer_button("locked-offer"),
     ]
-    hand_in = explained("The link holds your design. Whoever opens it sees it marked afresh.")
+    hand_in = explained("The link holds your design. It is marked again when someone opens it.")
     top = [
         html.H2(id="lesson-title", tabIndex=-1),
         html.Span(id="lesson-before", hidden=True),
@@ -69,35 +80,34 @@ def _layout() -> list[Component]:
     return [
         panel(
             "lesson-list",
-            "Lessons: predict, then see",
-            html.Div(id="lesson-list", **island()),
+            "Lessons: predict first, then see the answer",
+            html.Div(id="lesson-list"),
             size="wide tall",
         ),
         panel("gallery", "Worked examples", html.Div(gallery, id="gallery"), size="tall"),
     ]
 
 
-def _is_task(lesson: Lesson) -> bool:
-    return all(step.task for step in lesson.steps)
+def _path(library: Library) -> Spec:
+    def unit_of(name: str) -> str:
+        return next(title for title, last in _UNITS.items() if library.lessons[name].order <= last)
 
+    def entry(name: str) -> dict[str, str]:
+        lesson = library.lessons[name]
+        return {"name": name, "title": lesson.title, "summary": lesson.summary}
 
-def _card(name: str, lesson: Lesson) -> html.Button:
-    parts = [html.Strong(lesson.title), html.Span(lesson.summary), html.Span(className="tick")]
-    return html.Button(parts, type="button", **data(action="lesson", value=name))
+    units = [
+        {"title": title, "lessons": list(map(entry, names))}
+        for title, names in groupby(library.lessons, unit_of)
+    ]
+    return {"kind": "path", "units": units, "problems": library.problems}
 
 
 def lessons_view(folder: Path | None) -> View:
     """The library is read for each request, so a lecturer's edits show without a restart."""
 
     def paint(_: Scene) -> Paint:
-        library = load_library(folder)
-        problems = [html.P(problem, className="warning") for problem in library.problems]
-        cards: list[Component] = []
-        for are_tasks, named in groupby(library.lessons.items(), lambda each: _is_task(each[1])):
-            if are_tasks or cards:
-                cards.append(html.H3("Design tasks" if are_tasks else "More lessons"))
-            cards += [_card(name, lesson) for name, lesson in named]
-        return {"lesson-list": {"kind": "children", "children": [*problems, *cards]}}
+        return {"lesson-list": _path(load_library(folder))}
 
     def open_step(lesson: str, step: int, seed: int = 0) -> Reply:
         return step_reply(load_library(folder), lesson, step, seed)

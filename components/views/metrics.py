@@ -11,48 +11,40 @@ from antenna_core.analysis.design import superdirectivity
 from antenna_core.analysis.rivals import rival_of
 from antenna_core.analysis.tapering import taper_cost
 from antenna_core.formats import fixed
-from antenna_core.model.pipeline import SHOWN_STEPS
+from antenna_core.model.pipeline import EFFECTS
 from antenna_core.text.changes import effect_sentences
 from antenna_core.text.rounding import quantisation_note
 from antenna_core.text.tapering import taper_note
 
-from ..controls.markup import aria, button, data
+from ..controls.markup import aria, button, data, explained
 from ..protocol.specs import Paint, Spec
 from ..reports.captions import caption
 from ..reports.comparison import comparison_note
-from ..reports.headline import COLUMNS, Column, Reason, headline
-from .base import Scene, mirror_note
+from ..reports.headline import COLUMNS, Reason, headline
+from .base import Scene
 from .offers import offers_layout, paint_offers
 
-_NOTES = [f"{step.name}-note" for step in SHOWN_STEPS if step.effect]
-# What a phone keeps in sight: a short heading, and the column that explains it.
-_GLANCE = {
-    "beam": ("Beam", "main"),
-    "width": ("Width", "hpbw"),
-    "directivity": ("Directivity", "directivity"),
-}
+# What a phone keeps in sight, each under a short heading.
+_GLANCE = {"beam": "Beam", "width": "Width", "directivity": "Directivity"}
 
 
-def _marked(name: str, column: Column) -> dict[str, Any]:
-    lines = {} if column.for_lines is None else data(lines=str(column.for_lines).lower())
-    return {**data(figure=name), **lines}
+def _marked(name: str) -> dict[str, Any]:
+    return {**data(figure=name), "className": "detail" if COLUMNS[name].detail else None}
 
 
 def _value(name: str) -> list[html.Span]:
-    """A line has no column for grating lobes, so their warning shares the side lobes'."""
+    """The warning of grating lobes stands beside the side-lobe level, which leaves them out."""
     figure = html.Span(id=f"metric-{name}")
     return [figure, html.Span(id="grating-warning")] if name == "sll" else [figure]
 
 
 def metrics_layout() -> html.Section:
     labels = [
-        html.Th(
-            column.label, scope="col", **data(explain=column.explained), **_marked(name, column)
-        )
+        html.Th(column.label, scope="col", **data(explain=column.explained), **_marked(name))
         for name, column in COLUMNS.items()
     ]
     values = [
-        html.Td(_value(name), **data(heading=column.label), **_marked(name, column))
+        html.Td(_value(name), **data(heading=column.label), **_marked(name))
         for name, column in COLUMNS.items()
     ]
     figures = html.Table(
@@ -62,12 +54,12 @@ def metrics_layout() -> html.Section:
             html.Tbody(id="pin-figures"),
         ]
     )
+    says = explained("Shows more figures, more columns in the tables and more markers.")
+    more = button("More detail", "detail", id="detail", **aria(pressed="false"), **says)
     said = html.Div([html.P(id="regime"), offers_layout()], id="said")
-    # A phone's polar plot has no room for its own.
-    mirror = mirror_note("mirror-note-below")
-    effects = [html.P(id=name, className="effect-note") for name in (*_NOTES, "measured-note")]
+    measured = html.P(id="measured-note", className="note")
     return html.Section(
-        [figures, said, *effects, mirror], id="metrics", **aria(label="Headline figures")
+        [figures, more, said, measured], id="metrics", **aria(label="Headline figures")
     )
 
 
@@ -76,15 +68,15 @@ def glance_layout() -> html.Section:
     figures = [
         html.P(
             [
-                html.Span(heading, className="heading", **data(explain=COLUMNS[column].explained)),
+                html.Span(heading, className="heading", **data(explain=COLUMNS[name].explained)),
                 " ",
                 html.Span(id=f"glance-{name}"),
             ]
         )
-        for name, (heading, column) in _GLANCE.items()
+        for name, heading in _GLANCE.items()
     ]
     named = aria(label="Plot under these figures", expanded="true")
-    says = data(explain="Folds or unfolds the plot.")
+    says = data(explain="Hides or shows the plot.")
     fold = button("", "fold", id="fold", className="icon", **says, **named)
     warning = html.P(html.Span(id="glance-warning"))
     return html.Section([*figures, warning, fold], id="glance", **aria(label="The beam"))
@@ -119,11 +111,10 @@ def _other_warning(scene: Scene) -> Spec:
 def _glance(scene: Scene, figures: dict[str, str], gratings: Spec) -> Paint:
     if scene.units.decimals > 2:
         # They would not fit.
-        units = replace(scene.units, decimals=2)
-        figures = headline(scene.result, units, for_lines=scene.beam.is_cut_enough)
+        figures = headline(scene.result, replace(scene.units, decimals=2))
     return {
-        "glance-beam": _cell(figures["main" if scene.beam.is_cut_enough else "beam"]),
-        "glance-width": _cell(figures["hpbw" if scene.beam.is_cut_enough else "widths"]),
+        "glance-beam": _cell(figures["beam"]),
+        "glance-width": _cell(figures["width"]),
         "glance-directivity": f"{fixed(scene.result.directivity_dbi)} dBi",
         "glance-warning": gratings if gratings["text"] else _other_warning(scene),
     }
@@ -136,11 +127,10 @@ def _cell(text: str) -> str | Spec:
 
 def paint_metrics(scene: Scene) -> Paint:
     result, units = scene.result, scene.units
-    figures = headline(result, units, for_lines=scene.beam.is_cut_enough)
+    figures = headline(result, units)
     gratings = _grating_warning(scene)
     return {
-        **{f"metric-{name}": _cell(figures.get(name, "")) for name in COLUMNS},
-        "metric-gratings": _flag(figures.get("gratings", ""), gratings["mark"]),
+        **{f"metric-{name}": _cell(text) for name, text in figures.items()},
         "grating-warning": gratings,
         **_glance(scene, figures, gratings),
         **paint_offers(scene),
@@ -149,6 +139,6 @@ def paint_metrics(scene: Scene) -> Paint:
         "taper-note": taper_note(result, taper_cost(result)),
         "bits-note": quantisation_note(scene.rounding, units.angle),
         "measured-note": comparison_note(scene.state, result, units),
-        **dict.fromkeys(_NOTES, ""),
+        **{f"{step.name}-note": "" for step in EFFECTS},
         **{f"{name}-note": text for name, text in effect_sentences(result, units.angle).items()},
     }

@@ -6,10 +6,9 @@ from dash.development.base_component import Component
 
 from antenna_core import Cut
 from antenna_core import terms as t
-from antenna_core.analysis.beam import NOTICED_DB
 from antenna_core.analysis.cut import nulls_by_factor
 from antenna_core.common import FLOOR_DB, Floats, cross, spherical_deg
-from antenna_core.formats import counted, fixed
+from antenna_core.formats import counted
 from antenna_core.model.cuts import plane_cut, plane_name
 from antenna_core.model.geometry import is_parallel
 from antenna_core.model.steps.ground import OVER_GROUND
@@ -23,6 +22,9 @@ from .base import Scene, View, panel, plot
 from .cut_plots import cut_plot, sketched_curves
 
 _PARTS = {"element": "Element", "ground": "× Ground", "array": "× Array factor", "total": "= Total"}
+# The colour of the dotted line that runs into each null of a factor.
+_RAYS = {"element": "--sum", "ground": "--main", "array": "--null"}
+_WEAK_DB = -30
 _PLANES = ("first", "second")
 
 
@@ -80,26 +82,25 @@ def _sketched(scene: Scene, cut: Cut, phi_deg: t.Operand | None) -> dict[str, t.
 def _titles(
     scene: Scene, cut: Cut, levels: Mapping[str, Floats], nulls: Mapping[str, Floats]
 ) -> Paint:
-    def has(part: str, mark: str = "") -> str:
+    def has(part: str) -> str:
         if levels[part].max() <= FLOOR_DB:
             return "zero in this plane"
-        return f"{counted(len(nulls[part]), 'null')} {mark if len(nulls[part]) else ''}".strip()
+        count = len(nulls[part])
+        return counted(count, "null") + (" in each half" if cut.mirrored and count else "")
 
     aperture, top_db = scene.aperture, levels["total"].max()
     factor = "Array factor" if aperture.summed is aperture.bare else "Array and images"
-    element = (
-        "isotropic element" if aperture.element.isotropic else f"element, {has('element', '⊗')}"
-    )
+    element = "isotropic element" if aperture.element.isotropic else f"element, {has('element')}"
     titles = {
         "element": f"{plane_name(cut)}: {element}",
-        "array": f"× {factor}, {has('array', '✕')}",
+        "array": f"× {factor}, {has('array')}",
         "total": f"= Total, {has('total')}",
     }
-    if FLOOR_DB < top_db < -NOTICED_DB:
-        titles["total"] += f", at most {fixed(top_db, 1)} dB"
+    if FLOOR_DB < top_db < _WEAK_DB:
+        titles["total"] += ", very weak in this plane"
     if aperture.ground:
         titles["ground"] = (
-            f"× Ground: images {'+ in phase' if aperture.ground.sign > 0 else '− reversed'}"
+            f"× Ground, with images {'in phase' if aperture.ground.sign > 0 else 'reversed'}"
         )
     return titles
 
@@ -111,11 +112,10 @@ def _plane(scene: Scene, plane: str, cut: Cut, phi_deg: t.Operand | None = None)
     if factors.ground_db is not None:
         levels["ground"] = factors.ground_db
     marks = {
-        part: specs.marks("null", nulls[part], name=f"Null of the {part} factor")
-        for part in levels
-        if part != "total"
+        part: {**specs.marks("null", nulls[part], name=f"Null of the {part} factor"), "ray": ray}
+        for part, ray in _RAYS.items()
+        if part in levels
     }
-    marks["element"]["ring"] = "circle-x-open"
     paint = {
         f"{plane}-{part}-title": text for part, text in _titles(scene, cut, levels, nulls).items()
     }

@@ -6,13 +6,16 @@ from dataclasses import replace
 
 from dash import html
 
-from antenna_core import LinearArray, Lobe
+from antenna_core import ArrayError, LinearArray, Lobe
 from antenna_core.analysis.rivals import worst_lobe_off_the_cut
 from antenna_core.common import cross
 from antenna_core.formats import capitalised
+from antenna_core.inputs.values import State
+from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import choose_cut
-from antenna_core.model.pipeline import SHOWN_STEPS
+from antenna_core.model.pipeline import EFFECTS, SHOWN_STEPS
 from antenna_core.state.parameters import DEFAULTS, switched_off
+from antenna_core.state.query import build_array
 from antenna_core.text.layouts import CLEAR_OF_NULL_DEG, can_clear_the_null
 
 from ..controls.markup import offer_button
@@ -31,6 +34,26 @@ def offers_layout() -> html.Div:
     return html.Div(
         [*offers, *(offer_button(f"{name}-chip", "chip") for name in names)], id="offers"
     )
+
+
+def is_accepted(scene: Scene, changes: State) -> bool:
+    """An offer that would end in a refusal is not made."""
+    try:
+        aperture_of(build_array({**scene.state, **changes}))
+    except ArrayError:
+        return False
+    return True
+
+
+def _chip(scene: Scene, text: str, changes: State) -> Spec:
+    """An effect that cannot stand without the setting is switched off with it."""
+    after = {**scene.state, **changes}
+    for step in (step for step in reversed(EFFECTS) if step.is_on(scene.result.array)):
+        needs = EFFECTS[step].needs
+        is_possible = all(after[name] in values for name, values in needs.items())
+        if needs and not (is_possible and ("axis" not in changes or is_accepted(scene, changes))):
+            changes = {**changes, **switched_off(step)}
+    return {**offer(text, **changes), "label": f"Remove: {text}"}
 
 
 def _cut_through(scene: Scene, text: str, lobe: Lobe) -> Spec:
@@ -64,13 +87,16 @@ def _chips(scene: Scene) -> Iterator[tuple[str, Spec]]:
     units = replace(scene.units, frequency_mhz=None)
     for step in _CHIPPED:
         if step.is_on(array):
-            yield step.name, offer(capitalised(step.caption(array, units)), **switched_off(step))
+            yield (
+                step.name,
+                _chip(scene, capitalised(step.caption(array, units)), switched_off(step)),
+            )
     if isinstance(array, LinearArray) and array.axis != DEFAULTS["axis"]:
-        yield "axis", offer(f"Line on {array.axis}", axis=DEFAULTS["axis"])
+        yield "axis", _chip(scene, f"Line on {array.axis}", {"axis": DEFAULTS["axis"]})
     if scene.is_line and state["cut_turn"]:
-        yield "cut_turn", offer(capitalised(cut_caption(state)), cut_turn=None)
+        yield "cut_turn", _chip(scene, capitalised(cut_caption(state)), {"cut_turn": None})
     if state["measured"]:
-        yield "measured", offer("Measured", measured=None)
+        yield "measured", _chip(scene, "Measured (dots)", {"measured": None})
 
 
 def paint_offers(scene: Scene) -> Paint:
@@ -79,8 +105,5 @@ def paint_offers(scene: Scene) -> Paint:
     return {
         **dict.fromkeys(unused, offer("")),
         **{f"{name}-offer": spec for name, spec in _offers(scene)},
-        **{
-            f"{name}-chip": {**spec, "label": f"Remove: {spec['text']}"}
-            for name, spec in _chips(scene)
-        },
+        **{f"{name}-chip": spec for name, spec in _chips(scene)},
     }

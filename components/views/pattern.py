@@ -8,28 +8,40 @@ from antenna_core import terms as t
 from antenna_core.common import FLOOR_DB
 from antenna_core.teaching.sampling import sample_lone_element
 
-from ..controls.markup import aria, button
+from ..controls.markup import aria, button, offer_button, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
 from .base import Scene, View, panel, plot
 from .currents import has_stems
 from .cut_plots import along_cut, cut_plot, feature_marks, on_the_pattern, sketched_curves
-from .shared import WITH_MAPS
+from .shared import paint_currents
 from .spheres import solid, uv_map
 from .tables import paint_tables, tables_layout
+from .tabs import WITH_MAPS, WITH_STEMS, each_with, tabs
+from .why import paint_why
 
 
 def _layout() -> list[Component]:
+    why = "The polar plot is one slice of this shape. A line radiates equally all around its axis."
     surface = [
         plot("pattern-3d", "The pattern in three dimensions."),
+        html.P(why, id="mirror-note", className="note", **shown_when({"cones": (True,)})),
         html.P(id="pattern-3d-note", className="note"),
-        button("Rotate", "rotate", id="rotate", **aria(pressed="false")),
     ]
-    uv = plot("uv", "The pattern over direction cosines u and v.")
+    rotate = button("Rotate", "rotate", id="rotate", **aria(pressed="false"))
+    # A line has no u–v map.
+    in_3d = [{"tab": ("3d",)}, *each_with({"tab": ("uv",)}, WITH_STEMS)]
+    uv = [
+        plot("uv", "The pattern over direction cosines u and v."),
+        html.P("The upper half of the pattern, seen from above.", className="note"),
+    ]
+    factor = plot("array-factor", "Array factor against angle.")
     return [
-        panel("array-factor", "Array factor", plot("array-factor", "Array factor against angle.")),
-        panel("pattern-3d", "3D pattern", *surface),
-        panel("uv", "u–v map of the upper half", uv, when=WITH_MAPS),
+        panel("pattern-3d", "3D pattern", *surface, when=in_3d, tools=[tabs("3d"), rotate]),
+        panel(
+            "uv", "u–v map", *uv, when=each_with({"tab": ("uv",)}, WITH_MAPS), tools=[tabs("uv")]
+        ),
+        panel("array-factor", "Array factor", factor, tools=[offer_button("array-factor-why")]),
         tables_layout(),
     ]
 
@@ -59,26 +71,27 @@ def _array_factor(scene: Scene) -> specs.Spec:
     return {**flat, **sketched_curves(scene, marks_beam=is_the_pattern, **sketched)}
 
 
+def _beside_the_polar_plot(scene: Scene) -> Paint:
+    if scene.state["tab"] == "currents":
+        return paint_currents(scene)
+    if scene.state["tab"] == "uv" and not has_stems(scene):
+        return {"uv": None if scene.sketched else uv_map(scene)}
+    return {"pattern-3d": None if scene.sketched else solid(scene)}
+
+
 def _paint(scene: Scene) -> Paint:
-    lone = _lone_name(scene)
-    # The dots are of the whole pattern, which neither curve is.
-    dots = "; measured total (dots)" if lone and scene.state["measured"] else ""
-    # In full, a long title would take a second line.
-    title = "AF" if scene.aperture.ground or dots else "Array factor"
+    lone, title = _lone_name(scene), "Array factor"
     if scene.aperture.summed is not scene.aperture.bare:
         title += " with images"
-    title = f"{title}, and {lone} (dashed){dots}" if lone else title
-    paint = {
-        "array-factor-title": title,
+    # The dots are of the whole pattern, which neither curve is.
+    dots = "; dots: measured pattern" if scene.state["measured"] else ""
+    return {
+        "array-factor-title": f"{title} (dashed: {lone}{dots})" if lone else title,
         "array-factor": None if scene.sketched else _array_factor(scene),
-        "pattern-3d": None if scene.sketched else solid(scene),
+        **_beside_the_polar_plot(scene),
         **paint_tables(scene),
+        **paint_why(scene),
     }
-    if has_stems(scene):
-        return paint
-    return {**paint, "uv": None if scene.sketched else uv_map(scene)}
 
 
-VIEW = View(
-    "pattern", _layout, _paint, shared=("polar", "currents", "layout-unless-linear"), probes=False
-)
+VIEW = View("pattern", _layout, _paint, shared=("polar",), probes=False)

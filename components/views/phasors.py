@@ -1,18 +1,20 @@
 """Why a direction is strong or weak: the phasors head to tail, and the rays behind them."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 from dash.development.base_component import Component
 
+from antenna_core import LinearArray, Null
 from antenna_core import terms as t
 from antenna_core.analysis.causes import null_at
 from antenna_core.analysis.lobes import IN_NULL_FIELD
 from antenna_core.common import unit_phasors, wrap_deg
 from antenna_core.formats import brief
-from antenna_core.teaching.phasors import PhasorSum, chain, phasor_sum
+from antenna_core.state.parameters import LINEAR
+from antenna_core.teaching.phasors import chain, phasor_sum
+from antenna_core.teaching.real_formulas import plain_factor
 from antenna_core.terms import Operand, Term
 
 from ..protocol import specs
@@ -28,7 +30,9 @@ def _layout() -> list[Component]:
     added = plot("phasors", "The element phasors head to tail, and their sum.")
     rays = plot("rays", "Parallel rays from neighbouring elements, and their path difference.")
     return [
-        panel("phasors", "Phasors head to tail, at the probe", added, size="wide lead"),
+        panel(
+            "phasors", "The elements' waves at the probe, added as arrows", added, size="wide lead"
+        ),
         panel(
             "phasor-story",
             "What the sum says",
@@ -36,7 +40,9 @@ def _layout() -> list[Component]:
             prose("phasor-story"),
             size="second-row",
         ),
-        panel("rays", "Rays toward a distant observer", rays, size="wide second-row"),
+        panel(
+            "rays", "Rays toward a distant observer", rays, size="wide second-row", when=[LINEAR]
+        ),
     ]
 
 
@@ -57,8 +63,9 @@ def _head_to_tail(x: Term, y: Term, count: Term, closed: Term, heavy: Term) -> l
 
 def _chain(scene: Scene) -> specs.Spec:
     """Drawn in units of the straight chain, and centred, so that it stays in one window."""
-    count, full = scene.control("n"), scene.sketch.in_phase_sum
-    x, y = (part / full for part in chain(scene.sketch, scene.probe))
+    sketch = scene.sketch
+    count, full = t.constant(sketch.given.placement.count), sketch.in_phase_sum
+    x, y = (part / full for part in chain(sketch, sketch.directions(scene.result.cut, scene.probe)))
     share = t.hypot(x[count], y[count])
     closed = share < 1e-6
     x, y = x - x[count] / 2, y - (t.largest(y) - t.largest(-y)) / 2
@@ -128,47 +135,39 @@ def _rays(scene: Scene) -> specs.Spec:
     )
 
 
-def _on_a_feature(scene: Scene) -> Scene:
-    """An angle that is typed from a table stands for that null or maximum itself."""
-    features = (
-        each.angle_deg for group in (scene.result.nulls, scene.result.maxima) for each in group
-    )
-    nearest_deg = min(features, key=lambda at: abs(at - scene.probe_deg), default=math.inf)
-    is_typed = abs(nearest_deg - scene.probe_deg) < 0.5001 * 10**-scene.units.decimals
-    return replace(scene, state={**scene.state, "probe": nearest_deg}) if is_typed else scene
-
-
-def _story(scene: Scene, added: PhasorSum) -> str:
-    share = abs(added.total) / added.in_phase_sum
-    is_null = any(abs(null.angle_deg - scene.probe_deg) < 1e-9 for null in scene.result.nulls)
-    maker, field = null_at(scene.line, scene.result.cut.directions(scene.probe_deg))
-    if np.count_nonzero(scene.line.amplitudes) == 1:
-        return "One element is one phasor: there is nothing to add to it or cancel it."
+def _story(scene: Scene, *, is_null: bool) -> str:
+    array, toward = scene.result.array, scene.result.cut.directions(scene.probe_deg)
+    share, (maker, field) = plain_factor(array, toward), null_at(array, toward)
+    if np.count_nonzero(array.amplitudes) == 1:
+        return "One element gives one arrow, so there is nothing to add to it or to cancel it."
     if is_null and share < 1e-6:
-        return "The polygon closes, so the sum is zero: a null."
+        return "The arrows form a closed loop, so the sum is zero: a null."
     if is_null and maker == "element" and field < IN_NULL_FIELD:
-        return "The phasors do not cancel, yet this is a null: each element sends nothing this way."
+        return "The arrows do not cancel. This is a null because no element radiates this way."
     if is_null:
-        return "The phasors do not cancel, yet this is a null: the images cancel their sum."
+        return (
+            "The arrows do not cancel. This is a null because the ground's reflection cancels them."
+        )
     if not field:
-        return "Nothing radiates this way, whatever the phasors add up to."
+        return "Nothing radiates this way, whatever the arrows add up to."
     if share > 1 - 1e-9:
-        return "The phasors form a straight line: all arrive in phase, and the sum is its largest."
+        return "The arrows form a straight line. All waves arrive in phase, so the sum is largest."
     return (
-        f"The phasors partly cancel, and the sum is {brief(100 * share, 3)} % of a straight line. "
-        "The probe's ‹ and › visit the nulls and maxima."
+        f"The arrows partly cancel, and the sum is {brief(100 * share, 3)} % of its largest value. "
+        "Press ‹ or › beside the probe to go to a null or a lobe."
     )
 
 
-def _numbers(scene: Scene, added: PhasorSum) -> Iterator[str]:
-    array, path_wl, psi_deg = scene.line, added.path_difference_wl, round(added.psi_deg, 6)
+def _of_a_line(scene: Scene, array: LinearArray) -> Iterator[str]:
+    added = phasor_sum(array, scene.probe_deg)
+    path_wl, psi_deg = added.path_difference_wl, round(added.psi_deg, 6)
     yield (
         f"Toward {scene.units.angle(scene.probe_deg)}, each element is {brief(abs(path_wl))} λ "
-        f"{'nearer' if path_wl >= 0 else 'farther'} than the one before, "
-        f"worth {brief(round(360 * path_wl, 6))}°."
+        f"{'nearer' if path_wl >= 0 else 'farther'} than the one before. "
+        f"That is {brief(round(360 * path_wl, 6))}° of phase."
     )
     beta = brief(array.operated.phase_step_deg)
-    turn = f"With β = {beta}°, each phasor turns by ψ = {brief(psi_deg)}°"
+    turn = f"With β = {beta}°, each arrow turns by ψ = {brief(psi_deg)}°"
     yield (
         f"{turn}, the same as {brief(float(wrap_deg(psi_deg)))}°."
         if abs(psi_deg) > 180
@@ -180,25 +179,23 @@ def _numbers(scene: Scene, added: PhasorSum) -> Iterator[str]:
         yield "The currents' own phases then turn some of them further."
     if array.freq_ratio != 1:
         yield "Here λ is that of the operating frequency."
-    if array.ground_wl is not None:
-        yield "These are the elements alone, without their images."
 
 
 def _paint(scene: Scene) -> Paint:
-    scene = _on_a_feature(scene)
-    added = phasor_sum(scene.line, scene.probe_deg)
-    origin = (
-        "an angle from broadside"
-        if scene.units.from_broadside
-        else f"γ = {scene.units.symbol} from the axis"
-    )
-    return {
-        "phasors": None if scene.sketched else _chain(scene),
-        "rays": None if scene.sketched else _rays(scene),
-        "rays-title": f"Rays toward a distant observer, at {origin}",
-        "phasor-numbers": " ".join(_numbers(scene, added)) if scene.line.n > 1 else "",
-        "phasor-story": _story(scene, added),
-    }
+    array, feature = scene.result.array, scene.probed
+    if feature:
+        scene = replace(scene, state={**scene.state, "probe": feature.angle_deg})
+    said = ["Each arrow is the wave from one element, in the order of the element table."]
+    paint: Paint = {"phasors": None if scene.sketched else _chain(scene)}
+    if isinstance(array, LinearArray):
+        said = list(_of_a_line(scene, array)) if array.n > 1 else []
+        origin = "broadside" if scene.units.from_broadside else "the axis"
+        paint["rays"] = None if scene.sketched else _rays(scene)
+        paint["rays-title"] = f"Rays toward a distant observer, with the angle from {origin}"
+    if array.ground_wl is not None:
+        said.append("These are the elements alone, without their images.")
+    story = _story(scene, is_null=isinstance(feature, Null))
+    return {**paint, "phasor-numbers": " ".join(said), "phasor-story": story}
 
 
-VIEW = View("phasors", _layout, _paint, shared=("polar",), needs_line=True)
+VIEW = View("phasors", _layout, _paint, shared=("polar",))

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from antenna_core import LinearArray
 from antenna_core import terms as t
-from antenna_core.analysis.beam import can_steer
+from antenna_core.analysis.beam import NOTICED_DB, can_steer
 from antenna_core.analysis.design import QUIET_DB
 from antenna_core.analysis.scanning import (
     ScanCurves,
@@ -67,7 +67,9 @@ def _figure(scene: Scene, array: Steerable, curves: ScanCurves) -> specs.Spec:
     ends = sorted(x[[0, -1]].tolist())
     notes += [
         specs.label(ends[0], top, " ━ at the peak", "--curve", xanchor="left", yanchor="top"),
-        specs.label(ends[1], top, "╍ toward the aim ", "--muted", xanchor="right", yanchor="top"),
+        specs.label(
+            ends[1], top, "╍ in the steered direction ", "--muted", xanchor="right", yanchor="top"
+        ),
     ]
     y_axis = {"range": [foot, top], "fixedrange": True, "title": {"text": "Directivity (dBi)"}}
     # The curves come from the solver, so only the scan angle can be sketched on them.
@@ -82,29 +84,32 @@ def _change(subject: str, change_db: float) -> str:
     return f"{subject} is {fixed(abs(change_db))} dB {way} than at broadside."
 
 
-def _story(array: Steerable) -> Iterator[str]:
+def _story(scene: Scene, array: Steerable) -> Iterator[str]:
     peak_dbi, aimed_dbi = directivities_dbi(array)
     if isinstance(array, LinearArray) and array.beam_angle_deg is None:
         yield f"This β has no scan angle, so its {fixed(peak_dbi)} dBi is not on the curve."
         return
     ahead = steered_to(array, 90 if isinstance(array, LinearArray) else 0)
     yield f"The directivity is {fixed(peak_dbi)} dBi."
-    if not math.isnan(ahead_dbi := directivities_dbi(ahead)[0]):
+    if (beam := scene.beam.lobe) and beam.level_db < -NOTICED_DB:
+        yield "That is the directivity of another lobe, which is stronger than the main lobe."
+    elif not math.isnan(ahead_dbi := directivities_dbi(ahead)[0]):
         yield _change("It", peak_dbi - ahead_dbi)
         levels_db = aimed_level_db(array), aimed_level_db(ahead)
         if min(levels_db) > QUIET_DB:
             yield _change(
-                "For the same feed, the beam's level on its aim", levels_db[0] - levels_db[1]
+                "For the same feed, the level in the steered direction", levels_db[0] - levels_db[1]
             )
             if abs(levels_db[0] - levels_db[1] - peak_dbi + ahead_dbi) > 0.5:
-                yield "The two differ because directivity also depends on the total radiated power."
-    if peak_dbi - aimed_dbi >= 0.005:
+                yield "These changes differ because the total radiated power changes too."
+    if peak_dbi - aimed_dbi >= NOTICED_DB:
         aim = aimed_direction(array)
-        place = "the aim" if aim is None else f"the aim, {direction(*spherical_deg(aim))}"
+        is_line = isinstance(array, LinearArray)
+        place = "the scan angle" if is_line or aim is None else direction(*spherical_deg(aim))
         level = (
             f"the directivity is {fixed(aimed_dbi)} dBi" if aimed_dbi > -100 else "nothing radiates"
         )
-        yield f"The peak lies elsewhere. Toward {place}, {level}."
+        yield f"Toward {place}, {level}."
 
 
 def _gratings(scene: Scene, curves: ScanCurves) -> str:
@@ -125,7 +130,7 @@ def _paint(scene: Scene) -> Paint:
     if not isinstance(array, Steerable) or not can_steer(array):
         why = "There is no scan to show: that needs a line, a grid or a ring with two fed elements."
         return {**offer, "scan-curves": specs.blank(), "scan-story": why, "scan-gratings": ""}
-    story, curves = " ".join(_story(array)), scan_curves(array, rough=scene.rough)
+    story, curves = " ".join(_story(scene, array)), scan_curves(array, rough=scene.rough)
     return {
         **offer,
         "scan-curves": _figure(scene, array, curves),

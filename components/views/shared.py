@@ -11,14 +11,14 @@ from antenna_core.formats import metres
 from antenna_core.inputs.values import Condition
 from antenna_core.model.cuts import plane_name
 from antenna_core.model.pipeline import EFFECTS, without
-from antenna_core.state.parameters import LINEAR, NOT_LINEAR
-from antenna_core.teaching.sampling import dark_side_deg, sample_cut
+from antenna_core.teaching.sampling import sample_cut
 from antenna_core.terms import Operand, Term
 
-from ..controls.markup import data, shown_when
+from ..controls.markup import offer_button, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
-from .base import Companion, Scene, mirror_note, panel, plot
+from .base import Companion, Scene, panel, plot
+from .currents import has_stems, stems
 from .cut_plots import (
     along_cut,
     cut_plot,
@@ -27,38 +27,25 @@ from .cut_plots import (
     on_the_pattern,
     sketched_curves,
 )
+from .tabs import tabs
 
 # A grid or a ring that the cut meets edge on is seen a little from above, so that no element
 # hides another. This is how far depth lifts an element on the screen.
 _TILT = 0.45
 
-# A line, even as a table, shows its currents as stems. Every other array has maps in their place.
-WITH_STEMS: list[Condition] = [LINEAR, {"geometry": ("custom",), "line": (True,)}]
-WITH_MAPS: list[Condition] = [
-    {"geometry": tuple(name for name in NOT_LINEAR["geometry"] if name != "custom")},
-    {"geometry": ("custom",), "line": (False,)},
-]
-
 
 def polar_panel(when: Sequence[Condition]) -> html.Section:
-    key = [
-        html.Span(
-            name, **data(mark=kind), **shown_when({"dips": (True,)} if kind == "minimum" else {})
-        )
-        for kind, (name, _) in specs.MARKS.items()
-    ]
-    key.append(html.Span("Measured", **data(mark="measured"), **shown_when({"compared": (True,)})))
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
-    picture.children = html.Div(id="polar-array", className="centre-array")
-    mirror = mirror_note("mirror-note")
-    return panel("polar", "Pattern", picture, html.Div(key, className="key"), mirror, when=when)
+    picture.children = html.Div(id="polar-array", className="array-inset")
+    why = html.Div(offer_button("polar-why"), **shown_when({"view": ("pattern",)}))
+    return panel("polar", "Pattern", picture, when=when, tools=[why])
 
 
 def _feed(scene: Scene) -> specs.Spec:
     return {"amplitude": scene.sketch.flowing[0], "phase": scene.sketch.flowing[1]}
 
 
-def _centre_array(scene: Scene) -> specs.Spec:
+def _array_inset(scene: Scene) -> specs.Spec:
     """The elements' places toward the cut's 0° (ahead) and its 90° (aside)."""
     sketch, cut = scene.sketch, scene.result.cut
     zero, quarter = sketch.plane(cut)
@@ -80,8 +67,7 @@ def _centre_array(scene: Scene) -> specs.Spec:
     fields = {"aheadWl": ahead_wl, "asideWl": aside_wl, **_feed(scene)}
     if ground and shows_ground:
         fields["images"] = [*seen(-(sketch.height_wl + z))]
-    more = {"sign": ground.sign, "darkDeg": dark_side_deg(scene.aperture, cut)} if ground else {}
-    return {"kind": "array", "line": scene.is_line, **more, **specs.live(**fields)}
+    return {"kind": "array", "sign": ground.sign if ground else 0, **specs.live(**fields)}
 
 
 def _ghost(scene: Scene, companion: Companion) -> list[specs.Spec]:
@@ -98,8 +84,8 @@ def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> 
         fixed = [keyword for step in EFFECTS for keyword in step.off]
         companion = Companion("Ideal array", without(scene.result.array, *EFFECTS), fixed)
     plane = plane_name(scene.result.cut)
-    named = f"{plane}; {companion.name.lower()} dashed" if companion else f"Pattern in the {plane}"
-    title = {"polar-title": named}
+    dashed = f" (dashed: {companion.name.lower()})" if companion else ""
+    title = {"polar-title": f"Pattern in the {plane}{dashed}"}
     if scene.sketched:
         return {**title, "polar": None, "polar-array": None}
     curves = [specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)]
@@ -111,14 +97,19 @@ def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> 
         )
     marks = feature_marks(scene)
     polar = cut_plot("polar", scene, curves, marks, probing=probing, steering=True, ghosts="total")
-    polar |= on_the_pattern(scene)
+    polar |= {**on_the_pattern(scene), "inset": True, "labelled": scene.state["view"] == "pattern"}
     sketch = sketched_curves(scene, marks_beam=True, **sketched)
-    return {**title, "polar": {**polar, **sketch}, "polar-array": _centre_array(scene)}
+    return {**title, "polar": {**polar, **sketch}, "polar-array": _array_inset(scene)}
 
 
 def layout_panel(when: Sequence[Condition]) -> html.Section:
     picture = plot("layout", "The elements' positions, sized by amplitude and coloured by phase.")
-    return panel("layout", "Layout, sized by amplitude", picture, when=when)
+    says = html.P("Size shows the amplitude. Click an element to switch it off.", className="note")
+    return panel("layout", "Element currents", picture, says, when=when, tools=[tabs("currents")])
+
+
+def paint_currents(scene: Scene) -> Paint:
+    return {"currents": stems(scene)} if has_stems(scene) else paint_layout(scene)
 
 
 def paint_layout(scene: Scene) -> Paint:
@@ -135,7 +126,7 @@ def paint_layout(scene: Scene) -> Paint:
     unit = f"λ = {metres(1, frequency_mhz)}" if frequency_mhz else "λ"
     for name, k in (("xaxis", across), ("yaxis", up)):
         axes[name]["title"] = {"text": f"{'xyz'[k]} ({unit})"}
-    ticks = {"tickvals": [-180, 0, 180], "ticktext": ["−180°", "phase", "180°"]}
+    ticks = {"tickvals": [-180, 0, 180], "ticktext": ["−180°", "phase<br>0°", "180°"]}
     return {
         "layout": {
             "kind": "layout",
@@ -143,7 +134,7 @@ def paint_layout(scene: Scene) -> Paint:
             "y": specs.packed(positions[:, up]),
             # Its axes follow the elements' places, so only their currents can be sketched.
             **specs.live(t.constant(given.unchanged(*given.placement.places_wl)), **_feed(scene)),
-            "colourBar": {**specs.COLOUR_BAR, "len": 0.85, **ticks},
+            "colourBar": {**specs.COLOUR_BAR, **ticks},
             "layout": axes,
         }
     }

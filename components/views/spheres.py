@@ -6,6 +6,7 @@ import numpy as np
 
 from antenna_core import terms as t
 from antenna_core.analysis.beam import can_steer
+from antenna_core.common import cross
 from antenna_core.sketch.array import element_table
 from antenna_core.teaching.sampling import sample_sphere, sample_uv
 
@@ -67,15 +68,29 @@ def _through(grid_deg: t.Term, angle_deg: t.Term) -> t.Term:
     )
 
 
+def _framing(scene: Scene) -> specs.Spec:
+    """`frame` lays a line level, with its broadside up. `lit` tells the camera what to take in."""
+    cut, aperture = scene.result.cut, scene.aperture
+    frame = np.array([cut.zero, cross(cut.quarter, cut.zero), cut.quarter])
+    frame = frame if scene.lies_level else np.eye(3)
+    faces_up = bool(aperture.element.front_power) and frame[2] @ aperture.element.frame[2] > 0.99
+    lit = "front" if faces_up else "half" if aperture.ground else "sphere"
+    along = {} if aperture.axis is None else {"along": (frame @ aperture.axis).tolist()}
+    return {"frame": frame.tolist(), "lit": lit, **along}
+
+
 def solid(scene: Scene) -> specs.Spec:
-    cut, probed = scene.result.cut, scene.state["probe"] is not None
-    lines = {"probe": cut.directions(scene.probe_deg).tolist()} if probed else {}
-    lines |= {} if scene.aperture.axis is None else {"along": scene.aperture.axis.tolist()}
+    sketch, cut = scene.sketch, scene.result.cut
+    places_wl = [part + 0 * sketch.flowing[0] for part in sketch.given.centred_wl]
+    is_probed = scene.state["probe"] is not None
+    probe = [t.constant(part) for part in sketch.directions(cut, scene.probe)]
+    parts = specs.live(placesWl=places_wl, probe=probe if is_probed else None)
     if scene.is_line and not scene.aperture.ground:
-        return {"kind": "solid", **lines, **_revolved(scene)}
-    turned = scene.sketch.directions(cut, scene.probe_deg) if probed else None
-    sketch = specs.sketch(**_sketched_grid(scene), probe=turned)
-    return {"kind": "solid", **lines, **_sampled(scene), **sketch}
+        surface = _revolved(scene)
+    else:
+        surface = {**_sampled(scene), **specs.sketch(**_sketched_grid(scene))}
+    surface["sketch"]["fields"] |= parts.pop("sketch")["fields"]
+    return {"kind": "solid", **_framing(scene), **parts, **surface}
 
 
 def _lobe_dots(u: np.ndarray | t.Term, v: np.ndarray | t.Term, kind: str, size: int) -> specs.Spec:

@@ -37,7 +37,7 @@ def _layout() -> list[Component]:
     story = prose("squint-story"), offer, limits
     return [
         panel("squint-map", "Level against angle and frequency", picture, size="wide tall lead"),
-        panel("squint-story", "The band of the beam", *story, size="second-row"),
+        panel("squint-story", "Bandwidth", *story, size="second-row"),
     ]
 
 
@@ -88,10 +88,10 @@ def _map(scene: Scene, band: Band | None) -> specs.Spec:
 
 def _story(scene: Scene, band: Band | None) -> str:
     if band is None:
-        return "At the design frequency there is no beam on the aim, so it has no band."
+        return "At the design frequency no beam points where it is steered, so there is no band."
     low, high = (scene.units.frequency(round(end, 3)) for end in (band.low, band.high))
-    aim = "its aim" if can_steer(scene.result.array) else "its peak at f₀"
-    story = f"Toward {aim}, the level stays within 3 dB of that at f₀ from {low} to {high}."
+    aim = "the scan angle" if can_steer(scene.result.array) else "the peak at f₀"
+    story = f"From {low} to {high}, the level toward {aim} falls by less than 3 dB."
     ends = [end for end, is_open in ((low, band.low_is_open), (high, band.high_is_open)) if is_open]
     if ends:
         return f"{story} The model stops at {joined(ends)}."

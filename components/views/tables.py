@@ -5,23 +5,25 @@ those of the beams, stay in sight however the table is scrolled: as many as fit,
 """
 
 from bisect import bisect
+from collections.abc import Sequence
 
 from dash import html
 
-from antenna_core import LinearArray
+from antenna_core import LinearArray, Maximum, Minimum, Null
 
 from ..controls.markup import shown_when
 from ..protocol import specs
-from ..protocol.specs import Paint
+from ..protocol.specs import Paint, Spec
 from ..reports.headline import cut_figures
 from .base import Scene, panel, table
+from .why import explaining_view
 
 _MOST_HELD = 9
 
 
 def _of_the_cut(name: str) -> html.P:
     """A cut that shows a line's beam has its figures in the headline."""
-    return html.P(id=name, className="note cut-figures", **shown_when({"enough": (False,)}))
+    return html.P(id=name, className="note detail", **shown_when({"enough": (False,)}))
 
 
 def tables_layout() -> html.Div:
@@ -30,58 +32,61 @@ def tables_layout() -> html.Div:
         panel("minima", "Minima", table("minima", "Table of minima"), when=[{"dips": (True,)}]),
         panel("maxima", "Maxima", _of_the_cut("cut-lobes"), table("maxima", "Table of maxima")),
     ]
-    return html.Div(tables, id="tables", className="wide")
+    return html.Div(tables, id="tables")
+
+
+def _listing(
+    scene: Scene, features: Sequence[Null | Minimum | Maximum], columns: list[Spec], empty: str
+) -> Spec:
+    angle_deg, units, main = [each.angle_deg for each in features], scene.units, scene.result.main
+    shown = specs.numbers("Angle (°)", list(map(units.shown, angle_deg)), units.decimals)
+    return {
+        **specs.rows([shown, *columns], empty, angle_deg),
+        "views": [explaining_view(scene, each) for each in features],
+        "middle": bisect(angle_deg, main.angle_deg) - 0.5 if main else None,
+    }
+
+
+def _nulls(scene: Scene, empty: str) -> Spec:
+    array, nulls = scene.result.array, scene.result.nulls
+    columns = [
+        specs.texts("Cause", [null.source for null in nulls], detail=True),
+        specs.numbers("Order", [null.multiplicity for null in nulls], 0, detail=True),
+    ]
+    if isinstance(array, LinearArray):
+        psi_deg = array.psi_deg([null.angle_deg for null in nulls])
+        columns.insert(0, specs.numbers("ψ (°)", psi_deg, 2, detail=True))
+    return _listing(scene, nulls, columns, empty)
+
+
+def _maxima(scene: Scene, empty: str) -> Spec:
+    maxima = scene.result.maxima
+    kinds = [lobe.kind for lobe in maxima]
+    main_name = "main" if scene.beam.cut_meets == "beam" else "main (cut)"
+    columns = [
+        specs.numbers("Level (dB)", [lobe.level_db for lobe in maxima], scene.units.decimals),
+        specs.texts("Lobe", [main_name if kind == "main" else kind for kind in kinds], marks=kinds),
+    ]
+    listing = _listing(scene, maxima, columns, empty)
+    if "main" not in kinds:
+        return listing
+    main, beams = kinds.index("main"), [k for k, kind in enumerate(kinds) if kind != "side"]
+    held = sorted(beams, key=lambda k: abs(k - main))[:_MOST_HELD]
+    return {**listing, "middle": main, "held": held}
 
 
 def paint_tables(scene: Scene) -> Paint:
-    result, units, digits = scene.result, scene.units, scene.units.decimals
-
-    def listing(angle_deg: list[float], columns: list[specs.Spec], empty: str) -> specs.Spec:
-        title = "Angle (°)" if units.from_broadside else f"{units.angle_name} (°)"
-        shown = specs.numbers(title, [units.shown(angle) for angle in angle_deg], digits)
-        return specs.rows([shown, *columns], empty, angle_deg)
-
-    nulls, minima, maxima = result.nulls, result.minima, result.maxima
-    null_deg = [null.angle_deg for null in nulls]
-    null_columns = [
-        specs.texts("Source", [null.source for null in nulls]),
-        specs.numbers("Multiplicity", [null.multiplicity for null in nulls], 0),
-    ]
-    if isinstance(result.array, LinearArray):
-        null_columns.insert(0, specs.numbers("ψ (°)", result.array.psi_deg(null_deg), 2))
-    maximum_columns = [
-        specs.numbers("Level (dB)", [lobe.level_db for lobe in maxima], digits),
-        specs.texts("Kind", [lobe.kind for lobe in maxima], as_marks=True),
-    ]
-    minimum_columns = [
-        specs.numbers("Depth (dB)", [dip.level_db for dip in minima], digits),
-        specs.texts("Kind", ["minimum"] * len(minima), as_marks=True),
-    ]
-    flat = f"None: {result.missing.get('sll_db')}."
-    origin = ", from broadside" if units.from_broadside else ""
+    result, units = scene.result, scene.units
+    depths = specs.numbers("Level (dB)", [dip.level_db for dip in result.minima], units.decimals)
+    flat = f"There are none, because {result.missing.get('sll_db')}."
     widths, lobes = ("", "") if scene.beam.is_cut_enough else cut_figures(result, units)
-    beams = [k for k, lobe in enumerate(maxima) if lobe.kind != "side"]
-    main = next((k for k in beams if maxima[k].kind == "main"), None)
-    nulls_table = listing(
-        null_deg, null_columns, "None: it never reaches zero." if maxima else flat
-    )
-    minima_table = listing([dip.angle_deg for dip in minima], minimum_columns, "None.")
-    maxima_table = listing([lobe.angle_deg for lobe in maxima], maximum_columns, flat)
-    if main is not None:
-        main_deg = maxima[main].angle_deg
-        maxima_table |= {
-            "middle": main,
-            "held": sorted(beams, key=lambda k: abs(k - main))[:_MOST_HELD],
-        }
-        nulls_table["middle"] = bisect(null_deg, main_deg) - 0.5
-        minima_table["middle"] = bisect([dip.angle_deg for dip in minima], main_deg) - 0.5
     return {
         "cut-widths": widths,
         "cut-lobes": lobes,
-        "nulls-title": f"Nulls ({len(nulls):,}){origin}",
-        "nulls": nulls_table,
-        "minima-title": f"Minima ({len(minima):,})",
-        "minima": minima_table,
-        "maxima-title": f"Maxima ({len(maxima):,}){origin}",
-        "maxima": maxima_table,
+        "nulls-title": f"Nulls ({len(result.nulls):,})",
+        "nulls": _nulls(scene, "The pattern never reaches zero." if result.maxima else flat),
+        "minima-title": f"Minima ({len(result.minima):,})",
+        "minima": _listing(scene, result.minima, [depths], "There are none."),
+        "maxima-title": f"Maxima ({len(result.maxima):,})",
+        "maxima": _maxima(scene, flat),
     }

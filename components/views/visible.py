@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from antenna_core import terms as t
 from antenna_core.common import off_axis_deg, unit_phasors
-from antenna_core.formats import brief
+from antenna_core.formats import brief, counted
 from antenna_core.teaching.visible import (
     array_factor_by_psi,
     free_factor_by_angle,
@@ -26,6 +26,7 @@ _HALF_WIDTH, _DEPTH, _HEIGHT = 560.0, 475.0, 250.0
 # The half circle hangs this far below the ψ axis, clear of its labels even on a phone.
 _GAP = 70.0
 _MOST_PROJECTED = 24
+_FARTHEST_ZERO = 1.12
 
 
 def _layout() -> list[Component]:
@@ -36,7 +37,7 @@ def _layout() -> list[Component]:
     return [
         panel(
             "window",
-            "|AF| against ψ, and what real angles see",
+            "The array factor against ψ, and the part that is visible",
             window,
             prose("window-story"),
             size="wide tall lead",
@@ -157,6 +158,7 @@ def zeros_figure(scene: Scene) -> specs.Spec:
     arc_deg = low_deg + t.smaller(2 * kd_deg, 360) * t.spaced(0, 1, 121)
     on_arc = (np.angle(roots.z, deg=True) - low_deg + 1e-9) % 360 < 2 * kd_deg + 2e-9
     seen = on_arc * (1.0 * roots.on_circle)
+    near = 1.0 * (np.abs(roots.z) <= _FARTHEST_ZERO)
     probe = specs.line(t.joined(0, t.cos(probe_deg)), t.joined(0, t.sin(probe_deg)), "--probe")
     size = 10 if len(roots.z) < 40 else 6
     traces = [
@@ -164,8 +166,10 @@ def zeros_figure(scene: Scene) -> specs.Spec:
         specs.line(t.cos(arc_deg), t.sin(arc_deg), "--shade-strong", 14),
         *([probe] if scene.state["view"] == "visible" else []),
         specs.dots(t.only(seen, roots.z.real), roots.z.imag, "null", size),
-        specs.dots(t.only(1 - seen, roots.z.real), roots.z.imag, "null", size, opacity=0.35),
-        specs.dots([1], [0], "main", 10),
+        specs.dots(
+            t.only((1 - seen) * near, roots.z.real), roots.z.imag, "null", size, opacity=0.35
+        ),
+        specs.dots([1], [0], "--muted", 5),
     ]
     notes = [specs.label(1.12, 0, "ψ = 0", xanchor="left")]
     off_circle = "faint zeros are off the circle" if not roots.on_circle.all() else ""
@@ -182,13 +186,16 @@ def zeros_figure(scene: Scene) -> specs.Spec:
             t.only(t.total(t.joined(0, 1 - seen)) > 0, 0), -1.12, why, "--muted", yanchor="top"
         )
     )
+    if far := int((np.abs(roots.z) > _FARTHEST_ZERO).sum()):
+        beyond = f"not shown: {counted(far, 'zero')} farther out"
+        notes.append(specs.label(0, -1.3, beyond, "--muted", yanchor="top"))
     repeated = np.flatnonzero(roots.multiplicity > 1)
     if len(repeated) <= 8:
         at = 0.72 * roots.z
         notes += [
             specs.label(at[k].real, at[k].imag, f"×{roots.multiplicity[k]}") for k in repeated
         ]
-    axes = specs.square_axes([-1.75, 1.75], [-1.45, 1.15], visible=False)
+    axes = specs.square_axes([-1.75, 1.75], [-1.55, 1.2], visible=False)
     # Only the solver finds zeros.
     return specs.drawing(traces, notes, scene.same_weights, **axes)
 
@@ -197,7 +204,8 @@ def _paint(scene: Scene) -> Paint:
     low, high = visible_window_deg(scene.line)
     story = (
         f"Real angles reach ψ from {brief(low)}° to {brief(high)}°, which is "
-        f"{brief((high - low) / 360, 3)} × the period. d widens the shaded window and β slides it. "
+        f"{brief((high - low) / 360, 3)} × the period. A larger d widens the shaded window, "
+        "and β moves it. "
         "A grating lobe appears when a second peak enters."
     )
     if scene.aperture.ground:

@@ -28,8 +28,8 @@ def _layout() -> list[Component]:
     canvas = html.Canvas(role="img", **aria(label="The waves spreading from the array."))
     pause = button("Pause", "pause-waves", id="pause-waves", **shown_when({"waves": ("moving",)}))
     how = html.P(
-        "Every element sends out a spherical wave, and the picture is their exact sum, with the "
-        "fading with distance divided out. Beams form where crests meet crests.",
+        "Every element sends out a wave, and the picture shows their sum. A beam forms where the "
+        "crests arrive together. Real waves also fade with distance, which is left out here.",
         className="prose",
     )
     keys = [
@@ -75,7 +75,7 @@ def _picture(scene: Scene, span_wl: t.Term) -> specs.Spec:
     picture["sketch"]["when"] = sketch.operated(span_wl) < WIDEST_SPAN_WL + 1e-9
     return {
         "kind": "waves",
-        "upright": array.axis == "z",
+        "upright": array.axis == "z" and not scene.lies_level,
         "axes": ["xyz"[int(np.argmax(way))] for way in (cut.zero, cut.quarter)],
         "mirrored": cut.mirrored,
         "sign": ground.sign if ground else 0,

@@ -117,9 +117,8 @@ def assert_the_words_agree(tables, paint):
 
 
 def assert_each_offer_leads_to_a_picture(query, paint):
-    """A chip has to show even where its removal would be refused, with the cause."""
-    for name, offer in pictures(paint, "offer").items():
-        if offer["text"] and not name.endswith("-chip"):
+    for offer in pictures(paint, "offer").values():
+        if offer["text"]:
             after = dict(query_pairs(query)) | offer["set"]
             reply = frame(urlencode({k: v for k, v in after.items() if v is not None}), rough=True)
             assert "error" not in reply, offer

@@ -10,9 +10,10 @@ from ..steps.base import AnyArray
 
 SPACING_RANGE_WL = (0.01, 10.0)
 # fmt: off
-N = Parameter("n", "Elements N", "How many elements; along x for a planar array.", 8,
+N = Parameter("n", "Elements N",
+              "The number of antennas. In a grid, the number along x.", 8,
               limits=(1, 256), whole=True, slider=(1, 64, 1), group="main", keyword="n")
-D = Parameter("d", "Spacing d", "Distance between neighbours, in wavelengths.", 0.5, "λ",
+D = Parameter("d", "Spacing d", "The distance between neighbours, in wavelengths.", 0.5, "λ",
               SPACING_RANGE_WL, slider=(0.05, 2, 0.01), group="main", keyword="d_wl")
 # fmt: on
 

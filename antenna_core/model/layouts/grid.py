@@ -65,10 +65,11 @@ def _caption(grid: PlanarArray, units: Units) -> str:
 
 
 # fmt: off
-_NY = Parameter("ny", "Rows along y", "How many elements along y; as n unless set.",
+_NY = Parameter("ny", "Rows along y", "The number along y. It equals N unless you set it.",
                 limits=PLANAR_N_RANGE, whole=True, slider=(1, 32, 1),
                 group="main", keyword="ny", follows="n")
-_DY = Parameter("dy", "Row spacing dy", "Distance between rows, in wavelengths; as d unless set.",
+_DY = Parameter("dy", "Row spacing dy",
+                "The distance between rows, in wavelengths. It equals d unless you set it.",
                 None, "λ", SPACING_RANGE_WL, slider=(0.05, 2, 0.01),
                 group="main", keyword="dy_wl", follows="d")
 # fmt: on

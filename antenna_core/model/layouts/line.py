@@ -91,7 +91,7 @@ def _caption(line: LinearArray, units: Units) -> str:
 
 
 # fmt: off
-_AXIS = Parameter("axis", "Axis", "The line that the elements stand on.", "z",
+_AXIS = Parameter("axis", "Axis", "The direction of the line of elements.", "z",
                   choices={"z": "z (collinear)", "x": "x (side by side)"},
                   group="array", keyword="axis")
 # fmt: on

@@ -19,7 +19,8 @@ def _apply(feed: Feed, given: Given) -> Feed:
 
 
 # fmt: off
-_BITS = Parameter("bits", "Phase-shifter bits", "Phases are rounded to 360°/2^bits; 0 is exact.", 0,
+_BITS = Parameter("bits", "Phase-shifter bits",
+                  "A digital phase shifter rounds each phase to a multiple of 360° / 2^bits.", 0,
                   limits=(0, 16), whole=True, slider=(0, 8, 1), group="array", keyword="bits")
 STEP = FeedStep("bits", "phase rounding", (_BITS,), {"bits": 0},
                 lambda array, _: f"{array.bits}-bit phases", "exact phases",

@@ -54,7 +54,7 @@ def _says(array: AnyArray) -> str:
     spread_deg = float(np.ptp(np.angle(ratios / ratios[len(ratios) // 2], deg=True)))
     if max(spread_db, spread_deg) > 0.05:
         level, phase = decibels(spread_db), plain_degrees(spread_deg)
-        return f"Coupling spreads the currents by {level} and {phase}."
+        return f"Coupling changes the currents unequally, by up to {level} and {phase}."
     if (array.amplitudes > 1e-9).sum() > fed.sum():
         return "Coupling induces current in each dipole that has no feed."
     return "Coupling changes all the currents alike."
@@ -64,13 +64,13 @@ def _says(array: AnyArray) -> str:
 _PARAMETERS = (
     switch("coupling", "Mutual coupling", "Whether half-wave dipoles induce currents.",
            keyword="coupling", when=HALF_WAVE),
-    Parameter("zs", "Generator resistance", "The resistance behind each dipole's generator.", 50.0,
+    Parameter("zs", "Generator resistance", "The resistance of each dipole's source.", 50.0,
               "Ω", (0.0, 1000.0), slider=(0, 300, 1), group="real", keyword="zs_ohm", when=COUPLED),
 )
 _EFFECT = Effect("Mutual coupling", "Each dipole induces currents in the others.",
                  {"coupling": "1"}, COUPLED, _says, HALF_WAVE,
                  "Coupling is modelled for half-wave dipoles only.", _REMEDIES)
 STEP = FeedStep("coupling", "coupling", _PARAMETERS, {"coupling": False},
-                lambda array, _: f"coupled behind {brief(array.zs_ohm)} Ω", "no coupling",
+                lambda array, _: f"coupled ({brief(array.zs_ohm)} Ω sources)", "no coupling",
                 apply=_apply, sketch=_sketch, effect=_EFFECT)
 # fmt: on

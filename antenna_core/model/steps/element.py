@@ -34,11 +34,11 @@ def _caption(array: AnyArray, _: Units) -> str:
 _ELEMENT = Parameter("element", "Element", "The antenna at each position.", "isotropic",
                      choices={name: element.label for name, element in ELEMENTS.items()},
                      group="array", keyword="element")
-_ORIENT = Parameter("orient", "Orientation", "A dipole's or loop's axis, or a patch's facing.",
-                    "auto", choices={"auto": "As usual", "x": "x", "y": "y", "z": "z"},
+_ORIENT = Parameter("orient", "Orientation", "A dipole's or loop's axis, or the way a patch faces.",
+                    "auto", choices={"auto": "Automatic", "x": "x", "y": "y", "z": "z"},
                     group="array", keyword="orient", to_core={"x": "x", "y": "y", "z": "z"}.get,
                     when={"element": tuple(k for k, e in ELEMENTS.items() if not e.isotropic)})
-_Q = Parameter("q", "Cosine power q", "A patch's field is cos^q of the angle from its facing.", 1.0,
+_Q = Parameter("q", "Cosine power q", "A larger q gives each patch a narrower pattern.", 1.0,
                limits=Q_RANGE, slider=(0, 6, 0.1), group="real", keyword="q",
                when={"element": ("cosine",)})
 STEP = FeedStep("element", "the element's pattern", (_ELEMENT, _ORIENT), {"element": "isotropic"},

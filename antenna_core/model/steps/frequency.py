@@ -57,9 +57,10 @@ def _says(array: AnyArray) -> str:
 
 # fmt: off
 _PARAMETERS = (
-    Parameter("freq_ratio", "Operating frequency", "Over the design frequency; 1 unless set.",
+    Parameter("freq_ratio", "Operating frequency", "As a multiple of the design frequency.",
               None, "×", RATIO_RANGE, slider=(0.5, 1.5, 0.01), group="real", keyword="freq_ratio"),
-    Parameter("steering", "Steered by", "Whether the steering phases stay or follow the frequency.",
+    Parameter("steering", "Steered by",
+              "A phase shifter keeps its phase at every frequency. A time delay does not.",
               "phase", choices=_STEERINGS, group="real", keyword="steering"),
 )
 _EFFECT = Effect("Another frequency",

@@ -31,7 +31,7 @@ _HEIGHT = Parameter("ground", "Height h",
 _EFFECT = Effect("Ground plane",
                  "A conducting plane under the array, which adds an image of each element.",
                  {"ground": 0.25}, OVER_GROUND, _says, POLARISED,
-                 "Ground needs dipoles or loops: an image's sign follows from their polarisation.",
+                 "A ground plane is modelled for dipoles and loops only.",
                  TO_DIPOLES)
 STEP = FeedStep("ground", "the ground", (_HEIGHT,), {"ground_wl": None},
                 lambda array, units: f"{units.length(array.ground_wl)} over ground", "free space",

@@ -57,7 +57,7 @@ def _caption(array: AnyArray, _: Units) -> str:
 
 # fmt: off
 _OFF = Parameter("off", "Elements off",
-                 "Elements with no feed, counted from 1 and joined by commas.",
+                 "The numbers of the elements that get no signal, with commas between them.",
                  read_text=lambda text: ",".join(map(str, off_numbers(text))) or None,
                  example="2, 5", group="array", keyword="off", to_core=off_numbers)
 STEP = FeedStep("off", "switching elements off", (_OFF,), {"off": ()}, _caption, "all elements on",

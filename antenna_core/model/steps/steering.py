@@ -55,12 +55,14 @@ def _caption(array: AnyArray, units: Units) -> str:
 
 # fmt: off
 _PARAMETERS = (
-    Parameter("beta", "Progressive phase β", "Phase of each element ahead of the one before.",
+    Parameter("beta", "Progressive phase β",
+              "How far the phase of each element is ahead of the one before it.",
               0.0, "°", (-3600.0, 3600.0), slider=(-180, 180, 1), group="main", keyword="beta_deg"),
-    Parameter("scan", "Scan angle", "Where the beam is steered: from a line's axis, or from z.",
+    Parameter("scan", "Scan angle",
+              "The direction that the beam is steered to. A grid or a ring measures it from z.",
               None, "°", SCAN_RANGE_DEG, slider=(0, 180, 1), group="main", keyword="scan_deg"),
-    Parameter("scan_phi", "Scan azimuth φ₀", "Azimuth of the beam, from x.", 0.0, "°",
-              PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg"),
+    Parameter("scan_phi", "Scan azimuth φ₀", "The beam's direction around z, from x.",
+              0.0, "°", PHI_RANGE_DEG, slider=(0, 360, 1), group="main", keyword="scan_phi_deg"),
 )
 STEP = FeedStep("steering", "the steering", _PARAMETERS, {}, _caption,
                 apply=_apply, sketch=_apply, check=_check, for_every_layout=False)

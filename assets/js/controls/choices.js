@@ -3,7 +3,6 @@
 import { buttonsOf, onAction } from "../lib/actions.js";
 import { byId, setAttributes, setText } from "../lib/dom.js";
 import { notify, report } from "../lib/messages.js";
-import { resetViews } from "../plots/plotly.js";
 import { readQuery } from "../server/links.js";
 import { carriedSteering } from "../state/carried-steering.js";
 import { config } from "../state/config.js";
@@ -114,12 +113,15 @@ export function startChoices() {
   show();
   unfoldForMultiplication();
   onAction("view", (view) => update({ view }));
+  onAction("why", (place) => {
+    const [view, angleDeg] = place.split(" ");
+    startOver({ view, probe: Number(angleDeg), panel: null });
+  });
   onAction("use-linear", (_, button) =>
     changeGeometry(button?.closest("#needs-line-panel") ? "linear" : generated),
   );
   onAction("reset", () => {
     startOver({ ...defaults(pictureNames()), view: state.view });
-    resetViews();
     for (const geometry of Object.keys(designs))
       if (geometry !== "linear") delete designs[geometry];
   });

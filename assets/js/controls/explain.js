@@ -1,8 +1,8 @@
 // @ts-check
 // Shows the sentence in an element's data-explain: under the mouse, on a tap, or when Tab arrives.
 //
-// A label speaks for its whole control, and a figure's heading for each cell with that data-figure.
-// A tap on a button is that button's, so it explains itself to a finger that stays on it.
+// A label explains its whole control, and a figure's heading each cell with that data-figure.
+// A tap on a button presses it, so its help text needs a press and hold.
 
 import { make, setAttributes, setText } from "../lib/dom.js";
 
@@ -42,12 +42,17 @@ function hide() {
   bubble.hidden = true;
 }
 
-/** Above its element where there is room, so that it covers neither that slider nor the finger. */
+/** Beside the sidebar, where it covers no control. Otherwise above the whole control, or below. */
 function place() {
   if (!shown) return;
-  const { left, top, bottom, width } = shown.getBoundingClientRect();
+  const { left, top, bottom, width } = (shown.closest(".control") ?? shown).getBoundingClientRect();
   if (!width) return hide();
   const room = document.documentElement.clientWidth - bubble.offsetWidth - GAP_PX;
+  const beside = (shown.closest("#controls")?.getBoundingClientRect().right ?? Infinity) + GAP_PX;
+  if (beside <= room) {
+    const lowest = innerHeight - bubble.offsetHeight - GAP_PX;
+    return Object.assign(bubble.style, { left: `${beside}px`, top: `${Math.min(top, lowest)}px` });
+  }
   const above = top - bubble.offsetHeight - GAP_PX;
   bubble.style.left = `${Math.max(GAP_PX, Math.min(left, room))}px`;
   const ceiling = document.querySelector("header")?.getBoundingClientRect().bottom ?? 0;
@@ -122,8 +127,7 @@ function clicked(event) {
     event.preventDefault();
     return event.stopPropagation();
   }
-  // "held" reads as a word to ask about, and pressing it moves nothing.
-  if (element.matches("button:not(.hold)")) return;
+  if (element.matches("button")) return;
   // A tap on a label would raise the keyboard over its sentence.
   if (press && element.matches("label")) event.preventDefault();
   if (press || !element.matches("label")) show(press?.was === element ? null : element);

@@ -1,9 +1,11 @@
 // @ts-check
-// A line and a layout have different headline figures. The table holds only the set that applies.
+// The warnings among the headline figures, and the switch between the plain page and more detail.
 
-import { setAttributes, setText } from "../lib/dom.js";
+import { onAction } from "../lib/actions.js";
+import { byId, setAttributes, setText } from "../lib/dom.js";
+import { recall, remember } from "../lib/storage.js";
 import { addPainter } from "../plots/painters.js";
-import { facts, watch } from "../state/store.js";
+import { facts, learn } from "../state/store.js";
 
 /**
  * @param {HTMLElement} element
@@ -18,21 +20,17 @@ function paintFlag(element, { text, mark }) {
 
 addPainter("flag", { paint: paintFlag, always: true });
 
+/** @param {boolean} detail */
+function showDetail(detail) {
+  document.documentElement.toggleAttribute("data-detail", detail);
+  setAttributes(byId("detail"), { "aria-pressed": detail });
+  learn({ detail });
+}
+
 export function startFigures() {
-  const rows = [...document.querySelectorAll("#metrics tr")].map((row) => ({
-    row,
-    cells: [...row.querySelectorAll("th, td")],
-  }));
-  // The others stay in the document, where their painters can find them.
-  const aside = Object.assign(document.createElement("div"), { hidden: true });
-  document.body.append(aside);
-  const arrange = () => {
-    for (const { row, cells } of rows) {
-      for (const cell of cells) {
-        (cell.getAttribute("data-lines") === String(!facts.enough) ? aside : row).append(cell);
-      }
-    }
-  };
-  watch(["enough"], arrange);
-  arrange();
+  onAction("detail", () => {
+    showDetail(!facts.detail);
+    remember("detail", facts.detail);
+  });
+  showDetail(recall("detail") === true);
 }

@@ -1,11 +1,14 @@
 // @ts-check
 // What every gesture on a plot shares: following a pointer, and the steps of the keys.
 
+import { byId } from "../lib/dom.js";
 import { learn } from "../state/store.js";
 import { stopSweep } from "./sweep.js";
 
 // A hand that has moved no farther than this is clicking.
-const SLOP_PX = { mouse: 4, touch: 8 };
+const SLOP_PX = { mouse: 4, touch: 6 };
+// A finger that rests this long may then drag in any direction.
+const HOLD_MS = 450;
 /** @type {Record<string, number>} */
 const KEY_STEPS = {
   ...{ ArrowRight: 1, ArrowUp: 1, PageUp: 10 },
@@ -35,15 +38,27 @@ export function takeHold() {
 
 export const letGo = () => learn({ moving: false });
 
+let fingerDrags = false;
+
+/** The listener must be there before a touch begins, or it could not stop the scrolling. */
+export function startTouches() {
+  const keep = (/** @type {Event} */ move) =>
+    fingerDrags && move.cancelable && move.preventDefault();
+  byId("stage")?.addEventListener("touchmove", keep, { passive: false });
+}
+
 /**
- * Follows a pointer from where it went down in a plot until it lifts.
+ * Follows a pointer from where it went down in a plot until it lifts. A finger that sets off up or
+ * down is scrolling the page, unless it has rested first.
  * @param {PointerEvent} down
  * @param {HTMLElement} plot
  * @param {(event: PointerEvent) => void} moved
  * @returns {Promise<"click" | "drag" | "cancel">}
  */
 export function follow(down, plot, moved) {
-  const slopPx = SLOP_PX[down.pointerType === "touch" ? "touch" : "mouse"];
+  const isTouch = down.pointerType === "touch";
+  const slopPx = SLOP_PX[isTouch ? "touch" : "mouse"];
+  const hint = isTouch ? setTimeout(() => plot.classList.add("held"), HOLD_MS) : 0;
   const listening = new AbortController();
   let dragging = false;
   // No text is selected, and Plotly does not begin a zoom.
@@ -60,15 +75,22 @@ export function follow(down, plot, moved) {
       });
     const finish = (/** @type {"click" | "cancel"} */ unmoved) => {
       listening.abort();
+      clearTimeout(hint);
+      fingerDrags = false;
       plot.classList.remove("held");
       resolve(dragging ? "drag" : unmoved);
     };
     listen("pointermove", (event) => {
-      dragging ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > slopPx;
-      if (!dragging) return;
+      const [right, up] = [event.clientX - down.clientX, event.clientY - down.clientY];
+      if (!dragging && Math.hypot(right, up) <= slopPx) return;
+      const isSwipe = isTouch && event.timeStamp - down.timeStamp < HOLD_MS;
+      if (!dragging && isSwipe && Math.abs(up) > Math.abs(right)) return finish("cancel");
+      [dragging, fingerDrags] = [true, isTouch];
       plot.classList.add("held");
       moved(event);
     });
+    const { signal } = listening;
+    addEventListener("contextmenu", (event) => isTouch && event.preventDefault(), { signal });
     listen("pointerup", () => finish("click"));
     listen("pointercancel", () => finish("cancel"));
   });

@@ -8,7 +8,7 @@ import { Steps } from "../state/steps.js";
 import { facts, pick, state, update, watch } from "../state/store.js";
 import { pictureNames } from "./choices.js";
 import { clearBoxes } from "./number-controls.js";
-import { stopSweep } from "./sweep.js";
+import { stopSweep, sweptFrom } from "./sweep.js";
 
 const TEXT = "input[type=text], input[type=search], input:not([type]), textarea";
 const STEPPING_KEY = /^(Arrow|Page|Home$|End$|[-+=]$)/;
@@ -21,6 +21,7 @@ let steps;
  * @type {Element | null}
  */
 let typingIn = null;
+let typed = "";
 
 /** @param {Event} event */
 const targetOf = ({ target }) => (target instanceof Element ? target : document.body);
@@ -82,7 +83,12 @@ function keyPressed(event) {
 /** @param {Event} event */
 function entered(event) {
   const target = targetOf(event);
-  if (target.matches(TEXT)) typingIn = target;
+  if (target.matches(TEXT)) {
+    const { value } = /** @type {HTMLInputElement} */ (target);
+    // Text that replaces the entry, and does not lengthen or shorten it, is another number.
+    if (!value || !(value.startsWith(typed) || typed.startsWith(value))) steps.act();
+    [typingIn, typed] = [target, value];
+  }
   steps.act(target.matches(`${TEXT}, input[type=range]`) ? target : null);
 }
 
@@ -102,11 +108,18 @@ function listenForActs() {
 export function startHistory() {
   const names = pictureNames();
   steps = new Steps(pick(state, names));
-  watch(names, () => {
-    steps.record(pick(state, names));
+  // A sweep becomes a step of its own when it stops, after whatever was done during it.
+  let wasSweeping = false;
+  const record = () => {
+    const hasStopped = wasSweeping && !sweptFrom();
+    wasSweeping = Boolean(sweptFrom());
+    if (hasStopped) steps.act();
+    steps.record({ ...pick(state, names), ...sweptFrom() });
+    if (hasStopped) steps.act();
+    steps.setMoving(facts.moving && !wasSweeping);
     showButtons();
-  });
-  watch(["moving"], () => steps.setMoving(facts.moving));
+  };
+  watch([...names, "moving"], record);
   onAction("undo", () => walk("undo"));
   onAction("redo", () => walk("redo"));
   listenForActs();

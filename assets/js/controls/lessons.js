@@ -8,9 +8,10 @@ import { ask } from "../server/connection.js";
 import { readQuery } from "../server/links.js";
 import { curveNames, keepBefore } from "../server/pins.js";
 import {
-  bestScore,
   finish,
   forgetMarks,
+  keepPlace,
+  lastPlace,
   mark,
   ownSeed,
   pass,
@@ -18,6 +19,7 @@ import {
 } from "../state/lesson-record.js";
 import { defaults, pick, queryOf, serverNames, state, update, watch } from "../state/store.js";
 import { pictureNames, startOver } from "./choices.js";
+import { showProgress } from "./lesson-path.js";
 import { openTask, showGoals } from "./tasks.js";
 
 // The step in the bar, as the server described it.
@@ -47,20 +49,11 @@ function showEnd(ended) {
   button.hidden = !following;
 }
 
-/** The key to the ghost that a reveal leaves. */
+/** The key to the dashed curve that a reveal leaves. */
 function showBefore() {
   const name = curveNames().pins.before;
   byId("lesson-before").hidden = !name;
   setText(byId("lesson-before"), name ? `Before: ${name}` : "");
-}
-
-function showTicks() {
-  for (const card of byId("lesson-list").querySelectorAll("[data-action=lesson]")) {
-    const score = bestScore(card.dataset.value);
-    const right =
-      score?.predicted && score.steps > 1 ? `: ${score.right} of ${score.steps} right` : "";
-    setText(card.querySelector(".tick"), score ? `✓ Finished${right}` : "");
-  }
 }
 
 function showOutcome({ verdict = "", explanation = "", correct = null, before = null }, revealed) {
@@ -81,6 +74,7 @@ function showStep(step) {
   showOutcome({}, false);
   openTask(step?.controls ?? null);
   if (!step) return;
+  if (step.revealed !== "1") keepPlace({ lesson: step.lesson, step: step.step });
   const isWhole = step.controls && step.steps === 1;
   setText(
     byId("lesson-title"),
@@ -172,7 +166,6 @@ async function reveal() {
   shown.revealed = "1";
   mark(asked.lesson, asked.step, outcome.correct);
   if (asked.step === asked.steps) finish(asked.lesson, asked.steps);
-  showTicks();
   update({ ...picture, revealed: "1" });
   showOutcome(outcome, true);
   byId("lesson-next").focus();
@@ -183,6 +176,10 @@ export function startLessons() {
     forgetMarks(lesson);
     return goTo(lesson, 1);
   });
+  // The lesson may have been shortened since.
+  onAction("lesson-resume", (lesson) =>
+    goTo(lesson, lastPlace()?.step ?? 1).catch(() => goTo(lesson, 1)),
+  );
   addPainter("goals", { paint: paintGoals, always: true });
   onAction("reveal", reveal);
   onAction("lesson-close", () => update(defaults(PLACE_NAMES)));
@@ -201,8 +198,7 @@ export function startLessons() {
     event.preventDefault();
     reveal().catch(report);
   });
-  // Dash draws the list in its own time, and anew for each frame.
-  new MutationObserver(showTicks).observe(byId("lesson-list"), { childList: true, subtree: true });
+  watch(["view", "lesson"], showProgress);
   watch(["pins"], showBefore);
   byId("live-caption").addEventListener("painted", showBefore);
   watch(PLACE_NAMES, followState);

@@ -10,9 +10,9 @@ const SAY_AFTER_MS = 700;
 function say() {
   // A lesson may be keeping the answer back.
   if (document.body.dataset.veiled === "true") return;
-  const ids = ["regime", "metric-hpbw", "metric-widths", "metric-directivity"];
-  const [regime, width, widths, directivity] = ids.map((id) => byId(id).textContent);
-  announce(`${regime} Half-power width ${width || widths}, directivity ${directivity}.`);
+  const ids = ["regime", "metric-width", "metric-directivity"];
+  const [regime, width, directivity] = ids.map((id) => byId(id).textContent);
+  announce(`${regime} Beamwidth ${width}, directivity ${directivity}.`);
 }
 
 export function startNarration() {

@@ -75,8 +75,9 @@ class NumberControl {
   typed({ data }) {
     stopSweep();
     const continues = this.editing && data?.length === 1 && this.box.value === this.text + data;
-    if (!continues)
-      this.before = pick(state, STEERING.includes(this.name) ? STEERING : [this.name, "zeros"]);
+    const now = pick(state, STEERING.includes(this.name) ? STEERING : [this.name, "zeros"]);
+    if (!continues) this.before = now;
+    if (!this.editing) this.original = now;
     this.text = this.box.value;
     this.editing = true;
     clearTimeout(this.timer);
@@ -99,12 +100,14 @@ class NumberControl {
     if (!excused) this.before = {};
     this.committing = false;
     if (finished && excused) this.editing = false;
+    this.refusedAt = quantity(this.name).value;
     this.show();
   }
 
   boxKey(event) {
     if (event.key === "Enter" && this.editing) this.commit(true);
-    if (event.key === "Escape") {
+    if (event.key === "Escape" && this.editing) {
+      update(this.original);
       this.forgetTyping();
       this.show();
     }
@@ -148,6 +151,8 @@ class NumberControl {
 
   show() {
     const now = quantity(this.name);
+    // A value that follows the others may move on under a refused entry.
+    if (this.error && !this.committing && now.value !== this.refusedAt) this.forgetTyping();
     if (!this.editing && this.box.value !== now.text) this.box.value = now.text;
     setAttributes(this.box, { "aria-invalid": Boolean(this.error) });
     setAttributes(this.message, { "aria-live": this.error ? "polite" : "off" });
@@ -178,11 +183,8 @@ function showAll(changed = []) {
     if (!facts.hurried || changed.includes(control.name) || FOLLOWERS.includes(control.name))
       control.show();
   }
-  for (const button of buttonsOf("hold")) {
-    const held = state[button.dataset.value] != null;
-    setAttributes(button, { "aria-pressed": held });
-    setText(button, held ? "held" : "hold");
-  }
+  for (const button of buttonsOf("keep"))
+    setAttributes(button, { "aria-pressed": state[button.dataset.value] != null });
 }
 
 /** Clears what was typed and refused, as a preset or Reset should. */
@@ -209,7 +211,7 @@ export function startNumberControls() {
   // What was typed belongs to the step before this press, though the box loses focus only after it.
   const flush = () => controls.forEach((control) => control.editing && control.commit(false));
   addEventListener("pointerdown", flush, { capture: true });
-  onAction("hold", (name) => {
+  onAction("keep", (name) => {
     const { value, hint } = quantity(name);
     if (value == null) throw new Error(hint);
     setQuantity(name, value);

@@ -8,21 +8,10 @@ import { startOver } from "./choices.js";
 /** @typedef {{text: string, label?: string, set?: Record<string, string | number | null>}} Offer */
 
 /**
- * Focus would fall back to the top of the page. The figures are what the offer has changed.
- * @param {HTMLElement} button
- */
-function handOnFocus(button) {
-  const around = button.closest("section") ?? document.body;
-  around.tabIndex = -1;
-  around.focus({ preventScroll: true });
-}
-
-/**
  * @param {HTMLElement} button
  * @param {Offer} offer
  */
 function paintOffer(button, { text, label = text, set = {} }) {
-  if (!text && button === document.activeElement) handOnFocus(button);
   setText(button, text);
   setAttributes(button, { "aria-label": label });
   button.hidden = !text;

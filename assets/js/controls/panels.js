@@ -18,6 +18,20 @@ const buttonOf = (/** @type {Element} */ panel) =>
   /** @type {HTMLElement} */ (panel.querySelector(".fill"));
 /** Whether this view has the panel for this array, even if a mode leaves it out. */
 const exists = (/** @type {Element} */ panel) => !panel.closest("[hidden]");
+/** The one of the tabs' panels that is in front. */
+const tabbed = () => [...document.querySelectorAll(".panel:has(.tabs)")].find(exists);
+
+/** @param {string} tab */
+function chooseTab(tab) {
+  const wasFilled = filled && filled === tabbed();
+  update({ tab });
+  const panel = tabbed();
+  if (panel && wasFilled) update({ panel: nameOf(panel) });
+  // Each panel has its own copy of the tabs.
+  /** @type {HTMLElement | null | undefined} */ (
+    panel?.querySelector(`[data-value="${tab}"]`)
+  )?.focus();
+}
 
 /**
  * @param {HTMLElement | null} panel
@@ -70,6 +84,7 @@ export function startPanels() {
   onAction("fill", (/** @type {string} */ name) =>
     update({ panel: name === state.panel ? null : name }),
   );
+  onAction("tab", chooseTab);
   onAction("show-panel", (/** @type {string} */ name) => update({ panel: name || null }));
   // Several views have the polar plot, which would go on hiding the view that was asked for.
   for (const tab of buttonsOf("view")) tab.addEventListener("click", () => update({ panel: null }));

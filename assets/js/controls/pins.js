@@ -10,12 +10,13 @@ import { queryOf, state, update, watch } from "../state/store.js";
 
 const LONGEST_LABEL = 60;
 
-function rowOf({ slot, caption, figures }) {
+function rowOf({ slot, caption = "Not shown", figures = {} }) {
   const letter = letterOf(slot);
   const name = make("input", {
     type: "text",
     maxlength: LONGEST_LABEL,
     title: caption,
+    placeholder: caption,
     "aria-label": `Name of pin ${letter}, ${caption}`,
   });
   name.value = state[`label${slot}`] ?? "";
@@ -32,12 +33,11 @@ function rowOf({ slot, caption, figures }) {
     "tr",
     {},
     make("th", { scope: "row" }, head),
-    // A pin shows the same figures as the live pattern, whatever its own layout.
-    ...[...byId("live-figures").querySelectorAll("td")].map(({ dataset }) =>
+    ...[...byId("live-figures").querySelectorAll("td")].map(({ dataset, className }) =>
       make(
         "td",
-        { "data-heading": dataset.heading, "data-figure": dataset.figure },
-        figures[dataset.figure],
+        { "data-heading": dataset.heading, "data-figure": dataset.figure, class: className },
+        figures[dataset.figure] ?? "–",
       ),
     ),
   );
@@ -52,14 +52,16 @@ function showNames() {
 }
 
 function show() {
-  const own = pins().filter(({ slot }) => slot !== "before");
+  // One that cannot be shown keeps its row, so that it can be removed.
+  const own = usedSlots().map((slot) => pins().find((pin) => pin.slot === slot) ?? { slot });
   byId("pin-figures").replaceChildren(...own.map(rowOf));
   byId("metrics").classList.toggle("comparing", own.length > 0);
   showNames();
 }
 
 export function startPins() {
-  watch(["pins", "enough"], show);
+  watch(["pins"], show);
+  show();
   for (const slot of config.pinSlots) {
     watch([`label${slot}`], () => {
       const box = boxOf(slot);
@@ -71,14 +73,16 @@ export function startPins() {
   // One table may replace another under the same caption.
   watch(["elements"], showNames);
   onAction("pin", (_, button) => {
+    if (document.body.dataset.stage === "refused")
+      throw new Error("This array was refused, so it cannot be pinned.");
+    // The default array has an empty query, which would read as no pin.
+    const query = queryOf(config.arrayParameters) || `n=${state.n}`;
+    const same = usedSlots().find((used) => state[`pin${used}`] === query);
+    if (same) return acknowledge(button, `${letterOf(same)} ✓`);
     const slot = config.pinSlots.find((free) => !usedSlots().includes(free));
     if (!slot) throw new Error("Three patterns are pinned already. Remove one to pin another.");
     acknowledge(button, `${letterOf(slot)} ✓`);
-    // The default array has an empty query, which would read as no pin.
-    update({
-      [`pin${slot}`]: queryOf(config.arrayParameters) || `n=${state.n}`,
-      [`label${slot}`]: null,
-    });
+    update({ [`pin${slot}`]: query, [`label${slot}`]: null });
   });
   onAction("unpin", (slot) => {
     jump({ [`pin${slot}`]: null, [`label${slot}`]: null });

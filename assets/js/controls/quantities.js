@@ -42,7 +42,7 @@ export function elementCount() {
 }
 
 function hintOf(name, value) {
-  if (name === "scan" && value == null) return "No scan angle, since |β| > kd.";
+  if (name === "scan" && value == null) return "No direction fits this β, since |β| > kd.";
   if (name === "beta" && state.beta == null && Math.abs(value) > 180) {
     return `Same phase as the slider’s ${brief(wrapDeg(value), 2)}°.`;
   }
@@ -55,10 +55,10 @@ function hintOf(name, value) {
     return value ? `λ = ${metres(1)}. Lengths take mm or m.` : "Optional, such as 2.4 GHz.";
   if (name === "bits" && !value) return "0 leaves the phases exact.";
   if (name === "sll" && state.scale === "db" && value >= state.floor)
-    return "To see them, lower the floor in Display.";
-  if (fromBroadside(name)) return "From broadside.";
-  const held = isLinear() && state[name] == null && { beta: "scan angle", scan: "β" }[name];
-  return held ? `Follows d and the held ${held}.` : "";
+    return "To see them, set Lowest level in Display.";
+  if (name === "probe" && fromBroadside(name)) return "From broadside.";
+  const other = isLinear() && state[name] == null && { beta: "the scan angle", scan: "β" }[name];
+  return other ? `Calculated from ${other} and d.` : "";
 }
 
 /** A control's present reading. A `derived` value follows from the other controls. */
@@ -83,10 +83,17 @@ export function quantity(name) {
   };
 }
 
+// Another count has other zeros, and coming back to a count brings its own back.
+const zerosByCount = new Map();
+
 export function setQuantity(name, shown) {
   const other = isLinear() && { beta: "scan", scan: "beta" }[name];
-  // Another count has other zeros.
-  const restart = name === "n" && shown !== state.n && { zeros: null };
+  if (state.zeros) zerosByCount.set(state.n, state.zeros);
+  const restart = name === "n" &&
+    shown !== state.n && {
+      zeros: (state.weighting === "zeros" && zerosByCount.get(shown)) || null,
+    };
+  if (restart && !state.zeros) zerosByCount.delete(state.n);
   update({ [name]: turned(name, shown), ...(other && { [other]: null }), ...restart });
 }
 

@@ -7,8 +7,10 @@ import { link } from "../state/link.js";
 import { learn, state, update, watch } from "../state/store.js";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
-const narrowWindow = matchMedia("(max-width: 900px)");
+const narrowWindow = matchMedia("(max-width: 900px), (max-height: 500px) and (pointer: coarse)");
 const narrowFrame = matchMedia("(max-width: 600px)");
+// A phone on its side.
+const lowWindow = matchMedia("(max-height: 500px) and (min-width: 601px)");
 
 export function applyTheme() {
   const dark = state.theme === "dark" || (state.theme !== "light" && systemIsDark.matches);
@@ -27,6 +29,7 @@ function apply() {
     view,
     digits,
     narrow,
+    low: narrow && lowWindow.matches,
     probing,
     tool: view === "design" ? state.tool : "",
   };
@@ -43,7 +46,8 @@ function fold(folded) {
 
 export function startRoom() {
   systemIsDark.addEventListener("change", applyTheme);
-  for (const query of [narrowFrame, narrowWindow]) query.addEventListener("change", apply);
+  for (const query of [narrowFrame, narrowWindow, lowWindow])
+    query.addEventListener("change", apply);
   watch(["theme", "projector", "embed", "view", "tool", "digits"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));

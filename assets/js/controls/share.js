@@ -6,6 +6,7 @@ import { acknowledge } from "../lib/messages.js";
 import { ask } from "../server/connection.js";
 import { link, writeLink } from "../state/link.js";
 import { state } from "../state/store.js";
+import { stopSweep } from "./sweep.js";
 
 const THIS_COMPUTER = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 
@@ -30,9 +31,12 @@ async function copy(text, button) {
   acknowledge(button, "Copied");
 }
 
+// Whoever opens it has no use for the projector's large type.
+const sharedLink = () => link({ ...state, projector: "0" });
+
 onAction("copy-link", (_, button) => {
   writeLink();
-  return copy(link(), button);
+  return copy(sharedLink(), button);
 });
 
 onAction("copy-field", (id, button) => copy(byId(id).value ?? byId(id).textContent, button));
@@ -40,14 +44,14 @@ onAction("copy-field", (id, button) => copy(byId(id).value ?? byId(id).textConte
 onAction("close-dialog", (_, button) => button.closest("dialog").close());
 
 onAction("share-open", async () => {
+  stopSweep();
   const frame = make("iframe", {
     src: link({ ...state, embed: "1", projector: "0" }),
     width: "100%",
     height: 560,
     title: "Beamroom",
   });
-  // A phone has no use for the projector's large type.
-  const address = link({ ...state, projector: "0" });
+  const address = sharedLink();
   byId("share-link").value = address;
   byId("share-embed").value = frame.outerHTML;
   byId("local-warning").hidden = !THIS_COMPUTER.test(location.hostname);

@@ -4,7 +4,7 @@ import { buttonsOf, onAction } from "../lib/actions.js";
 import { setAttributes } from "../lib/dom.js";
 import { config } from "../state/config.js";
 import { clamp, modulo, rounded } from "../state/numbers.js";
-import { learn, watch } from "../state/store.js";
+import { learn, pick, state, watch } from "../state/store.js";
 import { holds } from "./conditions.js";
 import { quantity, setQuantity } from "./quantities.js";
 
@@ -17,6 +17,9 @@ function showButtons() {
     setAttributes(button, { "aria-pressed": button.dataset.value === playing?.name });
   }
 }
+
+/** While a sweep plays, the values that it started from. */
+export const sweptFrom = () => playing?.from;
 
 export function stopSweep() {
   if (!playing) return;
@@ -39,7 +42,8 @@ function play(name) {
     playing.frame = requestAnimationFrame(advance);
     setQuantity(name, rounded(low + (high - low) * Math.min(place, 2 - place), digits));
   };
-  playing = { name, frame: requestAnimationFrame(advance) };
+  const from = pick(state, name === "d" ? ["d"] : ["beta", "scan"]);
+  playing = { name, from, frame: requestAnimationFrame(advance) };
   showButtons();
   learn({ moving: true });
 }

@@ -10,7 +10,7 @@ import { narrowGapPx, thinned } from "./thinning.js";
  * @property {number} heightPx
  * @property {number} em the size of type
  * @property {number} heavy what lines and markers are multiplied by
- * @property {Record<string, any> | null} [zoom] Plotly's layout, if the user has zoomed
+ * @property {number[] | null} [zoom] as state/zooms.js gives it
  */
 
 /** @typedef {{of: (db: number) => number, low: number, high: number}} Scale */
@@ -22,9 +22,18 @@ export const MARKER_PX = { main: 10, grating: 10, side: 8 };
 const MOST_MARKERS = 300;
 // These shrink, but none is left out for a neighbour.
 const ALWAYS = ["main", "grating", "half"];
-// Within this part of a polar plot's radius, markers of every angle run together under the array.
+// Within this part of a polar plot's radius, markers of every angle run together.
 const HUB = 0.14;
 const THINNEST_PX = 1.1;
+
+/**
+ * Whether the main polar plot is a half circle: it is, if nothing radiates into its lower half.
+ * @param {Record<string, any>} spec
+ */
+export const isHalf = ({ inset, cut: { darkDeg, upright } }) =>
+  Boolean(inset) &&
+  darkDeg != null &&
+  Math.cos((darkDeg - (upright ? 180 : -90)) * RADIAN) > 0.9999;
 
 export class Crowding {
   /**
@@ -37,9 +46,7 @@ export class Crowding {
     this.scale = scale;
     this.room = room;
     this.isPolar = spec.kind === "polar";
-    const axis = this.isPolar ? room.zoom?.polar.radialaxis : room.zoom?.yaxis;
-    /** @type {number[]} */
-    this.levels = axis?.range ?? [scale.low, scale.high];
+    this.levels = room.zoom?.slice(this.isPolar ? 0 : 2) ?? [scale.low, scale.high];
   }
 
   /** @param {number} level */
@@ -56,11 +63,14 @@ export class Crowding {
     const { widthPx, heightPx, em, zoom } = this.room;
     if (this.isPolar) {
       const { side, end } = POLAR_MARGIN_EM;
-      const rimPx = Math.min(widthPx / 2 - side * em, heightPx / 2 - end * em);
+      const rimPx = Math.min(
+        widthPx / 2 - side * em,
+        isHalf(this.spec) ? Infinity : heightPx / 2 - end * em,
+      );
       const radiusPx = rimPx * this.#height(level);
       return [radiusPx * Math.cos(angleDeg * RADIAN), radiusPx * Math.sin(angleDeg * RADIAN)];
     }
-    const [left, right] = zoom?.xaxis.range ?? this.spec.cut.span;
+    const [left, right] = zoom ?? this.spec.cut.span;
     const x = (angleDeg / (right - left)) * (widthPx - 6 * em);
     return [x, this.#height(level) * (heightPx - 4 * em)];
   }
@@ -72,8 +82,7 @@ export class Crowding {
   markers(mark) {
     const [angle, db] = [unpack(mark.angle), unpack(mark.db)];
     const usual = (MARKER_PX[mark.mark] ?? 7) * (mark.ring ? 1.7 : 1);
-    const onRim = this.isPolar && mark.mark === "null";
-    const levelOf = (/** @type {number} */ k) => (onRim ? this.scale.high : this.scale.of(db[k]));
+    const levelOf = (/** @type {number} */ k) => this.scale.of(db[k]);
     const seen = [...(angle.length > MOST_MARKERS ? [] : angle.keys())].filter(
       (k) => !this.isPolar || this.#height(levelOf(k)) >= HUB,
     );

@@ -4,8 +4,8 @@ import { config } from "../state/config.js";
 import { brief, clamp, modulo, unpack } from "../state/numbers.js";
 import { fold } from "../state/probe.js";
 import { wrapDeg } from "../state/steering.js";
-import { state } from "../state/store.js";
-import { Crowding, POLAR_MARGIN_EM } from "./cut-crowding.js";
+import { facts, state } from "../state/store.js";
+import { Crowding, POLAR_MARGIN_EM, isHalf } from "./cut-crowding.js";
 import { interfererTraces, maskTraces } from "./cut-design.js";
 import { levelScale } from "./look.js";
 
@@ -13,6 +13,9 @@ export const LINES = {
   solid: { color: "--curve", width: 2 },
   faint: { color: "--muted", width: 1.3, dash: "dash" },
 };
+// Until more detail is asked for, the labels and the tables stand in for the other markers.
+const PLAIN_MARKS = { polar: ["main", "grating"], flat: ["main", "grating", "side", "null"] };
+const MOST_RAYS = 64;
 const GHOST_DASHES = ["dot", "dash", "dashdot"];
 
 const ghostColour = (slot) => (slot === "before" ? "--muted" : `--pin${slot}`);
@@ -67,6 +70,26 @@ function toTheFloor({ angle, db }, floorDb) {
   return { angle: Float32Array.from(angles), db: Float32Array.from(levels) };
 }
 
+/** At a polar plot's centre all nulls are one point, so a dotted line runs into each gap. */
+function nullRays(cut, { angle, db, name, ray: color }, { low, high }, k) {
+  const whole = fullCircle(cut, unpack(angle), unpack(db)).angle;
+  if (!whole.length || whole.length > MOST_RAYS) return [];
+  const theta = [...whole].flatMap((at) => [at, at]);
+  const r = theta.map((_, j) => (j % 2 ? high : low));
+  const look = { mode: "lines", line: { color, width: 1, dash: "dot" }, hoverinfo: "skip" };
+  const broken = (row) => row.flatMap((value, j) => (j % 2 ? [value, NaN] : value));
+  return [
+    {
+      type: "scatterpolar",
+      uid: `livemark${k}`,
+      name,
+      theta: broken(theta),
+      r: broken(r),
+      ...look,
+    },
+  ];
+}
+
 function traces(spec, pins, scale, room) {
   const { cut } = spec;
   const isPolar = spec.kind === "polar";
@@ -106,14 +129,12 @@ function traces(spec, pins, scale, room) {
       curve.style === "solid" && { fill: "toself", fillcolor: "--curve-fill", hoveron: "points" }),
   }));
   const marks = spec.marks.flatMap((mark, k) => {
+    if (mark.ray) return nullRays(cut, mark, scale, k);
+    if (!facts.detail && !mark.ring && !PLAIN_MARKS[spec.kind].includes(mark.mark)) return [];
     const { angle, db, size } = crowding.markers(mark);
     if (!angle.length) return [];
     const trace = placed(isPolar ? fullCircle(cut, angle, db) : { angle, db });
-    if (mark.mark === "null") {
-      trace.hovertemplate = "%{customdata:.2f}°, null<extra></extra>";
-      // At the centre they would all be one point.
-      if (isPolar) trace.r = trace.r.fill(scale.high);
-    }
+    if (mark.mark === "null") trace.hovertemplate = "%{customdata:.2f}°, null<extra></extra>";
     const symbol = mark.ring ?? config.symbols[mark.mark];
     const marker = { symbol, size, color: `--${mark.mark}` };
     return [
@@ -139,7 +160,8 @@ function traces(spec, pins, scale, room) {
 
 const withHeadroom = ({ low, high }, part) => [low, high + part * (high - low)];
 
-function polarLayout({ cut }, scale, em) {
+function polarLayout(spec, scale, { em, zoom }) {
+  const { cut } = spec;
   const tickvals = Array.from({ length: 12 }, (_, k) => 30 * k);
   const ticktext = tickvals.map((at) => `${brief(namedDeg(cut, at))}°`);
   if (cut.axisDeg != null && cut.axisDeg % 30 === 0) {
@@ -152,7 +174,7 @@ function polarLayout({ cut }, scale, em) {
     ticktext,
     // The ticks keep the labels clear of the beam's handle.
     ...{ ticks: "outside", ticklen: 0.45 * em, tickcolor: "--grid" },
-    rotation: cut.upright ? 90 : 0,
+    rotation: zoom?.[2] ?? (cut.upright ? 90 : 0),
     direction: cut.upright ? "clockwise" : "counterclockwise",
   };
   const levels = Array.from(
@@ -164,7 +186,7 @@ function polarLayout({ cut }, scale, em) {
     level === scale.high ? "" : brief(level) + (k > 1 ? "" : scale.suffix);
   const radialaxis = {
     ...lines,
-    range: withHeadroom(scale, 0.05),
+    range: zoom?.slice(0, 2) ?? withHeadroom(scale, 0.05),
     tickvals: levels,
     ticktext: levels.map(ringLabel),
     tickfont: { size: em - 2, color: "--muted" },
@@ -173,24 +195,34 @@ function polarLayout({ cut }, scale, em) {
     tickangle: 75,
   };
   const [side, end] = [POLAR_MARGIN_EM.side * em, POLAR_MARGIN_EM.end * em];
+  // The array stands under a half circle.
+  const [sector, foot] = isHalf(spec) ? [[0, 180], 4.5 * em] : [[0, 360], end];
   return {
-    polar: { bgcolor: "--panel", angularaxis, radialaxis },
-    margin: { l: side, r: side, t: end, b: end },
+    polar: { bgcolor: "--panel", sector, angularaxis, radialaxis },
+    margin: { l: side, r: side, t: end, b: foot },
   };
 }
 
-function flatLayout({ cut }, scale, em, widthPx) {
-  const span = cut.span[1] - cut.span[0];
+const TICK_STEPS_DEG = [0.001, 0.01, 0.1, 1].flatMap((unit) => [unit, 2 * unit, 5 * unit]);
+
+function flatLayout({ cut }, scale, { em, widthPx, zoom }) {
+  const range = zoom?.slice(0, 2) ?? cut.span.map((at) => shownDeg(cut, at)).sort((a, b) => a - b);
+  const steps = [...(zoom ? [...TICK_STEPS_DEG, 10] : []), 30, 45, 90, 180];
+  const fits = (step) =>
+    ((range[1] - range[0]) / step) * (step < 1 ? 5 : 3.2) * em < widthPx - 5 * em;
   const from = cut.fromBroadside ? "Angle from broadside" : `Angle ${cut.symbol}`;
   const xaxis = {
-    range: cut.span.map((at) => shownDeg(cut, at)).sort((a, b) => a - b),
+    range,
     title: { text: from + (cut.fromAxis && !cut.fromBroadside ? " from the axis" : "") },
     tick0: 0,
-    dtick: [30, 45, 90, 180].find((step) => (span / step) * 3.2 * em < widthPx - 5 * em),
+    dtick: steps.find(fits) ?? 360,
     ticksuffix: "°",
     tickangle: 0,
   };
-  const yaxis = { range: withHeadroom(scale, 0.04), title: { text: scale.title } };
+  const yaxis = {
+    range: zoom?.slice(2) ?? withHeadroom(scale, 0.04),
+    title: { text: scale.title },
+  };
   return { xaxis, yaxis };
 }
 
@@ -202,7 +234,7 @@ function axisTrace({ cut }, { low, high }) {
     theta: [cut.axisDeg, cut.axisDeg, cut.axisDeg + 180],
     r: [high, low, high],
     mode: "lines",
-    line: { color: "--text", width: 1.3, dash: "dashdot" },
+    line: { color: "--muted", width: 1, dash: "dashdot" },
     hoverinfo: "skip",
   };
 }
@@ -230,7 +262,7 @@ function strayPins({ cut, ghosts }, pins, em) {
   const stray = ghosts ? pins.filter((pin) => pin.cut.plane !== cut.plane) : [];
   return stray.map(({ slot, letter, cut: { plane } }, row) => ({
     ...{ text: `${letter}: ${plane}`, font: { color: ghostColour(slot), size: em - 1 } },
-    ...{ xref: "paper", yref: "paper", x: 0, y: 1, xanchor: "left", yanchor: "top" },
+    ...{ xref: "paper", yref: "paper", x: 1, y: 1, xanchor: "right", yanchor: "top" },
     ...{ showarrow: false, bgcolor: "--panel", yshift: -1.3 * em * row },
   }));
 }
@@ -248,12 +280,11 @@ export function cutFigure(spec, pins, room) {
   const data = traces(spec, pins, scale, room);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
   data.unshift(...maskTraces(spec, scale), ...interfererTraces(spec, scale));
-  if (spec.cut.darkDeg != null) data.unshift(...darkTrace(spec, scale));
-  const layout = isPolar ? polarLayout(spec, scale, em) : flatLayout(spec, scale, em, room.widthPx);
-  const uirevision = axesKey(spec);
+  if (spec.cut.darkDeg != null && !isHalf(spec)) data.unshift(...darkTrace(spec, scale));
+  const layout = (isPolar ? polarLayout : flatLayout)(spec, scale, room);
   const annotations = strayPins(spec, pins, em);
   if (isPolar)
     for (const note of annotations)
-      [note.xshift, note.yshift] = [-layout.margin.l, note.yshift + layout.margin.t];
-  return { data, layout: { ...layout, annotations, uirevision, hovermode: "closest" } };
+      [note.xshift, note.yshift] = [layout.margin.r, note.yshift + layout.margin.t];
+  return { data, layout: { ...layout, annotations, hovermode: "closest" } };
 }

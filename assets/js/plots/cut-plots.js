@@ -6,16 +6,18 @@ import { anglesOf, withNulls } from "../state/angle-lists.js";
 import { config } from "../state/config.js";
 import { rounded } from "../state/numbers.js";
 import { fold, probeNear } from "../state/probe.js";
-import { state, update } from "../state/store.js";
+import { state, update, watch } from "../state/store.js";
+import { setZoom, zoomOf } from "../state/zooms.js";
+import { placeArrayInset } from "./array-inset.js";
 import { steerers } from "./beam-handle.js";
-import { placeCentreArray } from "./centre-array.js";
 import { CutBeam } from "./cut-beam.js";
 import { axesKey, cutFigure, shownDeg } from "./cut-figures.js";
 import { sketchCurves } from "./cut-sketch.js";
 import { interferers } from "./grip-models.js";
 import { showGrips } from "./grips.js";
+import { labelLobes } from "./lobe-labels.js";
 import { fontPx, levelScale, weight } from "./look.js";
-import { drawFigure, onAxesChange, onClick, plotIn, zoomOf } from "./plotly.js";
+import { drawFigure, onAxesChange, onClick, outdate, plotIn } from "./plotly.js";
 import { cartesian, polar } from "./projections.js";
 
 const cuts = new Map();
@@ -31,6 +33,19 @@ class CutPlot {
     container.append(makeSvg("svg", { class: "overlay", "aria-hidden": true }, clip, lines));
     onAxesChange(container, () => this.axesChanged());
     onClick(container, (x, y, on) => this.clicked(x, y, on));
+    watch(["zoom"], () => String(zoomOf(container.id)) !== this.drawn?.zoom && outdate(container));
+  }
+
+  /** A zoom lasts until the axes mean something else. One that no axis could show is dropped. */
+  keptZoom() {
+    const [{ id }, key] = [this.container, axesKey(this.spec)];
+    const zoom = zoomOf(id);
+    const isOld = this.drawn?.zoom === String(zoom) && this.drawn.key !== key;
+    const isWhole = zoom?.length === (this.isPolar ? 3 : 4) && zoom[0] < zoom[1];
+    const kept = !isOld && isWhole && (this.isPolar || zoom[2] < zoom[3]) ? zoom : null;
+    this.drawn = { key, zoom: String(kept) };
+    if (zoom && !kept) setZoom(id, null);
+    return kept;
   }
 
   get isPolar() {
@@ -44,7 +59,9 @@ class CutPlot {
     this.drawProbe();
     this.drawBeam();
     showGrips(this.container, this.spec.interferers ? this.interferers : null);
-    if (this.isPolar) placeCentreArray(this.container, this.axes);
+    if (!this.spec.inset) return;
+    placeArrayInset(this.container, this.axes);
+    labelLobes(this);
   }
 
   drawBeam() {
@@ -85,18 +102,24 @@ class CutPlot {
   }
 }
 
+function zoomIn(layout) {
+  if (!layout?.polar) return layout && [...layout.xaxis.range, ...layout.yaxis.range];
+  return [...layout.polar.radialaxis.range, layout.polar.angularaxis.rotation];
+}
+
 export function paintCut(container, spec, { pins }) {
   if (!cuts.has(container.id)) cuts.set(container.id, new CutPlot(container));
   const plot = cuts.get(container.id);
   plot.spec = spec;
   Object.assign(container.dataset, { kind: spec.kind, plane: spec.cut.plane });
-  const zoom = zoomOf(container, axesKey(spec));
+  const zoom = plot.keptZoom();
   const figureIn = (room) => cutFigure(spec, pins, { ...room, zoom });
   const onScreen = figureIn({
     ...{ widthPx: container.clientWidth, heightPx: container.clientHeight },
     ...{ em: fontPx(container), heavy: weight(container) },
   });
-  return drawFigure(container, { ...onScreen, figureIn });
+  const view = { isChanged: Boolean(zoom), set: (layout) => setZoom(container.id, zoomIn(layout)) };
+  return drawFigure(container, { ...onScreen, figureIn, view });
 }
 
 export const drawProbes = () => cuts.forEach((plot) => plot.drawProbe());

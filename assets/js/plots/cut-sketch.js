@@ -84,7 +84,8 @@ export function sketchCurves(plot, { cut, curves, samples, beamDeg, topDb }) {
     const marker = { symbol: "circle", size: MARKER_PX.main, color: "--main" };
     traces.push({ points: anglesDeg.map((at) => sampleAt(at, db)), marker });
   }
-  const isWhole = axes.levels[0] <= scale.low && axes.levels[1] > scale.high && !topDb;
+  const isWhole =
+    axes.levels[0] <= scale.low && axes.levels[1] > scale.high && !topDb && !axes.isHalf;
   padIn(plot.container).draw(
     axes.outline,
     traces,

@@ -5,7 +5,7 @@ import { clamp } from "../state/numbers.js";
 import { state } from "../state/store.js";
 
 /** A change in any of these redraws the plots, with no request. */
-export const LOOK_NAMES = ["dark", "projector", "scale", "floor"];
+export const LOOK_NAMES = ["dark", "detail", "projector", "scale", "floor"];
 
 const palettes = {};
 
@@ -48,6 +48,11 @@ export const fontPx = (container) => Math.round(12 + 5 * emphasis(container));
 
 // Viridis, which reads in grey and for every kind of colour vision.
 export const LEVEL_COLOURS = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"].map(
+  (shade, k) => [k / 4, shade],
+);
+
+// Without its yellow end, which would be lost against white paper.
+export const SURFACE_COLOURS = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151"].map(
   (shade, k) => [k / 4, shade],
 );
 

@@ -40,8 +40,10 @@ function pathsOf({ points, line, marker, fillcolor, opacity = 1 }, heavy) {
   }
   if (marker) {
     const d = points.map((point, k) => symbolAt(point, marker.symbol, size, points[k - 1]));
-    const edge = paintOf(marker.line?.color ?? "none");
-    const style = `fill:${paintOf(marker.color)};stroke:${edge};opacity:${opacity}`;
+    const isOpen = marker.symbol.endsWith("-open");
+    const [fill, edge] = isOpen ? ["none", marker.color] : [marker.color, marker.line?.color];
+    const stroke = `${paintOf(edge ?? "none")};stroke-width:${marker.line?.width ?? 1}`;
+    const style = `fill:${paintOf(fill)};stroke:${stroke};opacity:${opacity}`;
     paths.push({ style, d: d.join("") });
   }
   return paths;

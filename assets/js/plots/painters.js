@@ -9,8 +9,8 @@ import { setText } from "../lib/dom.js";
 import { fillIsland, loadDash, setProps } from "../server/islands.js";
 import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
+import { paintArrayInset } from "./array-inset.js";
 import { onceArrived, plotlyArrival } from "./arrival.js";
-import { paintCentreArray } from "./centre-array.js";
 import { paintCurrents, sketchCurrents } from "./currents.js";
 import { paintCut, sketchCut } from "./cut-plots.js";
 import { paintFigure, paintMap, sketchFigure, sketchMap } from "./figures.js";
@@ -49,7 +49,7 @@ export const PAINTERS = {
   store: { paint: paintStore, always: true },
   table: { paint: paintTable },
   currents: { paint: paintCurrents, sketch: sketchCurrents, every: 5, looks: true },
-  array: { paint: paintCentreArray, sketch: paintCentreArray, every: 5, rests: 1 },
+  array: { paint: paintArrayInset, sketch: paintArrayInset, every: 5, rests: 1 },
   layout: {
     paint: onceArrived("flat", paintLayout),
     sketch: sketchLayout,

@@ -26,40 +26,31 @@ const axesListeners = new Map();
 /** The plot in a container: Plotly's `graph`, and the `figure` that it was last given. */
 export const plotIn = (container) => plots.get(container);
 
-/** Plotly's layout, if it holds a zoom of the user's that a figure of this revision would keep. */
-export function zoomOf(container, uirevision) {
-  const plot = plots.get(container);
-  const zoomed = plot && !plot.reset.hidden && plot.figure.layout.uirevision === uirevision;
-  return zoomed ? plot.graph.layout : null;
-}
-
 export const drawnPlots = () => [...plots.values()];
 
 /** Not an event, whose listener's errors would never reach the painter. */
 export const onAxesChange = (container, listener) => axesListeners.set(container, listener);
 
 /** Has the schedule paint a plot again. */
-const outdate = (container) => container.dispatchEvent(new Event("outdated"));
-
-function resetView(plot) {
-  plot.reset.hidden = true;
-  plot.revision += 1;
-  plot.scene = null;
-  outdate(plot.container);
-}
-
-/** Undoes every zoom and turn. */
-export const resetViews = () => plots.forEach((plot) => plot.reset.hidden || resetView(plot));
+export const outdate = (container) => container.dispatchEvent(new Event("outdated"));
 
 function mount(container, config) {
   const graph = make("div", { class: "graph" });
   const reset = make("button", { type: "button", class: "reset-zoom", hidden: "" }, "Reset view");
   container.prepend(graph);
-  container.after(reset);
-  const plot = { container, graph, reset, config: { ...CONFIG, ...config }, revision: 1 };
-  reset.addEventListener("click", () => resetView(plot));
+  container.closest(".panel").querySelector(".fill").before(reset);
+  const plot = { container, graph, reset, config: { ...CONFIG, ...config } };
+  reset.addEventListener("click", () => plot.figure.view.set(null));
+  graph.addEventListener("pointerleave", () => dropStaleHover(graph));
   plots.set(container, plot);
   return plot;
+}
+
+/** Throws Plotly's drawing away, so that the next figure starts afresh. */
+export function forgetDrawing(container) {
+  const plot = plots.get(container);
+  Plotly.purge(plot.graph);
+  [plot.scene, plot.listening] = [null, false];
 }
 
 export const colourBarOf = ({ data }) =>
@@ -78,11 +69,10 @@ function withAxes({ data, layout }, em) {
   const { xaxis, yaxis } = axes;
   const room = (axis, bare, titled) =>
     (axis.visible === false ? 0.5 : axis.title.text ? titled : bare) * em;
-  const top = colourBarOf({ data }) ? 3 : 0.6;
   const margin = {
     l: room(yaxis, 3, 4.3),
-    r: room(xaxis, 1.6, 1.6),
-    t: top * em,
+    r: colourBarOf({ data }) ? 5.4 * em : room(xaxis, 1.6, 1.6),
+    t: 0.8 * em,
     b: room(xaxis, 2, 3.5),
   };
   return { ...layout, ...axes, margin };
@@ -111,9 +101,14 @@ function dropStaleHover(graph) {
   if (graph.querySelector(".hovertext") && !graph.matches(":hover")) Plotly.Fx.unhover(graph);
 }
 
+/**
+ * A figure that the user can zoom or turn has a `view`: whether it `isChanged`, and a function to
+ * `set` it from Plotly's layout, or back to the usual one from null.
+ */
 export async function drawFigure(container, figure, config = {}) {
   const plot = plots.get(container) ?? mount(container, config);
   plot.figure = figure;
+  plot.reset.hidden = !figure.view?.isChanged;
   container.style.setProperty("--weight", weight(container));
   const { data, layout } = dressed(figure, {
     theme: document.documentElement.dataset.theme,
@@ -126,17 +121,6 @@ export async function drawFigure(container, figure, config = {}) {
     drawStandIn(plot.graph, data, layout);
     return axesListeners.get(container)?.();
   }
-  // The user's zoom lasts until the axes mean something else.
-  const revision = `${plot.revision} ${layout.uirevision ?? ""}`;
-  if (revision !== plot.graph.layout?.uirevision) plot.reset.hidden = true;
-  layout.uirevision = revision;
-  // Ticks chosen for the whole range might all lie outside a zoomed one.
-  if (layout.xaxis && !plot.reset.hidden) layout.xaxis.tickmode = "auto";
-  // The user's camera lasts until the figure asks for another. Plotly's own record of it misses a
-  // turn by touch, or one still under way.
-  const home = JSON.stringify(layout.scene?.camera);
-  if (plot.scene && home === plot.home) layout.scene.camera = plot.scene.getCamera();
-  plot.home = home;
   // A finger on a 2D plot scrolls the page.
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   if (layout.scene) layout.scene.dragmode = "pan";
@@ -148,13 +132,7 @@ export async function drawFigure(container, figure, config = {}) {
   plot.scene?.makeTurntable();
   if (!plot.listening) {
     plot.listening = true;
-    plot.graph.addEventListener("pointerleave", () => dropStaleHover(plot.graph));
-    plot.graph.on("plotly_relayout", () => {
-      const wasWhole = plot.reset.hidden;
-      plot.reset.hidden = false;
-      // A zoom changes the ticks, and how many markers there is room for.
-      if (plot.figure.figureIn || (wasWhole && plot.figure.layout.xaxis)) outdate(container);
-    });
+    plot.graph.on("plotly_relayout", () => plot.figure.view?.set(plot.graph.layout));
     for (const event of ["plotly_relayout", "plotly_relayouting"]) {
       plot.graph.on(event, () => axesListeners.get(container)?.());
     }

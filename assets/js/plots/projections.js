@@ -11,8 +11,10 @@ export function foresee(graph, layout) {
   const { width, height, margin, xaxis, yaxis, polar } = layout;
   const [left, right, top, foot] = [margin.l, margin.r, margin.t, margin.b].map(Math.round);
   const [across, down] = [Math.max(width - left - right, 1), Math.max(height - top - foot, 1)];
+  const isHalf = polar?.sector[1] === 180;
+  const radius = Math.min(across / 2, isHalf ? down : down / 2);
   const subplot = {
-    ...{ cx: left + across / 2, cy: top + down / 2, radius: Math.min(across, down) / 2 },
+    ...{ cx: left + across / 2, cy: top + down / 2 + (isHalf ? radius / 2 : 0), radius },
     ...{ radialAxis: polar?.radialaxis, angularAxis: polar?.angularaxis },
   };
   foreseen.set(graph, {
@@ -45,8 +47,10 @@ export function cartesian(graph) {
 
 /** The same for a polar plot, whose data are an angle in degrees and a level. */
 export function polar(graph) {
-  const { _subplot: subplot, angularaxis } = innerLayout(graph).polar;
+  const { _subplot: subplot, angularaxis, sector } = innerLayout(graph).polar;
   const { cx, cy, radius } = subplot;
+  const isHalf = sector[1] === 180;
+  const arc = (across) => `a${radius} ${radius} 0 0 1 ${across} 0`;
   const [low, high] = subplot.radialAxis.range;
   const rotation = subplot.angularAxis.rotation;
   const way = angularaxis.direction === "clockwise" ? -1 : 1;
@@ -57,8 +61,9 @@ export function polar(graph) {
       return [cx + r * Math.cos(turn), cy - r * Math.sin(turn)];
     },
     toData: (x, y) => [way * (Math.atan2(cy - y, x - cx) / RADIAN - rotation)],
-    contains: (x, y) => Math.hypot(x - cx, y - cy) <= radius + 8,
-    outline: `M${cx - radius} ${cy}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`,
+    contains: (x, y) => Math.hypot(x - cx, y - cy) <= radius + 8 && !(isHalf && y > cy + 8),
+    outline: `M${cx - radius} ${cy}${arc(2 * radius)}${isHalf ? "" : arc(-2 * radius)}z`,
+    isHalf,
     centre: [cx, cy],
     radius,
     levels: [low, high],

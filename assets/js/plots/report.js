@@ -3,6 +3,7 @@
 import { plotlyText } from "../lib/xml-text.js";
 import { curveNames, letterOf } from "../server/pins.js";
 import { brief } from "../state/numbers.js";
+import { insetForExport } from "./array-inset.js";
 import { plotlyArrival } from "./arrival.js";
 import { levelScale } from "./look.js";
 import { colourBarOf, drawnPlots, dressed } from "./plotly.js";
@@ -42,21 +43,6 @@ function blobOf(dataUrl) {
   });
 }
 
-/** The user's zoom and camera carry over. */
-function keepView(layout, { graph, scene }) {
-  if (scene) layout.scene.camera = scene.getCamera();
-  if (layout.polar) layout.polar.radialaxis.range = graph.layout.polar.radialaxis.range;
-  for (const axis of ["xaxis", "yaxis"].filter(
-    (name) => layout[name] && !layout[name].fixedrange,
-  )) {
-    layout[axis] = {
-      ...layout[axis],
-      range: graph.layout[axis].range,
-      tickmode: graph.layout[axis].tickmode,
-    };
-  }
-}
-
 /** Where curves share a plot, each is named by what tells it from the others. */
 function withCurveNames(data) {
   if (!data.some(({ uid }) => uid?.startsWith("pin"))) return data;
@@ -78,22 +64,23 @@ export async function reportPicture(plot, format, title, caption) {
   await plotlyArrival;
   const isCut = Boolean(plot.container.dataset.kind);
   const source = sourceOf(plot);
-  const data = withCurveNames(source.data).map((trace) => ({
+  const inset = plot.container.querySelector(".array-inset") && insetForExport();
+  const data = withCurveNames([...source.data, ...(inset ? [inset.trace] : [])]).map((trace) => ({
     ...trace,
     name: trace.name && wrapped(trace.name),
   }));
   // A pin's long name gives each entry of the legend a row of its own.
   const entries = data.flatMap(({ name }) => name?.split("<br>") ?? []);
   const pinned = data.some(({ uid }) => uid?.startsWith("pin"));
-  const legendPx = isCut ? 20 + 24 * (pinned ? entries.length : 2) : 0;
+  const legendPx = isCut ? 20 + 24 * (pinned ? entries.length : 3) : 0;
   const colourBar = colourBarOf(source);
   const round = source.layout.polar || source.layout.scene || colourBar;
-  const topPx = MARGIN.t + (colourBar?.orientation === "h" ? 50 : 0);
   const plotPx = round ? 500 : 330;
-  const size = { width: WIDTH_PX, height: topPx + plotPx + MARGIN.b + legendPx };
+  const size = { width: WIDTH_PX, height: MARGIN.t + plotPx + MARGIN.b + legendPx };
   const figure = dressed({ ...source, data }, { theme: "light", heavy: 1.1, font: 14, ...size });
   const { layout } = figure;
-  if (plot.graph) keepView(layout, plot);
+  if (plot.scene) layout.scene.camera = plot.scene.getCamera();
+  Object.assign(layout, inset?.axes);
   Object.assign(layout, {
     title: {
       text: plotlyText(title),
@@ -103,7 +90,7 @@ export async function reportPicture(plot, format, title, caption) {
       yanchor: "top",
       pad: { t: 30 },
     },
-    margin: { ...MARGIN, t: topPx, b: MARGIN.b + legendPx, autoexpand: false },
+    margin: { ...MARGIN, r: colourBar ? 90 : MARGIN.r, b: MARGIN.b + legendPx, autoexpand: false },
     showlegend: isCut,
     legend: {
       orientation: "h",

@@ -5,7 +5,7 @@
 
 /** @type {Record<string, number[]>} */
 const DASHES = { dot: [1, 1], dash: [3, 3], dashdot: [3, 1, 1, 1] };
-const [HALF_BASE, ARM] = [2 / Math.sqrt(3), 0.8 / Math.SQRT2];
+const HALF_BASE = 2 / Math.sqrt(3);
 /**
  * Corners, as x and y in turn, for a radius of 1. Any other symbol is a circle.
  * @type {Record<string, number[]>}
@@ -15,9 +15,6 @@ const SYMBOLS = {
   diamond: [1.3, 0, 0, 1.3, -1.3, 0, 0, -1.3],
   "triangle-up": [-HALF_BASE, 0.5, HALF_BASE, 0.5, 0, -1],
   "triangle-down": [-HALF_BASE, -0.5, HALF_BASE, -0.5, 0, 1],
-  x: [0, 1, 1, 2, 2, 1, 1, 0, 2, -1, 1, -2, 0, -1, -1, -2, -2, -1, -1, 0, -2, 1, -1, 2].map(
-    (part) => part * ARM,
-  ),
 };
 
 // Several times as fast as toFixed, which would be a fifth of a sketch's cost.

@@ -2,7 +2,7 @@
 // Draws a sketch of the 3D surface in the place of Plotly's, which takes too long to rebuild.
 
 import { make } from "../lib/dom.js";
-import { LEVEL_COLOURS, channels } from "./look.js";
+import { SURFACE_COLOURS, channels } from "./look.js";
 
 /** @typedef {{rows: number, columns: number} & Record<"x" | "y" | "z" | "radius", Float32Array>} Mesh */
 /** @typedef {{from: number[], to: number[], rgb: number[], widthPx: number}} Rod */
@@ -14,7 +14,7 @@ import { LEVEL_COLOURS, channels } from "./look.js";
  * @property {number[]} eye in the data's units
  */
 
-export const LIGHTING = { ambient: 0.72, diffuse: 0.45, specular: 0 };
+export const LIGHTING = { ambient: 0.66, diffuse: 0.5, specular: 0 };
 
 const VERTICES = `
   attribute vec3 place;
@@ -25,8 +25,9 @@ const VERTICES = `
   void main() {
     gl_Position = projection * view * model * vec4(scale * place, 1.0);
     levelAndLight = shade;
+    gl_PointSize = shade.x;
   }`;
-const [FIRST, ...LATER] = LEVEL_COLOURS.map(([, shade]) => `vec3(${channels(shade)})`);
+const [FIRST, ...LATER] = SURFACE_COLOURS.map(([, shade]) => `vec3(${channels(shade)})`);
 const PIXELS = `
   precision mediump float;
   uniform vec4 plain;
@@ -139,11 +140,12 @@ export class SolidPad {
   /**
    * @param {Mesh} mesh
    * @param {Rod[]} rods
+   * @param {{places: number[][], sizePx: number, rgb: number[]}} dots the elements
    * @param {Lens} lens
    * @param {[number, number]} sizePx
    * @param {number} pixelRatio
    */
-  draw(mesh, rods, { matrices, scale, eye }, sizePx, pixelRatio) {
+  draw(mesh, rods, dots, { matrices, scale, eye }, sizePx, pixelRatio) {
     const [gl, canvas, uniforms] = [this.#gl, this.canvas, this.#uniforms];
     const [width, height] = sizePx.map((side) => Math.round(side * pixelRatio));
     if (canvas.width !== width || canvas.height !== height)
@@ -167,6 +169,10 @@ export class SolidPad {
     gl.bufferData(gl.ARRAY_BUFFER, corners(mesh, lamp), gl.DYNAMIC_DRAW);
     gl.drawElements(gl.TRIANGLES, 6 * (mesh.rows - 1) * (mesh.columns - 1), gl.UNSIGNED_SHORT, 0);
     const pixel = (2 * Math.hypot(...eye)) / (projection[5] * sizePx[1]);
+    gl.uniform4fv(uniforms.plain, [...dots.rgb, 1]);
+    const points = dots.places.flatMap((at) => [...at, 0.9 * dots.sizePx * pixelRatio, 0]);
+    gl.bufferData(gl.ARRAY_BUFFER, Float32Array.from(points), gl.DYNAMIC_DRAW);
+    gl.drawArrays(gl.POINTS, 0, dots.places.length);
     // Rods that lie along one axis would otherwise flicker through each other.
     gl.depthMask(false);
     for (const rod of rods) {

@@ -2,32 +2,41 @@
 
 import { onAction } from "../lib/actions.js";
 import { byId, make, setAttributes, setText } from "../lib/dom.js";
-import { RADIAN, clamp, unpack } from "../state/numbers.js";
+import { RADIAN, brief, clamp, rounded, unpack } from "../state/numbers.js";
+import { state, update, watch } from "../state/store.js";
 import { heatTrace } from "./figures.js";
-import { LEVEL_COLOURS, channels, colour, levelScale, weight } from "./look.js";
+import { SURFACE_COLOURS, channels, colour, levelScale, weight } from "./look.js";
 import { padIn } from "./pad.js";
-import { drawFigure, plotIn } from "./plotly.js";
+import { drawFigure, forgetDrawing, outdate, plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";
 import { LIGHTING, SolidPad, faces } from "./solid-pad.js";
 import { revolved, sampled, unrolled } from "./spheres.js";
 
-const HOME = {
-  eye: { x: 1.07, y: 0.75, z: 0.52 },
-  up: { x: 0, y: 0, z: 1 },
-  center: { x: 0, y: 0, z: 0.02 },
+// The usual direction of the eye, and what the camera takes in: all directions, the upper half, or
+// the front of a patch. That does not follow the pattern, so that the picture holds still.
+const EYE = { azimuthDeg: 35, levelDeg: -68, heightDeg: 22 };
+const FRAMINGS = {
+  sphere: { distance: 1.17, lift: 0, aspect: 1.05 },
+  half: { distance: 1.05, lift: 0.12, aspect: 1.3 },
+  front: { distance: 0.86, lift: 0.18, aspect: 1.25 },
 };
 // Upright at the left edge, which the pattern and the names of its axes leave free.
 const COLOUR_BAR = {
-  ...{ x: 0, xanchor: "left", xpad: 0, y: 1, yanchor: "top", len: 0.5 },
-  ...{ thickness: 7, outlinewidth: 0, showticksuffix: "last" },
+  ...{ x: 0, xanchor: "left", xpad: 0, y: 1, yanchor: "top", lenmode: "pixels", len: 130 },
+  ...{ thickness: 8, outlinewidth: 0, showticksuffix: "last" },
 };
-const REACH = 1.22;
+const REACH = 1.15;
+// The array is not drawn to scale. It is drawn large enough to show beyond the lobes.
+const ARRAY_REACH = { line: 0.9, area: 0.5 };
+const MOST_DOTS = 256;
 const TURNS = { ArrowLeft: [10, 0], ArrowRight: [-10, 0], ArrowUp: [0, 10], ArrowDown: [0, -10] };
 
 let graphics;
 let pad;
 // Reading a size forces a layout, so a sketch takes it from the last painting.
 let room;
+// The camera that was last asked for, as the link writes it.
+let shownCamera = "";
 
 /** "none", "software" or "hardware". */
 function probeGraphics() {
@@ -39,51 +48,85 @@ function probeGraphics() {
   return /swiftshader|llvmpipe|software|basic render/i.test(renderer) ? "software" : "hardware";
 }
 
+/** A vector of the array's, in the picture's own x, y and z. */
+const turned = (frame, [x, y, z]) => frame.map((row) => row[0] * x + row[1] * y + row[2] * z);
+
 /** The surface: each direction at a radius from 0 to 1 of the chosen scale. */
-function meshOf({ x, y, z, db, ...grid }) {
+function meshOf({ x, y, z, db, ...grid }, frame) {
   const { of, low, high } = levelScale();
   const radius = db.map((level) => (of(level) - low) / (high - low));
-  const scaled = (unit) => unit.map((part, at) => part * radius[at]);
-  return { ...grid, x: scaled(x), y: scaled(y), z: scaled(z), radius };
+  const [right, back, up] = frame.map(([a, b, c]) =>
+    radius.map((size, k) => size * (a * x[k] + b * y[k] + c * z[k])),
+  );
+  return { ...grid, x: right, y: back, z: up, radius };
 }
 
-function meshTrace(sphere) {
+function meshTrace(sphere, frame) {
   const { of, low, high, step, suffix } = levelScale();
-  const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere), sphere];
+  const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere, frame), sphere];
   const corners = faces(rows, columns);
   const [i, j, k] = [0, 1, 2].map((own) => corners.filter((_, at) => at % 3 === own));
+  const tickvals = Array.from(
+    { length: Math.floor((high - low) / step) + 1 },
+    (_, at) => high - at * step,
+  );
+  const ticktext = tickvals.map((level) => brief(level) + (level === high ? suffix : ""));
   return {
     type: "mesh3d",
     ...{ x, y, z, i, j, k },
-    ...{ intensity: db.map(of), cmin: low, cmax: high, colorscale: LEVEL_COLOURS },
-    colorbar: { ...COLOUR_BAR, tick0: high, dtick: step, ticksuffix: suffix },
+    ...{ intensity: db.map(of), cmin: low, cmax: high, colorscale: SURFACE_COLOURS },
+    colorbar: { ...COLOUR_BAR, tickvals, ticktext, ticklabeloverflow: "allow" },
     lighting: { ...LIGHTING, vertexnormalsepsilon: 1e-18, facenormalsepsilon: 0 },
     hoverinfo: "skip",
   };
 }
 
-/** A level line runs to the right, as it does in the plots beside this one. */
-function homeOf(along) {
-  if (!along || Math.abs(along[2]) > 0.5) return HOME;
-  const azimuth = Math.atan2(along[1], along[0]) - 68 * RADIAN;
-  const level = Math.hypot(HOME.eye.x, HOME.eye.y);
-  return {
-    ...HOME,
-    eye: { ...HOME.eye, x: level * Math.cos(azimuth), y: level * Math.sin(azimuth) },
-  };
+const point = ([x, y, z]) => ({ x, y, z });
+
+function cameraAt(centre, azimuthDeg, heightDeg, distance) {
+  const [azimuth, height] = [azimuthDeg * RADIAN, heightDeg * RADIAN];
+  const way = [Math.cos(azimuth), Math.sin(azimuth), Math.tan(height)];
+  return [...way.map((part, k) => centre[k] + distance * Math.cos(height) * part), ...centre];
+}
+
+/** The eye and the point that it looks at. A level line runs to the right, as in the other plots. */
+function homeOf({ along, lit }) {
+  const isLevel = along && Math.abs(along[2]) < 0.5;
+  const azimuthDeg = isLevel
+    ? Math.atan2(along[1], along[0]) / RADIAN + EYE.levelDeg
+    : EYE.azimuthDeg;
+  return cameraAt([0, 0, FRAMINGS[lit].lift], azimuthDeg, EYE.heightDeg, FRAMINGS[lit].distance);
 }
 
 const UNITS = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
-const far = (unit, way = 1) => unit.map((part) => way * REACH * part);
+/** The end of a line through the picture. An upright one stops sooner, to stay in view. */
+const far = (unit, way = 1) => unit.map((part) => way * (REACH - 0.17 * unit[2] ** 2) * part);
 
 /** The lines through the picture, in groups of one style. */
-function rodsOf({ axis, probe }) {
-  const ray = (unit) => [[0, 0, 0], far(unit)];
+function rodsOf({ frame, along, probe }) {
+  const ray = (unit) => [[0, 0, 0], far(turned(frame, unit))];
   return [
     { ends: Object.values(UNITS).map(ray), color: "--muted", width: 1.5 },
-    axis && { ends: [[far(axis, -1), far(axis)]], color: "--text", width: 5 },
+    along && { ends: [[far(along, -1), far(along)]], color: "--muted", width: 1.5 },
     probe && { ends: [ray(probe)], color: "--probe", width: 5 },
   ].filter(Boolean);
+}
+
+function dotsOf({ frame, along, placesWl }) {
+  const [x, y, z] = placesWl.map(unpack);
+  const places = Array.from(x, (_, k) => turned(frame, [x[k], y[k], z[k]]));
+  const reachWl = Math.max(...places.map((at) => Math.hypot(...at)));
+  const scale = ARRAY_REACH[along ? "line" : "area"] / (reachWl + 0.25);
+  const sizePx = clamp(90 / (along ? places.length : 2 * Math.sqrt(places.length)), 3, 9);
+  const stride = Math.ceil(places.length / MOST_DOTS);
+  const kept = places.filter((_, k) => k % stride === 0);
+  return { places: kept.map((at) => at.map((part) => part * scale)), sizePx };
+}
+
+function dotTrace({ places, sizePx }) {
+  const [x, y, z] = [0, 1, 2].map((k) => places.map((at) => at[k]));
+  const marker = { color: "--sum", size: sizePx / 2 + 0.5 };
+  return { type: "scatter3d", mode: "markers", x, y, z, marker, hoverinfo: "skip" };
 }
 
 function rodTrace({ ends, color, width }) {
@@ -100,36 +143,60 @@ function rodTrace({ ends, color, width }) {
   };
 }
 
-function solidFigure(sphere, { axis, along, probe }, { clientWidth, clientHeight }) {
-  const data = [meshTrace(sphere), ...rodsOf({ axis, probe }).map(rodTrace)];
-  const camera = homeOf(along);
-  // An axis that points away would have its name on the surface in front of it.
-  const names = Object.entries(UNITS).filter(([name]) => camera.eye[name] > -1);
-  if (axis) {
-    const same = names.find(([, unit]) => unit.every((part, k) => part === axis[k]));
-    // At the right-hand edge there is room for one word.
-    const [comma, name] = camera === HOME ? [", ", "array axis"] : [",<br>", "axis"];
-    if (same) same[0] += comma + name;
-    else names.push([name, axis]);
-  }
-  const annotations = names.map(([text, unit]) => {
-    const [x, y, z] = far(unit);
-    return { x, y, z, text, showarrow: false, xanchor: "left", yanchor: "top", xshift: 3 };
-  });
+const cameraOf = (scene) =>
+  ["eye", "center"].flatMap((part) => Object.values(scene.getCamera()[part]));
+
+/** The user's camera lasts through a redraw, even in the middle of a turn. */
+function keptCamera(container, spec) {
+  const [scene, wanted] = [plotIn(container)?.scene, state.camera ?? homeOf(spec).join()];
+  const numbers = scene && wanted === shownCamera ? cameraOf(scene) : wanted.split(",").map(Number);
+  shownCamera = wanted;
+  const isSound = Math.hypot(numbers[0] - numbers[3], numbers[1] - numbers[4]) > 1e-3;
+  return isSound ? numbers : homeOf(spec);
+}
+
+/** Puts the camera in the link, if the user has moved it. */
+function noteCamera(container) {
+  const { scene, reset } = plotIn(container);
+  const [now, was] = [scene && cameraOf(scene), shownCamera.split(",")];
+  if (!now?.some((part, k) => Math.abs(part - was[k]) > 0.005)) return;
+  shownCamera = now.map((part) => rounded(part, 3)).join();
+  reset.hidden = false;
+  update({ camera: shownCamera });
+}
+
+function solidFigure(sphere, spec, container) {
+  const { frame, lit } = spec;
+  const data = [meshTrace(sphere, frame), ...rodsOf(spec).map(rodTrace), dotTrace(dotsOf(spec))];
+  const [numbers, home] = [keptCamera(container, spec), homeOf(spec)];
+  const [eye, center] = [point(numbers), point(numbers.slice(3))];
+  const annotations = Object.entries(UNITS)
+    .map(([text, unit]) => [text, far(turned(frame, unit))])
+    // An axis that points away would have its name on the surface in front of it.
+    .filter(([, at]) => at[0] * home[0] + at[1] * home[1] > -0.7)
+    .map(([text, at]) => ({
+      ...point(at),
+      text,
+      showarrow: false,
+      xanchor: "left",
+      yanchor: "top",
+    }));
   const hidden = { range: [-REACH, REACH], visible: false };
+  const axes = { xaxis: hidden, yaxis: hidden, zaxis: hidden, aspectmode: "cube" };
   const scene = {
-    xaxis: hidden,
-    yaxis: hidden,
-    zaxis: hidden,
-    aspectmode: "cube",
-    camera,
+    ...axes,
+    camera: { eye, center, up: point(UNITS.z) },
     annotations,
+    hovermode: false,
   };
   // Plotly fits the scene to its height, which in a tall panel would cut off the sides.
-  const spare = Math.max(clientHeight - 1.05 * clientWidth, 0) / 2;
+  const { clientWidth, clientHeight } = container;
+  const spare = Math.max(clientHeight - clientWidth / FRAMINGS[lit].aspect, 0) / 2;
+  const set = (layout) => (layout ? noteCamera(container) : update({ camera: null }));
   return {
     data,
-    layout: { scene: { ...scene, hovermode: false }, margin: { l: 0, r: 0, t: spare, b: spare } },
+    layout: { scene, margin: { l: 0, r: 0, t: spare, b: spare } },
+    view: { isChanged: state.camera != null, set },
   };
 }
 
@@ -155,17 +222,12 @@ function turnByKey(event) {
   if (!TURNS[event.key] || !plot.scene) return;
   event.preventDefault();
   const [round, up] = TURNS[event.key];
-  const { x, y, z } = plot.scene.getCamera().eye;
-  const distance = Math.hypot(x, y, z);
-  const azimuth = Math.atan2(y, x) + round * RADIAN;
-  const height = clamp(Math.asin(z / distance) + up * RADIAN, -1.5, 1.5);
-  const level = distance * Math.cos(height);
-  const eye = {
-    x: level * Math.cos(azimuth),
-    y: level * Math.sin(azimuth),
-    z: distance * Math.sin(height),
-  };
-  Plotly.relayout(plot.graph, { "scene.camera": { ...HOME, eye } });
+  const numbers = cameraOf(plot.scene);
+  const [x, y, z] = [0, 1, 2].map((k) => numbers[k] - numbers[k + 3]);
+  const heightDeg = clamp(Math.atan2(z, Math.hypot(x, y)) / RADIAN + up, -85, 85);
+  const azimuthDeg = Math.atan2(y, x) / RADIAN + round;
+  const turnedTo = cameraAt(numbers.slice(3), azimuthDeg, heightDeg, Math.hypot(x, y, z));
+  update({ camera: turnedTo.map((part) => rounded(part, 3)).join() });
 }
 
 function prepare(container) {
@@ -174,6 +236,15 @@ function prepare(container) {
   if (graphics === "none") return;
   container.tabIndex = 0;
   container.addEventListener("keydown", turnByKey);
+  // Plotly tells of no turn by touch. Its camera lags a little behind the finger.
+  container.addEventListener("touchend", () => setTimeout(noteCamera, 150, container));
+  watch(["camera"], () => state.camera !== shownCamera && outdate(container));
+  const afterLoss = ({ target }) => {
+    if (target !== plotIn(container).scene?.canvas) return;
+    forgetDrawing(container);
+    outdate(container);
+  };
+  container.addEventListener("webglcontextlost", afterLoss, { capture: true });
 }
 
 /** A line's `spec` brings its curve along. */
@@ -191,7 +262,7 @@ export async function paintSolid(container, spec, { coarse }) {
   const [flat, sphere] = [graphics === "none", sphereOf(spec, coarse)];
   const notes = [
     flat && "This browser has no WebGL, so the pattern is shown as a map of θ and φ.",
-    spec.coarse && "The finest lobes are narrower than this mesh.",
+    spec.coarse && "The narrowest lobes are too fine to draw here.",
   ];
   setText(byId(`${container.id}-note`), notes.filter(Boolean).join(" "));
   const config = { plotGlPixelRatio: graphics === "software" ? 1 : 2 };
@@ -227,7 +298,8 @@ export function sketchSolid(container, spec) {
     return ends.map(([from, to]) => ({ from, to, ...style }));
   });
   const pixelRatio = graphics === "hardware" ? 2 : Math.min(360 / Math.max(...room.sizePx), 1);
-  pad.draw(meshOf(sphere), rods, scene.lens(), room.sizePx, pixelRatio);
+  const dots = { ...dotsOf(spec), rgb: channels(colour("--sum")) };
+  pad.draw(meshOf(sphere, spec.frame), rods, dots, scene.lens(), room.sizePx, pixelRatio);
 }
 
 onAction("rotate", (_, button) => {

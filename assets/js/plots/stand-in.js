@@ -66,12 +66,13 @@ const labelGapPx = ({ ticks, ticklen }, em) => 0.5 + (ticks === "outside" ? tick
  * @param {Part} layout
  */
 function polarAxes(graph, { polar: { angularaxis, radialaxis }, font }) {
-  const { toPixels, centre, radius, levels } = polar(graph);
+  const { toPixels, centre, radius, levels, isHalf } = polar(graph);
   const [[cx, cy], em] = [centre, font.size];
   const gapPx = labelGapPx(angularaxis, em);
   /** @type {Point[]} */
   const rim = angularaxis.tickvals.map((/** @type {number} */ at) => toPixels(at, levels[1]));
-  const angles = rim.map(([x, y], k) => {
+  const angles = rim.flatMap(([x, y], k) => {
+    if (isHalf && y > cy + 1) return [];
     const [text, cos, sin] = [angularaxis.ticktext[k], (x - cx) / radius, (cy - y) / radius];
     const drop = em * (Math.abs(cos) * MIDDLE - sin * (sin > 0 ? 0.2 : 1));
     const lift = text.includes("<br>") ? ((1 + sin) / 2) * LEADING * em : 0;
@@ -99,6 +100,7 @@ function polarAxes(graph, { polar: { angularaxis, radialaxis }, font }) {
   const small = { class: "radial-axis", "font-size": tickfont.size, fill: tickfont.color };
   return {
     toPixels,
+    footPx: isHalf ? cy + 0.5 : null,
     grid: makeSvg("g", { fill: "none", stroke: angularaxis.gridcolor }, ...grid),
     labels: [...angles, makeSvg("g", small, ...ringLabels)],
   };
@@ -149,6 +151,7 @@ function flatAxes(graph, { xaxis, font }) {
   const lines = { stroke: xaxis.gridcolor, "shape-rendering": "crispEdges" };
   return {
     toPixels,
+    footPx: null,
     grid: makeSvg("path", { d: ticks.map(({ d }) => d).join(""), ...lines }),
     labels: ticks.map(({ text }) => text),
   };
@@ -164,12 +167,14 @@ export const removeStandIn = (graph) => graph.parentElement?.querySelector(".sta
  */
 export function drawStandIn(graph, data, layout) {
   foresee(graph, layout);
-  const { toPixels, grid, labels } = (layout.polar ? polarAxes : flatAxes)(graph, layout);
+  const { toPixels, footPx, grid, labels } = (layout.polar ? polarAxes : flatAxes)(graph, layout);
   const { family, size, color } = layout.font;
   const font = { "font-family": family, "font-size": size, fill: color };
   const traces = data.map((trace) => traceOf(trace, toPixels));
   removeStandIn(graph);
+  // An inner svg clips what it holds.
+  const drawn = makeSvg("svg", { height: footPx ?? "100%" }, grid, ...traces);
   graph.before(
-    makeSvg("svg", { class: "stand-in", "aria-hidden": true, ...font }, grid, ...traces, ...labels),
+    makeSvg("svg", { class: "stand-in", "aria-hidden": true, ...font }, drawn, ...labels),
   );
 }

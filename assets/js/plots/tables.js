@@ -41,12 +41,12 @@ class Table {
     container.addEventListener("keydown", (event) => this.key(event));
     this.body.addEventListener("click", ({ target }) => {
       const row = target.closest("tr");
-      if (row && this.probes) this.toggle(row.ariaRowIndex - 2);
+      if (row && this.probes && !target.closest("button")) this.toggle(row.ariaRowIndex - 2);
     });
   }
 
-  paint({ columns, empty, probes, middle = null, held = [] }) {
-    [this.middle, this.beams] = [middle, held];
+  paint({ columns, empty, probes, views, middle = null, held = [] }) {
+    [this.middle, this.beams, this.views] = [middle, held, views];
     this.columns = columns.map((column) => ({
       ...column,
       values: column.digits == null ? column.values : unpack(column.values),
@@ -58,6 +58,7 @@ class Table {
       this.titles = titles;
       this.head.replaceChildren(
         ...columns.map((column) => make("th", this.cellOf(column, "col"), column.title)),
+        views ? make("td") : "",
       );
       this.body.replaceChildren();
     }
@@ -103,8 +104,15 @@ class Table {
     container.scrollTop = rowPx * Math.round(row - above - Math.max(Math.floor(room) - 1, 0) / 2);
   }
 
-  cellOf({ digits }, scope) {
-    return { ...(digits != null && { class: "number" }), ...(scope && { scope }) };
+  cellOf({ digits, detail }, scope) {
+    const kinds = [digits != null && "number", detail && "detail"];
+    return { class: kinds.filter(Boolean).join(" "), ...(scope && { scope }) };
+  }
+
+  newRow() {
+    const cells = this.columns.map((column) => make("td", this.cellOf(column), BLANK));
+    const why = make("button", { type: "button", "data-action": "why" }, "Why?");
+    return make("tr", {}, ...cells, this.views ? make("td", { class: "why" }, why) : "");
   }
 
   /** The row that the probe stands on, or −1. */
@@ -149,11 +157,7 @@ class Table {
     const { body, count } = this;
     const length = Math.min(count, MOST_ROWS);
     while (body.rows.length > length) body.lastChild.remove();
-    while (body.rows.length < length) {
-      body.append(
-        make("tr", {}, ...this.columns.map((column) => make("td", this.cellOf(column), BLANK))),
-      );
-    }
+    while (body.rows.length < length) body.append(this.newRow());
     const rowPx = count > length ? this.rowPx : 0;
     const first = rowPx
       ? clamp(Math.floor(this.container.scrollTop / rowPx) - 40, 0, count - length)
@@ -172,7 +176,13 @@ class Table {
       this.columns.forEach(({ values, digits, marks }, column) => {
         const value = values[place];
         setText(row.cells[column], digits == null ? value : fixed(value, digits));
-        if (marks) setAttributes(row.cells[column], { "data-mark": value });
+        if (marks) setAttributes(row.cells[column], { "data-mark": marks[place] });
+      });
+      if (!this.views) return;
+      // The Tab key stops only at the chosen row's button.
+      setAttributes(row.lastChild.firstChild, {
+        "data-value": `${this.views[place]} ${tidy(this.probes[place])}`,
+        tabindex: place === chosen ? 0 : -1,
       });
     });
   }
@@ -188,9 +198,8 @@ class Table {
     this.centre(row);
     update({ probe: tidy(this.probes[row]) });
     const cells = this.body.querySelector("[aria-current=true]")?.cells ?? [];
-    announce(
-      [...cells].map((cell, k) => `${this.columns[k].title} ${cell.textContent}`).join(", "),
-    );
+    const shown = [...cells].slice(0, this.columns.length);
+    announce(shown.map((cell, k) => `${this.columns[k].title} ${cell.textContent}`).join(", "));
   }
 }
 

@@ -64,5 +64,11 @@ export function withEdge(state, [first, last], moved, toDeg) {
     ? [first, clamp(toDeg, first + gap, 180)]
     : [clamp(toDeg, 0, last - gap), last];
   const isShaped = config.parameters.sector.when.weighting.includes(state.weighting);
-  return { weighting: isShaped ? state.weighting : "fourier", sector: textOf(edgesDeg) };
+  // The sector is drawn for β = 0, and any steering would move it away from the hand.
+  const unsteered = { beta: 0, scan: null };
+  return {
+    weighting: isShaped ? state.weighting : "fourier",
+    sector: textOf(edgesDeg),
+    ...unsteered,
+  };
 }

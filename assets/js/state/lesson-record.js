@@ -1,49 +1,30 @@
 // @ts-check
-// How one did in the lessons. It stays in this browser, or in this page if storage is blocked.
+// How one did in the lessons. It stays in this browser.
+
+import { recall, remember } from "../lib/storage.js";
 
 /** @typedef {{right: number, predicted: number, steps: number}} Score */
-/** @typedef {"localStorage" | "sessionStorage"} Area */
-
-/** @type {Map<string, unknown>} */
-const unsaved = new Map();
 
 /**
- * @param {Area} area
- * @param {string} key
- * @returns {any}
- */
-function read(area, key) {
-  if (unsaved.has(key)) return unsaved.get(key);
-  try {
-    return JSON.parse(globalThis[area].getItem(key) ?? "null");
-  } catch {
-    return null;
-  }
-}
-
-/**
- * @param {Area} area
- * @param {string} key
- * @param {unknown} value
- */
-function write(area, key, value) {
-  try {
-    globalThis[area].setItem(key, JSON.stringify(value));
-    unsaved.delete(key);
-  } catch {
-    unsaved.set(key, value);
-  }
-}
-
-/**
- * By step. They outlast a reload but not the tab, so that another day is another attempt.
+ * By step. An earlier release kept them in the tab.
  * @param {string} lesson
  * @returns {Record<number, boolean | null>}
  */
-const marksOf = (lesson) => ({ ...read("sessionStorage", `beamroom.marks.${lesson}`) });
+const marksOf = (lesson) => ({
+  ...(recall(`marks.${lesson}`) ?? recall(`marks.${lesson}`, "sessionStorage")),
+});
 
 /** @param {string} lesson */
-export const forgetMarks = (lesson) => write("sessionStorage", `beamroom.marks.${lesson}`, {});
+export const forgetMarks = (lesson) => remember(`marks.${lesson}`, {});
+
+/** @param {{lesson: string, step: number} | null} place null once its lesson is finished */
+export const keepPlace = (place) => remember("place", place);
+
+/** @returns {{lesson: string, step: number} | null} where the student left off */
+export function lastPlace() {
+  const place = recall("place");
+  return typeof place?.lesson === "string" && Number.isInteger(place.step) ? place : null;
+}
 
 /**
  * Only the first reveal of a step counts, since it gives the answer away.
@@ -52,7 +33,7 @@ export const forgetMarks = (lesson) => write("sessionStorage", `beamroom.marks.$
  * @param {boolean | null} correct null if there was no prediction
  */
 export const mark = (lesson, step, correct) =>
-  write("sessionStorage", `beamroom.marks.${lesson}`, { [step]: correct, ...marksOf(lesson) });
+  remember(`marks.${lesson}`, { [step]: correct, ...marksOf(lesson) });
 
 /**
  * @param {string} lesson
@@ -70,7 +51,7 @@ export function scoreOf(lesson, steps) {
  * @returns {Score | null} null until the lesson has been finished
  */
 export function bestScore(lesson) {
-  const score = read("localStorage", `beamroom.finished.${lesson}`);
+  const score = recall(`finished.${lesson}`);
   return [score?.right, score?.predicted, score?.steps].every(Number.isInteger) ? score : null;
 }
 
@@ -79,9 +60,9 @@ export function bestScore(lesson) {
  * @param {number} steps
  */
 export function finish(lesson, steps) {
+  keepPlace(null);
   const [score, best] = [scoreOf(lesson, steps), bestScore(lesson)];
-  if (best?.steps !== steps || score.right >= best.right)
-    write("localStorage", `beamroom.finished.${lesson}`, score);
+  if (best?.steps !== steps || score.right >= best.right) remember(`finished.${lesson}`, score);
 }
 
 /**
@@ -90,13 +71,13 @@ export function finish(lesson, steps) {
  * @param {number} step
  */
 export const pass = (lesson, step) =>
-  write("sessionStorage", `beamroom.marks.${lesson}`, { ...marksOf(lesson), [step]: true });
+  remember(`marks.${lesson}`, { ...marksOf(lesson), [step]: true });
 
 /** This browser's seed for tasks. It is kept, so that opening one again draws no easier numbers. */
 export function ownSeed() {
-  const kept = read("localStorage", "beamroom.seed");
+  const kept = recall("seed");
   const seed =
     Number.isInteger(kept) && kept >= 0 && kept < 1e4 ? kept : Math.floor(1e4 * Math.random());
-  write("localStorage", "beamroom.seed", seed);
+  remember("seed", seed);
   return seed;
 }

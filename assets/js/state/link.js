@@ -5,8 +5,8 @@ import { parameterNames, queryOf, state, update, watch } from "./store.js";
 // Proxies refuse long request lines. The fragment is never sent, so bulky values go there.
 const LONGEST_QUERY = 2000;
 const isBulky = (name) => /^(elements|measured|pin\d)$/.test(name);
-// Safari allows a hundred history writes in ten seconds.
-const WRITE_EVERY_MS = 250;
+// Older WebKit allows a hundred history writes in 30 seconds.
+const WRITE_EVERY_MS = 400;
 
 export function link(source = state) {
   const names = parameterNames();

@@ -51,7 +51,7 @@ export class Steps {
   }
 
   /**
-   * No step ends in the middle of a drag or a sweep.
+   * No step ends in the middle of a drag.
    * @param {boolean} moving
    */
   setMoving(moving) {

@@ -10,6 +10,7 @@ export const state = {};
 
 /**
  * What the page knows beyond the link. `enough`: a line's cut shows its beam's figures.
+ * `detail`: the reader has asked for more figures, columns and markers.
  * `moving`: a slider is held, or a sweep is playing.
  * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
  * `asking` counts the requests that the user waits on, frames apart. `task`: a design task is open.
@@ -18,7 +19,7 @@ export const facts = {
   line: true,
   enough: true,
   dips: false,
-  compared: false,
+  detail: false,
   cones: true,
   moving: false,
   hurried: false,
@@ -57,8 +58,8 @@ export const pick = (source, names) =>
 export const defaults = (names) =>
   Object.fromEntries(names.map((name) => [name, config.parameters[name].default]));
 
-// A query may hold commas and slashes as they are, which keeps element tables short.
-const encode = (value) => encodeURIComponent(value).replace(/%2C/g, ",").replace(/%2F/g, "/");
+// A query may hold commas, slashes and colons as they are, which keeps element tables short.
+const encode = (value) => encodeURIComponent(value).replace(/%2C|%2F|%3A/g, decodeURIComponent);
 
 /** The named parameters as a query, without those at their defaults. */
 export function queryOf(names, source = state) {

@@ -34,7 +34,13 @@ def _layout(when: Condition) -> list[Component]:
     depths = table("depths", "Table of the levels toward the interferers")
     zeros = plot("null-zeros", "The array polynomial's zeros.")
     return [
-        panel("depths", "What fills a null in (dB)", depths, size="picture", when=[when]),
+        panel(
+            "depths",
+            "Level at the interferer (dB from the peak)",
+            depths,
+            size="picture",
+            when=[when],
+        ),
         panel("null-zeros", "Polynomial zeros", zeros, size="side", when=[{**when, **LINEAR}]),
     ]
 
@@ -49,7 +55,8 @@ def _depths(scene: Scene) -> specs.Spec:
         cases[f"{bits}-bit phases"] = replace(array, bits=bits)
     if np.count_nonzero(array.feed_amplitudes) > 1:
         cases[f"Element {design.strongest_element(exact)} fails"] = design.failed_unnoticed(exact)
-    levels_db = np.array([design.spoilt_levels_db(scene.result, each) for each in cases.values()])
+    toward = scene.result.cut.directions(array.null_at_deg)
+    levels_db = np.array([design.levels_toward_db(each, toward) for each in cases.values()])
     columns = [
         specs.texts(
             f"At {scene.units.angle(angle_deg)}",
@@ -57,7 +64,7 @@ def _depths(scene: Scene) -> specs.Spec:
         )
         for angle_deg, column in zip(array.null_at_deg, levels_db.T, strict=True)
     ]
-    return specs.rows([specs.texts("Against the beam", list(cases)), *columns])
+    return specs.rows([specs.texts("Feed", list(cases)), *columns])
 
 
 def _add(scene: Scene) -> list[specs.Spec]:
@@ -87,7 +94,7 @@ def _spoil(scene: Scene) -> list[specs.Spec]:
         number = design.strongest_element(array)
         as_table = {"geometry": "custom", "elements": rows_text(nulled_rows(state)), "beta": None}
         changes = {"null_at": None, "off": str(number), "probe": array.null_at_deg[0], "scan": None}
-        offers.append(offer(f"Let element {number} fail unnoticed", **as_table, **changes))
+        offers.append(offer(f"Let element {number} fail, and keep the feed", **as_table, **changes))
     return offers
 
 
@@ -95,7 +102,7 @@ def _paint(scene: Scene) -> Paint:
     array = scene.result.array
     if array.null_at_deg:
         story, offers = null_sentences(scene.result, scene.units.angle), _spoil(scene)
-        story += ["Elements that are off are allowed for."] if array.off else []
+        story += ["The nulls take the elements that are off into account."] if array.off else []
     else:
         how = "Click the polar plot to drop an interferer there, and drag it."
         story, offers = [how, "The feed changes as little as it can to put a null on it."], []

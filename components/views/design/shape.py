@@ -87,7 +87,7 @@ def _paint(scene: Scene) -> Paint:
         "Beyond d = 0.5 λ the pattern repeats in view." if line.d_wl > 0.5 else "",
     ]
     offers = [
-        offer(f"Use the {_NAMES[method]} design", weighting=method)
+        offer(f"Use the {_NAMES[method]} design", weighting=method, beta=0, scan=None)
         for method in SYNTHESES
         if method in SECTORS and method != line.weighting and (count or method == "fourier")
     ]

@@ -62,7 +62,7 @@ VIEW = View(
     "design",
     _layout,
     _paint,
-    shared=("polar", "currents", "layout-unless-linear"),
+    shared=("polar", "currents"),
     probes=False,
     companion=_companion,
 )

@@ -1,0 +1,40 @@
+"""Which view explains a null or a lobe, and the “Why?” buttons that open it."""
+
+from antenna_core import LinearArray, Maximum, Minimum, Null
+
+from ..protocol.specs import Paint, offer
+from .base import Scene
+
+_LOBES = {"main": "Main lobe", "beam": "Beam", "grating": "Grating lobe", "side": "Side lobe"}
+
+
+def explaining_view(scene: Scene, feature: Null | Minimum | Maximum | None) -> str:
+    if isinstance(feature, Null) and feature.source != "array":
+        return "multiplication"
+    is_grating = isinstance(feature, Maximum) and feature.kind == "grating"
+    return "visible" if is_grating and isinstance(scene.result.array, LinearArray) else "phasors"
+
+
+def _name(scene: Scene, feature: Null | Minimum | Maximum | None) -> str:
+    if not isinstance(feature, Maximum):
+        return "Level" if feature is None else type(feature).__name__
+    is_stand_in = feature.kind == "main" and scene.beam.cut_meets != "beam"
+    return "Lobe" if is_stand_in else _LOBES[feature.kind]
+
+
+def paint_why(scene: Scene) -> Paint:
+    """About the probe's direction. Until there is a probe, the polar plot asks about the beam."""
+    is_probed = scene.state["probe"] is not None
+    feature = scene.probed if is_probed else scene.result.main
+    angle_deg = feature.angle_deg if feature else scene.probe_deg
+    text = f"{_name(scene, feature)} at {scene.units.angle(angle_deg)}. Why?"
+    asked = offer(
+        text if feature or is_probed else "",
+        view=explaining_view(scene, feature),
+        probe=round(angle_deg, 10),
+        panel=None,
+    )
+    return {
+        "polar-why": asked,
+        "array-factor-why": {**asked, "text": "Why?" if is_probed else "", "label": text},
+    }
