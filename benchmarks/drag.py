@@ -102,17 +102,30 @@ def _shares(measure: str, rates: dict[str, float], idle: float, least: float) ->
     return Figure(measure, result, f"≥ {least:.0%}", min(rates.values()) >= least * idle)
 
 
-def _release_ms(tabs: Sequence[Tab]) -> list[float]:
+def _beside_the_release(tabs: Sequence[Tab]) -> Iterator[Figure]:
     """The servers take turns, so that a slow moment of the machine falls on both."""
-    turns = [[drag(tab, "n=16", name)["releaseMs"] for tab in tabs] for name in ["scan", "d"] * 3]
-    return [statistics.median(times) for times in zip(*turns, strict=True)]
+    for name, query in (("a line", "n=16"), ("an 8 × 8 grid", "geometry=planar")):
+        turns = [[drag(tab, query, slider) for tab in tabs] for slider in ["scan", "d"] * 3]
+        sides = list(zip(*turns, strict=True))
+        for measure, parts in (("2D curves", _CURVES), ("3D surface", ["pattern-3d"])):
+            ours, old = (
+                statistics.median(min(rates[part] for part in parts) for rates in side)
+                for side in sides
+            )
+            result = f"{ours:.0f} a second: {ours / old:.2f} of the release's"
+            yield Figure(f"Redraws in a drag of {name}: {measure}", result, "≥ 1", ours >= old)
+        ours, old = (statistics.median(rates["releaseMs"] for rates in side) for side in sides)
+        result = f"{ours:.0f} ms: {ours / old:.2f} of the release's"
+        yield Figure(f"Letting go of {name}, to everything exact", result, "≤ 1", ours <= old)
 
 
 def _main_screen(tab: Tab, idle: float) -> Iterator[Figure]:
     lines = {f"`{name}`": drag(tab, "n=16", name) for name in ("d", "beta", "scan")}
     lines["handle"] = _drag_beam(tab)
     others = {name: drag(tab, query, "scan") for name, query in _OTHERS.items()}
-    maps = {name: rates for name, rates in others.items() if "geometry" in _OTHERS[name]}
+    maps = {
+        name: drag(tab, f"{q}&tab=uv", "scan") for name, q in _OTHERS.items() if "geometry" in q
+    }
     yield _shares("2D curves of a line, N = 16", _least(lines, _CURVES), idle, 0.85)
     yield _shares("2D curves of other arrays", _least(others, _CURVES), idle, 0.67)
     yield _shares(
@@ -158,10 +171,4 @@ def measure() -> Iterator[Figure]:
         yield _design(tab, idle)
         yield from _other_views(tab, idle)
         with released_server() as released, _distant_tab(browser, released.url) as old_tab:
-            our_ms, old_ms = _release_ms([tab, old_tab])
-    yield Figure(
-        "Letting go to everything exact",
-        f"{our_ms:.0f} ms: {our_ms / old_ms:.2f} of the first release's ({old_ms:.0f} ms)",
-        "≤ 1",
-        our_ms <= old_ms,
-    )
+            yield from _beside_the_release([tab, old_tab])

@@ -1,4 +1,4 @@
-"""Serves the first release out of the repository's history, as a baseline in the same run."""
+"""Serves the latest release out of the repository's history, as a baseline in the same run."""
 
 import io
 import subprocess
@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 from tests.support.servers import ROOT, Server, clean_environment, free_port, running
 
-RELEASE = "017902f"
+RELEASE = "d094942"
 
 
 class NoRelease(RuntimeError):

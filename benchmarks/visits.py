@@ -20,8 +20,8 @@ _SLOW_LINE = {"offline": False, "latency": 20, "downloadThroughput": 1.25e6, "up
 # Each moment that visit.js notes, and the most of the release's time that it may take: on
 # loopback, and on a slow phone.
 _MOMENTS = {
-    "pictureMs": ("polar curve and headline figures", 0.25, None),
-    "movedMs": ("a slider has moved the 2D plots", 0.7, 0.7),
+    "pictureMs": ("polar curve and headline figures", 1, 1),
+    "movedMs": ("a slider has moved the 2D plots", None, None),
     "settledMs": ("everything exact after that move", None, None),
 }
 

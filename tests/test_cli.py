@@ -25,7 +25,7 @@ def cells(text):
 def test_the_tables_of_an_end_fire_array(analyze):
     text = analyze("--n", 10, "--d", 0.25, "--scan", 0)
     assert "End-fire" in text
-    assert ["Half-power", "width", "69.42°"] in cells(text)
+    assert ["Beamwidth", "69.42°"] in cells(text)
     assert ["53.1301", "-36.0000", "array", "1"] in cells(text)
     assert ["64.7901", "-51.6659", "-12.9662", "side"] in cells(text)
 

@@ -27,7 +27,7 @@ def tour_card() -> html.Section:
     """controls/tour.js shows it on a first visit."""
     close = button("×", "tour-close", className="icon", **aria(label="Close the tour"))
     offer = [
-        html.P("New here? Steer a beam in five minutes."),
+        html.P("New to arrays?"),
         button("Start here", "tour", 0, className="primary"),
     ]
     step = [

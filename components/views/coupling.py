@@ -38,6 +38,7 @@ def _layout() -> list[Component]:
     offer = remedy_button(coupling.STEP, "Couple half-wave dipoles")
     currents = [plot(f"coupled-{name}", f"Each element's {name}.") for name in _RANGES]
     sweep = plot("impedance-sweep", "Each element's active impedance against scan angle.")
+    styles = html.P("Solid: resistance. Dashed: reactance.", className="note")
     listing = table("impedances", "Table of active impedances")
     limits, on = html.P(coupling.LIMITS, className="note"), [COUPLED]
     return [
@@ -50,7 +51,7 @@ def _layout() -> list[Component]:
             when=_UNCOUPLED,
         ),
         panel("coupled", "Currents: asked for (grey) and flowing", *currents, size="lead", when=on),
-        panel("impedance-sweep", "Active impedance in a scan", sweep, when=on),
+        panel("impedance-sweep", "Active impedance in a scan", sweep, styles, when=on),
         panel(
             "impedances",
             "Each element's current and active impedance",
@@ -105,15 +106,12 @@ def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
     low, high = np.nanquantile(np.ascontiguousarray(swept_ohm[:, fed]).view(float), [0.01, 0.99])
     foot, top = (
         25 * math.floor(min(low, 0) / 25),
-        25 * math.ceil((high + 0.3 * (high - min(low, 0)) + 5) / 25),
+        25 * math.ceil((high + 0.2 * (high - min(low, 0)) + 5) / 25),
     )
     marker, at = scan_marker(scene, foot, top)
     left, traces = min(x[[0, -1]].tolist()), [marker]
     key: specs.Spec = {"xanchor": "left", "yanchor": "top", "bgcolor": "--panel"}
-    notes = [
-        specs.label(left, top, "Solid: resistance. Dashed: reactance.", "--muted", **key),
-        specs.label(left, top, "Element", "--muted", yshift=-17, **key),
-    ]
+    notes = [specs.label(left, top, "No.", "--muted", **key)]
     for k, (index, colour) in enumerate(zip(fed.tolist(), _COLOURS, strict=False)):
         swept, now = swept_ohm[:, index], active_ohm[index]
         traces += [
@@ -121,9 +119,8 @@ def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
             specs.line(x, swept.imag, colour, 1.2, "dash"),
             specs.dots(np.full(2, at.value), [now.real, now.imag], colour, 6, only="rest"),
         ]
-        notes.append(
-            specs.label(left, top, str(index + 1), colour, xshift=70 + 28 * k, yshift=-17, **key)
-        )
+        at_x = left + (k + 1.4) / (len(_COLOURS) + 1.2) * np.ptp(x)
+        notes.append(specs.label(at_x, top, str(index + 1), colour, **key))
     y_axis = {"range": [foot, top], "fixedrange": True, "title": {"text": "Ohms"}}
     figure = specs.drawing(
         traces, notes, scene.only_moved("scan", "beta"), xaxis=scan_axis(scene), yaxis=y_axis

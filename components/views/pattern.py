@@ -22,7 +22,7 @@ from .why import paint_why
 
 
 def _layout() -> list[Component]:
-    why = "The polar plot is one slice of this shape. A line radiates equally all around its axis."
+    why = "The polar plot is one slice through this shape."
     surface = [
         plot("pattern-3d", "The pattern in three dimensions."),
         html.P(why, id="mirror-note", className="note", **shown_when({"cones": (True,)})),

@@ -6,6 +6,7 @@ those of the beams, stay in sight however the table is scrolled: as many as fit,
 
 from bisect import bisect
 from collections.abc import Sequence
+from typing import TypeVar
 
 from dash import html
 
@@ -19,6 +20,7 @@ from .base import Scene, panel, table
 from .why import explaining_view
 
 _MOST_HELD = 9
+_Feature = TypeVar("_Feature")
 
 
 def _of_the_cut(name: str) -> html.P:
@@ -35,20 +37,26 @@ def tables_layout() -> html.Div:
     return html.Div(tables, id="tables")
 
 
+def _rising(scene: Scene, features: Sequence[_Feature]) -> Sequence[_Feature]:
+    """In the order of their angles as shown."""
+    return features[::-1] if scene.units.from_broadside else features
+
+
 def _listing(
     scene: Scene, features: Sequence[Null | Minimum | Maximum], columns: list[Spec], empty: str
 ) -> Spec:
     angle_deg, units, main = [each.angle_deg for each in features], scene.units, scene.result.main
-    shown = specs.numbers("Angle (°)", list(map(units.shown, angle_deg)), units.decimals)
+    shown_deg = list(map(units.shown, angle_deg))
+    angles = specs.numbers("Angle (°)", shown_deg, units.decimals)
     return {
-        **specs.rows([shown, *columns], empty, angle_deg),
+        **specs.rows([angles, *columns], empty, angle_deg),
         "views": [explaining_view(scene, each) for each in features],
-        "middle": bisect(angle_deg, main.angle_deg) - 0.5 if main else None,
+        "middle": bisect(shown_deg, units.shown(main.angle_deg)) - 0.5 if main else None,
     }
 
 
 def _nulls(scene: Scene, empty: str) -> Spec:
-    array, nulls = scene.result.array, scene.result.nulls
+    array, nulls = scene.result.array, _rising(scene, scene.result.nulls)
     columns = [
         specs.texts("Cause", [null.source for null in nulls], detail=True),
         specs.numbers("Order", [null.multiplicity for null in nulls], 0, detail=True),
@@ -60,7 +68,7 @@ def _nulls(scene: Scene, empty: str) -> Spec:
 
 
 def _maxima(scene: Scene, empty: str) -> Spec:
-    maxima = scene.result.maxima
+    maxima = _rising(scene, scene.result.maxima)
     kinds = [lobe.kind for lobe in maxima]
     main_name = "main" if scene.beam.cut_meets == "beam" else "main (cut)"
     columns = [
@@ -77,7 +85,8 @@ def _maxima(scene: Scene, empty: str) -> Spec:
 
 def paint_tables(scene: Scene) -> Paint:
     result, units = scene.result, scene.units
-    depths = specs.numbers("Level (dB)", [dip.level_db for dip in result.minima], units.decimals)
+    minima = _rising(scene, result.minima)
+    depths = specs.numbers("Level (dB)", [dip.level_db for dip in minima], units.decimals)
     flat = f"There are none, because {result.missing.get('sll_db')}."
     widths, lobes = ("", "") if scene.beam.is_cut_enough else cut_figures(result, units)
     return {
@@ -86,7 +95,7 @@ def paint_tables(scene: Scene) -> Paint:
         "nulls-title": f"Nulls ({len(result.nulls):,})",
         "nulls": _nulls(scene, "The pattern never reaches zero." if result.maxima else flat),
         "minima-title": f"Minima ({len(result.minima):,})",
-        "minima": _listing(scene, result.minima, [depths], "There are none."),
+        "minima": _listing(scene, minima, [depths], "There are none."),
         "maxima-title": f"Maxima ({len(result.maxima):,})",
         "maxima": _maxima(scene, flat),
     }

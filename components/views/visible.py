@@ -112,7 +112,7 @@ class _Window:
         backed: specs.Spec = {"yanchor": "top", "yshift": -2, "borderpad": 0, "bgcolor": "--panel"}
         notes = []
         for psi_deg in (k * tick_deg for k in range(-4, 5)):
-            x = t.only(t.size(psi_deg) < _HALF_WIDTH * self.zoom, psi_deg / self.zoom)
+            x = t.only(t.size(psi_deg) < 0.92 * _HALF_WIDTH * self.zoom, psi_deg / self.zoom)
             text = labels.text(labels.brief(psi_deg, 6), "°")
             notes.append(specs.label(x, 0, text, "--muted", **backed))
         # Low enough to clear the markers on the rim, and the labels of ψ.
@@ -171,7 +171,7 @@ def zeros_figure(scene: Scene) -> specs.Spec:
         ),
         specs.dots([1], [0], "--muted", 5),
     ]
-    notes = [specs.label(1.12, 0, "ψ = 0", xanchor="left")]
+    notes = [specs.label(0.85, 0, "ψ = 0", "--muted", xanchor="right")]
     off_circle = "faint zeros are off the circle" if not roots.on_circle.all() else ""
     unseen = (
         "faint zeros are off the circle, or out of view"

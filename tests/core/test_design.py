@@ -109,8 +109,10 @@ def test_the_price_and_what_fills_a_null():
         -10 * np.log10(1 - share), abs=0.005
     )
     failed = design.failed_unnoticed(array)
-    field = np.abs(paths(array, np.vstack([result.beam.direction, toward])) @ failed.currents)
-    assert design.spoilt_levels_db(result, failed) == pytest.approx(
+    field = np.abs(
+        paths(array, np.vstack([analyze(failed).beam.direction, toward])) @ failed.currents
+    )
+    assert design.levels_toward_db(failed, toward) == pytest.approx(
         20 * np.log10(field[1] / field[0])
     )
     assert "Phase rounding raises the level" in null_sentences(analyze(replace(array, bits=4)))[0]

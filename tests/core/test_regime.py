@@ -136,7 +136,7 @@ def outside(beta, kd):
         ),
         (
             {"n": 2, "d_wl": 0.25, "scan_deg": 40},
-            f"Scanned: the beam is steered to 40°. The half-power width runs through 0°, {IMAGE}",
+            f"Scanned: the beam is steered to 40°. The beamwidth runs through 0°, {IMAGE}",
         ),
     ],
 )
@@ -149,40 +149,40 @@ def test_lines(settings, sentences):
     [
         (
             PlanarArray(scan_phi_deg=40),
-            f"Steered to θ = 0°. The tables are for the φ = 40° plane. {TWO_SIDES}",
+            f"Steered to θ = 0°. The cut is the φ = 40° plane. {TWO_SIDES}",
         ),
         (
             PlanarArray(scan_deg=30, scan_phi_deg=45),
-            f"Steered to θ = 30°, φ = 45°. The tables are for the φ = 45° plane. {TWO_SIDES}",
+            f"Steered to θ = 30°, φ = 45°. The cut is the φ = 45° plane. {TWO_SIDES}",
         ),
         (
             CircularArray(**DIPOLES),
-            "Steered to θ = 0°, at or near the element's null, so the highest lobe, at θ = 90°, "
-            "φ = 180°, is the main one. Steer to θ = 60°, or use isotropic elements. A side "
-            "lobe at θ = 90°, φ = 0° is as strong as the main lobe. The tables are for the xz "
-            "plane.",
+            "Steered to θ = 0°, where the element's pattern is weak. The highest lobe, at "
+            "θ = 90°, φ = 180°, counts as the main one. Steer to θ = 60°, or use isotropic "
+            "elements. A side lobe at θ = 90°, φ = 0° is as strong as the main lobe. The cut is "
+            "the xz plane.",
         ),
         (
             CircularArray(scan_deg=5, **DIPOLES),
-            "Steered to θ = 5°, φ = 0°, at or near the element's null, so the highest lobe, at "
-            "θ = 90°, φ = 180°, is the main one. Steer to θ = 60°, or use isotropic elements. A "
-            "side lobe at θ = 90°, φ = 132° is only 0.7 dB below the main lobe.",
+            "Steered to θ = 5°, φ = 0°, where the element's pattern is weak. The highest lobe, at "
+            "θ = 90°, φ = 180°, counts as the main one. Steer to θ = 60°, or use isotropic "
+            "elements. A side lobe at θ = 90°, φ = 132° is only 0.7 dB below the main lobe.",
         ),
         (
             CircularArray(scan_deg=40, scan_phi_deg=-30),
             "Steered to θ = 40°, φ = 330°. A side lobe at θ = 71.1°, φ = 162.6° is only 1.1 dB "
-            "below the main lobe. The tables are for the φ = 330° plane. The null-to-null width "
-            f"runs through 90°, {IMAGE}",
+            "below the main lobe. The cut is the φ = 330° plane. The null-to-null width "
+            f"runs through 90°, {IMAGE} {MIRROR}",
         ),
         (
             PlanarArray(d_wl=1),
-            "Steered to θ = 0°. 4 grating lobes, the strongest at θ = 90°, φ = 0°. The tables "
-            f"are for the xz plane. {MIRROR}",
+            "Steered to θ = 0°. 4 grating lobes, the strongest at θ = 90°, φ = 0°. The cut "
+            f"is the xz plane. {MIRROR}",
         ),
         (
             PlanarArray(n=2, ny=1, d_wl=0.1, element="short_dipole"),
-            "Steered to θ = 0°, at or near the element's null; the main lobe is at θ = 90°, φ = "
-            f"90°. The tables are for the xz plane, whose highest level is −0.4 dB. {MIRROR}",
+            "Steered to θ = 0°, where the element's pattern is weak; the main lobe is at θ = 90°, φ = "
+            f"90°. The cut is the xz plane, whose highest level is −0.4 dB. {MIRROR}",
         ),
         (
             CustomArray.from_array(LinearArray(n=6, d_wl=0.9, scan_deg=30)),
@@ -215,12 +215,12 @@ def test_other_layouts(array, sentences):
         (
             PlanarArray(d_wl=1),
             {"cut": "azimuth"},
-            "The tables are for the xy plane, where a grating lobe counts as the main one.",
+            "In the xy plane, a grating lobe counts as the main one.",
         ),
         (
             PlanarArray(scan_deg=30),
             {"cut_phi_deg": 5},
-            "The tables are for the φ = 5° plane, whose highest level is −0.4 dB.",
+            "The cut is the φ = 5° plane, whose highest level is −0.4 dB.",
         ),
         (
             PlanarArray(scan_deg=30),

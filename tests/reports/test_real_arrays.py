@@ -77,7 +77,7 @@ def test_a_line_says_when_its_cut_misses_the_peak():
 
 
 @pytest.mark.parametrize(
-    ("name", "why"), [("ground", "dipoles or loops"), ("coupling", "half-wave")]
+    ("name", "why"), [("ground", "dipoles and loops"), ("coupling", "half-wave")]
 )
 def test_an_effect_that_has_no_meaning_gets_a_note(name, why):
     found = reply(f"{name}=1")
@@ -142,7 +142,7 @@ def test_a_caption_and_an_export_carry_every_effect():
     state = read_query(
         "n=2&axis=x&element=half_wave_dipole&orient=y&ground=0.3&coupling=1&off=2&freq_ratio=1.1"
     )
-    for part in ("dipole along y", "0.3 λ over ground", "at 1.1 f₀", "coupled behind 50 Ω"):
+    for part in ("dipole along y", "0.3 λ over ground", "at 1.1 f₀", "coupled (50 Ω sources)"):
         assert part in caption(state)
     assert 'active_resistance_ohm,,,,,,,,"element 2, off"' in tables_csv(state)
 

@@ -11,12 +11,19 @@ from antenna_core import ArrayError
 from antenna_core.inputs.errors import InputError
 from antenna_core.model.layouts import LAYOUTS
 from antenna_core.model.pipeline import STEPS
-from antenna_core.state.parameters import DEFAULTS, PARAMETERS, TOOL_LABELS, VIEW_LABELS
+from antenna_core.state.parameters import (
+    DEFAULTS,
+    PARAMETERS,
+    TAB_LABELS,
+    TOOL_LABELS,
+    VIEW_LABELS,
+)
 from antenna_core.state.query import analyze_state, read_query
 from components.controls.presets import PRESETS, SYSTEMS
 
 TABLE = "0,0,0,1,0;0.6,0.1,0,0.7,50;0.1,0.8,0.3,1,-70;0.9,0.9,0,0.5,10"
 VIEW_QUERIES = [f"view={name}" for name in VIEW_LABELS if name != "design"]
+VIEW_QUERIES += [f"tab={name}" for name in TAB_LABELS if name != DEFAULTS["tab"]]
 VIEW_QUERIES += [f"view=design&tool={name}" for name in TOOL_LABELS]
 PRESET_QUERIES = [*PRESETS.values(), *(system.query for system in SYSTEMS.values())]
 # Small arrays keep a plain sum quick.

@@ -108,7 +108,8 @@ class Tab:
     def rows(self, table):
         return self.page.eval_on_selector_all(
             f"#{table} tbody tr",
-            "rows => rows.map((row) => [...row.cells].map((cell) => cell.textContent))",
+            """rows => rows.map((row) =>
+                [...row.querySelectorAll("td:not(.why)")].map((cell) => cell.textContent))""",
         )
 
     def link(self):

@@ -19,7 +19,18 @@ from tests.support.frames import field, numbers, pictures
 # Of the peak's field. Angles and levels travel with seven digits, and the sphere's with four.
 CLOSE = 1e-3
 # These hold no level, and their numbers are checked against the tables or with their own views.
-_NO_LEVELS = ("text", "flag", "offer", "automatic", "table", "children", "grid", "store", "waves")
+_NO_LEVELS = (
+    "path",
+    "text",
+    "flag",
+    "offer",
+    "automatic",
+    "table",
+    "children",
+    "grid",
+    "store",
+    "waves",
+)
 
 
 class Sum(Plain):
@@ -158,11 +169,12 @@ def _feed(_, spec, result):
     assert currents == pytest.approx(result.array.currents, abs=1e-5)
 
 
-def _phasors(spec, array, probe_deg):
+def _phasors(spec, result, probe_deg):
     """Each arrow is an element's wave, and all are turned and scaled alike."""
     chain = next(trace for trace in spec["data"] if trace["line"]["color"] == "--curve")
     arrows = np.diff(numbers(chain["x"]) + 1j * numbers(chain["y"]))
-    paths_wl = array.freq_ratio * array.d_wl * np.arange(array.n) * np.cos(np.radians(probe_deg))
+    array, toward = result.array, result.cut.directions(np.array([probe_deg]))[0]
+    paths_wl = array.freq_ratio * array.positions_wl @ toward
     waves = array.currents * np.exp(2j * np.pi * paths_wl) / np.abs(array.currents).sum()
     turn = np.exp(1j * np.angle(np.vdot(waves, arrows)))
     assert arrows == pytest.approx(turn * waves, abs=1e-5)
@@ -190,7 +202,7 @@ def _scan_curve(spec, array):
 
 def _figure(name, spec, result, probe_deg):
     if name == "phasors":
-        _phasors(spec, result.array, probe_deg)
+        _phasors(spec, result, probe_deg)
     elif name == "window":
         _window(spec, result.array)
     elif name == "scan-curves" and spec["data"]:
@@ -199,7 +211,7 @@ def _figure(name, spec, result, probe_deg):
         zeros = [
             numbers(t["x"]) + 1j * numbers(t["y"])
             for t in spec["data"]
-            if t.get("marker", {}).get("symbol") == "x"
+            if t.get("marker", {}).get("symbol") == "circle-open"
         ]
         line = result.array
         weights = line.currents * np.exp(

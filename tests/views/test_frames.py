@@ -122,6 +122,8 @@ def test_the_axis_points_the_same_way_in_every_panel_of_a_view(axis, element):
 
 
 def test_a_table_keeps_its_stems_while_it_is_a_line():
-    line, bent = (frame(f"elements=0,0,0,1,0;0,0,1,2,0;{x},0,2,1,0")["paint"] for x in (0, 1))
-    assert unpacked(line["currents"]["amplitude"]).tolist() == [0.5, 1, 0.5]
-    assert ("uv" in line, "uv" in bent, "currents" in bent) == (False, True, False)
+    line, bent = (f"elements=0,0,0,1,0;0,0,1,2,0;{x},0,2,1,0" for x in (0, 1))
+    stems = frame(f"{line}&tab=currents")["paint"]["currents"]
+    assert unpacked(stems["amplitude"]).tolist() == [0.5, 1, 0.5]
+    assert "currents" not in frame(f"{bent}&tab=currents")["paint"]
+    assert ["uv" in frame(f"{each}&tab=uv")["paint"] for each in (line, bent)] == [False, True]

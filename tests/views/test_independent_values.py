@@ -26,8 +26,7 @@ def test_each_picture_is_that_of_a_plain_sum(case):
 def test_a_flipped_sign_in_the_phasors_is_caught(monkeypatch):
     query = "view=phasors&scan=50&probe=67"
     check(query)
-    cos = terms.cos
-    flipped = {**vars(terms), "cos": lambda deg: cos(deg) * (-1 if deg.value.ndim == 0 else 1)}
+    flipped = {**vars(terms), "dot": lambda *vectors: -1 * terms.dot(*vectors)}
     monkeypatch.setattr(phasors, "t", type("Terms", (), flipped))
     with pytest.raises(AssertionError, match="in phasors"):
         check(query)

@@ -16,14 +16,13 @@ LEFT_THE_VIEW = "n=16&weighting=chebyshev&scan=150&freq_ratio=0.5"
 PATCHES = "n=16&element=cosine&scan=45&view=scanloss"
 SAID = [
     ("weighting=binomial&n=10&view=multiplication", "first-total-title", "Total, 2 nulls"),
-    (OVER_GROUND, "metric-beam", "90.00°, 90.00°"),
-    (OVER_GROUND, "metric-widths", "23.92° × 12.80°"),
+    (OVER_GROUND, "metric-beam", "θ 90.00°, φ 90.00°"),
+    (OVER_GROUND, "metric-width", "23.92° × 12.80°"),
     (OVER_GROUND, "cut-lobes", "79.45° counts as the main lobe but is not the beam"),
-    ("element=half_wave_dipole&axis=x&ground=0", "metric-beam", "90.00°, 90.00°"),
+    ("element=half_wave_dipole&axis=x&ground=0", "metric-beam", "θ 90.00°, φ 90.00°"),
     (ONE_DIPOLE, "regime", "The ground shapes its pattern. The beam is at θ = 60°, φ = 90°."),
-    (f"{HALVES}&ground=0.4", "metric-sphere-sll", "−14.91 dB"),
+    (f"{HALVES}&ground=0.4", "metric-sll", "−14.91 dB"),
     (f"{HALVES}&ground=0.4", "cut-lobes", "side lobes −14.91 dB"),
-    (HALVES, "metric-gratings", "none"),
     (REFLECTOR, "regime", "A driven dipole and a reflector"),
     (REFLECTOR, "regime", "The beam is at 180°."),
     (f"{REFLECTOR}&view=scanloss", "scan-story", "There is no scan to show"),
@@ -33,7 +32,7 @@ SAID = [
     ("n=16&weighting=fourier&d=1.4", "grating-warning", "2 grating lobes"),
     ("scan=120&element=half_wave_dipole&ground=0.25", "regime", "59.4° is its reflection"),
     (PATCHES, "scan-story", "It is 0.06 dB lower"),
-    (PATCHES, "scan-story", "level on its aim is 3.01 dB lower"),
+    (PATCHES, "scan-story", "level in the steered direction is 3.01 dB lower"),
     ("n=2&element=half_wave_dipole&view=nearfield&freq_ratio=1.1", "range-story", "operating one"),
     ("n=6&probe=70.53&view=phasors", "phasor-story", "the sum is zero: a null"),
     ("probe=75.52&view=phasors", "phasor-story", "the sum is zero: a null"),
@@ -45,7 +44,7 @@ UNSAID = [
     (LEFT_THE_VIEW, "squints"),
     (REFLECTOR, "Broadside"),
     (REFLECTOR, "does not squint"),
-    (ONE_DIPOLE, "moves"),
+    (ONE_DIPOLE, "beam moves"),
     ("n=8&d=1.3&probe=39.72", "e−"),
     ("geometry=planar&scan=30&cut_phi=3", "misses the beam"),
 ]
@@ -62,10 +61,16 @@ def test_no_view_says(query, words):
         assert words not in " ".join(map(text_of, frame(f"{query}&{view}")["paint"].values()))
 
 
+def test_the_second_lobe_of_a_difference_pattern_is_a_beam():
+    paint = frame(HALVES)["paint"]
+    assert paint["grating-warning"]["text"] == ""
+    assert "grating" not in paint["maxima"]["columns"][-1]["marks"]
+
+
 def test_one_click_turns_a_lines_cut_onto_its_beam():
     (turn_deg,) = frame(OVER_GROUND)["paint"]["beam-offer"]["set"].values()
     paint = frame(f"{OVER_GROUND}&cut_turn={turn_deg}")["paint"]
-    assert (paint["metric-main"], paint["metric-hpbw"]) == ("90.00°", "12.80°")
+    assert (paint["metric-beam"], paint["metric-width"]) == ("90.00°", "12.80°")
     assert field(paint["polar"]["curves"][0]["db"]).max() == pytest.approx(1)
 
 

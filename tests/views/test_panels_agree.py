@@ -30,12 +30,17 @@ class Tables:
     def __init__(self, query):
         reply = frame(query)
         self.paint, self.is_enough = reply["paint"], reply["facts"]["enough"]
-        self.is_turned = "broadside" in self.paint["nulls-title"]
+        self.is_turned = self.paint["polar"]["cut"]["fromBroadside"]
+        rising = slice(None, None, -1 if self.is_turned else 1)
         self.nulls, self.minima, self.maxima = (
-            numbers(self.paint[name]["probes"]) for name in ("nulls", "minima", "maxima")
+            numbers(self.paint[name]["probes"])[rising] for name in ("nulls", "minima", "maxima")
         )
         columns = {column["title"]: column["values"] for column in self.paint["maxima"]["columns"]}
-        self.levels_db, self.kinds = numbers(columns["Level (dB)"]), np.array(columns["Kind"], str)
+        kinds = self.paint["maxima"]["columns"][-1]["marks"]
+        self.levels_db, self.kinds = (
+            numbers(columns["Level (dB)"])[rising],
+            np.array(kinds, str)[rising],
+        )
         self.dbi = number(re.search(rf"({NUMBER}) dBi", self.paint["metric-directivity"])[1])
 
     def shown(self, angle_deg):
@@ -57,8 +62,8 @@ def assert_the_headline_agrees(tables, reply):
         assert paint["cut-lobes"].startswith("In this cut") or not len(tables.maxima)
         return
     (main_deg,) = tables.of_kind("main")
-    assert first_number(paint["metric-main"]) == pytest.approx(tables.shown(main_deg), abs=0.0051)
-    assert text_of(paint["glance-beam"]) == text_of(paint["metric-main"])
+    assert first_number(paint["metric-beam"]) == pytest.approx(tables.shown(main_deg), abs=0.0051)
+    assert text_of(paint["glance-beam"]) == text_of(paint["metric-beam"])
     if len(sides_db := tables.levels_db[tables.kinds == "side"]):
         in_cut_db = sides_db.max() - tables.levels_db[tables.kinds == "main"][0]
         assert first_number(paint["metric-sll"]) >= in_cut_db - 0.0051
@@ -75,9 +80,9 @@ def assert_the_markers_agree(tables, spec):
     expected = {
         "Null": tables.nulls,
         "Minimum": tables.minima,
-        "Side": tables.of_kind("side"),
-        "Grating": tables.of_kind("grating"),
-        "Main": tables.of_kind("main", "beam"),
+        "Side lobe": tables.of_kind("side"),
+        "Grating lobe": tables.of_kind("grating"),
+        "Main lobe": tables.of_kind("main", "beam"),
     }
     for marks in spec["marks"]:
         angles_deg = numbers(marks["angle"])

@@ -77,11 +77,16 @@ def moved_controls(rng, geometry):
     return some | rng.choice([{}, {"scan": None, "beta": rng.uniform(-180, 180)}])
 
 
-def drags(view, geometries, count):
+def drags(view, geometries, count, tab=None):
     rng = random.Random(f"{view} {geometries}")
     for k in range(count):
         geometry = geometries[k % len(geometries)]
-        fixed = {"view": view, "geometry": geometry, "element": rng.choice(list(ELEMENTS))}
+        fixed = {
+            "view": view,
+            "tab": tab,
+            "geometry": geometry,
+            "element": rng.choice(list(ELEMENTS)),
+        }
         if geometry == "linear":
             fixed |= {"axis": rng.choice("xz"), "ref": rng.choice(["axis", "broadside"])}
         else:
@@ -110,26 +115,31 @@ def assert_same_feed(drawn, exact, query):
     assert currents(drawn) == pytest.approx(currents(exact), abs=1e-5), query
 
 
-def test_the_main_screen():
-    for drawn, exact, array, query in sketches(drags("pattern", EVERY, 30)):
+@pytest.mark.parametrize("tab", ["3d", "currents", "uv"])
+def test_the_main_screen(tab):
+    compared = set()
+    for drawn, exact, array, query in sketches(drags("pattern", EVERY, 20, tab)):
         assert_cuts_agree(drawn, exact, ["polar", "array-factor"], query)
         assert numbers(drawn["polar-array"]["amplitude"]) == pytest.approx(array.amplitudes)
         assert_same_feed(
             drawn["polar-array"], {"amplitude": array.amplitudes, "phase": array.phases_deg}, query
         )
-        if "uv" not in exact:
-            assert_same_feed(drawn["currents"], exact["currents"], query)
-            continue
-        theta_deg, phi_deg = (numbers(drawn["pattern-3d"][name]) for name in ("theta", "phi"))
-        solid_db = sphere_db(array, theta_deg[:, None], phi_deg).ravel()
-        found = field(numbers(drawn["pattern-3d"]["centiDb"]) / 100)
-        assert found == pytest.approx(field(solid_db), abs=CLOSE), query
-        u, v = (part.ravel() for part in np.meshgrid(drawn["uv"]["x"], drawn["uv"]["y"]))
-        inside = np.hypot(u, v) < 1 - 1e-9
-        toward_deg = np.degrees([np.arcsin(np.hypot(u, v)[inside]), np.arctan2(v, u)[inside]])
-        found = field(drawn["uv"]["db"])
-        assert found[inside] == pytest.approx(field(sphere_db(array, *toward_deg)), abs=CLOSE)
-        assert np.isnan(found[np.hypot(u, v) > 1.001]).all()
+        for name in {"currents", "layout"} & set(drawn):
+            assert_same_feed(drawn[name], exact[name], query)
+        if "centiDb" in exact.get("pattern-3d", {}):
+            theta_deg, phi_deg = (numbers(drawn["pattern-3d"][name]) for name in ("theta", "phi"))
+            solid_db = sphere_db(array, theta_deg[:, None], phi_deg).ravel()
+            found = field(numbers(drawn["pattern-3d"]["centiDb"]) / 100)
+            assert found == pytest.approx(field(solid_db), abs=CLOSE), query
+        if "uv" in exact:
+            u, v = (part.ravel() for part in np.meshgrid(drawn["uv"]["x"], drawn["uv"]["y"]))
+            inside = np.hypot(u, v) < 1 - 1e-9
+            toward_deg = np.degrees([np.arcsin(np.hypot(u, v)[inside]), np.arctan2(v, u)[inside]])
+            found = field(drawn["uv"]["db"])
+            assert found[inside] == pytest.approx(field(sphere_db(array, *toward_deg)), abs=CLOSE)
+            assert np.isnan(found[np.hypot(u, v) > 1.001]).all()
+        compared |= set(drawn)
+    assert {"3d": "pattern-3d"}.get(tab, tab) in compared
 
 
 def test_multiplication_and_the_near_field():

@@ -31,8 +31,8 @@ function keyParts(pxPerWl, hasPhases, { widthPx, heightPx, em }) {
   const text = (/** @type {number} */ x, /** @type {string} */ words, anchor = "start", y = 0) =>
     makeSvg("text", { x, y: y || heightPx - 0.35 * em, "text-anchor": anchor }, words);
   const lengthsWl = [1000, 100, 10, 1, 0.1].flatMap((power) => [5 * power, 2 * power, power]);
-  const lengthWl = lengthsWl.find((length) => length * pxPerWl <= 4 * em) ?? 0.1;
-  const lengthPx = Math.min(lengthWl * pxPerWl, 4 * em);
+  const lengthWl = lengthsWl.find((length) => length * pxPerWl <= 3 * em) ?? 0.1;
+  const lengthPx = Math.min(lengthWl * pxPerWl, 3 * em);
   const phases = [
     text(right, "phase", "end", base - 10),
     ...phaseBar(right - barPx, base - 6, barPx),
@@ -40,8 +40,9 @@ function keyParts(pxPerWl, hasPhases, { widthPx, heightPx, em }) {
     text(right, "180°", "end"),
   ];
   return [
-    makeSvg("path", { d: `M2 ${heightPx - 0.95 * em}v5h${lengthPx}v-5` }),
-    text(lengthPx + 6, lengthText(lengthWl)),
+    text(1, "Array"),
+    makeSvg("path", { d: `M${2.9 * em} ${heightPx - 0.95 * em}v5h${lengthPx}v-5` }),
+    text(2.9 * em + lengthPx + 4, lengthText(lengthWl)),
     ...(hasPhases ? phases : []),
   ];
 }

@@ -160,12 +160,13 @@ function traces(spec, pins, scale, room) {
 
 const withHeadroom = ({ low, high }, part) => [low, high + part * (high - low)];
 
-function polarLayout(spec, scale, { em, zoom }) {
+function polarLayout(spec, scale, { em, zoom, widthPx, heightPx }) {
   const { cut } = spec;
-  const tickvals = Array.from({ length: 12 }, (_, k) => 30 * k);
+  const first = isHalf(spec) && cut.upright ? -90 : 0;
+  const tickvals = Array.from({ length: 12 }, (_, k) => first + 30 * k);
   const ticktext = tickvals.map((at) => `${brief(namedDeg(cut, at))}°`);
   if (cut.axisDeg != null && cut.axisDeg % 30 === 0) {
-    ticktext[modulo(cut.axisDeg, 360) / 30] += cut.upright ? " axis" : "<br>axis";
+    ticktext[modulo(cut.axisDeg - first, 360) / 30] += cut.upright ? " axis" : "<br>axis";
   }
   const lines = { gridcolor: "--grid", showline: false, ticks: "", layer: "below traces" };
   const angularaxis = {
@@ -182,8 +183,13 @@ function polarLayout(spec, scale, { em, zoom }) {
     (_, k) => (scale.low < 0 ? -k : k + 1) * scale.step,
   ).filter((level) => level > scale.low && level <= scale.high);
   // The outermost ring is the peak, and a label there would run into the angles.
-  const ringLabel = (level, k) =>
-    level === scale.high ? "" : brief(level) + (k > 1 ? "" : scale.suffix);
+  // A small plot has room for the middle one alone.
+  const [side, end] = [POLAR_MARGIN_EM.side * em, POLAR_MARGIN_EM.end * em];
+  const isSmall = Math.min(widthPx - 2 * side, heightPx - 2 * end) < 12 * em;
+  const ringLabel = (level, k) => {
+    if (isSmall) return k === levels.length >> 1 ? brief(level) + scale.suffix : "";
+    return level === scale.high ? "" : brief(level) + (k > 1 ? "" : scale.suffix);
+  };
   const radialaxis = {
     ...lines,
     range: zoom?.slice(0, 2) ?? withHeadroom(scale, 0.05),
@@ -194,7 +200,6 @@ function polarLayout(spec, scale, { em, zoom }) {
     angle: 75,
     tickangle: 75,
   };
-  const [side, end] = [POLAR_MARGIN_EM.side * em, POLAR_MARGIN_EM.end * em];
   // The array stands under a half circle.
   const [sector, foot] = isHalf(spec) ? [[0, 180], 4.5 * em] : [[0, 360], end];
   return {

@@ -71,11 +71,13 @@ class Space {
  * @param {string} words
  * @param {Target[]} targets
  * @param {number} em
+ * @param {number} [farthestPx]
+ * @returns {boolean} whether there was one
  */
-function label(space, words, targets, em) {
+function label(space, words, targets, em, farthestPx = Infinity) {
   const text = layer.appendChild(makeSvg("text", { "font-size": em }, words));
   const half = [text.getComputedTextLength() / 2 + 3, 0.65 * em];
-  for (const reachPx of REACHES_PX) {
+  for (const reachPx of REACHES_PX.filter((each) => each <= farthestPx)) {
     for (const { at, turns } of targets) {
       for (const turn of turns) {
         const way = [Math.cos(turn), Math.sin(turn)];
@@ -90,11 +92,13 @@ function label(space, words, targets, em) {
         if (!space.isFree(box)) continue;
         space.taken.push(box);
         text.setAttribute("transform", `translate(${x.toFixed(1)} ${y.toFixed(1)})`);
-        return layer.append(makeSvg("path", { d: `M${at}L${tip}` }));
+        layer.append(makeSvg("path", { d: `M${at}L${tip}` }));
+        return true;
       }
     }
   }
   text.remove();
+  return false;
 }
 
 /** @param {any} plot a CutPlot */
@@ -128,12 +132,13 @@ export function labelLobes(plot) {
   if (main) {
     const [own, image] = sides(main.deg).map((deg) => target(deg, main.level, ALL_AROUND));
     const isUntouched = spec.steers && !queryOf(config.arrayParameters);
-    label(space, isUntouched ? "main lobe: drag it" : main.name.toLowerCase(), [own], em);
+    if (!(isUntouched && label(space, "main lobe: drag it", [own], em, 3 * em)))
+      label(space, main.name.toLowerCase(), [own], em);
     if (
       image &&
       space.distanceOf(own.at) * Math.abs(Math.sin((main.deg - spec.cut.start) * RADIAN)) > 40
     )
-      label(space, "its mirror image", [image], em);
+      label(space, "its mirror image", [image], em, 3 * em);
   }
   for (const kind of ["grating", "side"]) {
     const found = lobes(kind).slice(0, 4);

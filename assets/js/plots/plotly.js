@@ -57,7 +57,7 @@ export const colourBarOf = ({ data }) =>
   data.map((trace) => trace.colorbar ?? trace.marker?.colorbar).find(Boolean);
 
 /** Margins follow from the type size alone, so that axes hold still as their labels change. */
-function withAxes({ data, layout }, em) {
+function withAxes({ data, layout }, em, widthPx) {
   const axes = Object.fromEntries(
     Object.entries(layout)
       .filter(([name]) => /^[xy]axis/.test(name))
@@ -75,6 +75,11 @@ function withAxes({ data, layout }, em) {
     t: 0.8 * em,
     b: room(xaxis, 2, 3.5),
   };
+  // A narrow plot has room for fewer labels.
+  const pxPerUnit = (widthPx - margin.l - margin.r) / Math.abs(xaxis.range?.[1] - xaxis.range?.[0]);
+  const widest = Math.max(...(xaxis.range ?? []).map((end) => String(Math.round(end)).length));
+  const labelPx = 0.65 * em * (widest + (xaxis.ticksuffix?.length ?? 0));
+  if (xaxis.dtick) xaxis.dtick *= Math.max(Math.ceil(labelPx / (xaxis.dtick * pxPerUnit)), 1) || 1;
   return { ...layout, ...axes, margin };
 }
 
@@ -91,7 +96,7 @@ export function dressed(figure, { theme, heavy, font, ...size }) {
     hoverlabel: { bgcolor: "--panel", bordercolor: "--muted", font: { color: "--text" } },
     showlegend: false,
     ...size,
-    ...(figure.layout.xaxis ? withAxes(figure, font) : figure.layout),
+    ...(figure.layout.xaxis ? withAxes(figure, font, size.width) : figure.layout),
   };
   return styled({ data: figure.data, layout }, theme, heavy);
 }

@@ -16,9 +16,9 @@ import { revolved, sampled, unrolled } from "./spheres.js";
 // the front of a patch. That does not follow the pattern, so that the picture holds still.
 const EYE = { azimuthDeg: 35, levelDeg: -68, heightDeg: 22 };
 const FRAMINGS = {
-  sphere: { distance: 1.17, lift: 0, aspect: 1.05 },
-  half: { distance: 1.05, lift: 0.12, aspect: 1.3 },
-  front: { distance: 0.86, lift: 0.18, aspect: 1.25 },
+  sphere: { distance: 1.17, lift: 0, aspect: 1.05, reach: 1.15 },
+  half: { distance: 1.05, lift: 0.12, aspect: 1.3, reach: 1.1 },
+  front: { distance: 0.86, lift: 0.18, aspect: 1.25, reach: 0.66 },
 };
 // Upright at the left edge, which the pattern and the names of its axes leave free.
 const COLOUR_BAR = {
@@ -26,8 +26,8 @@ const COLOUR_BAR = {
   ...{ thickness: 8, outlinewidth: 0, showticksuffix: "last" },
 };
 const REACH = 1.15;
-// The array is not drawn to scale. It is drawn large enough to show beyond the lobes.
-const ARRAY_REACH = { line: 0.9, area: 0.5 };
+// The array is not drawn to scale. It takes this share of the axes, to show beyond the lobes.
+const ARRAY_SHARE = 0.8;
 const MOST_DOTS = 256;
 const TURNS = { ArrowLeft: [10, 0], ArrowRight: [-10, 0], ArrowUp: [0, 10], ArrowDown: [0, -10] };
 
@@ -100,23 +100,28 @@ function homeOf({ along, lit }) {
 
 const UNITS = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 /** The end of a line through the picture. An upright one stops sooner, to stay in view. */
-const far = (unit, way = 1) => unit.map((part) => way * (REACH - 0.17 * unit[2] ** 2) * part);
+const far = (unit, lit, way = 1) =>
+  unit.map((part, k) => way * part * (k === 2 ? 0.98 : FRAMINGS[lit].reach));
 
 /** The lines through the picture, in groups of one style. */
-function rodsOf({ frame, along, probe }) {
-  const ray = (unit) => [[0, 0, 0], far(turned(frame, unit))];
+function rodsOf({ frame, along, probe, lit }) {
+  const ray = (unit) => [[0, 0, 0], far(turned(frame, unit), lit)];
   return [
     { ends: Object.values(UNITS).map(ray), color: "--muted", width: 1.5 },
-    along && { ends: [[far(along, -1), far(along)]], color: "--muted", width: 1.5 },
-    probe && { ends: [ray(probe)], color: "--probe", width: 5 },
+    along && { ends: [[far(along, lit, -1), far(along, lit)]], color: "--muted", width: 1.5 },
+    probe && {
+      ends: [[[0, 0, 0], far(turned(frame, probe), "sphere")]],
+      color: "--probe",
+      width: 5,
+    },
   ].filter(Boolean);
 }
 
-function dotsOf({ frame, along, placesWl }) {
+function dotsOf({ frame, along, placesWl, lit }) {
   const [x, y, z] = placesWl.map(unpack);
   const places = Array.from(x, (_, k) => turned(frame, [x[k], y[k], z[k]]));
   const reachWl = Math.max(...places.map((at) => Math.hypot(...at)));
-  const scale = ARRAY_REACH[along ? "line" : "area"] / (reachWl + 0.25);
+  const scale = (ARRAY_SHARE * FRAMINGS[lit].reach) / (reachWl + 0.15);
   const sizePx = clamp(90 / (along ? places.length : 2 * Math.sqrt(places.length)), 3, 9);
   const stride = Math.ceil(places.length / MOST_DOTS);
   const kept = places.filter((_, k) => k % stride === 0);
@@ -171,7 +176,7 @@ function solidFigure(sphere, spec, container) {
   const [numbers, home] = [keptCamera(container, spec), homeOf(spec)];
   const [eye, center] = [point(numbers), point(numbers.slice(3))];
   const annotations = Object.entries(UNITS)
-    .map(([text, unit]) => [text, far(turned(frame, unit))])
+    .map(([text, unit]) => [text, far(turned(frame, unit), lit)])
     // An axis that points away would have its name on the surface in front of it.
     .filter(([, at]) => at[0] * home[0] + at[1] * home[1] > -0.7)
     .map(([text, at]) => ({

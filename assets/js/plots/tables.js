@@ -58,7 +58,7 @@ class Table {
       this.titles = titles;
       this.head.replaceChildren(
         ...columns.map((column) => make("th", this.cellOf(column, "col"), column.title)),
-        views ? make("td") : "",
+        views ? make("td", { class: "why" }) : "",
       );
       this.body.replaceChildren();
     }

@@ -65,10 +65,10 @@ def _ratio(scene: Scene, beam_deg: float, width_deg: float) -> tuple[specs.Spec,
             offsets_deg, np.where(np.abs(ratios) < 3 * _MOST_RATIO, ratios, np.nan), "--curve"
         ),
     ]
-    x_axis = {"range": offsets_deg[[0, -1]].tolist(), "ticksuffix": "°", "nticks": 5}
+    x_axis = {"range": offsets_deg[[0, -1]].tolist(), "ticksuffix": "°", "nticks": 4}
     figure = specs.figure(
         traces,
-        xaxis={**x_axis, "fixedrange": True, "title": {"text": "Target's angle from the beam"}},
+        xaxis={**x_axis, "fixedrange": True, "title": {"text": "Angle off the beam"}},
         yaxis={"range": [-_MOST_RATIO, _MOST_RATIO], "dtick": 1, "fixedrange": True},
     )
     before, after = monopulse_ratio(array, cut.directions(beam_deg + way * np.array([-1e-3, 1e-3])))

@@ -36,7 +36,7 @@ def _figure(scene: Scene) -> specs.Spec:
     first, last = shown(controls[2][0]), shown(controls[2][1])
     shaded: specs.Spec = {"fill": "toself", "fillcolor": "--dark"}
     traces = [specs.line(t.joined(first, first, last, last), [0, 1, 1, 0], "--muted", 1, **shaded)]
-    if has_parts := sectors.shows_its_beams(line):
+    if sectors.shows_its_beams(line):
         along_deg, beams = sectors.component_beams(line, *controls)
         traces.append(specs.line(shown(along_deg), beams, "--side", 0.8))
     angle_deg = np.linspace(0, 180, min(max(math.ceil(40 * line.extent_wl), 721), 8000))
@@ -49,10 +49,9 @@ def _figure(scene: Scene) -> specs.Spec:
             specs.traced(shown(180 * t.ALONG), sketched, samples, colour, 2.2),
         ]
     ends = sorted([units.shown(0), units.shown(180)])
-    woodward = "Woodward–Lawson, and its beams" if has_parts else "Woodward–Lawson"
     notes = [
         specs.label(ends[0], _TOP, " Fourier", "--curve", xanchor="left", yanchor="top"),
-        specs.label(ends[1], _TOP, f"{woodward} ", "--sum", xanchor="right", yanchor="top"),
+        specs.label(ends[1], _TOP, "Woodward–Lawson ", "--sum", xanchor="right", yanchor="top"),
     ]
     x_axis = {"range": ends, "tick0": 0, "dtick": 30, "ticksuffix": "°", "fixedrange": True}
     y_axis = {"range": [_FOOT, _TOP], "dtick": 0.5, "fixedrange": True, "title": {"text": "Field"}}
@@ -84,6 +83,7 @@ def _paint(scene: Scene) -> Paint:
         f"Woodward's sum of {beams} is exact at their peaks, with an error of {errors['woodward']}."
         if count
         else "None of Woodward's beams lies in so narrow a sector.",
+        "The thin curves are those beams." if count and sectors.shows_its_beams(line) else "",
         "Beyond d = 0.5 λ the pattern repeats in view." if line.d_wl > 0.5 else "",
     ]
     offers = [

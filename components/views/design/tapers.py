@@ -18,11 +18,11 @@ from ..base import Scene, panel, plot
 from .tool import Tool, told
 
 # The names stand in a column, this far across the chart.
-_NAMES_AT = 0.62
+_NAMES_AT = 0.5
 
 
 def _layout(when: Condition) -> list[Component]:
-    chart = plot("trades", "Each taper's half-power width against its side-lobe level.")
+    chart = plot("trades", "Each taper's beamwidth against its side-lobe level.")
     return [panel("trades", "Tapers", chart, size="picture wide lead", when=[when])]
 
 
@@ -61,7 +61,7 @@ def _chart(scene: Scene, trades: list[Trade]) -> specs.Spec:
     x_axis = {
         "range": [left, left + across],
         "ticksuffix": "°",
-        "title": {"text": "Half-power width"},
+        "title": {"text": "Beamwidth"},
     }
     y_axis = {"range": [foot, top], "title": {"text": "Side lobes (dB)"}}
     axes = {"xaxis": {**x_axis, "fixedrange": True}, "yaxis": {**y_axis, "fixedrange": True}}
@@ -80,7 +80,7 @@ def _paint(scene: Scene) -> Paint:
         f"β = {brief(line.kaiser_beta)}; choose one to change that.",
     ]
     if any(trade.sll_db is None for trade in trades):
-        story.append("A taper with no side lobes stands at the foot.")
+        story.append("A taper with no side lobes is drawn at the bottom.")
     if not trades:
         story = ["So short an array never falls to half power, so it has no width to compare."]
     chart = _chart(scene, trades) if trades else specs.blank()
