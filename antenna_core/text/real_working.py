@@ -126,7 +126,7 @@ def _ring(array: CircularArray, result: Analysis, probe_deg: float) -> Iterator[
     yield Formula(
         "Side-lobe level", tex, "for any large ring", level, result.sphere_sll_db, " dB", remark
     )
-    remark = "For isotropic elements that stand a wavelength or more apart."
+    remark = "For isotropic elements that are a wavelength or more apart."
     yield Formula(
         "Directivity", r"D \approx N", str(array.n), array.n, result.directivity, remark=remark
     )
@@ -163,15 +163,15 @@ def _patch(result: Analysis) -> Iterator[Formula]:
     aim = aimed_direction(array) if isinstance(array, Steerable) else None
     step = Formula("Scan loss of the patches", r"L = 20\,q\log_{10}\cos\alpha", unit=" dB")
     if aim is None or (cosine := float(aim @ aperture.element.frame[2])) < 1e-9:
-        yield step.fails("it needs an aim in front of the patches")
+        yield step.fails("the beam must be steered in front of the patches")
         return
     yield replace(
         step,
         working=f"20 × {figures(array.q)} × log cos {degrees(math.degrees(math.acos(cosine)))}",
         value=20 * array.q * math.log10(cosine),
         exact=max(DB_PER_LOG_POWER * sphere_field(aperture).log_power(aim[None]).item(), FLOOR_DB),
-        remark="α runs from their facing to the aim. Exact is the whole field toward the aim, "
-        "against all elements in phase straight ahead.",
+        remark="α is the angle between the way they face and the steered direction. Exact is the "
+        "whole field in that direction, compared with all elements in phase straight ahead.",
     )
 
 
@@ -181,7 +181,7 @@ def _ground(result: Analysis, sign: int, probe_deg: float) -> Iterator[Formula]:
     factor = Formula("Ground factor, at the probe", rf"|G| = |\{wave}(kh\cos\theta)|")
     lowest = Formula(f"Lowest {feature} over the horizon", r"\sin\varepsilon = \frac{\lambda}{4h}")
     if (height_wl := aperture.height_wl) is None:
-        why = "the elements stand at different heights, so each has its own"
+        why = "the elements are at different heights, so each has its own"
         yield from (step.fails(why) for step in (factor, lowest))
         return
     theta = degrees(spherical_deg(toward)[0])
@@ -240,11 +240,11 @@ def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[
             working=f"{wave} {degrees(aim_deg)} / {figures(scale)}",
             value=math.degrees((math.acos if wave == "cos" else math.asin)(lean / scale)),
             exact=exact_deg,
-            remark="Delays keep it on its aim." if scale == 1 else "The phases stay as designed.",
+            remark="Delays keep the beam in place." if scale == 1 else "The phases stay as designed.",
             direction=isinstance(array, LinearArray),
         )
     tex = rf"\frac{{\Delta f}}{{f_0}} \approx \frac{{0.886\,\lambda_0}}{{L\,|\{wave}\{symbol}_0|}}"
-    step, band = Formula("Band within 3 dB toward the aim", tex, unit=" %"), half_power_band(array)
+    step, band = Formula("Band within 3 dB in the steered direction", tex, unit=" %"), half_power_band(array)
     if scale == 1 or abs(lean) < 1e-9 or band is None or not length_wl:
         yield step.fails("this beam does not squint")
         return

@@ -181,8 +181,9 @@ def test_lines(settings, sentences):
         ),
         (
             PlanarArray(n=2, ny=1, d_wl=0.1, element="short_dipole"),
-            "Steered to θ = 0°, where the element's pattern is weak; the main lobe is at θ = 90°, φ = "
-            f"90°. The cut is the xz plane, whose highest level is −0.4 dB. {MIRROR}",
+            "Steered to θ = 0°, where the element's pattern is weak; the main lobe is at "
+            "θ = 90°, φ = 90°. The cut is the xz plane, whose highest level is −0.4 dB. "
+            f"{MIRROR}",
         ),
         (
             CustomArray.from_array(LinearArray(n=6, d_wl=0.9, scan_deg=30)),

@@ -61,7 +61,7 @@ def _paint(scene: Scene) -> Paint:
     story = "Drag a zero round the circle. Where zeros crowd, the lobes between them sink."
     if is_binomial(line):
         story = (
-            "All the zeros stand at 180°, so the polynomial is (1 + z)ᴺ⁻¹: the binomial array. "
+            "All the zeros are at 180°, so the polynomial is (1 + z)ᴺ⁻¹: the binomial array. "
             "No lobe has room between them."
         )
     asides = {
