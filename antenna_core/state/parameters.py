@@ -157,7 +157,7 @@ _PAGE = (
               "dB", (3, 300), either_sign=True, slider=(10, 100, 5),
               group="display", when={"scale": ("db",)}, local=True),
     # A lesson words its angles one way, so it keeps the choice to itself.
-    Parameter("ref", "Measure angles",
+    Parameter("ref", "Angles",
               "Antenna books measure from the array's axis. Radar books measure from broadside, "
               "the direction perpendicular to the array.", "axis",
               choices={"axis": "From the axis", "broadside": "From broadside"},

@@ -240,11 +240,16 @@ def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[
             working=f"{wave} {degrees(aim_deg)} / {figures(scale)}",
             value=math.degrees((math.acos if wave == "cos" else math.asin)(lean / scale)),
             exact=exact_deg,
-            remark="Delays keep the beam in place." if scale == 1 else "The phases stay as designed.",
+            remark="Delays keep the beam in place."
+            if scale == 1
+            else "The phases stay as designed.",
             direction=isinstance(array, LinearArray),
         )
     tex = rf"\frac{{\Delta f}}{{f_0}} \approx \frac{{0.886\,\lambda_0}}{{L\,|\{wave}\{symbol}_0|}}"
-    step, band = Formula("Band within 3 dB in the steered direction", tex, unit=" %"), half_power_band(array)
+    step, band = (
+        Formula("Band within 3 dB in the steered direction", tex, unit=" %"),
+        half_power_band(array),
+    )
     if scale == 1 or abs(lean) < 1e-9 or band is None or not length_wl:
         yield step.fails("this beam does not squint")
         return

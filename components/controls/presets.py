@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 PRESETS = {
     "Broadside": "n=10&d=0.5&scan=90",
-    "End-fire toward 0°": "n=10&d=0.25&scan=0",
-    "End-fire toward 180°": "n=10&d=0.25&scan=180",
+    "End-fire, forward": "n=10&d=0.25&scan=0",
+    "End-fire, backward": "n=10&d=0.25&scan=180",
     # β = −(kd + π/N): a little more delay than end-fire narrows the beam.
     "Hansen–Woodyard": "n=10&d=0.25&beta=-108",
     "Scanned": "n=10&d=0.5&scan=60",
@@ -38,8 +38,8 @@ SYSTEMS = {
     ),
     "Satellite terminal": System(
         "geometry=planar&n=16&d=0.55&scan=40&element=cosine&q=0.75&bits=4&frequency=12000",
-        "The signal is faint, so equal weights buy all the gain there is. It scans only to 50°, "
-        "which allows a wider spacing and fewer elements.",
+        "The signal is faint, so it uses equal weights, which give the most gain. "
+        "It scans only to 50°, which allows a wider spacing and fewer elements.",
     ),
     "Broadcast mast": System(
         "n=8&d=0.9&scan=91&element=half_wave_dipole&frequency=100",

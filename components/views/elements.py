@@ -46,7 +46,7 @@ def _layout() -> list[Component]:
 def _paint(scene: Scene) -> Paint:
     rows, to_edge = table_rows(scene.state), scene.state["norm"] == "edge"
     scale = 1 / edge_amplitude(rows) if to_edge else 1
-    text, norm = ("Stop scaling to the edge", "peak") if to_edge else ("Scale to the edge", "edge")
+    text, norm = ("Show the largest as 1", "peak") if to_edge else ("Show the first as 1", "edge")
     return {
         "element-grid": {
             "kind": "grid",

@@ -6,6 +6,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from antenna_core import LinearArray
+from antenna_core.analysis.beam import gratings_of
+from antenna_core.formats import counted
 from antenna_core.inputs.errors import InputError, quoted
 from antenna_core.model.cuts import plane_name
 from antenna_core.model.tapers import TAPERS, taper_parts
@@ -68,9 +70,12 @@ def _pin(query: str) -> Reply:
     samples, cut = scene.samples, scene.result.cut
     # Its figures follow the angles of the plot that it is drawn in, whatever its own layout.
     shown = replace(scene.units, from_broadside=scene.state["ref"] == "broadside")
+    figures = {name: str(text) for name, text in headline(scene.result, shown).items()}
+    if count := len(gratings_of(scene.result)):
+        figures["sll"] += f", {counted(count, 'grating lobe')}"
     return {
         "caption": caption(scene.state),
-        "figures": {name: str(text) for name, text in headline(scene.result, shown).items()},
+        "figures": figures,
         "cut": {"start": cut.start_deg, "mirrored": cut.mirrored, "plane": plane_name(cut)},
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),

@@ -112,11 +112,13 @@ def _glance(scene: Scene, figures: dict[str, str], gratings: Spec) -> Paint:
     if scene.units.decimals > 2:
         # They would not fit.
         figures = headline(scene.result, replace(scene.units, decimals=2))
+    warning = gratings if gratings["text"] else _other_warning(scene)
+    sides = figures["sll"] if isinstance(figures["sll"], Reason) else f"Side lobes {figures['sll']}"
     return {
         "glance-beam": _cell(figures["beam"]),
         "glance-width": _cell(figures["width"]),
         "glance-directivity": f"{fixed(scene.result.directivity_dbi)} dBi",
-        "glance-warning": gratings if gratings["text"] else _other_warning(scene),
+        "glance-warning": warning if warning["text"] else _flag(str(sides)),
     }
 
 

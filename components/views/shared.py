@@ -38,7 +38,7 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
     picture = plot("polar", "Polar plot of the pattern. The tables list its nulls and maxima.")
     picture.children = html.Div(id="polar-array", className="array-inset")
     why = html.Div(offer_button("polar-why"), **shown_when({"view": ("pattern",)}))
-    return panel("polar", "Pattern", picture, when=when, tools=[why])
+    return panel("polar", "Polar plot", picture, when=when, tools=[why])
 
 
 def _feed(scene: Scene) -> specs.Spec:
@@ -85,7 +85,10 @@ def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> 
         companion = Companion("Ideal array", without(scene.result.array, *EFFECTS), fixed)
     plane = plane_name(scene.result.cut)
     dashed = f" (dashed: {companion.name.lower()})" if companion else ""
-    title = {"polar-title": f"Pattern in the {plane}{dashed}"}
+    # These views lay an upright line down, to match their other pictures.
+    is_turned = scene.lies_level and not scene.units.from_broadside and scene.result.cut.zero[2]
+    turned = ", turned" if is_turned else ""
+    title = {"polar-title": f"Polar plot, {plane}{turned}{dashed}"}
     if scene.sketched:
         return {**title, "polar": None, "polar-array": None}
     curves = [specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)]

@@ -21,9 +21,10 @@ class Mouse:
 
 
 class Finger:
-    """Real touches, which the browser may take for scrolling."""
+    """Real touches, which the browser may take for scrolling unless the finger `rests` first."""
 
-    def __init__(self, page):
+    def __init__(self, page, *, rests=False):
+        self._page, self._rests = page, rests
         self._session = page.context.new_cdp_session(page)
 
     def _send(self, kind, *places):
@@ -32,6 +33,8 @@ class Finger:
 
     def down(self, place):
         self._send("touchStart", place)
+        if self._rests:
+            self._page.wait_for_selector(".plot.held")
 
     def move(self, place):
         self._send("touchMove", place)

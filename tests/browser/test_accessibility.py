@@ -18,12 +18,14 @@ def serious_violations(tab, options):
 
 # The dark theme differs in its colours alone.
 @pytest.mark.parametrize(("theme", "options"), [("light", {}), ("dark", {"runOnly": "cat.color"})])
-def test_axe_finds_nothing_serious(tab_3d, theme, options):
+def test_axe_finds_nothing_serious(new_tab, theme, options):
+    tab_3d = new_tab(webgl=True).open()
     tab_3d.page.evaluate(AXE.read_text(encoding="utf-8"))
     tab_3d.unfold()
     extras = (
         "geometry=planar&pin1=n%3D4&probe=0&d=99",
-        "d=1.2&bits=3&off=2",
+        "d=1.2&bits=3&off=2&tab=currents",
+        "geometry=planar&tab=uv",
         "projector=1&d=1.2&bits=3",
         "projector=1&panel=maxima",
         "embed=1",
@@ -40,7 +42,11 @@ def test_axe_finds_nothing_serious(tab_3d, theme, options):
         expect(tab_3d.press(dialog).page.locator("dialog[open]")).to_be_visible()
         assert serious_violations(tab_3d.settle(), options) == [], dialog
         tab_3d.page.keyboard.press("Escape")
-    tab_3d.page.click("#explain-open")
+    expect(
+        tab_3d.go(f"theme={theme}").press("Start here").page.locator("#tour-next")
+    ).to_be_visible()
+    assert serious_violations(tab_3d.settle(), options) == []
+    tab_3d.page.click("#views-open")
     assert serious_violations(tab_3d, options) == []
     tab_3d.page.keyboard.press("Escape")
 
@@ -95,7 +101,7 @@ def test_a_screen_reader_hears_the_pattern_once_a_drag_ends(new_tab):
         move(1 / 3)
         tab.settle().page.wait_for_timeout(900)
         assert said.text_content() == ""
-    expect(said).to_contain_text("steered to 60°. Half-power width 14.84°")
+    expect(said).to_contain_text("steered to 60°. Beamwidth 14.84°")
     expect(tab.page.get_by_role("table", name="Table of nulls")).to_be_visible()
 
 

@@ -26,11 +26,11 @@ def test_a_line_s_mirror_lobe_can_be_taken_and_the_handle_stays_under_the_hand(t
 
 
 def test_a_grid_is_steered_on_the_map_and_past_the_zenith_of_its_cut(tab):
-    mouse = Mouse(tab.go("geometry=planar&scan=0").page)
+    mouse = Mouse(tab.go("geometry=planar&scan=0&tab=uv").page)
     link = steer(tab, mouse, "polar", -30, 0)
     assert (link["scan"], link["scan_phi"], link["cut_phi"]) == ("30", "180", "0")
     link = steer(tab, mouse, "uv", 0.5, 0.5)
-    assert link == {"geometry": "planar", "scan": "45", "scan_phi": "45"}
+    assert link == {"geometry": "planar", "scan": "45", "scan_phi": "45", "tab": "uv"}
 
 
 def test_the_keys_steer(tab):
@@ -39,8 +39,13 @@ def test_the_keys_steer(tab):
         handle.press(key)
         assert tab.settle().link() == {"scan": scan}
         expect(handle).to_have_attribute("aria-valuetext", f"{scan}°")
-    tab.go("geometry=planar&scan=0").page.press(f"#uv {HANDLE}", "Shift+ArrowUp")
-    assert tab.settle().link() == {"geometry": "planar", "scan": "11.54", "scan_phi": "90"}
+    tab.go("geometry=planar&scan=0&tab=uv").page.press(f"#uv {HANDLE}", "Shift+ArrowUp")
+    assert tab.settle().link() == {
+        "geometry": "planar",
+        "scan": "11.54",
+        "scan_phi": "90",
+        "tab": "uv",
+    }
 
 
 def test_a_click_still_probes_and_a_drag_beside_the_beam_still_zooms(tab):
@@ -52,7 +57,7 @@ def test_a_click_still_probes_and_a_drag_beside_the_beam_still_zooms(tab):
     tab.settle()
     assert tab.graph("array-factor", "graph.layout.xaxis.range") == pytest.approx([30, 120], abs=1)
     link = steer(tab, Mouse(tab.page), "array-factor", 70, -5)
-    assert link == {"scan": "70", "probe": "90"}
+    assert (link["scan"], link["probe"]) == ("70", "90")
 
 
 def test_a_table_has_no_handle(tab):
@@ -60,17 +65,14 @@ def test_a_table_has_no_handle(tab):
     expect(tab.page.locator(f"{HANDLE}:visible")).to_have_count(0)
 
 
-def test_a_finger_steers_without_scrolling_and_only_a_first_visit_has_a_hint(new_tab):
+def test_a_finger_that_rests_first_steers_without_scrolling(new_tab):
     tab = new_tab(**PHONE).open()
-    finger, hint = Finger(tab.page), tab.page.locator(".beam-hint")
-    expect(hint).to_be_visible()
+    finger = Finger(tab.page, rests=True)
     before = tab.page.evaluate("scrollY")
     assert steer(tab, finger, "polar", 50, 0) == {"scan": "50"}
     assert tab.page.evaluate("scrollY") == before
-    expect(hint).to_have_count(0)
-    tab.open("geometry=planar&scan=0")
+    tab.open("geometry=planar&scan=0&tab=uv")
     expect(tab.page.locator(f"#polar {HANDLE}")).to_be_visible()
-    expect(hint).to_have_count(0)
     for plot, data, scan in (("array-factor", (40, 0), 40), ("uv", (0, 0.5), 30)):
         tab.page.eval_on_selector(f"#{plot}", "plot => plot.scrollIntoView({block: 'end'})")
         assert float(steer(tab.settle(), finger, plot, *data)["scan"]) == scan

@@ -26,9 +26,9 @@ def test_projector_mode_is_large_thick_and_spare(tab_3d):
             "[graph.layout.font.size, graph.data.find(({uid}) => uid === 'live0').line.width]",
         )
 
-    usual = tab_3d.page.locator("#polar").bounding_box()["width"], *sizes()
+    usual = tab_3d.page.locator("#polar").bounding_box()["height"], *sizes()
     tab_3d.press("Projector").settle()
-    large = tab_3d.page.locator("#polar").bounding_box()["width"], *sizes()
+    large = tab_3d.page.locator("#polar").bounding_box()["height"], *sizes()
     # The polar plot is already the hero on a laptop, so it gains less than its type and lines.
     assert large[0] > usual[0] + 80
     assert all(after > 1.3 * before for before, after in zip(usual[1:], large[1:], strict=True))
@@ -113,7 +113,7 @@ def test_on_a_phone_the_polar_plot_stays_in_sight_of_a_finger(new_tab):
 
 
 def test_on_a_phone_a_swipe_up_only_scrolls_and_a_tap_sets_a_slider(new_tab):
-    tab = new_tab(**PHONE).open()
+    tab = new_tab(**PHONE).open().press("Close the tour")
     tab.page.touchscreen.tap(*tab.point_on("scan", 0.25))
     tapped = tab.settle().link()
     assert abs(float(tapped["scan"]) - 45) <= 4

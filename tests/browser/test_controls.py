@@ -26,7 +26,7 @@ def test_the_first_screen_holds_everything_and_asks_no_other_host(new_tab):
     tab.open()
     for name in ("Elements", "Spacing", "Progressive phase", "Scan angle"):
         expect(tab.page.get_by_role("slider", name=name)).to_be_in_viewport(ratio=1)
-    for name in (*PLOTS, "metrics", "nulls", "maxima", "currents", "weighting-select"):
+    for name in (*PLOTS, "metrics", "nulls", "maxima", "weighting-select"):
         expect(tab.page.locator(f"#{name}")).to_be_in_viewport(ratio=1)
     assert [url for url in asked if not url.startswith((tab.url, "data:"))] == []
     assert tab.text("#regime").startswith("Broadside")
@@ -51,7 +51,7 @@ def test_each_control_changes_the_plots_and_tables(tab_3d):
         (tab_3d.type, "floor", "60", set(PLOTS)),
         (tab_3d.choose, "scale", "field", set(PLOTS)),
         (tab_3d.choose, "scale", "power", set(PLOTS)),
-        (tab_3d.choose, "ref", "broadside", {"polar", "array-factor", "maxima"}),
+        (tab_3d.choose, "ref", "broadside", everything),
     ]:
         before = picture(tab_3d)
         act(name, value)
@@ -62,7 +62,7 @@ def test_each_control_changes_the_plots_and_tables(tab_3d):
     assert_all_agree(tab_3d)
 
 
-def test_the_held_one_of_beta_and_scan_stays_as_spacing_changes(tab):
+def test_the_kept_one_of_beta_and_scan_stays_as_spacing_changes(tab):
     tab.type("scan", "60")
     assert tab.value("beta") == "−90"
     tab.type("d", "1.5")
@@ -73,12 +73,12 @@ def test_the_held_one_of_beta_and_scan_stays_as_spacing_changes(tab):
     assert tab.page.input_value("#beta-slider") == "180"
     assert tab.type("d", "0.5").type("scan", "0").page.input_value("#beta-slider") == "-180"
     tab.type("scan", "60").type("d", "1.5")
-    tab.page.click("[data-action=hold][data-value=beta]")
+    tab.page.click("[data-action=keep][data-value=beta]")
     tab.type("d", "0.5")
     assert tab.link() == {"beta": "-270"}
     assert tab.value("scan") == ""
-    assert "No scan angle" in tab.text("#scan-message")
-    expect(tab.page.locator("[data-action=hold][aria-pressed=true]")).to_have_attribute(
+    assert "No direction fits" in tab.text("#scan-message")
+    expect(tab.page.locator("[data-action=keep][aria-pressed=true]")).to_have_attribute(
         "data-value", "beta"
     )
 
@@ -86,7 +86,7 @@ def test_the_held_one_of_beta_and_scan_stays_as_spacing_changes(tab):
 def test_angles_from_broadside_apply_to_controls_figures_and_tables(tab):
     tab.go("ref=broadside").type("scan", "−30")
     assert tab.link()["scan"] == "120"
-    assert tab.text("#metric-main") == "−30.00°"
+    assert tab.text("#metric-beam") == "−30.00°"
     assert ["−30.00", "0.00", "main"] in tab.rows("maxima")
     assert "−30°" in tab.text("#regime")
     tab.type("scan", "120")
@@ -187,14 +187,14 @@ def test_controls_that_do_not_apply_are_hidden(tab):
     assert tab.link() == {"geometry": "planar", "n": "32", "scan": "30"}
     assert {"ny", "dy", "scan_phi", "cut"} <= shown()
     assert not {"beta", "axis", "ref"} & shown()
-    expect(tab.page.locator("#uv .graph")).to_be_visible()
+    expect(tab.page.get_by_role("button", name="u–v map")).to_be_visible()
     tab.choose("geometry", "circular")
     assert "radius" in shown()
     assert not {"d", "weighting"} & shown()
-    tab.show("phasors")
-    expect(tab.page.get_by_text("Needs an even line")).to_be_visible()
+    tab.show("visible")
+    expect(tab.page.get_by_text("Needs a linear array")).to_be_visible()
     tab.press("Use a linear array").settle()
-    expect(tab.page.locator("#phasors .graph")).to_be_visible()
+    expect(tab.page.locator("#window .graph")).to_be_visible()
 
 
 def test_the_box_switches_elements_off_and_the_sliders_go_on_working(tab):

@@ -11,7 +11,9 @@ def markers(tab, plot, name):
 
 
 def test_crowded_markers_shrink_then_thin_out_and_a_zoom_brings_them_back(tab):
-    assert markers(tab, "polar", "Null")[1] > markers(tab.go("n=48"), "polar", "Null")[1]
+    assert (
+        markers(tab, "array-factor", "Null")[1] > markers(tab.go("n=48"), "array-factor", "Null")[1]
+    )
     angles_deg, size_px = markers(tab.go("n=128"), "array-factor", "Null")
     x0, x1 = (place_on(tab, "array-factor", at, 0)[0] for at in (0, 180))
     assert 30 < len(angles_deg) < 128

@@ -53,7 +53,7 @@ def test_a_null_on_the_beam_is_explained_and_one_that_fills_in_is_shown(tab):
     expect(tab.page.locator("#null_at-message")).to_contain_text("up to 8 angles")
     tab.type("null_at", "51").press("Try 4-bit phases").settle()
     assert "Phase rounding raises the level at 51°" in tab.text("#design-story")
-    tab.press("Use exact phases").settle().page.get_by_text("fail unnoticed").click()
+    tab.press("Use exact phases").settle().page.get_by_text("fail, and keep the feed").click()
     assert {"geometry": "custom", "probe": "51"}.items() <= tab.settle().link().items()
 
 
@@ -97,7 +97,7 @@ def test_a_taper_is_chosen_by_its_point_or_its_name(tab):
     assert tab.settle().link()["weighting"] == "blackman"
     tab.page.mouse.click(*place_on(tab, "trades", *point))
     assert tab.settle().link()["weighting"] == "hann"
-    assert tab.text("#metric-hpbw") == f"{point[0]:.2f}°"
+    assert tab.text("#metric-width") == f"{point[0]:.2f}°"
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_every_tool_fits_the_screen(tab, array):
 
 def test_a_finger_drags_each_grip(new_tab):
     tab = new_tab(**PHONE).open("view=design&n=4&null_at=40")
-    finger = Finger(tab.page)
+    finger = Finger(tab.page, rests=True)
     drag(finger, middle(tab, grip("polar")), place_on(tab, "polar", 140, 0))
     assert tab.settle().link()["null_at"] == "140"
     tab.go("view=design&n=4&tool=zeros")
@@ -151,6 +151,7 @@ def test_a_task_marks_itself_and_its_link_is_the_hand_in(new_tab):
     tab.press("Finish").settle()
     expect(tab.page.locator("[data-value=task-aim] .tick")).to_have_text("✓ Finished")
     assert tab.page.locator(".control[inert]").count() == 0
-    tab.page.click("[data-value=task-jammer]")
+    tab.unfold()
+    tab.page.click("li [data-value=task-jammer]")
     expect(tab.page.locator("#goals li")).to_have_count(5)
     assert tab.link()["seed"].isdecimal()

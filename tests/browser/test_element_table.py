@@ -64,7 +64,7 @@ def test_a_row_that_a_file_switched_off_is_switched_on_and_the_last_stays_on(tab
 
 
 def test_scaled_to_the_edge_a_binomial_array_reads_pascals_triangle(tab):
-    tab.go("view=elements&n=10&weighting=binomial").press("Scale to the edge")
+    tab.go("view=elements&n=10&weighting=binomial").press("Show the first as 1")
     expect(cell(tab, 4, "amplitude")).to_have_text("126")
     assert [cell(tab, k, "amplitude").text_content() for k in range(4)] == ["1", "9", "36", "84"]
     edit(tab, 1, "amplitude", "63")

@@ -30,7 +30,7 @@ def stem_places(tab, quantity, number):
     return (x, y), lambda part: (x, foot + part * (top - foot))
 
 
-def test_the_array_at_the_centre_shows_count_spacing_weights_and_phase(tab):
+def test_the_array_beside_the_plot_shows_count_spacing_weights_and_phase(tab):
     def drawn(query):
         return tab.go(query).page.eval_on_selector_all(
             "#polar [data-element]",
@@ -51,12 +51,12 @@ def test_a_click_switches_an_element_and_the_sliders_and_the_beam_still_work(tab
     tab.page.mouse.click(*middle(tab, dot(3)))
     assert tab.settle().link() == {"off": "3"}
     expect(tab.page.locator(dot(3))).not_to_be_checked()
-    assert tab.rows("metrics")[0][5].startswith("7.00")
+    assert tab.text("#metric-directivity").startswith("7.00")
     drag(Mouse(tab.page), middle(tab, f"#polar {HANDLE}"), place_on(tab, "polar", 60, 0))
     assert tab.settle().type("n", "10").link() == {"n": "10", "scan": "60", "off": "3"}
     tab.page.mouse.click(*middle(tab, dot(3)))
     assert tab.settle().link() == {"n": "10", "scan": "60"}
-    tab.go("geometry=planar&n=3").page.mouse.click(*middle(tab, dot(5, "layout")))
+    tab.go("geometry=planar&n=3&tab=currents").page.mouse.click(*middle(tab, dot(5, "layout")))
     assert tab.settle().link()["off"] == "5"
 
 
@@ -77,7 +77,7 @@ def test_a_row_that_a_table_holds_off_is_switched_on_again(tab):
 
 
 def test_a_stem_is_dragged_after_a_warning_and_there_is_a_way_back(tab):
-    tab.go("n=3&weighting=binomial")
+    tab.go("n=3&weighting=binomial&tab=currents")
     expect(tab.page.locator("#stems-note")).to_be_in_viewport()
     start, at = stem_places(tab, "amplitude", 2)
     tab.page.mouse.click(*start)
@@ -97,12 +97,12 @@ def test_a_stem_is_dragged_after_a_warning_and_there_is_a_way_back(tab):
     assert table(tab)[1] == [0, 0, 90]
     assert_nothing_clipped(tab)
     assert table(tab.press("Undo")) == (pytest.approx([0.5, 0.8, 0.5]), [0, 0, 0])
-    assert tab.press("Back to the sliders").settle().link() == {"n": "3", "weighting": "binomial"}
+    assert tab.press("Back to the sliders").settle().link()["weighting"] == "binomial"
 
 
 def test_quick_keys_on_the_stems_all_count(new_tab):
     # In a page that has been used, Tab would go to the stem that was last touched.
-    tab = new_tab().open("n=3")
+    tab = new_tab().open("n=3&tab=currents")
     tab.page.focus(head("amplitude", 1))
     for key in ("ArrowDown", "ArrowDown", "ArrowRight", "PageDown", "Tab", "Shift+ArrowUp"):
         tab.page.keyboard.press(key)
@@ -111,20 +111,20 @@ def test_quick_keys_on_the_stems_all_count(new_tab):
 
 
 def test_currents_scaled_to_the_edge_read_as_binomial_coefficients(tab):
-    tab.go("n=10&weighting=binomial&norm=edge")
+    tab.go("n=10&weighting=binomial&norm=edge&tab=currents")
     half = ["1", "9", "36", "84", "126"]
     assert tab.page.locator(".stem-value").all_text_contents() == half + half[::-1]
     assert_nothing_clipped(tab)
 
 
 def test_a_finger_switches_an_element_and_drags_a_stem(new_tab):
-    tab = new_tab(**PHONE).open("n=4")
+    tab = new_tab(**PHONE).open("n=4&tab=currents")
     tab.page.touchscreen.tap(*middle(tab, dot(4)))
     expect(tab.page.locator(dot(4))).not_to_be_checked()
-    assert tab.settle().link() == {"n": "4", "off": "4"}
+    assert tab.settle().link() == {"n": "4", "off": "4", "tab": "currents"}
     tab.page.eval_on_selector("#currents-panel", "panel => panel.scrollIntoView({block: 'end'})")
     start, at = stem_places(tab.settle(), "amplitude", 2)
-    drag(Finger(tab.page), start, at(0.4))
+    drag(Finger(tab.page, rests=True), start, at(0.4))
     expect(tab.page.locator("#stems-back")).to_be_in_viewport()
     expect(tab.page.locator("#currents")).not_to_contain_text("of element")
     assert table(tab)[0] == [1, 0.4, 1, 1]

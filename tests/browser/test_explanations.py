@@ -22,8 +22,8 @@ def test_the_keyboard_and_the_mouse_reach_the_sentences(tab):
     expect(bubble).to_have_text(PARAMETERS["d"].help)
     page.keyboard.press("Escape")
     expect(bubble).to_be_hidden()
-    page.press("#beta-box", "Shift+Tab")
-    expect(bubble).to_contain_text("While β is held")
+    page.press("#keep [data-value=scan]", "Shift+Tab")
+    expect(bubble).to_contain_text("β stays the same")
     page.press("#metrics th[data-figure=directivity]", "Shift+Tab")
     page.keyboard.press("Tab")
     expect(bubble).to_have_text(COLUMNS["directivity"].explained)
@@ -47,8 +47,6 @@ def test_a_finger_reaches_the_sentences_and_changes_nothing(new_tab):
     expect(page.locator("#d-box")).not_to_be_focused()
     page.tap("#d-label")
     expect(bubble).to_be_hidden()
-    page.tap("[data-action=hold][data-value=beta]")
-    expect(bubble).to_contain_text("While β is held")
     assert tab.link() == {}
 
 
@@ -57,8 +55,8 @@ def test_a_derived_slider_looks_like_any_other_and_says_what_it_follows(tab):
         const style = getComputedStyle(slider);
         return [style.opacity, style.getPropertyValue("--thumb-colour")];
     }"""
-    assert tab.text("#scan-message") == "Follows d and the held β."
+    assert tab.text("#scan-message") == "Calculated from β and d."
     looks = [tab.page.eval_on_selector(f"#{name}-slider", look) for name in ("scan", "beta")]
     assert looks[0] == looks[1]
-    assert tab.type("scan", "60").text("#beta-message") == "Follows d and the held scan angle."
+    assert tab.type("scan", "60").text("#beta-message") == "Calculated from the scan angle and d."
     assert tab.text("#scan-message") == ""

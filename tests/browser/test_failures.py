@@ -32,7 +32,7 @@ def test_a_slow_frame_is_asked_for_once_and_shows_that_it_is_being_worked_on(tab
     tab.page.press("#d-slider", "ArrowRight")
     expect(tab.page.get_by_role("status").filter(has_text="Working…")).to_be_in_viewport(ratio=1)
     with tab.page.expect_response("**/healthz"):
-        expect(tab.page.locator("#metric-hpbw")).to_contain_class("stale")
+        expect(tab.page.locator("#metric-width")).to_contain_class("stale")
     assert [tab.page.locator(part).bounding_box() for part in ("#metrics", "#polar")] == places
     assert tab.page.is_hidden("#offline")
     frames.let_go()
@@ -109,7 +109,7 @@ def test_tapers_that_fail_cost_only_the_sketch(tab):
 def test_a_painter_that_throws_is_named_and_the_page_is_not_settled(tab):
     tab.page.evaluate(_BREAK_POLAR)
     tab.page.press("#d-slider", "ArrowRight")
-    assert_stopped(tab, "broken", "“Pattern in the xz plane” could not be drawn: out of ink")
+    assert_stopped(tab, "broken", "“Polar plot, xz plane” could not be drawn: out of ink")
     assert [part.get_attribute("id") for part in tab.page.locator(".stale:visible").all()] == [
         "polar"
     ]
@@ -132,7 +132,7 @@ def test_a_picture_of_an_unknown_kind_is_named(tab):
 @pytest.mark.parametrize(
     ("view", "scripts", "result"),
     [
-        ("Elements", ["dash_ag_grid.min.js", "async-community.js"], '[row-index="7"]'),
+        ("Element table", ["dash_ag_grid.min.js", "async-community.js"], '[row-index="7"]'),
         ("Working", ["async-markdown.js", "async-mathjax.js"], "#working mjx-container"),
     ],
 )

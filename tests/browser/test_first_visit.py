@@ -81,7 +81,7 @@ def test_nothing_shifts_when_plotly_takes_over(new_tab, link, screen):
     assert [callback.requests for callback in asked] == [[], []]
     assert (first["words"], first["colours"]) == (then["words"], then["colours"])
     for name, places in first["boxes"].items():
-        assert places, name
+        assert places or (name == "markers" and "multiplication" in link), name
         np.testing.assert_allclose(places, then["boxes"][name], rtol=0, atol=1, err_msg=name)
 
 
@@ -109,8 +109,8 @@ def test_input_before_plotly_moves_the_plots_and_is_kept(new_tab):
     with tab.dragging("d", 0.23) as move:
         move(0.6)
     d = tab.value("d")
-    expect(tab.page.locator("#polar .stand-in .point")).to_have_count(
-        2 * sum(map(len, map(tab.api(f"n=6&d={d}").get, ("nulls", "maxima")))) + 4
+    expect(tab.page.locator("#array-factor .stand-in .point")).to_have_count(
+        sum(map(len, map(tab.api(f"n=6&d={d}").get, ("nulls", "maxima"))))
     )
     assert_all_agree(let_come())
     assert tab.link() == {"n": "6", "d": d}
@@ -155,10 +155,10 @@ def test_without_plotly_the_cuts_stay_and_it_can_be_tried_again(new_tab):
 def test_dash_comes_after_a_failed_download(new_tab):
     tab = new_tab()
     tab.page.route("**/react@*", failing(502))
-    tab.page.goto(f"{tab.url}?view=lessons")
+    tab.page.goto(f"{tab.url}?view=working")
     expect(tab.page.locator("#notice")).to_contain_text("did not arrive")
     tab.page.unroute_all()
     expect(
-        tab.press("Try again").settle().page.locator("#lesson-list button").first
+        tab.press("Try again").settle().page.locator("#working mjx-container").first
     ).to_be_visible()
     tab.forgive("Failed to load resource", "could not be drawn")

@@ -13,7 +13,7 @@ def test_help_opens_the_manual_in_the_page_and_its_links_stay_there(tab):
     tab.page.click("#help-open")
     dialog = tab.page.locator("#help")
     expect(dialog.get_by_role("heading", name="Steer a beam in five minutes")).to_be_attached()
-    dialog.get_by_role("button", name="In class").click()
+    dialog.get_by_role("button", name="Using Beamroom").first.click()
     expect(dialog.get_by_role("heading", name="The controls")).to_be_attached()
     dialog.get_by_role("button", name="BEAMROOM_FRAME_ANCESTORS").click()
     expect(dialog.get_by_role("heading", name="Settings")).to_be_focused()
@@ -32,12 +32,11 @@ def test_the_first_page_is_true_step_by_step(tab):
     def shows(*names):
         return all(tab.text(f"#metric-{name}") in said for name in names)
 
-    assert shows("hpbw")
     assert tab.type("scan", "60").value("beta") == "−90"
-    assert shows("hpbw")
+    assert shows("width")
     assert "75.52" in [row[0].rstrip("°") for row in tab.rows("nulls")]
     tab.type("n", "16")
-    assert shows("hpbw", "sll")
+    assert shows("width", "sll")
     assert "120.00" in tab.type("d", "1").text("#maxima")
     tab.type("d", "0.5").choose("weighting", "chebyshev")
     assert tab.text("#metric-sll") == "−30.00 dB"

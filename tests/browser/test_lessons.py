@@ -26,10 +26,15 @@ explanation = "<i>N</i>"
 """
 
 
+def start(tab, name):
+    tab.go("view=lessons").unfold()
+    tab.page.click(f"#lesson-list li [data-value={name}]")
+    return tab
+
+
 @pytest.mark.parametrize("name", WITH_QUESTIONS)
 def test_a_lesson_runs_to_its_end(tab, name):
-    page, steps = tab.go("view=lessons").page, LESSONS[name].steps
-    page.click(f"#lesson-list [data-value={name}]")
+    page, steps = start(tab, name).page, LESSONS[name].steps
     for number, step in enumerate(steps, start=1):
         expect(page.locator("#lesson-title")).to_contain_text(f"step {number} of {len(steps)}")
         assert tab.settle().page.is_visible("#metrics") != step.veiled
@@ -50,7 +55,7 @@ def test_a_lesson_runs_to_its_end(tab, name):
 
 @pytest.mark.parametrize("name", [name for name in LESSONS if name not in WITH_QUESTIONS])
 def test_a_task_opens_from_the_list(tab, name):
-    tab.go("view=lessons").page.click(f"#lesson-list [data-value={name}]")
+    start(tab, name)
     expect(tab.page.locator("#lesson-title")).to_have_text(LESSONS[name].title)
     assert_nothing_clipped(tab.settle())
 
@@ -61,7 +66,7 @@ def test_a_lecturers_own_lesson_stays_text_beside_a_broken_one(new_tab, tmp_path
     with gunicorn({"BEAMROOM_LESSONS": str(tmp_path), "WEB_CONCURRENCY": "1"}) as server:
         tab = new_tab(server.url).open("view=lessons")
         expect(tab.page.locator("#lesson-list .warning")).to_contain_text("broken.toml")
-        expect(tab.page.locator("#lesson-list button")).to_have_count(len(LESSONS) + 1)
+        expect(tab.page.locator("#lesson-list li button")).to_have_count(len(LESSONS) + 1)
         assert tab.page.locator("#lesson-list :is(img, b)").count() == 0
         tab.open("lesson=own")
         expect(tab.page.locator("#n-box")).to_have_value("4")
@@ -119,7 +124,7 @@ def test_the_end_gives_the_score_and_the_next_lesson_and_a_tick(new_tab, stored)
     tab = new_tab()
     if not stored:
         tab.page.add_init_script(BLOCK_STORAGE)
-    ticks = tab.page.locator("#lesson-list button", has_text="✓")
+    ticks = tab.page.locator("#lesson-list li button", has_text="✓")
     tab.open("lesson=spacing&step=2")
     answer(tab, "10").press("Undo")
     # The second try comes after the answer, and does not count.
@@ -133,7 +138,7 @@ def test_the_end_gives_the_score_and_the_next_lesson_and_a_tick(new_tab, stored)
     tab.press("Close the lesson").show("lessons")
     expect(ticks).to_have_text([re.compile("^Spacing.*2 of 4 right$")])
     tab.open("view=lessons")
-    expect(tab.page.locator("#lesson-list button")).to_have_count(len(LESSONS))
+    expect(tab.page.locator("#lesson-list li button")).to_have_count(len(LESSONS))
     expect(ticks).to_have_count(int(stored))
 
 

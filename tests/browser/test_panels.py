@@ -65,7 +65,8 @@ def test_the_projector_shows_every_panel_that_the_laptop_has(tab, query):
 
 def test_the_projector_draws_the_3d_pattern_and_the_tables(tab_3d):
     tab_3d.go("projector=1&n=5").page.click("#panels-open")
-    assert_fills(tab_3d.press("3D pattern"), "pattern-3d")
+    tab_3d.page.click("#panels-items [data-value=pattern-3d]")
+    assert_fills(tab_3d, "pattern-3d")
     assert tab_3d.page.locator("#pattern-3d canvas").first.bounding_box()["height"] > 500
     assert [row[2] for row in tab_3d.go("projector=1&n=3&panel=maxima").rows("maxima")] == [
         "side",

@@ -21,7 +21,7 @@ def test_the_beams_figures_and_warnings_stay_in_sight_folded_or_not(phone):
         expect(phone.page.locator("#glance")).to_be_in_viewport(ratio=1)
 
     figures, polar = phone.page.locator("#glance p"), phone.page.locator("#polar")
-    expect(phone.page.locator("#mirror-note-below")).to_be_visible()
+    expect(figures.last).to_have_text("Side lobes −12.80 dB")
     phone.go("d=1")
     scroll_to_the_end()
     expect(figures).to_have_text(

@@ -18,7 +18,7 @@ LABEL = '=1+1 <b>$x$</b> <a href="/">&'
 def test_three_pins_stand_under_the_live_pattern_with_their_figures(tab):
     for count in ("4", "6", "12"):
         tab.press("Pin").type("n", count)
-    assert [row[5].split()[0] for row in tab.rows("metrics")] == ["12.00", "8.00", "4.00", "6.00"]
+    assert [row[4].split()[0] for row in tab.rows("metrics")] == ["12.00", "8.00", "4.00", "6.00"]
     for plot in ("polar", "array-factor"):
         order = tab.graph(plot, "graph.data.map(({uid}) => uid)")
         assert order.index("pin3") < order.index("live0")
@@ -50,16 +50,16 @@ def test_a_pin_says_when_its_plane_differs_and_follows_the_plot_s_angles(tab):
     assert sorted(drawn) == sorted(labels)
     tab.go(f"ref=broadside&{pin}")
     assert "A: xz plane" not in tab.text("#polar")
-    assert tab.rows("metrics")[1][1] == "60.00°"
+    assert tab.rows("metrics")[1][1] == "θ 30.00°, φ 0.00°"
     tab.go("geometry=planar&ref=broadside&pin1=scan%3D30")
-    assert tab.rows("metrics")[1][3] == "30.00°, 0.00°"
+    assert tab.rows("metrics")[1][1] == "60.00°"
 
 
 def test_plots_export_with_their_parameters_and_labels_stay_text(tab_3d):
     tab_3d.go("n=10&scan=60&theme=dark").press("Pin").settle()
     tab_3d.page.get_by_label("Name of pin A").fill(LABEL)
     tab_3d.type("n", "16").press("Export")
-    for title in ("Pattern in the xz plane", "Array factor"):
+    for title in ("Polar plot, xz plane", "Array factor"):
         svg = ElementTree.fromstring(tab_3d.download(f"SVG of {title}"))
         words = "".join(svg.itertext())
         assert "N = 16, d = 0.5 λ, scan 60°" in words
@@ -139,14 +139,16 @@ def test_the_3d_export_keeps_the_camera_and_the_colour_bar(tab_3d):
     assert eye["z"] > 0.6
     camera = exported_figure(tab_3d, "3D pattern")["layout"]["scene"]["camera"]
     assert camera["eye"] == pytest.approx(eye, abs=0.01)
-    ticks = ["−40", "−30", "−20", "−10", "0 dB"]
+    ticks = ["0 dB", "−10", "−20", "−30", "−40"]
     assert tab_3d.page.locator("#pattern-3d .colorbar text").all_text_contents()[:5] == ticks
     svg = ElementTree.fromstring(tab_3d.press("Export").download("SVG of 3D pattern"))
     assert set(ticks) <= set(svg.itertext())
 
 
 def test_the_currents_and_the_waves_export(tab):
-    figure = exported_figure(tab.go("n=3&beta=50&weighting=binomial"), "Element currents")
+    figure = exported_figure(
+        tab.go("n=3&beta=50&weighting=binomial&tab=currents"), "Element currents"
+    )
     shown = {trace["yaxis"]: trace["y"] for trace in figure["data"]}
     assert shown == {"y2": [0.5, 1, 0.5], "y": [0, 50, 100]}
     for axis, beam_deg in (("x", 60), ("z", 30)):

@@ -47,7 +47,7 @@ def test_a_switch_with_no_meaning_says_why_and_offers_dipoles(tab):
     ground = switch(tab, "Ground plane")
     expect(ground).to_be_disabled()
     reason = tab.page.locator("#ground-effect-switch-reason")
-    expect(reason).to_contain_text("needs dipoles or loops")
+    expect(reason).to_contain_text("dipoles and loops only")
     reason.get_by_role("button").click()
     assert tab.settle().link() == {"element": "half_wave_dipole", "ground": "0.25"}
     expect(ground).to_be_checked()
@@ -80,7 +80,7 @@ def test_lengths_and_angles_are_typed_as_people_give_them(tab):
 def test_scan_loss_offers_patches_and_names_the_grating_lobes(tab):
     tab.go("view=scanloss&d=1/1.5&scan=70").press("Try patch elements").settle()
     assert "from 0.0° to 60.0° and from 120.0° to 180.0°" in tab.text("#scan-gratings")
-    assert "2.69 dB lower than at broadside" in tab.type("scan", "40").text("#scan-story")
+    assert "another lobe" in tab.type("scan", "40").text("#scan-story")
 
 
 def test_delays_widen_the_band(tab):
@@ -93,7 +93,7 @@ def test_the_sidebars_offer_couples_dipoles_that_would_overlap_end_to_end(tab):
     tab.go("d=0.25").unfold()
     tab.page.click("[data-action=remedy][data-value=coupling]:visible")
     expect(tab.page.locator("#coupling-effect-switch")).to_be_checked()
-    assert "Coupling spreads the currents" in tab.settle().text("#coupling-note")
+    assert "Coupling changes the currents unequally" in tab.settle().text("#coupling-note")
 
 
 def test_the_coupling_view_switches_it_on_and_follows_a_drag(tab):

@@ -23,7 +23,7 @@ _PAGE = """() => {
         controls: Object.fromEntries(all("#controls :is([id$=-box], select, [role=switch])")
             .filter(({ id }) => id !== "preset-select")
             .map((each) => [each.id, each.role === "switch" ? each.checked : each.value])),
-        words: all("#metrics, .panel > :is(h2, p, .table, .offer), #controls p")
+        words: all("#metrics, .panel-top h2, .panel > :is(p, .table, .offer), #controls p")
             .map((each) => each.innerText),
         formulas: all("mjx-container").map((formula) =>
             [...formula.querySelectorAll("[data-c]")].map((glyph) => glyph.dataset.c).join()),

@@ -9,6 +9,7 @@ SIZES = [(390, 844), (844, 390), (1024, 768), (1366, 768), (1920, 1080)]
 PINS = "pin1=n%3D4&pin2=n%3D5&pin3=n%3D6"
 DIPOLES = "axis=x&element=half_wave_dipole&coupling=1&scan=30"
 MAIN_SCREENS = [
+    "d=1&scan=60&pin1=d%3D1.2",
     "d=1.2&bits=3&off=2&element=half_wave_dipole",
     f"scan=50&ref=broadside&element=cosine&off=2&{PINS}",
     "geometry=planar&element=cosine&scan=45&scan_phi=120&cut_phi=120",

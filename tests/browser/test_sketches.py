@@ -15,7 +15,7 @@ from tests.browser.hands import zoom
 
 PATHS = """(plot, selector) => [...plot.querySelectorAll(selector)].map((path) =>
     [path.getAttribute("d") ?? "", path.getCTM().e, path.getCTM().f])"""
-SKETCHED_LINES = '.sketch g path[style*="stroke-width"]'
+SKETCHED_LINES = '.sketch g path[style*="stroke-dasharray"]'
 BOXES = """(plot, selector) => [...plot.querySelectorAll(selector)].map((part) => {
     const { x, y, width, height } = part.getBoundingClientRect();
     return [part.textContent, x + width / 2, y + height / 2];
@@ -166,7 +166,7 @@ def test_the_beams_marker_and_angle_move_with_the_curve(tab):
     expect(plot.locator(".beam-label")).to_be_visible()
     assert plot.locator(".beam-label").text_content() == "65° from broadside"
     frames.let_go()
-    place = tab.settle().graph("polar", "graph.data.find(({name}) => name === 'Main').uid")
+    place = tab.settle().graph("polar", "graph.data.find(({name}) => name === 'Main lobe').uid")
     exact = [at for _, *at in plot.evaluate(BOXES, f".trace{place} .point")]
     assert at == pytest.approx(np.mean(exact, axis=0), abs=1)
 
@@ -223,7 +223,11 @@ def test_the_3d_surface_hands_over_without_a_jump(tab_3d, array):
 
 @pytest.mark.parametrize(
     ("query", "name"),
-    [("geometry=circular&n=12", "uv"), ("n=6", "pattern-3d"), ("view=waves&waves=mean", "waves")],
+    [
+        ("geometry=circular&n=12&tab=uv", "uv"),
+        ("n=6", "pattern-3d"),
+        ("view=waves&waves=mean", "waves"),
+    ],
 )
 def test_a_map_hands_over_without_a_jump(tab, query, name):
     assert_looks_like_the_new_picture(tab, f"{query}&scan=20", name)
@@ -238,7 +242,7 @@ def test_every_picture_follows_the_hand_with_no_reply_at_all(tab_3d):
             move(part)
             expect(curve).not_to_have_attribute("d", d)
             d = curve.get_attribute("d")
-        for name in ("array-factor", "pattern-3d", "currents", "polar-array"):
+        for name in ("array-factor", "pattern-3d", "polar-array"):
             expect(tab_3d.page.locator(f"#{name}.sketched")).to_have_count(1)
         assert tab_3d.text("#metrics") == figures
     frames.let_go()

@@ -13,6 +13,7 @@ def test_the_scores_and_the_seed_that_a_release_stored_are_still_used(new_tab):
     expect(tab.page.locator("[data-value=broadside] .tick")).to_contain_text("3 of 5")
     expect(tab.page.locator("[data-value=task-aim] .tick")).to_contain_text("✓")
     expect(tab.page.locator("[data-value=scanning] .tick")).to_be_empty()
-    tab.page.click("[data-value=task-jammer]")
+    tab.unfold()
+    tab.page.click("li [data-value=task-jammer]")
     expect(tab.page.locator("#goals li")).to_have_count(5)
     assert tab.link()["seed"] == "4321"

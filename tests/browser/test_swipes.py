@@ -29,7 +29,7 @@ def swipe(tab, finger, part, down_px):
 
 @pytest.fixture
 def phone(new_tab):
-    return new_tab(webgl=True, **PHONE).open()
+    return new_tab(**PHONE).open()
 
 
 def test_a_swipe_over_any_panel_of_any_view_leaves_the_link_alone(phone):
@@ -53,17 +53,6 @@ def test_a_swipe_that_starts_on_a_slider_or_on_the_beam_scrolls(phone):
         drag(finger, (x, y), (x + 8, y - 100))
         phone.page.wait_for_function("scrollY > 30")
         assert phone.settle().link() == {}
-
-
-def test_a_finger_that_rests_first_steers_the_beam(phone):
-    finger, (x, y) = Finger(phone.page), middle(phone, f"#polar {HANDLE}")
-    finger.down((x, y))
-    phone.page.wait_for_selector("#polar.held")
-    for step in (20, 40, 60):
-        finger.move((x - 10, y - step))
-    finger.up()
-    assert 30 < float(phone.settle().link()["scan"]) < 80
-    assert phone.page.evaluate("scrollY") == 0
 
 
 def test_on_its_side_a_phone_shows_the_polar_plot_beside_the_controls(new_tab):

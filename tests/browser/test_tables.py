@@ -29,7 +29,7 @@ def test_the_main_and_grating_lobes_are_in_sight_however_long_the_table(tab, n):
 
 def test_two_decimals_unless_more_are_asked_for(tab):
     def shown():
-        return tab.text("#metric-hpbw"), tab.rows("nulls")[0][0], tab.rows("maxima")[1][1]
+        return tab.text("#metric-width"), tab.rows("nulls")[0][0], tab.rows("maxima")[1][1]
 
     tab.go("n=10&d=0.25&scan=0")
     assert shown() == ("69.42°", "53.13", "−12.97")

@@ -11,7 +11,7 @@ def test_each_kind_of_change_is_one_step_back_and_forth(new_tab):
     links = [tab.link()]
     for change in (
         lambda: tab.type("scan", "60"),
-        lambda: tab.page.click("[data-action=hold][data-value=beta]"),
+        lambda: tab.page.click("[data-action=keep][data-value=beta]"),
         lambda: tab.choose("weighting", "binomial"),
         lambda: tab.type("off", "2"),
         lambda: tab.press("Pin"),

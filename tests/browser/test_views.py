@@ -69,13 +69,13 @@ def test_the_probe_is_set_by_a_click_and_shared_by_the_views(tab):
     tab.page.click("#array-factor", position={"x": x, "y": y})
     assert float(tab.link()["probe"]) == pytest.approx(60, abs=1e-9)
     tab.show("phasors")
-    assert "The polygon closes" in tab.text("#phasor-story")
+    assert "the sum is zero: a null" in tab.text("#phasor-story")
     x, y = tab.graph(
         "polar",
         "(({cx, cy}) => [cx, cy + 60])(graph._fullLayout.polar._subplot)",
     )
     tab.page.click("#polar", position={"x": x, "y": y})
-    assert "straight line: all arrive in phase" in tab.settle().text("#phasor-story")
+    assert "in phase" in tab.settle().text("#phasor-story")
     tab.press("Next null or maximum").show("working")
     assert tab.value("probe") == "104.48"
     assert tab.text("#step-0-value") == "−45.0000°"

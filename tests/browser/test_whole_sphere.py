@@ -12,7 +12,7 @@ def shown(tab, row="#live-figures"):
 def test_a_grid_leads_with_the_spheres_level_and_one_click_shows_that_lobe(tab):
     tab.go(PRESET)
     before = shown(tab)
-    assert before[:4] == ["−12.80 dB", "none", "30.00°, 45.00°", "15.12° × 13.04°"]
+    assert before[:3] == ["θ 30.00°, φ 45.00°", "15.12° × 13.04°", "−12.80 dB"]
     assert "side lobes −25.59 dB" in tab.text("#maxima-panel")
     tab.press("Show the worst lobe").settle()
     assert any(row[1].startswith(("−12.79", "−12.80")) for row in tab.rows("maxima"))
@@ -24,7 +24,7 @@ def test_a_grid_leads_with_the_spheres_level_and_one_click_shows_that_lobe(tab):
 
 def test_grating_lobes_outside_the_cut_are_named(tab):
     tab.go("geometry=circular&n=6&scan=30")
-    assert shown(tab)[1] == "2"
+    assert tab.text("#grating-warning") == "2 grating lobes"
     assert "θ = 49.8°, φ = 130.9° and θ = 49.8°, φ = 229.1°" in tab.text("#regime")
 
 
@@ -36,11 +36,9 @@ def test_a_beam_lost_in_the_elements_null_is_offered_a_remedy(tab):
     expect(tab.page.locator("#remedy-offer")).to_be_hidden()
 
 
-def test_a_pin_shows_the_live_patterns_kind_of_figures(tab):
+def test_a_pin_shows_its_own_figures_and_grating_lobes(tab):
     tab.go(f"{PRESET}&pin1=n%3D8%26d%3D1")
-    assert shown(tab, "#pin-figures")[:3] == ["−12.80 dB", "2", "90.00°, 0.00°"]
-    tab.choose("geometry", "linear")
-    assert shown(tab, "#pin-figures")[:2] == ["90.00°", "6.39°"]
+    assert shown(tab, "#pin-figures")[:3] == ["90.00°", "6.39°", "−12.80 dB, 2 grating lobes"]
 
 
 def test_filled_nulls_leave_the_width_between_the_minima(tab):

@@ -83,7 +83,7 @@ class Tab:
         return self.settle()
 
     def unfold(self):
-        for summary in self.page.locator("details:not([open]) summary").element_handles():
+        for summary in self.page.locator("details:not([open]) summary:visible").element_handles():
             summary.click()
 
     def press(self, name):
@@ -108,8 +108,8 @@ class Tab:
     def rows(self, table):
         return self.page.eval_on_selector_all(
             f"#{table} tbody tr",
-            """rows => rows.map((row) =>
-                [...row.querySelectorAll("td:not(.why)")].map((cell) => cell.textContent))""",
+            """rows => rows.map((row) => [...row.cells]
+                .filter((cell) => !cell.matches(".why")).map((cell) => cell.textContent))""",
         )
 
     def link(self):

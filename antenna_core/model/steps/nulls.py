@@ -126,7 +126,7 @@ def _caption(array: AnyArray, units: Units) -> str:
 _NULL_AT = Parameter("null_at", "Nulls at",
                      "Up to 8 angles in the cut, toward which nulls are placed.",
                      read_text=list_reader("null_at", _CUT_RANGE_DEG, MOST_NULLS),
-                     example="40, 110", keyword="null_at_deg", to_core=listed_angles)
+                     example="40, 65", keyword="null_at_deg", to_core=listed_angles)
 STEP = FeedStep("nulls", "null placement", (_NULL_AT,), {"null_at_deg": ()}, _caption,
                 "no placed null", apply=_apply, sketch=_sketch, check=_check)
 # fmt: on

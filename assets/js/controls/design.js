@@ -22,7 +22,7 @@ import { changeGeometry } from "./choices.js";
 const LISTS = {
   null_at: {
     ...{ counts: () => [1, config.mostNulls], limits: [-180, 360], isDirection: true },
-    ...{ unset: "Such as 40, 110", changes: (anglesDeg) => withNulls(state, anglesDeg) },
+    ...{ unset: "Such as 40, 65", changes: (anglesDeg) => withNulls(state, anglesDeg) },
   },
   zeros: {
     ...{ counts: () => [state.n - 1, state.n - 1], limits: [-360, 360], isDirection: false },

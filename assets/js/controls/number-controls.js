@@ -183,8 +183,11 @@ function showAll(changed = []) {
     if (!facts.hurried || changed.includes(control.name) || FOLLOWERS.includes(control.name))
       control.show();
   }
-  for (const button of buttonsOf("keep"))
-    setAttributes(button, { "aria-pressed": state[button.dataset.value] != null });
+  for (const button of buttonsOf("keep")) {
+    const name = button.dataset.value;
+    const isMissing = quantity(name).value == null;
+    setAttributes(button, { "aria-pressed": state[name] != null, "aria-disabled": isMissing });
+  }
 }
 
 /** Clears what was typed and refused, as a preset or Reset should. */

@@ -48,6 +48,10 @@ function goTo(next) {
   element("tour-show").hidden = !place || place === steps.length - 1;
   setText(element("tour-next"), place < steps.length - 1 ? "Next" : "Open Lessons");
   show();
+  // Once the step's own controls have appeared.
+  requestAnimationFrame(() =>
+    document.querySelector(".pointed-at")?.scrollIntoView({ block: "nearest" }),
+  );
 }
 
 export function startTour() {

@@ -15,6 +15,9 @@ const REACHES_PX = Array.from({ length: 22 }, (_, k) => 12 + 7 * k);
 const ALL_AROUND = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5].map((k) => (k * Math.PI) / 6);
 // A lobe that reaches less of the way to the rim is too small to point at.
 const SMALLEST = 0.15;
+const INVITATION = matchMedia("(pointer: coarse)").matches
+  ? "main lobe: hold, drag"
+  : "main lobe: drag it";
 const layer = makeSvg("svg", { class: "overlay lobe-labels", "aria-hidden": true });
 
 /** @type {(a: Box, b: Box) => boolean} */
@@ -129,24 +132,21 @@ export function labelLobes(plot) {
   const lobes = (/** @type {string} */ kind) =>
     pointsOf(kind).filter(({ level }) => level > low + SMALLEST * (high - low) && level <= high);
   const [main] = lobes("main");
-  if (main) {
-    const [own, image] = sides(main.deg).map((deg) => target(deg, main.level, ALL_AROUND));
+  const [own, image] = main ? sides(main.deg).map((deg) => target(deg, main.level)) : [];
+  if (own) {
     const isUntouched = spec.steers && !queryOf(config.arrayParameters);
-    if (!(isUntouched && label(space, "main lobe: drag it", [own], em, 3 * em)))
+    if (!(isUntouched && label(space, INVITATION, [own], em, 3 * em)))
       label(space, main.name.toLowerCase(), [own], em);
-    if (
-      image &&
-      space.distanceOf(own.at) * Math.abs(Math.sin((main.deg - spec.cut.start) * RADIAN)) > 40
-    )
-      label(space, "its mirror image", [image], em, 3 * em);
   }
   for (const kind of ["grating", "side"]) {
     const found = lobes(kind).slice(0, 4);
     const targets = found.flatMap(({ deg, level }) =>
-      sides(deg).map((at) => target(at, level, [0, 0.5, -0.5])),
+      sides(deg).map((at) => target(at, level, kind === "side" ? [0, 0.5, -0.5] : ALL_AROUND)),
     );
     label(space, `${kind} lobe`, targets, em);
   }
+  if (image && Math.hypot(...image.at.map((part, k) => part - own.at[k])) > 80)
+    label(space, "mirror image", [image], em, 3 * em);
   // The line runs down into the gap, toward the centre, where a null lies.
   const gaps = pointsOf("null")
     .filter(({ deg }) => spec.cut.axisDeg == null || modulo(deg - spec.cut.axisDeg + 1, 180) > 2)

@@ -3,6 +3,7 @@
 import { plotlyText } from "../lib/xml-text.js";
 import { curveNames, letterOf } from "../server/pins.js";
 import { brief } from "../state/numbers.js";
+import { facts, state } from "../state/store.js";
 import { insetForExport } from "./array-inset.js";
 import { plotlyArrival } from "./arrival.js";
 import { levelScale } from "./look.js";
@@ -73,6 +74,8 @@ export async function reportPicture(plot, format, title, caption) {
   const entries = data.flatMap(({ name }) => name?.split("<br>") ?? []);
   const pinned = data.some(({ uid }) => uid?.startsWith("pin"));
   const legendPx = isCut ? 20 + 24 * (pinned ? entries.length : 3) : 0;
+  const reference =
+    isCut && facts.line && state.ref === "broadside" ? "; angles from broadside" : "";
   const colourBar = colourBarOf(source);
   const round = source.layout.polar || source.layout.scene || colourBar;
   const plotPx = round ? 500 : 330;
@@ -84,7 +87,7 @@ export async function reportPicture(plot, format, title, caption) {
   Object.assign(layout, {
     title: {
       text: plotlyText(title),
-      subtitle: { text: wrapped(caption) + (layout.scene ? `<br>${radiusKey()}` : "") },
+      subtitle: { text: wrapped(caption + reference) + (layout.scene ? `<br>${radiusKey()}` : "") },
       x: 0.5,
       y: 1,
       yanchor: "top",

@@ -22,7 +22,7 @@ const FRAMINGS = {
 };
 // Upright at the left edge, which the pattern and the names of its axes leave free.
 const COLOUR_BAR = {
-  ...{ x: 0, xanchor: "left", xpad: 0, y: 1, yanchor: "top", lenmode: "pixels", len: 130 },
+  ...{ x: 0, xanchor: "left", xpad: 0, y: 1, yanchor: "top", lenmode: "pixels" },
   ...{ thickness: 8, outlinewidth: 0, showticksuffix: "last" },
 };
 const REACH = 1.15;
@@ -61,7 +61,7 @@ function meshOf({ x, y, z, db, ...grid }, frame) {
   return { ...grid, x: right, y: back, z: up, radius };
 }
 
-function meshTrace(sphere, frame) {
+function meshTrace(sphere, frame, heightPx) {
   const { of, low, high, step, suffix } = levelScale();
   const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere, frame), sphere];
   const corners = faces(rows, columns);
@@ -75,7 +75,13 @@ function meshTrace(sphere, frame) {
     type: "mesh3d",
     ...{ x, y, z, i, j, k },
     ...{ intensity: db.map(of), cmin: low, cmax: high, colorscale: SURFACE_COLOURS },
-    colorbar: { ...COLOUR_BAR, tickvals, ticktext, ticklabeloverflow: "allow" },
+    colorbar: {
+      ...COLOUR_BAR,
+      len: Math.min(130, 0.7 * heightPx),
+      tickvals,
+      ticktext,
+      ticklabeloverflow: "allow",
+    },
     lighting: { ...LIGHTING, vertexnormalsepsilon: 1e-18, facenormalsepsilon: 0 },
     hoverinfo: "skip",
   };
@@ -172,7 +178,11 @@ function noteCamera(container) {
 
 function solidFigure(sphere, spec, container) {
   const { frame, lit } = spec;
-  const data = [meshTrace(sphere, frame), ...rodsOf(spec).map(rodTrace), dotTrace(dotsOf(spec))];
+  const data = [
+    meshTrace(sphere, frame, container.clientHeight),
+    ...rodsOf(spec).map(rodTrace),
+    dotTrace(dotsOf(spec)),
+  ];
   const [numbers, home] = [keptCamera(container, spec), homeOf(spec)];
   const [eye, center] = [point(numbers), point(numbers.slice(3))];
   const annotations = Object.entries(UNITS)
