@@ -85,7 +85,6 @@ def _ruler(limits: Zones, range_wl: float, low_wl: float, high_wl: float) -> spe
     notes.append(specs.label(math.log10(range_wl), 0.7, "r", "--curve", xanchor="right", xshift=-3))
     x_axis = {
         "type": "log",
-        "dtick": 1,
         "range": [math.log10(low_wl), math.log10(high_wl)],
         "ticksuffix": " λ",
         "dtick": "D2",
