@@ -15,7 +15,7 @@
     for (let node; (node = walker.nextNode());) {
       const [element, text] = [node.parentElement, node.data.trim()];
       const isShown = element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
-      if (!text || !isShown || element.closest("mjx-container, #js-plotly-tester")) continue;
+      if (!text || !isShown || element.closest(".tex, #js-plotly-tester")) continue;
       const range = new Range();
       range.selectNode(node);
       for (const { left, right, top, bottom, width, height } of range.getClientRects()) {
