@@ -145,8 +145,9 @@ def to_link(
     angles_deg = {"cut_phi": cut_phi_deg, "cut_turn": cut_turn_deg}
     settings |= {name: number_text(at) for name, at in angles_deg.items() if at is not None}
     parts = {name: f"{name}={quote(text, safe=',')}" for name, text in settings.items()}
-    is_long = len(parts.get("elements", "")) > _LONGEST_QUERY
-    fragment = f"#{parts.pop('elements')}" if is_long else ""
+    bulky = [name for name in ("elements", "gains", "offsets") if name in parts]
+    is_long = sum(len(parts[name]) for name in bulky) > _LONGEST_QUERY
+    fragment = f"#{'&'.join(map(parts.pop, bulky))}" if is_long else ""
     return site + ("?" if parts else "") + "&".join(parts.values()) + fragment
 
 

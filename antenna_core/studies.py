@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .analysis import design, monopulse, scanning, squint
+from .analysis import design, lattices, levels, monopulse, scanning, scatter, squint
 from .analysis.nearfield import Zones, zones
 from .analysis.results import Analysis
 from .analysis.rounding import Quantisation, quantisation
@@ -14,6 +14,7 @@ from .analysis.tapering import TaperCost, taper_cost
 from .common import ArrayError, Complexes, Floats, check_range, finite
 from .model.arrays import Array, SteeredArray, TaperedArray, aperture_of
 from .model.cuts import choose_cut
+from .model.layouts.grid import PlanarArray
 from .model.layouts.line import LinearArray
 from .model.steps.frequency import RATIO_RANGE
 from .teaching.phasors import phasor_sum
@@ -24,8 +25,12 @@ from .text.real_working import formulas_of
 
 __all__ = [
     "band",
+    "error_band",
     "field_zones",
     "impedance_against_scan",
+    "lattice_scan_range",
+    "level_against_scan",
+    "level_budget",
     "monopulse_ratio",
     "null_price",
     "phase_rounding",
@@ -83,6 +88,29 @@ def scan_loss(array: Array) -> tuple[Floats, Floats, Floats]:
     """Scan angles in degrees, and the directivity in dBi at the peak and toward the aim."""
     curves = scanning.scan_curves(_steerable(array))
     return curves.scan_deg.copy(), curves.peak_dbi.copy(), curves.aimed_dbi.copy()
+
+
+def level_against_scan(array: Array) -> tuple[Floats, Floats]:
+    """Scan angles in degrees, and the level toward each in dB against full drive."""
+    curves = scanning.scan_curves(_steerable(array))
+    return curves.scan_deg.copy(), curves.aimed_level_db.copy()
+
+
+def level_budget(array: Array) -> dict[str, float]:
+    """By step, the decibels that it adds to `peak_level_db`. They add up to that figure."""
+    return {share.step: share.level_db for share in levels.level_budget(array)}
+
+
+def error_band(array: Array, angle_deg: ArrayLike) -> scatter.ErrorBand:
+    """`low_db` and `high_db` hold 90 % of 200 draws. It also has `mean_db` and `floor_db`."""
+    return scatter.error_band(array, _directions(array, angle_deg))
+
+
+def lattice_scan_range(grid: Array) -> lattices.ScanRange:
+    """The `scan_deg` free of grating lobes, and the `square` and `triangular` counts for it."""
+    if not isinstance(grid, PlanarArray) or min(grid.counts) == 1:
+        raise ArrayError("this needs a PlanarArray with at least two elements each way")
+    return lattices.scan_range(grid)
 
 
 def impedance_against_scan(array: Array) -> tuple[Floats, Complexes]:

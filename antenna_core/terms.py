@@ -128,6 +128,15 @@ def _weave(*rows: Floats) -> Floats:
     return np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, rows))).ravel()
 
 
+def _pad(row: Floats, count: float, fill: float) -> Floats:
+    return np.concatenate([row, np.full(int(count), fill)])[: int(count)]
+
+
+def _group_mean(row: Floats, groups: Floats) -> Floats:
+    numbers = groups.astype(np.intp)
+    return np.bincount(numbers, row)[numbers] / np.bincount(numbers)[numbers]
+
+
 cos = function("cos", cosdg)
 sin = function("sin", sindg)
 acos = function("acos", lambda cosine: np.degrees(np.arccos(cosine)))
@@ -155,6 +164,12 @@ joined = function("joined", lambda *parts: np.hstack(parts).astype(float))
 times = function("times", lambda matrix, row: matrix.reshape(len(row), -1) @ row)
 # One of each row in turn.
 woven = function("woven", _weave)
+# Cut short, or filled up, to a count.
+padded = function("padded", _pad)
+# The numbers at which a row of truths holds.
+kept = function("kept", lambda row, truths: row[truths == 1])
+# In each number's place, the mean of its group. Groups are named by whole numbers from 0.
+group_mean = function("groupMean", _group_mean)
 # The numbers in a setting that holds a list, or the usual ones if it is not set.
 listed = function("listed", _numbers)
 is_listed = function("isListed", lambda given, row: 1.0 * np.isin(row, _numbers(given, row[:0])))

@@ -32,8 +32,9 @@ def _cold_line(element: str, axis: str, count: int) -> object:
     return _line(64, 0.5, element, axis, count)
 
 
-def _plane(element: str, count: int) -> object:
-    return analyze(PlanarArray(n=32, element=element, scan_deg=20 + 0.37 * count, scan_phi_deg=30))
+def _plane(element: str, count: int, lattice: str = "rectangular") -> object:
+    grid = PlanarArray(n=32, element=element, lattice=lattice, scan_phi_deg=30)
+    return analyze(replace(grid, scan_deg=20 + 0.37 * count))
 
 
 def _coupled(count: int) -> object:
@@ -96,6 +97,10 @@ def measure() -> Iterator[Figure]:
     largest: dict[str, tuple[list[Callable[[int], object]], int]] = {
         "N = 256, d = 10": ([partial(_line, 256, 10, *line) for line in lines], 100),
         "planar 32 × 32": ([partial(_plane, element) for element in ELEMENTS], 300),
+        "triangular 32 × 32": (
+            [partial(_plane, each, lattice="triangular") for each in ELEMENTS],
+            300,
+        ),
     }
     for name, (cases, most_mb) in largest.items():
         grid_ms, ms, mb = _slowest(cases, 3)

@@ -41,6 +41,18 @@ _REAL = {
     "squint": "n=16&freq_ratio=1.2",
     "coupling": "n=16&axis=x&element=half_wave_dipole&coupling=1",
 }
+# Each feature, and the array that it is added to.
+_HARDWARE = {
+    "full drive": ("n=16", "level=full"),
+    "dBi": ("n=16", "level=dbi"),
+    "own gains": ("n=16", "gains=0.5,0.8&offsets=0,20"),
+    "errors": ("n=16", "error_db=1&error_deg=10"),
+    "subarrays": ("n=16", "subarray=4"),
+    "triangular": ("geometry=planar", "lattice=triangular"),
+    "ellipse": ("geometry=planar", "outline=ellipse"),
+    "a grid's errors": ("geometry=planar", "error_db=1&error_deg=10"),
+    "a grid's subarrays": ("geometry=planar", "subarray=2"),
+}
 
 Rates = dict[str, float]
 
@@ -143,6 +155,25 @@ def _real_arrays(tab: Tab, idle: float) -> Iterator[Figure]:
     yield _shares("Their 3D surface", _least(drags, ["pattern-3d"]), idle, 0.4)
 
 
+def _hardware(tab: Tab) -> Figure:
+    """With and without take turns, so that a slow moment of the machine falls on both."""
+
+    def rate(query: str) -> float:
+        return min(map(drag(tab, query, "scan").__getitem__, _CURVES))
+
+    shares = {
+        name: statistics.median(rate(f"{plain}&{feature}") / rate(plain) for _ in range(3))
+        for name, (plain, feature) in _HARDWARE.items()
+    }
+    result = "; ".join(f"{name} {share:.2f}" for name, share in shares.items())
+    return Figure(
+        "2D redraws with a feature, over those without",
+        result,
+        "≥ 0.9",
+        min(shares.values()) >= 0.9,
+    )
+
+
 def _design(tab: Tab, idle: float) -> Figure:
     drags = {
         "a null": _drag_grip(tab, "null_at=50&scan=170&d=0.4", "polar"),
@@ -168,6 +199,7 @@ def measure() -> Iterator[Figure]:
         yield Figure("The browser's idle frame rate", f"{idle:.0f} a second")
         yield from _main_screen(tab, idle)
         yield from _real_arrays(tab, idle)
+        yield _hardware(tab)
         yield _design(tab, idle)
         yield from _other_views(tab, idle)
         with released_server() as released, _distant_tab(browser, released.url) as old_tab:

@@ -21,7 +21,7 @@ from .reports.replies import analysis_reply
 from .reports.terminal import analysis_text, steering_reference
 from .serving.settings import Address, SettingError, Settings
 
-_ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref")
+_ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref", "level")
 
 
 def _flags(name: str) -> list[str]:

@@ -10,14 +10,13 @@ from dash.development.base_component import Component
 
 from antenna_core.files.sheets import MAX_FILE_BYTES
 from antenna_core.inputs import values
+from antenna_core.model.layouts import LAYOUTS
 from antenna_core.model.layouts.grid import PLANAR_N
 from antenna_core.model.pipeline import AFTER_THE_ROWS, EFFECTS, STEPS
 from antenna_core.model.steps.nulls import MOST_NULLS
 from antenna_core.model.synthesis import MOST_WITH_ZEROS, SYNTHESES
 from antenna_core.state.parameters import (
     ARRAY_PARAMETERS,
-    LINEAR,
-    NOT_LINEAR,
     PARAMETERS,
     PIN_SLOTS,
     switched_off,
@@ -76,6 +75,7 @@ def _described(parameter: values.Parameter) -> dict[str, Any]:
         "slider",
         "logarithmic",
         "follows",
+        "unset",
         "local",
         "when",
     )
@@ -84,8 +84,8 @@ def _described(parameter: values.Parameter) -> dict[str, Any]:
 
 def _needs_line_panel() -> html.Section:
     why = (
-        "This view works only for a straight line of evenly spaced elements. "
-        "The present array is not such a line."
+        "This view cannot show the present array. "
+        "It works for a straight line of evenly spaced elements."
     )
     back = button("Use a linear array", "use-linear", className="primary")
     return panel(
@@ -113,10 +113,14 @@ class Page:
 
     def _stage(self) -> html.Div:
         def group(view: View) -> html.Div:
-            when = {"view": (view.name,), **(LINEAR if view.needs_line else {})}
+            when = {"view": (view.name,), "geometry": view.geometries}
             return html.Div(view.layout(), className="view", **shown_when(when))
 
-        lines_only = tuple(name for name, view in self._views.items() if view.needs_line)
+        unserved = [
+            {"view": (name,), "geometry": others}
+            for name, view in self._views.items()
+            if (others := tuple(each for each in LAYOUTS if each not in view.geometries))
+        ]
         fed = [{"view": ("pattern",), "tab": ("currents",)}, self._showing("currents")]
         with_stems, with_maps = (
             [each for when in fed for each in each_with(when, kinds)]
@@ -131,7 +135,7 @@ class Page:
                 html.Div(
                     _needs_line_panel(),
                     className="view",
-                    **shown_when({"view": lines_only, **NOT_LINEAR}),
+                    **shown_when(*unserved),
                 ),
             ],
             id="stage",
@@ -168,6 +172,7 @@ class Page:
                 "symbols": values.SYMBOLS,
                 "units": values.UNIT_SPELLINGS,
                 "others": values.OTHER_UNITS,
+                "powers": values.WAVELENGTH_POWERS,
             },
             "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},
             "colourBar": specs.COLOUR_BAR,

@@ -9,8 +9,10 @@ from ..caching import cached_property
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut
 from .beam import Beam, find_beam
+from .levels import peak_level_db
 from .lobes import LobeKind
 from .printing import html_tables, one_line
+from .scatter import error_floor_db
 from .sphere import Lobe, SphereLobes, beam_width_deg, sphere_lobes
 
 NullSource = Literal["array", "element", "ground", "both"]
@@ -86,6 +88,16 @@ class Analysis:
     @property
     def beam_solid_angle_sr(self) -> float:
         return 4 * math.pi / self.directivity
+
+    @property
+    def peak_level_db(self) -> float:
+        """The peak against full drive, at which all elements are at full scale and in phase."""
+        return peak_level_db(self.array)
+
+    @property
+    def error_floor_db(self) -> float | None:
+        """The mean power that random errors scatter, against the error-free beam."""
+        return error_floor_db(self.array)
 
     @cached_property
     def _beam(self) -> Beam:

@@ -28,6 +28,7 @@ from ..solver.line_summits import as_line
 from ..solver.power import mean_power
 from ..solver.solution import log_peak_of
 from ..solver.sphere import sphere_field
+from .levels import in_phase_db
 from .lobes import live_stride
 
 Steerable = LinearArray | SteeredArray
@@ -39,12 +40,14 @@ class ScanCurves:
     """Directivity at the pattern's peak and toward the aim; NaN where nothing radiates.
 
     `grating_spans_deg` are the scan angles at which a repeat of the beam is in view.
+    `aimed_level_db` is the level toward the aim, against full drive.
     """
 
     scan_deg: Floats
     peak_dbi: Floats
     aimed_dbi: Floats
     grating_spans_deg: Spans
+    aimed_level_db: Floats
 
 
 def steered_to(array: Steerable, scan_deg: float) -> Steerable:
@@ -74,11 +77,15 @@ def aimed_direction(array: Steerable) -> Floats | None:
     return both[int(np.argmax(aperture.lone_field(both)))] if is_reflected else aim
 
 
-def aimed_level_db(array: Steerable) -> float:
-    """The field toward the aim, against all elements in phase at the element's own peak."""
+def _below_in_phase_db(array: Steerable) -> float:
     if (aim := aimed_direction(array)) is None:
         return math.nan
     return DB_PER_LOG_POWER * sphere_field(aperture_of(array)).lit_log_power(aim[None]).item()
+
+
+def aimed_level_db(array: Steerable) -> float:
+    """The level toward the aim, against full drive."""
+    return _below_in_phase_db(array) + in_phase_db(array)
 
 
 def directivities_dbi(array: Steerable) -> tuple[float, float]:
@@ -88,14 +95,14 @@ def directivities_dbi(array: Steerable) -> tuple[float, float]:
     except ArrayError:
         return math.nan, math.nan
     peak_dbi = -10 * math.log10(mean_power(aperture_of(array), log_peak))
-    below_db = aimed_level_db(array) - DB_PER_LOG_POWER * log_peak
+    below_db = _below_in_phase_db(array) - DB_PER_LOG_POWER * log_peak
     return peak_dbi, float(np.clip(peak_dbi + below_db, FLOOR_DB, peak_dbi))
 
 
 def _spans_of_a_flat_array(plain: SteeredArray, aperture: Aperture) -> Spans:
     """The beam moves along a line of the u–v map, and each repeat in step with it."""
     line, way = as_line(aperture), unit_vectors(90, plain.scan_phi_deg)
-    rate = 1 if plain.steering == "delay" else 1 / plain.freq_ratio
+    rate = 1 if plain.steering != "phase" else 1 / plain.freq_ratio
     shifts = periods(sphere_field(aperture), 1 + rate, in_line=line is not None)
     if line is not None and line.axis is not None:
         # A line's lobes are cones, which move only with the steering along it.
@@ -152,11 +159,18 @@ def _can_be_sampled(array: Steerable) -> bool:
     return is_plain and is_round and line.element.two_sided and size < 6000
 
 
-def _sampled_dbi(array: Steerable, scan_deg: Floats) -> tuple[Floats, Floats]:
+def _solved_db(array: Steerable) -> tuple[float, float, float]:
+    peak_dbi, aimed_dbi = directivities_dbi(array)
+    level_db = math.nan if math.isnan(peak_dbi) else max(aimed_level_db(array), FLOOR_DB)
+    return peak_dbi, aimed_dbi, level_db
+
+
+def _sampled_db(array: Steerable, scan_deg: Floats) -> Floats:
     """All scan angles in one product, to 0.02 dB: a moving hand cannot wait for the solver."""
     line = aperture_of(array)
     along_wl = line.positions_wl @ choose_cut(line).directions(0.0)
-    currents = np.array([steered_to(array, angle).currents for angle in scan_deg.tolist()])
+    feeds = [steered_to(array, angle)._feed_before() for angle in scan_deg.tolist()]
+    currents = np.array([feed.amplitudes.max() * feed.currents for feed in feeds])
 
     def power(cosines: Floats) -> Floats:
         fields = currents @ unit_phasors(360 * np.outer(along_wl, cosines))
@@ -166,7 +180,8 @@ def _sampled_dbi(array: Steerable, scan_deg: Floats) -> tuple[Floats, Floats]:
     powers, aimed = power(cosines), power(np.cos(np.radians(scan_deg))).diagonal()
     mean = simpson(powers, x=cosines) / 2
     peak = np.maximum(powers.max(axis=1), aimed)
-    return 10 * np.log10(peak / mean), 10 * np.log10(np.maximum(aimed / mean, 1e-30))
+    ratios = peak / mean, aimed / mean, aimed / len(along_wl) ** 2
+    return np.asarray(10 * np.log10(np.maximum(ratios, 1e-30)))
 
 
 @lru_cache(maxsize=8)
@@ -175,10 +190,11 @@ def _scan_curves(unsteered: Steerable, rough: bool) -> ScanCurves:
     step_deg = scan_step_deg(unsteered, rough=rough)
     scan_deg = np.union1d(np.arange(0, last_deg + step_deg / 2, step_deg), np.ravel(spans_deg))
     if rough and not unsteered.null_at_deg and _can_be_sampled(unsteered):
-        return ScanCurves(scan_deg, *_sampled_dbi(unsteered, scan_deg), spans_deg)
-    found = [directivities_dbi(steered_to(unsteered, angle)) for angle in scan_deg.tolist()]
-    peak_dbi, aimed_dbi = np.transpose(found)
-    return ScanCurves(scan_deg, peak_dbi, aimed_dbi, spans_deg)
+        peak_dbi, aimed_dbi, level_db = _sampled_db(unsteered, scan_deg)
+    else:
+        found = [_solved_db(steered_to(unsteered, angle)) for angle in scan_deg.tolist()]
+        peak_dbi, aimed_dbi, level_db = np.transpose(found)
+    return ScanCurves(scan_deg, peak_dbi, aimed_dbi, spans_deg, level_db)
 
 
 def scan_curves(array: Steerable, *, rough: bool = False) -> ScanCurves:

@@ -31,18 +31,23 @@ UNIT_SPELLINGS = {
     "×": "×|x",
     "": "",
 }
-# Other units that a number may carry, and what one is worth. A length's is in metres.
+_LIGHT_M_PER_S = 299_792_458
+# Other units that a number may carry, and what one is worth. A length's is in metres, and an
+# operating frequency's in cycles to the metre.
 OTHER_UNITS = {
     "°": {"rad|radians?": 180 / math.pi},
     "λ": {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in|inch|inches": 0.0254},
     "MHz": {"ghz": 1e3, "khz": 1e-3, "hz": 1e-6},
+    "×": {"ghz": 1e9 / _LIGHT_M_PER_S, "mhz": 1e6 / _LIGHT_M_PER_S, "khz": 1e3 / _LIGHT_M_PER_S},
 }
+# For a unit that needs the design wavelength: the power of it that a number is multiplied by.
+WAVELENGTH_POWERS = {"λ": -1, "×": 1}
 
 
 def read_number(text: str, unit: str = "", wavelength_m: float | None = None) -> float | None:
     """A finite number as people type it (0,5; −90; 60°; 1/4; λ/2; 3π/4; 2.4 GHz), or None.
 
-    A length such as 62.5 mm needs the wavelength.
+    A length such as 62.5 mm, or an operating frequency such as 10.5 GHz, needs the wavelength.
     """
     # A table holds thousands of numbers, nearly all of them plain.
     if _PLAIN.fullmatch(text):
@@ -54,8 +59,10 @@ def read_number(text: str, unit: str = "", wavelength_m: float | None = None) ->
         if parts and len(text) <= 200:
             if unit == "°" and re.search(SYMBOLS[unit][0], parts[1]):
                 return read_number(parts[1], unit)
-            value, per = read_number(parts[1]), wavelength_m if unit == "λ" else 1
-            scaled = math.inf if value is None or per is None else value * size / per
+            value, per = read_number(parts[1]), wavelength_m or math.nan
+            scaled = (
+                math.inf if value is None else value * size * per ** WAVELENGTH_POWERS.get(unit, 0)
+            )
             return float(f"{scaled:.12g}") + 0.0 if math.isfinite(scaled) else None
     symbol, worth = SYMBOLS.get(unit, ("", 1))
     multiple = symbol and re.fullmatch(MULTIPLE.replace("SYMBOL", symbol), plain)
@@ -67,6 +74,15 @@ def read_number(text: str, unit: str = "", wavelength_m: float | None = None) ->
     top, bottom = (float((part or "1").replace(",", ".")) for part in match.groups())
     top *= worth if multiple else 1
     return top / bottom + 0.0 if bottom and math.isfinite(top / bottom) else None
+
+
+def needs_frequency(text: str, unit: str) -> bool:
+    """Whether it is a length in metres, or an operating frequency in hertz."""
+    return (
+        unit in WAVELENGTH_POWERS
+        and read_number(text, unit) is None
+        and bool(read_number(text, unit, 1))
+    )
 
 
 def _signed(value: float) -> str:
@@ -81,9 +97,9 @@ def _letters(words: str) -> str:
 class Parameter:
     """`keyword` is the array's argument that it fills; `when` says where it applies.
 
-    An unset parameter shows the value of the one that it `follows`. A `local` one changes
-    only how the page draws, and needs no request. `either_sign` keeps the magnitude.
-    `to_core` turns the state's value into the argument's.
+    An unset parameter shows the value of the one that it `follows`, or else the number in `unset`.
+    A `local` one changes only how the page draws, and needs no request.
+    `either_sign` keeps the magnitude. `to_core` turns the state's value into the argument's.
     """
 
     name: str
@@ -103,6 +119,7 @@ class Parameter:
     keyword: str | None = None
     when: Condition = field(default_factory=dict)
     follows: str | None = None
+    unset: float | None = None
     local: bool = False
     to_core: Callable[[Any], object] = lambda value: value
 
@@ -124,13 +141,13 @@ class Parameter:
             return self.read_text(text)
         bare = re.sub(rf"^\s*{self.name}\s*=", "", text, flags=re.IGNORECASE)
         value = self._choice(bare) if self.choices else self._number(bare, wavelength_m)
-        if self.unit == "λ" and read_number(bare, "λ") is None and read_number(bare, "λ", 1):
+        if needs_frequency(bare, self.unit):
             if wavelength_m is None:
                 raise InputError(f"{self.name} is {quoted(text)}, so it needs a frequency as well")
             if value is None:
-                length_wl = read_number(bare, "λ", wavelength_m) or math.inf
+                worth = f"{read_number(bare, self.unit, wavelength_m) or math.inf:.4g} {self.unit}"
                 raise InputError(
-                    f"{self.name} must be {self.accepts}, but {quoted(text)} is {length_wl:.4g} λ"
+                    f"{self.name} must be {self.accepts}, but {quoted(text)} is {worth}"
                 )
         if value is None:
             raise InputError(f"{self.name} must be {self.accepts}, not {quoted(text)}")

@@ -64,6 +64,9 @@ class Array(ABC):
     - `ground_wl` is the height of the lowest element's centre over a conducting plane.
     - `freq_ratio` is the operating over the design frequency. `steering` is by "phase", or by
       "delay", which scales the steering phases with the frequency.
+      With "hybrid", each `subarray` has a delay, and each element a phase shifter for the rest.
+    - `gains` multiply the elements' amplitudes in turn, and `offsets_deg` add to their phases.
+    - `error_db` and `error_deg` are the standard deviations of random errors, which `draw` chooses.
     - With `coupling`, the feed is the voltages of generators behind `zs_ohm`, and the currents
       of the half-wave dipoles follow from their mutual impedances.
     """
@@ -81,6 +84,11 @@ class Array(ABC):
     null_at_deg: Sequence[float] = ()
     null_cut: str = "elevation"
     null_phi_deg: float | None = None
+    gains: Sequence[float] = ()
+    offsets_deg: Sequence[float] = ()
+    error_db: float = 0.0
+    error_deg: float = 0.0
+    draw: int = 0
 
     def __post_init__(self) -> None:
         for step in (step for step in STEPS if step.serves(self)):
@@ -216,8 +224,8 @@ class Array(ABC):
 
     @property
     def feed_amplitudes(self) -> Floats:
-        """Amplitudes as asked for, before any coupling."""
-        return self._feed_before(coupling.STEP).sizes.copy()
+        """Amplitudes as asked for, before any errors or coupling."""
+        return self._feed_before(bits.STEP).sizes.copy()
 
     @property
     def feed_currents(self) -> Complexes:
@@ -264,7 +272,7 @@ class TaperedArray(Array):
 
     `sll_db`, of either sign, `nbar` and `kaiser_beta` shape the tapers that use them.
     `difference` reverses the first half of a line, or of each row along x, and switches off a
-    centre element.
+    centre element. `subarray` neighbours along each side share one steering phase.
     """
 
     n: int = 8
@@ -274,6 +282,7 @@ class TaperedArray(Array):
     nbar: int = 4
     kaiser_beta: float = 6.0
     difference: bool = False
+    subarray: int = 1
 
     @cached_property
     def _designs(self) -> list[Design]:
@@ -300,6 +309,7 @@ class SteeredArray(Array):
 
     scan_deg: float = 0.0
     scan_phi_deg: float = 0.0
+    subarray: int = 1
 
     @property
     def beam_direction(self) -> Floats:

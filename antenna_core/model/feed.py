@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Feed:
-    """Each element's amplitude, and its phase with its whole turns.
+    """Each element's amplitude in units of full scale, and its phase with its whole turns.
 
     `on` is 0 for an element that is switched off. `steering_deg` is the part of the phase that
     a delay line would scale with the frequency. A sketch is true only while `holds` is 1.

@@ -10,11 +10,14 @@ from .steps import (
     coupling,
     difference,
     element,
+    errors,
     frequency,
+    gains,
     ground,
     nulls,
     off,
     steering,
+    subarray,
     taper,
 )
 from .steps.base import AnyArray, FeedStep
@@ -23,10 +26,13 @@ STEPS = (
     taper.STEP,
     difference.STEP,
     steering.STEP,
+    subarray.STEP,
+    gains.STEP,
     off.STEP,
     nulls.STEP,
     bits.STEP,
     frequency.STEP,
+    errors.STEP,
     coupling.STEP,
     element.STEP,
     element.PATCH,
@@ -34,7 +40,7 @@ STEPS = (
 )
 EFFECTS = {step: step.effect for step in STEPS if step.effect}
 # The order of the controls and of a caption, which begin with what a newcomer needs.
-_FIRST_SHOWN = steering.STEP, taper.STEP, element.STEP, element.PATCH, ground.STEP
+_FIRST_SHOWN = steering.STEP, taper.STEP, element.STEP, element.PATCH, ground.STEP, off.STEP
 SHOWN_STEPS = tuple(dict.fromkeys((*_FIRST_SHOWN, *STEPS)))
 # A table's rows hold the feed as it reaches the phase shifters, so they take in the steps
 # before those.

@@ -70,6 +70,10 @@ def _binomial(n: int, *_: float) -> Floats:
     return np.array([float(math.comb(n - 1, m)) for m in range(n)])
 
 
+def _cosine(n: int, *_: float) -> Floats:
+    return np.sin(np.pi * (np.arange(n) + 0.5) / n)
+
+
 def _hann(n: int, *_: float) -> Floats:
     return np.sin(np.pi * np.arange(1, n + 1) / (n + 1)) ** 2
 
@@ -102,6 +106,7 @@ TAPERS = {
     "chebyshev": Taper("Dolph–Chebyshev", _chebyshev, uses=("sll",)),
     "taylor": Taper("Taylor", _taylor, uses=("sll", "nbar")),
     "triangular": Taper("Triangular", _triangular, parts=_triangular_parts),
+    "cosine": Taper("Cosine", _cosine, parts=lambda n: _with_a_double_zero(_cosine(n), 3)),
     "hamming": Taper("Hamming", _hamming),
     "hann": Taper("Hann", _hann, parts=lambda n: _with_a_double_zero(_hann(n), 3)),
     "blackman": Taper("Blackman", _blackman, parts=lambda n: _with_a_double_zero(_blackman(n), 5)),

@@ -11,6 +11,7 @@ import numpy as np
 
 from .. import terms as t
 from ..analysis.beam import is_designed
+from ..analysis.levels import image_gain
 from ..caching import cached_property
 from ..common import Floats
 from ..model.arrays import Array, SteeredArray, aperture_of
@@ -179,6 +180,13 @@ class Sketch:
         """Of the pattern or, if `bare`, of the array factor, against its peak over the sphere."""
         top = self.bare_peak if bare else self.peak
         return t.decibels(self.field(directions, bare=bare) / top)
+
+    def peak_level_db(self, *, bare: bool = False) -> Term:
+        """Against full drive."""
+        feed = (None if self._is_fixed else self._pipeline.before()) or self.array._feed_before()
+        scale = image_gain(self.aperture, bare=bare) * t.largest(feed.amplitudes)
+        top = self.bare_peak if bare else self.peak
+        return t.decibels(top * scale / self.given.placement.count)
 
     @cached_property
     def peak(self) -> Term:

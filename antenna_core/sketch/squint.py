@@ -34,7 +34,7 @@ def sketched_squint_db(
     along = [(part + 0 * angle_deg)[column] for part in designed.directions(cut, angle_deg)]
     # A higher frequency lengthens every path. Delays take the steering's own paths with it.
     x, y, z = (ratio * part for part in along)
-    if array.steering == "delay":
+    if array.steering != "phase":
         aim = designed.aim or 3 * (-designed.step_deg / designed.kd_deg,)
         x, y, z = (part - (ratio - 1) * aimed for part, aimed in zip((x, y, z), aim, strict=True))
     u, v, w = along

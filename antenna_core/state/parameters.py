@@ -9,7 +9,7 @@ from dataclasses import fields, replace
 
 from ..analysis.nearfield import RANGE_LIMITS_WL
 from ..inputs.errors import InputError, quoted
-from ..inputs.values import Condition, Parameter, switch
+from ..inputs.values import Condition, Parameter, is_set, switch
 from ..model.geometry import PHI_RANGE_DEG
 from ..model.layouts import LAYOUTS
 from ..model.pipeline import SHOWN_STEPS
@@ -153,7 +153,12 @@ _PAGE = (
     Parameter("scale", "Scale", "How the plots show levels.", "db",
               choices={"db": "dB", "field": "Field", "power": "Power"},
               group="display", local=True),
-    Parameter("floor", "Lowest level", "The plots end this many dB below the peak.", 40.0,
+    Parameter("level", "Levels against",
+              "Against its own peak, every pattern reaches 0 dB. Full drive is all elements at "
+              "full scale and in phase, so it shows what is lost. dBi is the directivity.", "peak",
+              choices={"peak": "Own peak", "full": "Full drive", "dbi": "Isotropic (dBi)"},
+              group="display"),
+    Parameter("floor", "Lowest level", "The plots end this many dB below their top.", 40.0,
               "dB", (3, 300), either_sign=True, slider=(10, 100, 5),
               group="display", when={"scale": ("db",)}, local=True),
     # A lesson words its angles one way, so it keeps the choice to itself.
@@ -166,6 +171,12 @@ _PAGE = (
               choices={"2": "Two", "4": "Four"}, group="display"),
     Parameter("norm", "Amplitudes", "Which element's amplitude is shown as 1.", "peak",
               choices={"peak": "Largest is 1", "edge": "Edge is 1"}, group="display"),
+    Parameter("phases", "Phases", "A phase shifter takes its phase from 0° to 360°.", "signed",
+              choices={"signed": "−180° to 180°", "positive": "0° to 360°"}, group="display"),
+    Parameter("lengths", "If it changes, keep",
+              "Whether the array keeps its size in wavelengths or in metres, when you change the "
+              "design frequency.", "wl", choices={"wl": "Wavelengths", "m": "Metres"},
+              when=is_set("frequency"), local=True),
     Parameter("panel", "Panel", "The panel that fills the window.",
               read_text=_short_text("panel", 60), local=True),
     Parameter("theme", "Theme", "Colours of the page and plots.", "auto",

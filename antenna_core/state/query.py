@@ -1,8 +1,10 @@
 """Reads a query into a state, and builds the array that the state describes."""
 
+import re
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from functools import lru_cache
+from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any
 from urllib.parse import parse_qsl
@@ -13,7 +15,7 @@ from ..common import ArrayError, wavelength_m
 from ..formats import Units
 from ..inputs.angle_lists import listed_angles
 from ..inputs.errors import InputError, quoted
-from ..inputs.values import State, read_number
+from ..inputs.values import State, needs_frequency, read_number
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut, choose_cut
 from ..model.layouts import LAYOUTS
@@ -132,6 +134,11 @@ def _read(pairs: Pairs) -> tuple[State, list[str]]:
             )
         except InputError as error:
             problems.append(str(error))
+    lengths = (name for name in given.keys() & ARRAY_PARAMETERS if PARAMETERS[name].unit == "λ")
+    if any(needs_frequency(texts[name], "λ") for name in lengths) or (
+        "elements" in given and re.search("(?i)m|in", texts["elements"])
+    ):
+        given.setdefault("lengths", "m")
     if "elements" in given:
         given.setdefault("geometry", "custom")
     for name, problem in list(_conflicts(given)):
@@ -235,10 +242,24 @@ def units_of(state: State) -> Units:
     return Units(build_cut(state).symbol, broadside, int(state["digits"]), state["frequency"])
 
 
+def _own_rows(state: State) -> tuple[Row, ...]:
+    """A table's rows, with the gains and offsets taken in."""
+    gains, offsets_deg = (
+        chain(listed_angles(state[name]) if state[name] else (), repeat(usual))
+        for name, usual in (("gains", 1), ("offsets", 0))
+    )
+    return tuple(
+        row._replace(amplitude=row.amplitude * gain, phase_deg=row.phase_deg + offset_deg)
+        for row, gain, offset_deg in zip(
+            read_rows(state["elements"]), gains, offsets_deg, strict=False
+        )
+    )
+
+
 def table_rows(state: State) -> tuple[Row, ...]:
     """The element table of any geometry, before any nulls. Rows that are off keep their values."""
     custom, off = state["geometry"] == "custom", set(off_numbers(state["off"] or ""))
-    rows = read_rows(state["elements"]) if custom else rows_of(build_array(state))
+    rows = _own_rows(state) if custom else rows_of(build_array(state))
     return tuple(row._replace(on=False) if k in off else row for k, row in enumerate(rows, start=1))
 
 

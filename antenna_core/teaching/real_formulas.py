@@ -17,6 +17,8 @@ from ..solver.sphere import sphere_field
 
 # A long uniform line's half-power width, in radians, times its length in wavelengths.
 UNIFORM_WIDTH = 0.886
+# The same for a uniform disc and its diameter.
+_DISC_WIDTH = 1.029
 # Where J₀ falls to half power, and the level of its first side lobe.
 RING_HALF_POWER_X, RING_SIDE_LOBE_DB = 1.12636, 20 * math.log10(-j0(3.83171))
 # The impedance of free space over π.
@@ -36,7 +38,8 @@ def row_widths(array: PlanarArray) -> list[float | None]:
         if count == 1:
             widths.append(None)
         elif array.weighting == "uniform":
-            widths.append(UNIFORM_WIDTH / (count * spacing_wl * array.freq_ratio))
+            width = _DISC_WIDTH if array.outline == "ellipse" else UNIFORM_WIDTH
+            widths.append(width / (count * spacing_wl * array.freq_ratio))
         else:
             row = LinearArray(n=count, d_wl=spacing_wl, freq_ratio=array.freq_ratio)
             row = replace(row, weighting=array.weighting, sll_db=array.sll_db, nbar=array.nbar)

@@ -20,16 +20,17 @@ from ..model.layouts.grid import PlanarArray
 from ..model.layouts.line import LinearArray
 from ..model.layouts.ring import CircularArray
 from ..model.pipeline import steps_on
-from ..model.steps import coupling, off
+from ..model.steps import coupling, subarray
 from ..model.tapers import chebyshev_x0
 from ..solver.sphere import sphere_field
 from ..teaching import real_formulas as formulas
 from ..teaching.formulas import chebyshev_broadening
 from .formula import Formula, degrees, figures
+from .hardware_working import MOST_HARDWARE_FORMULAS, hardware_formulas, peak_level
 from .working import ignoring, worked_steps
 
 # The most that `formulas_of` gives for any array: a coupled Chebyshev line over ground.
-MOST_FORMULAS = 22
+MOST_FORMULAS = 22 + MOST_HARDWARE_FORMULAS
 
 
 def _any_layout(result: Analysis, probe_deg: float) -> Iterator[Formula]:
@@ -46,7 +47,9 @@ def _any_layout(result: Analysis, probe_deg: float) -> Iterator[Formula]:
 
 
 def _grid_phases(array: PlanarArray) -> Iterator[Formula]:
-    phases_deg = array._feed_before(off.STEP).steering_deg
+    # The phases of a full rectangular grid with the same spacings.
+    full = replace(array, lattice="rectangular", outline="rectangle", dy_wl=array.spacings_wl[1])
+    phases_deg = full._feed_before(subarray.STEP).steering_deg
     sides = ("x", "cos", array.beta_x_deg, array.counts[1]), ("y", "sin", array.beta_y_deg, 1)
     for k, (name, wave, step_deg, stride) in enumerate(sides):
         yield Formula(
@@ -70,11 +73,16 @@ def _grid_beam(array: PlanarArray, result: Analysis) -> Iterator[Formula]:
     )
     slant = 0.0 if aperture.aim is None else abs(float(aperture.aim[2]))
     rows = "0.886 λ / (N d) of each side" if array.weighting == "uniform" else "each side's own"
+    if array.outline == "ellipse":
+        rows = "1.029 λ / (N d) of each side"
     for across, bare_step in enumerate(steps):
         step = replace(bare_step, exact=beam_width_deg(aperture, across=bool(across)), unit="°")
         if along_x is None or along_y is None or slant < 1e-9:
             why = "it needs a beam from both sides, and clear of the horizon"
             yield step.fails(why)
+            continue
+        if array.outline == "ellipse" and array.weighting != "uniform":
+            yield step.fails("a taper on an ellipse is not a product of its sides")
             continue
         width = formulas.grid_width(along_x, along_y, array.scan_phi_deg + 90 * across)
         sides = (degrees(math.degrees(side)) for side in (along_x, along_y))
@@ -251,7 +259,7 @@ def _frequency(array: LinearArray | SteeredArray, result: Analysis) -> Iterator[
         half_power_band(array),
     )
     if scale == 1 or abs(lean) < 1e-9 or band is None or not length_wl:
-        yield step.fails("this beam does not squint")
+        yield step.fails("the beam stays in place")
         return
     yield replace(
         step,
@@ -322,6 +330,7 @@ def formulas_of(result: Analysis, probe_deg: float) -> list[Formula]:
         steps += _frequency(array, result)
     if (impedances_ohm := array.impedance_matrix_ohm) is not None:
         steps += _coupling(result, impedances_ohm)
-    return (
-        steps + worked_steps(array, result, probe_deg) if isinstance(array, LinearArray) else steps
-    )
+    steps += hardware_formulas(result)
+    if isinstance(array, LinearArray):
+        steps += worked_steps(array, result, probe_deg)
+    return [*steps, peak_level(result)]

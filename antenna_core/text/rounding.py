@@ -12,10 +12,10 @@ _LOBES = {
 }
 
 
-def quantisation_note(found: Quantisation | None, angle: AngleText) -> str:
+def quantisation_note(found: Quantisation | None, angle: AngleText, of_a_step: str = "") -> str:
     if found is None:
         return ""
-    sentences = [_STEP.format(step=brief(found.step_deg))]
+    sentences = [_STEP.format(step=brief(found.step_deg)), *filter(None, [of_a_step])]
     if found.pointing_error_deg is not None:
         sentences.append(_ERROR.format(error=fixed(found.pointing_error_deg, 3)))
     top, count = max(found.lobes, key=lambda lobe: lobe.level_db, default=None), len(found.lobes)

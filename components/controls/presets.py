@@ -46,6 +46,11 @@ SYSTEMS = {
         "Dipoles stacked nearly a wavelength apart flatten the power into a disc, tilted 1° down "
         "so that it reaches listeners and not the sky.",
     ),
+    "Phaser lab kit": System(
+        "n=8&d=14mm&frequency=10300&element=cosine&q=0.5&bits=7",
+        "The Analog Devices CN0566 has eight patches 14 mm apart, for 10.3 GHz. Each has its own "
+        "7-bit phase shifter, so its two subarrays of four do not limit the steering.",
+    ),
     "Radio-telescope station": System(
         "geometry=planar&n=4&d=0.55&scan=20&scan_phi=90&element=half_wave_dipole&orient=x"
         "&ground=0.2&freq_ratio=1.2&steering=delay&frequency=150",

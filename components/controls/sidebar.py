@@ -6,10 +6,11 @@ from dash.development.base_component import Component
 from antenna_core.inputs.values import Condition, Parameter, is_set
 from antenna_core.model.pipeline import EFFECTS, SHOWN_STEPS
 from antenna_core.model.steps.base import FeedStep
+from antenna_core.model.steps.frequency import STEERED_BY
 from antenna_core.model.synthesis import SYNTHESES
 from antenna_core.state.parameters import LINEAR, PARAMETERS
 
-from .markup import NativeInput, aria, button, data, explained, shown_when
+from .markup import NativeInput, aria, button, data, explained, offer_button, shown_when
 from .presets import PRESETS, SYSTEMS
 from .switches import remedy_button, switch_rules
 from .tour import tour_card
@@ -43,7 +44,7 @@ def _tools(name: str) -> list[Component]:
             _icon("›", "step-probe", 1, "Next null or maximum"),
             _icon("×", "clear-probe", "", "Clear the probe"),
         ]
-    return []
+    return [offer_button("draw-offer")] if name == "draw" else []
 
 
 def _typed_control(parameter: Parameter) -> list[Component]:
@@ -125,22 +126,25 @@ def _switch(step: FeedStep) -> list[Component]:
         html.Div([*_label(name, effect.label, "switch", effect.help), box], className="control-row")
     ]
     if effect.needs:
-        why: list[str | Component] = [
-            effect.why_not,
-            " ",
-            remedy_button(step, "Use half-wave dipoles"),
-        ]
+        why: list[str | Component] = [f"{effect.why_not} "]
+        if effect.remedies:
+            why.append(remedy_button(step, "Use half-wave dipoles"))
         rows.append(html.P(why, id=f"{name}-switch-reason", className="note effect-reason"))
-    controls = [_control(each.name) for each in step.parameters if each.group == "real"]
+    own = (each for each in step.parameters if each.group == "real" and each is not STEERED_BY)
+    controls = [_control(each.name) for each in own]
     return [
         html.Div(rows, className="control"),
-        html.Div(controls, className="effect-controls", **shown_when(effect.is_on)),
+        html.Div(controls, className="effect-controls", **shown_when(*effect.is_on)),
     ]
 
 
 def _real_array() -> html.Details:
     switches = [part for step in SHOWN_STEPS if step.effect for part in _switch(step)]
-    parts = [html.Summary("Real array"), *switches, _control("frequency")]
+    # Several effects depend on it.
+    sharing = (each for step, each in EFFECTS.items() if STEERED_BY in step.parameters)
+    steered_by = _control(STEERED_BY.name, *(when for each in sharing for when in each.is_on))
+    frequency = _control("frequency"), _control("lengths")
+    parts = [html.Summary("Real array"), *switches, steered_by, *frequency]
     return html.Details(parts, id="real-settings", className="extra")
 
 
@@ -189,6 +193,7 @@ def sidebar() -> html.Aside:
                 for step in SHOWN_STEPS
                 if step.effect
             ),
+            html.P(id="floor-note", className="note"),
             html.Details(
                 [html.Summary("Display"), *_group("display"), measured], className="extra"
             ),

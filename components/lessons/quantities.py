@@ -106,7 +106,7 @@ QUANTITIES = {
         "Grating lobes on the sphere", lambda _, r: len(r.sphere_grating_lobes or r.grating_lobes)
     ),
     "element_count": Quantity("Elements", lambda _, r: len(r.array.currents)),
-    "hpbw_deg": Quantity("Half-power width", lambda _, r: r.hpbw_deg, "°", fraction=0.1),
+    "hpbw_deg": Quantity("Beamwidth", lambda _, r: r.hpbw_deg, "°", fraction=0.1),
     "fnbw_deg": Quantity("Null-to-null width", lambda _, r: r.fnbw_deg, "°", fraction=0.1),
     "sll_db": Quantity("Side lobes", lambda _, r: r.sll_db, "dB", margin=1, either_sign=True),
     "sphere_sll_db": Quantity(
@@ -117,6 +117,12 @@ QUANTITIES = {
     ),
     "directivity": Quantity("Directivity", lambda _, r: r.directivity, fraction=0.1),
     "directivity_dbi": Quantity("Directivity", lambda _, r: r.directivity_dbi, "dBi", margin=0.5),
+    "peak_level_db": Quantity(
+        "Peak level", lambda _, r: r.peak_level_db, "dB", margin=0.5, either_sign=True
+    ),
+    "error_floor_db": Quantity(
+        "Error floor", lambda _, r: r.error_floor_db, "dB", margin=1.5, either_sign=True
+    ),
     "taper_efficiency_percent": Quantity("Taper efficiency", _efficiency_percent, "%", margin=5),
     "band_percent": Quantity("Band", _band_percent, "%", fraction=0.15),
     "active_resistance_ohm": Quantity(

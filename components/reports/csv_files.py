@@ -9,6 +9,8 @@ import numpy as np
 
 from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
 from antenna_core.analysis.comparison import levelled_db
+from antenna_core.analysis.levels import peak_db
+from antenna_core.common import FLOOR_DB, Floats
 from antenna_core.files.headings import EXPORTED
 from antenna_core.formats import Units, number_text
 from antenna_core.inputs.values import State
@@ -31,6 +33,7 @@ from .finite_range import shown_range_wl
 from .notes import missing
 
 _SYMBOL_NAMES = {"θ": "theta", "φ": "phi", "γ": "gamma"}
+_LEVEL_HEADINGS = {"peak": "level_db", "full": "level_db_full_drive", "dbi": "level_dbi"}
 _DECIMALS = 8
 _FIGURES = (
     "hpbw_deg",
@@ -44,6 +47,7 @@ _FIGURES = (
     "hpbw_cross_deg",
     "peak_theta_deg",
     "peak_phi_deg",
+    "peak_level_db",
 )
 
 Cell = str | float | None
@@ -61,6 +65,11 @@ def _csv(header: Sequence[str], rows: Iterable[Iterable[Cell]]) -> str:
     text = file.getvalue()
     # Excel reads UTF-8 only behind a byte-order mark, which plain ASCII is spared.
     return text if text.isascii() else f"\ufeff{text}"
+
+
+def _moved_db(levels_db: Floats, top_db: float) -> Floats:
+    """A null stays at the floor."""
+    return np.where(levels_db > FLOOR_DB, levels_db + top_db, FLOOR_DB)
 
 
 def _angle_heading(units: Units) -> str:
@@ -85,16 +94,18 @@ def _measured_levels_db(state: State, units: Units) -> dict[float, float]:
     """By the angle as shown, and levelled as on the plots."""
     if not state["measured"]:
         return {}
-    measured = read_measured(state["measured"])
-    levels_db = levelled_db(analyze_state(state), measured).tolist()
+    measured, top_db = read_measured(state["measured"]), peak_db(build_array(state), state["level"])
+    levels_db = (levelled_db(analyze_state(state), measured) + top_db).tolist()
     shown_deg = (round(units.shown(angle), _DECIMALS) for angle in measured.angle_deg)
     return dict(zip(shown_deg, levels_db, strict=True))
 
 
 def pattern_csv(state: State) -> str:
     """The cut and its pins, at angles that pass through every null and peak of each."""
-    units, curves = units_of(state), {"level_db": state}
-    curves |= {f"pin{slot}_level_db {name}": pin for slot, name, pin in _pins(state)}
+    units, level = units_of(state), state["level"]
+    heading, top_db = _LEVEL_HEADINGS[level], peak_db(build_array(state), level)
+    curves = {heading: state}
+    curves |= {f"pin{slot}_{heading} {name}": pin for slot, name, pin in _pins(state)}
     own_deg = [cut_angles_deg(build_array(own), build_cut(own)) for own in curves.values()]
     measured = _measured_levels_db(state, units)
     sampled_deg = np.concatenate([*own_deg, [units.shown(shown_deg) for shown_deg in measured]])
@@ -102,19 +113,23 @@ def pattern_csv(state: State) -> str:
         [round(units.shown(angle), _DECIMALS) for angle in sampled_deg.tolist()], return_index=True
     )
     levels_db = [
-        pattern_db(build_array(own), sampled_deg[first], **cut_keywords(own))
+        _moved_db(
+            pattern_db(build_array(own), sampled_deg[first], **cut_keywords(own)),
+            peak_db(build_array(own), level),
+        )
         for own in curves.values()
     ]
     header = [_angle_heading(units), *curves]
     if range_wl := shown_range_wl(state):
-        header.append(f"level_db_at_range ({number_text(range_wl)} wavelengths)")
+        header.append(f"{heading}_at_range ({number_text(range_wl)} wavelengths)")
         levels_db.append(
             finite_range_db(build_array(state), sampled_deg[first], range_wl, **cut_keywords(state))
+            + top_db
         )
     table = np.column_stack([shown_deg, *levels_db]).round(_DECIMALS).tolist()
     rows: Iterable[Sequence[Cell]] = (list(map(number_text, row)) for row in table)
     if measured:
-        header.append("measured_level_db")
+        header.append(f"measured_{heading}")
         rows = [(*row, measured.get(at)) for row, at in zip(rows, shown_deg.tolist(), strict=True)]
     return _csv(header, rows)
 
@@ -160,6 +175,8 @@ def tables_csv(state: State) -> str:
                 {"feature": feature, angle: units.shown(angle_deg), "psi_deg": psi_deg, **facts}
             )
     rows += _figures(result)
+    if result.error_floor_db is not None:
+        rows.append({"feature": "error_floor_db", "value": result.error_floor_db})
     for lobe in result.sphere_grating_lobes:
         note = f"theta_deg {_cell(lobe.theta_deg)}, phi_deg {_cell(lobe.phi_deg)}"
         rows.append({"feature": "sphere_grating_lobe", "level_db": lobe.level_db, "note": note})
@@ -179,7 +196,11 @@ def tables_csv(state: State) -> str:
         rows += _figures(analyze_state(pin), f"pin{slot}_")
     header = ["feature", angle, "psi_deg", "level_db", "kind", "source", "multiplicity"]
     header += ["value", "note"]
-    return _csv(header, (map(row.get, header) for row in rows))
+    top_db = peak_db(array, state["level"])
+    for row in (row for row in rows if "level_db" in row):
+        row["level_db"] = float(row["level_db"] or 0) + top_db
+    headings = [_LEVEL_HEADINGS[state["level"]] if name == "level_db" else name for name in header]
+    return _csv(headings, (map(row.get, header) for row in rows))
 
 
 def elements_csv(state: State) -> str:

@@ -11,6 +11,7 @@ from antenna_core.state.parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS
 from antenna_core.state.query import is_synthesis_for_a_grid
 from antenna_core.text.changes import effect_sentences
 from antenna_core.text.design import null_sentences, superdirective_warning
+from antenna_core.text.hardware import floor_note
 
 
 def missing(result: Analysis) -> dict[str, str]:
@@ -37,6 +38,7 @@ def _unused(state: State) -> Iterator[str]:
 def step_notes(state: State, result: Analysis, units: Units) -> list[str]:
     return [
         *effect_sentences(result, units.angle).values(),
+        floor_note(result, units.angle),
         coupling.LIMITS if result.array.coupling else "",
         " ".join(null_sentences(result, units.angle)),
         superdirective_warning(result.array),

@@ -17,6 +17,7 @@ from antenna_core.formats import Units, fixed
 from antenna_core.inputs.values import State
 from antenna_core.model.arrays import aperture_of
 from antenna_core.state.query import analyze_state, build_array, build_cut, cut_keywords
+from antenna_core.studies import level_budget
 from antenna_core.teaching.real_formulas import aperture_formula_doubles
 from antenna_core.teaching.sampling import cut_angles_deg
 from antenna_core.text.layouts import MIRROR_BEAM
@@ -25,6 +26,11 @@ from antenna_core.text.tapering import missed_because, taper_note
 
 from .comparison import comparison_reply
 from .notes import missing, step_notes
+
+_AGAINST_THE_PEAK = (
+    "Each level_db is against the peak. "
+    "Add peak_level_db for full drive, or directivity_dbi for dBi."
+)
 
 
 def _taper(cost: TaperCost) -> dict[str, Any]:
@@ -77,6 +83,7 @@ def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, An
         *_sphere_notes(result),
         *(of_the_cut(result) if plain else []),
         *step_notes(state, result, units),
+        "" if state["level"] == "peak" else _AGAINST_THE_PEAK,
         "" if state["range"] is None else "range has no effect: this is the far field.",
     ]
     return {
@@ -115,6 +122,9 @@ def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, An
         "hpbw_cross_deg": result.hpbw_cross_deg,
         "directivity": result.directivity,
         "directivity_dbi": result.directivity_dbi,
+        "peak_level_db": result.peak_level_db,
+        "level_budget": None if state["level"] == "peak" else level_budget(array),
+        "error_floor_db": result.error_floor_db,
         "beam_solid_angle_sr": result.beam_solid_angle_sr,
         "peak_theta_deg": result.peak_theta_deg,
         "peak_phi_deg": result.peak_phi_deg,

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import astuple
 
 from antenna_core import Array, LinearArray, describe
 from antenna_core.analysis.beam import beam_of
+from antenna_core.analysis.levels import peak_db
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.tapering import taper_cost
 from antenna_core.formats import brief, fixed
 from antenna_core.inputs.values import State
 from antenna_core.state.query import analyze_state, units_of
+from antenna_core.text.hardware import budget_note
 from antenna_core.text.rounding import quantisation_note
 from antenna_core.text.tapering import taper_note
 
@@ -66,14 +67,22 @@ def analysis_text(state: State, reference: str = "", file_notes: Sequence[str] =
         psi_deg = [float(array.psi_deg(angle_deg))] if isinstance(array, LinearArray) else []
         return [_number(value) for value in (units.shown(angle_deg), *psi_deg)]
 
+    level = state["level"]
+    top_db, heading = peak_db(array, level), f"Level ({'dBi' if level == 'dbi' else 'dB'})"
     where = [f"{units.angle_name} (°)", *(["ψ (°)"] if isinstance(array, LinearArray) else [])]
     nulls = [[*place(z.angle_deg), z.source, str(z.multiplicity)] for z in result.nulls]
-    minima = [[*place(dip.angle_deg), _number(dip.level_db)] for dip in result.minima]
-    maxima = [[*place(top.angle_deg), _number(top.level_db), top.kind] for top in result.maxima]
-    gratings = [list(map(_number, astuple(lobe))) for lobe in result.sphere_grating_lobes]
+    minima = [[*place(dip.angle_deg), _number(dip.level_db + top_db)] for dip in result.minima]
+    maxima = [
+        [*place(top.angle_deg), _number(top.level_db + top_db), top.kind] for top in result.maxima
+    ]
+    gratings = [
+        list(map(_number, (lobe.theta_deg, lobe.phi_deg, lobe.level_db + top_db)))
+        for lobe in result.sphere_grating_lobes
+    ]
     is_line = beam_of(result).is_cut_enough
     figures = headline(result, units)
     notes = [
+        "" if level == "peak" else budget_note(result),
         taper_note(result, taper_cost(result)),
         quantisation_note(quantisation(result), units.angle),
         *step_notes(state, result, units),
@@ -82,11 +91,11 @@ def analysis_text(state: State, reference: str = "", file_notes: Sequence[str] =
         "\n".join(file_notes),
         f"{caption(state)}\n{describe(result, angle=units.angle)}",
         "\n".join(f"{COLUMNS[name].label:<20}{text}" for name, text in figures.items()),
-        _table("Grating lobes", ["θ (°)", "φ (°)", "Level (dB)"], gratings) if gratings else "",
+        _table("Grating lobes", ["θ (°)", "φ (°)", heading], gratings) if gratings else "",
         "" if is_line else "\n".join(filter(None, cut_figures(result, units))),
         _table("Nulls", [*where, "Source", "Multiplicity"], nulls),
-        _table("Minima", [*where, "Level (dB)"], minima) if minima else "",
-        _table("Maxima", [*where, "Level (dB)", "Kind"], maxima),
+        _table("Minima", [*where, heading], minima) if minima else "",
+        _table("Maxima", [*where, heading, "Kind"], maxima),
         _currents(array),
         "\n".join(filter(None, notes)),
         reference,

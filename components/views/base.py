@@ -15,6 +15,7 @@ from antenna_core.formats import Units
 from antenna_core.inputs.values import Condition, State
 from antenna_core.model.aperture import Aperture
 from antenna_core.model.arrays import aperture_of
+from antenna_core.model.layouts import LAYOUTS
 from antenna_core.model.pipeline import EFFECTS
 from antenna_core.model.steps import off, taper
 from antenna_core.sketch.array import Sketch
@@ -108,7 +109,7 @@ class Scene:
     def line(self) -> LinearArray:
         array = self.result.array
         if not isinstance(array, LinearArray):
-            raise TypeError("a view that reads Scene.line must set needs_line")
+            raise TypeError("a view that reads Scene.line must set its geometries")
         return array
 
     @cached_property
@@ -156,13 +157,14 @@ class View:
     """`paint` runs only while the view is on screen.
 
     `shared` names the panels of `shared.py` that it shows. `probes` gives it the probe slider.
+    For any but its `geometries`, the page offers a line instead.
     """
 
     name: str
     layout: Callable[[], list[Component]]
     paint: Callable[[Scene], Paint]
     shared: tuple[str, ...] = ()
-    needs_line: bool = False
+    geometries: tuple[str, ...] = tuple(LAYOUTS)
     probes: bool = True
     callbacks: Sequence[Callback] = ()
     companion: Callable[[Scene], Companion | None] = lambda _: None

@@ -5,32 +5,23 @@ from collections.abc import Sequence
 from dash import html
 
 from antenna_core import CustomArray, LinearArray
+from antenna_core.formats import brief
 from antenna_core.inputs.values import Condition
-from antenna_core.state.parameters import LINEAR
+from antenna_core.model.steps import frequency, gains
 
-from ..controls.markup import shown_when
 from ..protocol import specs
 from ..reports.amplitudes import shown_amplitudes
 from .base import Scene, panel, plot
 from .tabs import tabs
 
+_MOST_LISTED = 32
+
 
 def currents_panel(when: Sequence[Condition]) -> html.Section:
     currents = [
         plot("currents", "Amplitude and phase of each element."),
-        html.P(
-            "Drag a dot to edit it. The array then becomes a table.",
-            id="stems-note",
-            className="note",
-            **shown_when(LINEAR),
-        ),
-        html.Button(
-            "Back to the sliders",
-            id="stems-back",
-            type="button",
-            className="offer",
-            **shown_when({"geometry": ("custom",)}),
-        ),
+        html.P("Drag a dot to give that element its own gain or phase.", className="note"),
+        html.P(id="phases-note", className="note"),
     ]
     return panel("currents", "Element currents", *currents, when=when, tools=[tabs("currents")])
 
@@ -42,6 +33,7 @@ def has_stems(scene: Scene) -> bool:
 def stems(scene: Scene) -> specs.Spec:
     array, sketch = scene.result.array, scene.sketch
     to_edge = scene.state["norm"] == "edge"
+    largest = array._feed_before().amplitudes.max()
     # Scaled to the edge, the stems have labels, which only the server can give.
     when = scene.same_weights if to_edge else None
     return {
@@ -51,4 +43,14 @@ def stems(scene: Scene) -> specs.Spec:
         "phase": specs.packed(array.phases_deg, "f8"),
         "peak": float(shown_amplitudes(scene.state, array).max()),
         "toEdge": to_edge,
+        # What a gain of 1 would give each stem.
+        "ungained": specs.packed(array._feed_before(gains.STEP).amplitudes / largest, "f8"),
     }
+
+
+def phases_note(scene: Scene) -> str:
+    """The phases as a phase shifter takes them, before any errors or coupling."""
+    phases_deg = scene.result.array._feed_before(frequency.STEP).phases_deg.round(4) % 360
+    if scene.state["phases"] != "positive" or len(phases_deg) > _MOST_LISTED:
+        return ""
+    return f"Set the phase shifters to {', '.join(f'{brief(each, 5)}°' for each in phases_deg)}."

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from antenna_core import LinearArray
 from antenna_core.analysis.beam import gratings_of
+from antenna_core.analysis.levels import LEVELS, peak_db
 from antenna_core.formats import counted
 from antenna_core.inputs.errors import InputError, quoted
 from antenna_core.model.cuts import plane_name
@@ -80,6 +80,10 @@ def _pin(query: str) -> Reply:
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),
         "array": specs.packed(samples.array_db),
+        "peaksDb": {
+            curve: {level: peak_db(scene.result.array, level, bare=bare) for level in LEVELS}
+            for curve, bare in (("total", False), ("array", True))
+        },
     }
 
 
@@ -99,11 +103,13 @@ def _with_recipe(scene: Scene, paint: Paint) -> Reply:
     }
 
 
-def _facts(scene: Scene) -> dict[str, bool]:
-    """What the layout's conditions need, and only a solved array can tell."""
+def _facts(scene: Scene) -> dict[str, float]:
+    """What the page needs, and only a solved array can tell."""
     aperture, axis = scene.aperture, scene.aperture.axis
     return {
         "line": scene.is_line,
+        "count": len(aperture.currents),
+        "dbi": scene.result.directivity_dbi,
         "enough": scene.beam.is_cut_enough,
         "dips": bool(scene.result.minima),
         "cones": axis is not None and aperture.element.is_round_about(axis) and not aperture.ground,
@@ -126,7 +132,6 @@ def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]
 
 def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     result, view = scene.result, views[scene.state["view"]]
-    linear = isinstance(result.array, LinearArray)
     paint = paint_metrics(scene) | goals
     if "polar" in view.shared:
         paint |= shared.paint_polar(scene, view.companion(scene), probing=view.probes)
@@ -134,7 +139,7 @@ def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
         paint |= shared.paint_currents(scene)
     if "layout" in view.shared:
         paint |= shared.paint_layout(scene)
-    if linear or not view.needs_line:
+    if scene.state["geometry"] in view.geometries:
         paint |= view.paint(scene)
     for name, spec in paint.items():
         if "offer" in name and spec["text"] and not is_accepted(scene, spec["set"]):

@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from antenna_core import describe
+from antenna_core import Array, PlanarArray, describe
 from antenna_core.analysis.beam import can_steer, gratings_of, is_designed, is_out_of_view
 from antenna_core.analysis.design import superdirectivity
 from antenna_core.analysis.rivals import rival_of
@@ -13,11 +13,12 @@ from antenna_core.analysis.tapering import taper_cost
 from antenna_core.formats import fixed
 from antenna_core.model.pipeline import EFFECTS
 from antenna_core.text.changes import effect_sentences
+from antenna_core.text.hardware import budget_note, floor_note, step_note
 from antenna_core.text.rounding import quantisation_note
 from antenna_core.text.tapering import taper_note
 
 from ..controls.markup import aria, button, data, explained
-from ..protocol.specs import Paint, Spec
+from ..protocol.specs import Paint, Spec, offer
 from ..reports.captions import caption
 from ..reports.comparison import comparison_note
 from ..reports.headline import COLUMNS, Reason, headline
@@ -58,8 +59,9 @@ def metrics_layout() -> html.Section:
     more = button("More detail", "detail", id="detail", **aria(pressed="false"), **says)
     said = html.Div([html.P(id="regime"), offers_layout()], id="said")
     measured = html.P(id="measured-note", className="note")
+    budget = html.P(id="budget")
     return html.Section(
-        [figures, more, said, measured], id="metrics", **aria(label="Headline figures")
+        [figures, more, said, budget, measured], id="metrics", **aria(label="Headline figures")
     )
 
 
@@ -127,10 +129,19 @@ def _cell(text: str) -> str | Spec:
     return {"kind": "text", "text": str(text), "quiet": True} if isinstance(text, Reason) else text
 
 
+def _row_spacing_wl(array: Array) -> float | None:
+    """Where it does not simply equal d."""
+    return (
+        array.spacings_wl[1]
+        if isinstance(array, PlanarArray) and array.lattice == "triangular"
+        else None
+    )
+
+
 def paint_metrics(scene: Scene) -> Paint:
     result, units = scene.result, scene.units
     figures = headline(result, units)
-    gratings = _grating_warning(scene)
+    gratings, has_errors = _grating_warning(scene), result.error_floor_db is not None
     return {
         **{f"metric-{name}": _cell(text) for name, text in figures.items()},
         "grating-warning": gratings,
@@ -139,7 +150,13 @@ def paint_metrics(scene: Scene) -> Paint:
         "live-caption": caption(scene.state),
         "regime": describe(result, angle=units.angle),
         "taper-note": taper_note(result, taper_cost(result)),
-        "bits-note": quantisation_note(scene.rounding, units.angle),
+        "bits-note": quantisation_note(scene.rounding, units.angle, step_note(result.array)),
+        "budget": "" if scene.state["level"] == "peak" else budget_note(result),
+        "floor-note": floor_note(result, units.angle, is_drawn=True),
+        "draw-offer": offer("Draw again", draw=(scene.state["draw"] + 1) % 10**9)
+        if has_errors
+        else offer(""),
+        "dy-box": {"kind": "automatic", "value": _row_spacing_wl(result.array)},
         "measured-note": comparison_note(scene.state, result, units),
         **{f"{step.name}-note": "" for step in EFFECTS},
         **{f"{name}-note": text for name, text in effect_sentences(result, units.angle).items()},

@@ -11,6 +11,8 @@ from antenna_core.common import FLOOR_DB, Floats, cross, spherical_deg
 from antenna_core.formats import counted
 from antenna_core.model.cuts import plane_cut, plane_name
 from antenna_core.model.geometry import is_parallel
+from antenna_core.model.pipeline import EFFECTS
+from antenna_core.model.steps import subarray
 from antenna_core.model.steps.ground import OVER_GROUND
 from antenna_core.solver.cut_trace import trace_cut
 from antenna_core.teaching.sampling import multiply
@@ -20,8 +22,16 @@ from ..protocol import specs
 from ..protocol.specs import Paint
 from .base import Scene, View, panel, plot
 from .cut_plots import cut_plot, sketched_curves
+from .subarray_factor import split_by_subarrays
 
-_PARTS = {"element": "Element", "ground": "× Ground", "array": "× Array factor", "total": "= Total"}
+_PARTS = {
+    "element": "Element",
+    "ground": "× Ground",
+    "subarray": "× Subarray",
+    "array": "× Array factor",
+    "total": "= Total",
+}
+_WHEN = {"ground": [OVER_GROUND], "subarray": EFFECTS[subarray.STEP].is_on}
 # The colour of the dotted line that runs into each null of a factor.
 _RAYS = {"element": "--sum", "ground": "--main", "array": "--null"}
 _WEAK_DB = -30
@@ -37,7 +47,7 @@ def _layout() -> list[Component]:
             plot(f"{plane}-{part}", f"Polar plot: {part} factor, {plane} plane."),
             *([offer] if (plane, part) == ("first", "element") else []),
             size="second-row" if plane == "second" else "lead" * (part == "total"),
-            when=[OVER_GROUND] if part == "ground" else (),
+            when=_WHEN.get(part, ()),
         )
         for plane in _PLANES
         for part, title in _PARTS.items()
@@ -116,19 +126,25 @@ def _plane(scene: Scene, plane: str, cut: Cut, phi_deg: t.Operand | None = None)
         for part, ray in _RAYS.items()
         if part in levels
     }
-    paint = {
-        f"{plane}-{part}-title": text for part, text in _titles(scene, cut, levels, nulls).items()
-    }
+    titles, sketched = _titles(scene, cut, levels, nulls), _sketched(scene, cut, phi_deg)
+    names = {part: part.capitalize() for part in _PARTS}
+    if scene.state["subarray"] and hasattr(scene.result.array, "subarray"):
+        directions = scene.sketch.directions(cut, t.ALONG, phi_deg)
+        for part, each in split_by_subarrays(scene, cut, factors, directions).items():
+            names[part], levels[part], sketched[part] = each.name, each.level_db, each.sketched_db
+            titles[part] = each.title or titles[part]
+    paint: Paint = {f"{plane}-{part}-title": text for part, text in titles.items()}
     if scene.sketched:
         return {**paint, **{f"{plane}-{part}": None for part in levels}}
-    sketched = _sketched(scene, cut, phi_deg)
     for part, level_db in levels.items():
-        shown = [marks[part]] if part in marks else list(marks.values())
-        curve = specs.curve(part.capitalize(), angle_deg, level_db)
+        shown = list(marks.values()) if part == "total" else []
+        if part in marks and names[part] == part.capitalize():
+            shown = [marks[part]]
+        curve = specs.curve(names[part], angle_deg, level_db)
         paint[f"{plane}-{part}"] = cut_plot(
             "polar", scene, [curve], shown, cut, probing=True, steering=part in ("array", "total")
         ) | sketched_curves(scene, solid=sketched[part])
-        if part == "array" or (part == "element" and aperture.ground):
+        if part in ("array", "subarray") or (part == "element" and aperture.ground):
             # This factor is that of free space, and knows no dark side.
             paint[f"{plane}-{part}"]["cut"]["darkDeg"] = None
     return paint

@@ -14,7 +14,7 @@ from antenna_core.inputs.values import State
 from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import choose_cut
 from antenna_core.model.pipeline import EFFECTS, SHOWN_STEPS
-from antenna_core.state.parameters import DEFAULTS, switched_off
+from antenna_core.state.parameters import DEFAULTS, PARAMETERS, switched_off
 from antenna_core.state.query import build_array
 from antenna_core.text.layouts import CLEAR_OF_NULL_DEG, can_clear_the_null
 
@@ -25,7 +25,7 @@ from .base import Scene
 
 _OFFERS = ("remedy", "beam", "cut")
 _CHIPPED = [step for step in SHOWN_STEPS if step.is_folded]
-_OTHER_CHIPS = ("axis", "cut_turn", "measured")
+_OTHER_CHIPS = ("axis", "lattice", "outline", "level", "cut_turn", "measured")
 
 
 def offers_layout() -> html.Div:
@@ -93,6 +93,12 @@ def _chips(scene: Scene) -> Iterator[tuple[str, Spec]]:
             )
     if isinstance(array, LinearArray) and array.axis != DEFAULTS["axis"]:
         yield "axis", _chip(scene, f"Line on {array.axis}", {"axis": DEFAULTS["axis"]})
+    for name in ("lattice", "outline"):
+        if state[name] != DEFAULTS[name] and (parameter := PARAMETERS[name]).applies(state):
+            text = f"{(parameter.choices or {})[state[name]]} {name}"
+            yield name, _chip(scene, text, {name: DEFAULTS[name]})
+    if text := {"full": "Against full drive", "dbi": "In dBi"}.get(state["level"], ""):
+        yield "level", _chip(scene, text, {"level": DEFAULTS["level"]})
     if scene.is_line and state["cut_turn"]:
         yield "cut_turn", _chip(scene, capitalised(cut_caption(state)), {"cut_turn": None})
     if state["measured"]:

@@ -14,6 +14,7 @@ from ..protocol.specs import Paint
 from .base import Scene, View, panel, plot
 from .currents import has_stems
 from .cut_plots import along_cut, cut_plot, feature_marks, on_the_pattern, sketched_curves
+from .levels import at_its_level, band_of_errors, lone_above_the_factor_db
 from .shared import paint_currents
 from .spheres import solid, uv_map
 from .tables import paint_tables, tables_layout
@@ -58,9 +59,10 @@ def _array_factor(scene: Scene) -> specs.Spec:
     curves = [specs.curve("Array factor", samples.angle_deg, samples.array_db)]
     sketched = {"solid": scene.sketch.level_db(along_cut(scene), bare=True)}
     if lone := _lone_name(scene):
-        sketched["faint"] = t.decibels(scene.sketch.lone_field(along_cut(scene)))
+        resting_db, moving_db = lone_above_the_factor_db(scene)
+        sketched["faint"] = t.decibels(scene.sketch.lone_field(along_cut(scene))) + moving_db
         angle_deg, level_db = sample_lone_element(scene.aperture, result.cut)
-        curves.append(specs.curve(lone.capitalize(), angle_deg, level_db, "faint"))
+        curves.append(specs.curve(lone.capitalize(), angle_deg, level_db + resting_db, "faint"))
     if is_the_pattern := bool(np.abs(samples.array_db - samples.total_db).max() < 1e-6):
         marks = feature_marks(scene)
     else:
@@ -68,15 +70,17 @@ def _array_factor(scene: Scene) -> specs.Spec:
         marks = [specs.marks("null", samples.angle_deg[samples.array_db <= FLOOR_DB])]
     flat = cut_plot("flat", scene, curves, marks, steering=True, ghosts="array")
     flat |= on_the_pattern(scene) | ({} if is_the_pattern else {"masks": []})
-    return {**flat, **sketched_curves(scene, marks_beam=is_the_pattern, **sketched)}
+    flat |= band_of_errors(scene, bare=True)
+    flat |= sketched_curves(scene, marks_beam=is_the_pattern, **sketched)
+    return at_its_level(scene, flat, bare=bool(lone))
 
 
 def _beside_the_polar_plot(scene: Scene) -> Paint:
     if scene.state["tab"] == "currents":
         return paint_currents(scene)
     if scene.state["tab"] == "uv" and not has_stems(scene):
-        return {"uv": None if scene.sketched else uv_map(scene)}
-    return {"pattern-3d": None if scene.sketched else solid(scene)}
+        return {"uv": None if scene.sketched else at_its_level(scene, uv_map(scene))}
+    return {"pattern-3d": None if scene.sketched else at_its_level(scene, solid(scene))}
 
 
 def _paint(scene: Scene) -> Paint:

@@ -35,11 +35,13 @@ _DEPTH_DB = 15
 
 def _layout() -> list[Component]:
     curves = plot("scan-curves", "Directivity against scan angle.")
+    level = plot("scan-level", "The level in the steered direction against scan angle.")
     offer = offer_button("patch-offer")
     story = prose("scan-story"), prose("scan-gratings"), offer
     return [
-        panel("scan-curves", "Directivity against scan angle", curves, size="wide tall lead"),
+        panel("scan-curves", "Directivity against scan angle", curves, size="wide lead"),
         panel("scan-story", "What steering costs", *story, size="second-row"),
+        panel("scan-level", "Level in the steered direction", level, size="wide second-row"),
     ]
 
 
@@ -77,6 +79,21 @@ def _figure(scene: Scene, array: Steerable, curves: ScanCurves) -> specs.Spec:
     return specs.drawing([*traces, marker, here], notes, when, xaxis=scan_axis(scene), yaxis=y_axis)
 
 
+def _level_figure(scene: Scene, array: Steerable, curves: ScanCurves) -> specs.Spec:
+    top = max(math.ceil(np.nanmax(curves.aimed_level_db) - 0.005), 0) + 1
+    foot = 5 * math.floor(np.nanmax(curves.aimed_level_db) / 5 + 0.001) - 10
+    level_db = np.maximum(curves.aimed_level_db, foot - 1)
+    marker, at = scan_marker(scene, foot, top)
+    traces = [
+        specs.line(scene.units.shown(curves.scan_deg), level_db, "--curve", 2.5),
+        marker,
+        specs.dots(t.joined(at), [max(aimed_level_db(array), foot - 1)], "main", 11, only="rest"),
+    ]
+    y_axis = {"range": [foot, top], "fixedrange": True, "title": {"text": "dB against full drive"}}
+    when = scene.only_moved("scan", "beta")
+    return specs.drawing(traces, (), when, xaxis=scan_axis(scene), yaxis=y_axis)
+
+
 def _change(subject: str, change_db: float) -> str:
     if abs(change_db) < 0.005:
         return f"{subject} is the same as at broadside."
@@ -98,7 +115,8 @@ def _story(scene: Scene, array: Steerable) -> Iterator[str]:
         levels_db = aimed_level_db(array), aimed_level_db(ahead)
         if min(levels_db) > QUIET_DB:
             yield _change(
-                "For the same feed, the level in the steered direction", levels_db[0] - levels_db[1]
+                "For the same drive, the level in the steered direction",
+                levels_db[0] - levels_db[1],
             )
             if abs(levels_db[0] - levels_db[1] - peak_dbi + ahead_dbi) > 0.5:
                 yield "These changes differ because the total radiated power changes too."
@@ -129,11 +147,13 @@ def _paint(scene: Scene) -> Paint:
     offer = {"patch-offer": specs.offer(try_patches, element="cosine")}
     if not isinstance(array, Steerable) or not can_steer(array):
         why = "There is no scan to show: that needs a line, a grid or a ring with two fed elements."
-        return {**offer, "scan-curves": specs.blank(), "scan-story": why, "scan-gratings": ""}
+        blank = dict.fromkeys(("scan-curves", "scan-level"), specs.blank())
+        return {**offer, **blank, "scan-story": why, "scan-gratings": ""}
     story, curves = " ".join(_story(scene, array)), scan_curves(array, rough=scene.rough)
     return {
         **offer,
         "scan-curves": _figure(scene, array, curves),
+        "scan-level": _level_figure(scene, array, curves),
         "scan-story": story,
         "scan-gratings": _gratings(scene, curves),
     }

@@ -11,6 +11,7 @@ from antenna_core.formats import metres
 from antenna_core.inputs.values import Condition
 from antenna_core.model.cuts import plane_name
 from antenna_core.model.pipeline import EFFECTS, without
+from antenna_core.model.steps import subarray
 from antenna_core.teaching.sampling import sample_cut
 from antenna_core.terms import Operand, Term
 
@@ -18,7 +19,7 @@ from ..controls.markup import offer_button, shown_when
 from ..protocol import specs
 from ..protocol.specs import Paint
 from .base import Companion, Scene, panel, plot
-from .currents import has_stems, stems
+from .currents import has_stems, phases_note, stems
 from .cut_plots import (
     along_cut,
     cut_plot,
@@ -27,6 +28,7 @@ from .cut_plots import (
     on_the_pattern,
     sketched_curves,
 )
+from .levels import above_the_peak_db, at_its_level, band_of_errors
 from .tabs import tabs
 
 # A grid or a ring that the cut meets edge on is seen a little from above, so that no element
@@ -42,7 +44,10 @@ def polar_panel(when: Sequence[Condition]) -> html.Section:
 
 
 def _feed(scene: Scene) -> specs.Spec:
-    return {"amplitude": scene.sketch.flowing[0], "phase": scene.sketch.flowing[1]}
+    feed = {"amplitude": scene.sketch.flowing[0], "phase": scene.sketch.flowing[1]}
+    if subarray.STEP.is_on(scene.result.array):
+        feed["group"] = t.constant(subarray.places_in_groups(scene.sketch.given)[0])
+    return feed
 
 
 def _array_inset(scene: Scene) -> specs.Spec:
@@ -70,13 +75,16 @@ def _array_inset(scene: Scene) -> specs.Spec:
     return {"kind": "array", "sign": ground.sign if ground else 0, **specs.live(**fields)}
 
 
-def _ghost(scene: Scene, companion: Companion) -> list[specs.Spec]:
-    """Its curve, unless its currents cancel."""
+def _ghost(scene: Scene, companion: Companion) -> tuple[specs.Spec, Term] | None:
+    """Its curve at rest and in a sketch, unless its currents cancel."""
     try:
         samples = sample_cut(companion.array, scene.result.cut)
     except ArrayError:
-        return []
-    return [specs.curve(companion.name, samples.angle_deg, samples.total_db, "faint")]
+        return None
+    sketch = scene.sketch.of(companion.array, companion.fixed)
+    resting_db, moving_db = above_the_peak_db(scene, sketch)
+    curve = specs.curve(companion.name, samples.angle_deg, samples.total_db + resting_db, "faint")
+    return curve, sketch.level_db(along_cut(scene)) + moving_db
 
 
 def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> Paint:
@@ -93,16 +101,20 @@ def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> 
         return {**title, "polar": None, "polar-array": None}
     curves = [specs.curve("Pattern", scene.samples.angle_deg, scene.samples.total_db)]
     sketched = {"solid": scene.sketch.level_db(along_cut(scene))}
+    others = []
     if companion and (ghost := _ghost(scene, companion)):
-        curves += ghost
-        sketched["faint"] = scene.sketch.of(companion.array, companion.fixed).level_db(
-            along_cut(scene)
-        )
+        curves.append(ghost[0])
+        sketched["faint"] = ghost[1]
+        others.append(companion.array)
     marks = feature_marks(scene)
     polar = cut_plot("polar", scene, curves, marks, probing=probing, steering=True, ghosts="total")
     polar |= {**on_the_pattern(scene), "inset": True, "labelled": scene.state["view"] == "pattern"}
-    sketch = sketched_curves(scene, marks_beam=True, **sketched)
-    return {**title, "polar": {**polar, **sketch}, "polar-array": _array_inset(scene)}
+    polar |= band_of_errors(scene) | sketched_curves(scene, marks_beam=True, **sketched)
+    return {
+        **title,
+        "polar": at_its_level(scene, polar, *others),
+        "polar-array": _array_inset(scene),
+    }
 
 
 def layout_panel(when: Sequence[Condition]) -> html.Section:
@@ -112,7 +124,9 @@ def layout_panel(when: Sequence[Condition]) -> html.Section:
 
 
 def paint_currents(scene: Scene) -> Paint:
-    return {"currents": stems(scene)} if has_stems(scene) else paint_layout(scene)
+    if not has_stems(scene):
+        return paint_layout(scene)
+    return {"currents": stems(scene), "phases-note": phases_note(scene)}
 
 
 def paint_layout(scene: Scene) -> Paint:

@@ -12,10 +12,11 @@ from antenna_core.analysis.beam import can_steer, is_spread
 from antenna_core.analysis.squint import Band, aim_of, half_power_band, squint_map_db
 from antenna_core.formats import brief, hertz, joined
 from antenna_core.model.cuts import angle_toward
-from antenna_core.model.steps import frequency
+from antenna_core.model.steps import subarray
 from antenna_core.model.steps.frequency import RATIO_RANGE
 from antenna_core.sketch.squint import can_sketch_squint, sketched_squint_db
 from antenna_core.teaching.sampling import lit_span_deg
+from antenna_core.text.hardware import hybrid_note
 
 from ..controls.markup import offer_button
 from ..protocol import specs
@@ -100,11 +101,13 @@ def _story(scene: Scene, band: Band | None) -> str:
 
 def _offer(scene: Scene) -> specs.Spec:
     array = scene.result.array
-    if np.ptp(array._feed_before(frequency.STEP).steering_deg) < 1e-9:
+    if np.ptp(array._feed_before(subarray.STEP).steering_deg) < 1e-9:
         text = "A broadside beam does not squint: steer it" if can_steer(array) else ""
         return specs.offer(text, scan=60 if isinstance(array, LinearArray) else 30, beta=None)
     if not is_spread(array, array.feed_amplitudes):
         return specs.offer("")
+    if array.steering != "hybrid" and subarray.STEP.is_on(array):
+        return specs.offer("Steer by delays and phases", steering="hybrid")
     if array.steering == "phase":
         return specs.offer("Steer by time delays", steering="delay")
     return specs.offer("Steer by phase shifters", steering="phase")
@@ -113,6 +116,7 @@ def _offer(scene: Scene) -> specs.Spec:
 def _paint(scene: Scene) -> Paint:
     band = half_power_band(scene.result.array)
     story, length_wl = _story(scene, band), scene.result.array.extent_wl
+    story = f"{story} {hybrid_note(scene.result.array)}".strip()
     if 4 * length_wl > _MOST_COLUMNS:
         story += " The lobes are narrower than this map's cells."
     is_sketched = scene.sketched and can_sketch_squint(scene.result.array)

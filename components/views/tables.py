@@ -11,6 +11,7 @@ from typing import TypeVar
 from dash import html
 
 from antenna_core import LinearArray, Maximum, Minimum, Null
+from antenna_core.analysis.levels import peak_db
 
 from ..controls.markup import shown_when
 from ..protocol import specs
@@ -55,6 +56,13 @@ def _listing(
     }
 
 
+def _levels(scene: Scene, features: Sequence[Minimum | Maximum]) -> Spec:
+    level = scene.state["level"]
+    top_db, unit = peak_db(scene.result.array, level), "dBi" if level == "dbi" else "dB"
+    levels_db = [each.level_db + top_db for each in features]
+    return specs.numbers(f"Level ({unit})", levels_db, scene.units.decimals)
+
+
 def _nulls(scene: Scene, empty: str) -> Spec:
     array, nulls = scene.result.array, _rising(scene, scene.result.nulls)
     columns = [
@@ -72,7 +80,7 @@ def _maxima(scene: Scene, empty: str) -> Spec:
     kinds = [lobe.kind for lobe in maxima]
     main_name = "main" if scene.beam.cut_meets == "beam" else "main (cut)"
     columns = [
-        specs.numbers("Level (dB)", [lobe.level_db for lobe in maxima], scene.units.decimals),
+        _levels(scene, maxima),
         specs.texts("Lobe", [main_name if kind == "main" else kind for kind in kinds], marks=kinds),
     ]
     listing = _listing(scene, maxima, columns, empty)
@@ -86,7 +94,6 @@ def _maxima(scene: Scene, empty: str) -> Spec:
 def paint_tables(scene: Scene) -> Paint:
     result, units = scene.result, scene.units
     minima = _rising(scene, result.minima)
-    depths = specs.numbers("Level (dB)", [dip.level_db for dip in minima], units.decimals)
     flat = f"There are none, because {result.missing.get('sll_db')}."
     widths, lobes = ("", "") if scene.beam.is_cut_enough else cut_figures(result, units)
     return {
@@ -95,7 +102,7 @@ def paint_tables(scene: Scene) -> Paint:
         "nulls-title": f"Nulls ({len(result.nulls):,})",
         "nulls": _nulls(scene, "The pattern never reaches zero." if result.maxima else flat),
         "minima-title": f"Minima ({len(result.minima):,})",
-        "minima": _listing(scene, minima, [depths], "There are none."),
+        "minima": _listing(scene, minima, [_levels(scene, minima)], "There are none."),
         "maxima-title": f"Maxima ({len(result.maxima):,})",
         "maxima": _maxima(scene, flat),
     }

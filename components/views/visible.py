@@ -3,9 +3,11 @@
 import numpy as np
 from dash.development.base_component import Component
 
+from antenna_core import PlanarArray
 from antenna_core import terms as t
 from antenna_core.common import off_axis_deg, unit_phasors
 from antenna_core.formats import brief, counted
+from antenna_core.state.parameters import LINEAR
 from antenna_core.teaching.visible import (
     array_factor_by_psi,
     free_factor_by_angle,
@@ -20,6 +22,7 @@ from ..protocol import specs
 from ..protocol.specs import Paint
 from . import labels
 from .base import Scene, View, panel, plot, prose
+from .grating_diagram import diagram_layout, paint_diagram
 
 # The picture's half-width, the depth under the ψ axis and the height of |AF| = 1, in degrees of ψ.
 _HALF_WIDTH, _DEPTH, _HEIGHT = 560.0, 475.0, 250.0
@@ -41,8 +44,10 @@ def _layout() -> list[Component]:
             window,
             prose("window-story"),
             size="wide tall lead",
+            when=[LINEAR],
         ),
-        panel("zeros", "Polynomial zeros, z = exp(jψ)", zeros, size="second-row"),
+        panel("zeros", "Polynomial zeros, z = exp(jψ)", zeros, size="second-row", when=[LINEAR]),
+        *diagram_layout(),
     ]
 
 
@@ -201,6 +206,8 @@ def zeros_figure(scene: Scene) -> specs.Spec:
 
 
 def _paint(scene: Scene) -> Paint:
+    if isinstance(scene.result.array, PlanarArray):
+        return paint_diagram(scene, scene.result.array)
     low, high = visible_window_deg(scene.line)
     story = (
         f"Real angles reach ψ from {brief(low)}° to {brief(high)}°, which is "
@@ -214,4 +221,4 @@ def _paint(scene: Scene) -> Paint:
     return {"window": window, "zeros": zeros_figure(scene), "window-story": story}
 
 
-VIEW = View("visible", _layout, _paint, shared=("polar",), needs_line=True)
+VIEW = View("visible", _layout, _paint, shared=("polar",), geometries=("linear", "planar"))

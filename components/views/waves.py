@@ -115,4 +115,4 @@ def _paint(scene: Scene) -> Paint:
     }
 
 
-VIEW = View("waves", _layout, _paint, shared=("polar",), needs_line=True)
+VIEW = View("waves", _layout, _paint, shared=("polar",), geometries=("linear",))

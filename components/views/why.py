@@ -1,6 +1,6 @@
 """Which view explains a null or a lobe, and the “Why?” buttons that open it."""
 
-from antenna_core import LinearArray, Maximum, Minimum, Null
+from antenna_core import LinearArray, Maximum, Minimum, Null, PlanarArray
 
 from ..protocol.specs import Paint, offer
 from .base import Scene
@@ -12,7 +12,8 @@ def explaining_view(scene: Scene, feature: Null | Minimum | Maximum | None) -> s
     if isinstance(feature, Null) and feature.source != "array":
         return "multiplication"
     is_grating = isinstance(feature, Maximum) and feature.kind == "grating"
-    return "visible" if is_grating and isinstance(scene.result.array, LinearArray) else "phasors"
+    is_even = isinstance(scene.result.array, LinearArray | PlanarArray)
+    return "visible" if is_grating and is_even else "phasors"
 
 
 def _name(scene: Scene, feature: Null | Minimum | Maximum | None) -> str:

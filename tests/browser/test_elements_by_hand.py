@@ -1,4 +1,3 @@
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hands import HANDLE, Finger, Mouse, drag, middle, place_on
@@ -12,12 +11,6 @@ def dot(number, plot="polar"):
 
 def head(quantity, number):
     return f'[data-stems={quantity}] [data-element="{number}"]'
-
-
-def table(tab):
-    """The amplitudes and the phases in the link."""
-    rows = [row.split(",") for row in tab.settle().link()["elements"].split(";")]
-    return [float(row[3]) for row in rows], [float(row[4]) for row in rows]
 
 
 def stem_places(tab, quantity, number):
@@ -76,28 +69,33 @@ def test_a_row_that_a_table_holds_off_is_switched_on_again(tab):
     assert tab.settle().link()["elements"] == "0,0,0,1,0;0,0,0.5,1,0;0,0,1,1,0"
 
 
-def test_a_stem_is_dragged_after_a_warning_and_there_is_a_way_back(tab):
+def own(tab):
+    link = tab.settle().link()
+    return link.get("gains"), link.get("offsets")
+
+
+def test_a_dragged_stem_sets_an_own_gain_and_the_sliders_go_on_working(tab):
     tab.go("n=3&weighting=binomial&tab=currents")
-    expect(tab.page.locator("#stems-note")).to_be_in_viewport()
     start, at = stem_places(tab, "amplitude", 2)
     tab.page.mouse.click(*start)
-    assert "elements" not in tab.settle().link()
-    # The largest goes under the others and back, so the table's own scale moves meanwhile.
+    assert own(tab) == (None, None)
+    # The largest goes under the others and back, so the plot's own scale would move meanwhile.
     mouse = Mouse(tab.page)
     mouse.down(start)
     for part in (0.2, 0.8):
         mouse.move(at(part))
         expect(tab.page.locator("#currents")).to_contain_text(f"element 2: {part}")
-        assert table(tab)[0] == pytest.approx([0.5, part, 0.5])
+        assert own(tab) == (f"1,{part}", None)
     mouse.up()
     expect(tab.page.locator(head("amplitude", 2))).to_have_attribute("aria-valuetext", "1")
     start, at = stem_places(tab, "phase", 3)
     drag(mouse, start, at(0.75))
     expect(tab.page.locator("#currents")).not_to_contain_text("of element")
-    assert table(tab)[1] == [0, 0, 90]
+    assert own(tab) == ("1,0.8", "0,0,90")
     assert_nothing_clipped(tab)
-    assert table(tab.press("Undo")) == (pytest.approx([0.5, 0.8, 0.5]), [0, 0, 0])
-    assert tab.press("Back to the sliders").settle().link()["weighting"] == "binomial"
+    assert own(tab.press("Undo")) == ("1,0.8", None)
+    assert own(tab.type("scan", "60").type("n", "5")) == ("1,0.8", None)
+    assert tab.value("gains") == "1, 0.8"
 
 
 def test_quick_keys_on_the_stems_all_count(new_tab):
@@ -107,7 +105,7 @@ def test_quick_keys_on_the_stems_all_count(new_tab):
     for key in ("ArrowDown", "ArrowDown", "ArrowRight", "PageDown", "Tab", "Shift+ArrowUp"):
         tab.page.keyboard.press(key)
     expect(tab.page.locator("#currents")).not_to_contain_text("of element")
-    assert table(tab) == ([0.9, 0.5, 1], [50, 0, 0])
+    assert own(tab) == ("0.9,0.5", "50")
 
 
 def test_currents_scaled_to_the_edge_read_as_binomial_coefficients(tab):
@@ -125,7 +123,6 @@ def test_a_finger_switches_an_element_and_drags_a_stem(new_tab):
     tab.page.eval_on_selector("#currents-panel", "panel => panel.scrollIntoView({block: 'end'})")
     start, at = stem_places(tab.settle(), "amplitude", 2)
     drag(Finger(tab.page, rests=True), start, at(0.4))
-    expect(tab.page.locator("#stems-back")).to_be_in_viewport()
     expect(tab.page.locator("#currents")).not_to_contain_text("of element")
-    assert table(tab)[0] == [1, 0.4, 1, 1]
+    assert own(tab) == ("1,0.4", None)
     expect(tab.page.locator(dot(4))).not_to_be_checked()

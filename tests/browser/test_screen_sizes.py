@@ -9,6 +9,7 @@ SIZES = [(390, 844), (844, 390), (1024, 768), (1366, 768), (1920, 1080)]
 PINS = "pin1=n%3D4&pin2=n%3D5&pin3=n%3D6"
 DIPOLES = "axis=x&element=half_wave_dipole&coupling=1&scan=30"
 MAIN_SCREENS = [
+    "level=dbi&weighting=hann&error_deg=5&subarray=2&scan=80",
     "d=1&scan=60&pin1=d%3D1.2",
     "d=1.2&bits=3&off=2&element=half_wave_dipole",
     f"scan=50&ref=broadside&element=cosine&off=2&{PINS}",
@@ -17,6 +18,7 @@ MAIN_SCREENS = [
     "geometry=circular&n=12&scan=30&bits=3&tab=currents",
 ]
 QUERIES = [*VIEW_QUERIES, *MAIN_SCREENS, f"view=coupling&{DIPOLES}", "lesson=end-fire"]
+QUERIES += ["view=visible&geometry=planar", "view=multiplication&subarray=4&scan=80"]
 
 
 def faults_in(tab, queries):

@@ -13,6 +13,7 @@ import pytest
 from antenna_core.model.pipeline import EFFECTS, without
 from antenna_core.state.query import analyze_state, read_query
 from tests.core import oracles
+from tests.core.hardware_oracle import cells
 from tests.core.real_oracle import Plain
 from tests.support.frames import field, numbers, pictures
 
@@ -81,6 +82,18 @@ def at_range(array, toward, range_wl):
     return reach_wl * np.abs(waves @ plain.weights) / peak_of(Sum, array)
 
 
+def _of_some(array, toward, which):
+    """The factor of the fullest subarray, or of the first element of each."""
+    along = np.array([numbers for numbers, _ in cells(array)])
+    groups = np.unique(along // array.subarray, axis=0, return_inverse=True)[1].ravel()
+    is_member = groups == np.bincount(groups).argmax()
+    currents = array.currents * (
+        ~(along % array.subarray).any(axis=1) if which == "firsts" else is_member
+    )
+    waves = np.exp(2j * np.pi * array.freq_ratio * toward @ array.positions_wl.T)
+    return np.abs(waves @ currents) / (np.abs(currents).sum() or 1)
+
+
 def curve_of(name, array, toward):
     plain = Sum(array)
     if name.startswith("At r = "):
@@ -96,6 +109,9 @@ def curve_of(name, array, toward):
         "Array factor": lambda: level(array, toward, Factor),
         "Array": lambda: level(array, toward, Factor),
         "Element": lambda: plain.element(toward),
+        "Subarray": lambda: _of_some(array, toward, "subarray"),
+        "Array of subarrays": lambda: _of_some(array, toward, "firsts"),
+        "Product": lambda: plain.field(toward) / np.abs(plain.weights).sum(),
         "Ground": lambda: plain.ground(toward),
         "Element × ground": lambda: plain.element(toward) * plain.ground(toward),
         "Total": lambda: (

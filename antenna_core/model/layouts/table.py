@@ -41,9 +41,9 @@ def _fits_a_planar_array(positions_wl: Floats) -> bool:
     """Such a grid is quick to solve at any width, so every planar array can become a table."""
     grid = even_grid(positions_wl, np.ones(len(positions_wl), dtype=complex))
     return grid is not None and all(
-        len(side) <= PLANAR_N_RANGE[1]
-        and np.diff(side).max(initial=0) <= SPACING_RANGE_WL[1] + TOLERANCE_WL
-        for side in (grid.x_wl, grid.y_wl)
+        len(side) <= most and np.diff(side).max(initial=0) <= SPACING_RANGE_WL[1] + TOLERANCE_WL
+        # A triangular lattice has twice the columns.
+        for side, most in ((grid.x_wl, 2 * PLANAR_N_RANGE[1]), (grid.y_wl, PLANAR_N_RANGE[1]))
     )
 
 
@@ -134,7 +134,8 @@ class CustomArray(Array):
     def _place(self, given: Given) -> Placement:
         x, y, z, amplitudes, phases_deg = self._table.T
         turned_deg = phases_deg + 180 * (amplitudes < 0)
-        feed = Feed(np.abs(amplitudes), turned_deg, 1.0 * (amplitudes != 0), phases_deg)
+        sizes = np.abs(amplitudes) / np.abs(amplitudes).max()
+        feed = Feed(sizes, turned_deg, 1.0 * (amplitudes != 0), phases_deg)
         return Placement(len(x), (x, y, z), feed=feed)
 
     def _axis(self) -> Floats | None:

@@ -21,15 +21,15 @@ def unchanged(feed: Feed, _: Given) -> Feed:
 class Effect:
     """A switch in the page's "Real array" group. While one is on, the ideal array shows dashed.
 
-    The switch sets the parameters in `on`, and `is_on` then holds. `says` gives a sentence on
-    what the effect does. Unless `needs` holds, the page says `why_not`, and offers the first of
-    the `remedies` that gives a valid array.
+    The switch sets the parameters in `on`, and one of `is_on` then holds. `says` gives a
+    sentence on what the effect does. Unless `needs` holds, the page says `why_not`, and offers the
+    first of the `remedies` that gives a valid array.
     """
 
     label: str
     help: str
     on: State
-    is_on: Condition
+    is_on: tuple[Condition, ...]
     says: Callable[[AnyArray], str]
     needs: Condition = field(default_factory=dict)
     why_not: str = ""
@@ -69,7 +69,7 @@ class FeedStep:
         return frozenset(each.keyword for each in self.parameters if each.keyword)
 
     def serves(self, array: AnyArray) -> bool:
-        return self.for_every_layout or not self.keywords.isdisjoint(vars(array))
+        return self.for_every_layout or not vars(array).keys().isdisjoint(self.off or self.keywords)
 
     def is_on(self, array: AnyArray) -> bool:
         """A step with no `off` is always on."""

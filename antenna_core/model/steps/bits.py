@@ -14,6 +14,9 @@ def _apply(feed: Feed, given: Given) -> Feed:
     # The nudge sends a tie the same way whatever rounding did to it.
     rounded_deg = step_deg * t.floor(feed.phases_deg / step_deg + 0.5 + 1e-9)
     phases_deg = t.where(given["bits"] > 0, rounded_deg, feed.phases_deg)
+    if given.array.steering == "hybrid":
+        # Only the phase shifters are digital, and the delays stay exact.
+        return replace(feed, phases_deg=phases_deg)
     steering_deg = feed.steering_deg + (phases_deg - feed.phases_deg)
     return replace(feed, phases_deg=phases_deg, steering_deg=steering_deg)
 

@@ -9,6 +9,7 @@ from ...common import Complexes
 from ...formats import brief, decibels, plain_degrees
 from ...inputs.values import Condition, Parameter, switch
 from ..feed import Feed, Given
+from ..impedances import mutual_impedance_ohm
 from .base import AnyArray, Effect, FeedStep
 from .element import TO_DIPOLES
 
@@ -20,16 +21,19 @@ LIMITS = (
 )
 # Beyond this the matrix would outweigh the rest of a frame.
 _MOST_SKETCHED = 64
+_LONE_OHM = mutual_impedance_ohm(np.zeros(1), np.zeros(1)).item()
 # Side by side, dipoles couple most and can stand close together.
 _REMEDIES = ({"element": "half_wave_dipole", "orient": "auto", "axis": "x"}, *TO_DIPOLES)
 
 
-def _loaded_ohm(array: AnyArray) -> Complexes:
-    return array.impedance_matrix_ohm + array.zs_ohm * np.eye(len(array.positions_wl))
+def loaded(array: AnyArray) -> Complexes:
+    """Z + Zs, over that of a lone dipole in free space, whose current is then full scale."""
+    matrix_ohm = array.impedance_matrix_ohm + array.zs_ohm * np.eye(len(array.positions_wl))
+    return matrix_ohm / abs(_LONE_OHM + array.zs_ohm)
 
 
 def _apply(feed: Feed, given: Given) -> Feed:
-    currents = np.linalg.solve(_loaded_ohm(given.array), feed.currents)
+    currents = np.linalg.solve(loaded(given.array), feed.amplitudes.max() * feed.currents)
     return replace(feed, amplitudes=np.abs(currents), phases_deg=np.angle(currents + 0.0, deg=True))
 
 
@@ -37,9 +41,9 @@ def _sketch(feed: Feed, given: Given) -> Feed | None:
     """The server inverts the matrix, which stays true while no element moves."""
     if len(given.array.positions_wl) > _MOST_SKETCHED:
         return None
-    admittances = np.linalg.inv(_loaded_ohm(given.array))
+    admittances = np.linalg.inv(loaded(given.array))
     g, b = admittances.real.ravel(), admittances.imag.ravel()
-    x, y = (feed.sizes * wave(feed.phases_deg) for wave in (t.cos, t.sin))
+    x, y = (feed.amplitudes * wave(feed.phases_deg) for wave in (t.cos, t.sin))
     x, y = t.times(g, x) - t.times(b, y), t.times(g, y) + t.times(b, x)
     lengths = *given.placement.places_wl, given["freq_ratio"], given["ground_wl"]
     feed = feed.needing(given.unchanged(*lengths))
@@ -68,7 +72,7 @@ _PARAMETERS = (
               "Ω", (0.0, 1000.0), slider=(0, 300, 1), group="real", keyword="zs_ohm", when=COUPLED),
 )
 _EFFECT = Effect("Mutual coupling", "Each dipole induces currents in the others.",
-                 {"coupling": "1"}, COUPLED, _says, HALF_WAVE,
+                 {"coupling": "1"}, (COUPLED,), _says, HALF_WAVE,
                  "Coupling is modelled for half-wave dipoles only.", _REMEDIES)
 STEP = FeedStep("coupling", "coupling", _PARAMETERS, {"coupling": False},
                 lambda array, _: f"coupled ({brief(array.zs_ohm)} Ω sources)", "no coupling",

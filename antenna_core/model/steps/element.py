@@ -45,7 +45,7 @@ STEP = FeedStep("element", "the element's pattern", (_ELEMENT, _ORIENT), {"eleme
                 _caption, "isotropic", sketch=unchanged, check=_check,
                 only_if=lambda array: array.element != "cosine")
 _PATCHES = Effect("Patch elements", "Elements with a front and a back, as in a radar panel.",
-                  {"element": "cosine", "orient": "auto"}, _Q.when,
+                  {"element": "cosine", "orient": "auto"}, (_Q.when,),
                   lambda _: "Patches radiate only forward.")
 PATCH = replace(STEP, name="patch", parameters=(_ELEMENT, _ORIENT, _Q), effect=_PATCHES,
                 only_if=lambda array: array.element == "cosine")

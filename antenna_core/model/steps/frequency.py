@@ -12,12 +12,12 @@ from .base import AnyArray, Effect, FeedStep
 from .steering import designed_aim
 
 RATIO_RANGE = (0.25, 4.0)
-_STEERINGS = {"phase": "Phase shifters", "delay": "Time delays"}
+_STEERINGS = {"phase": "Phase shifters", "delay": "Time delays", "hybrid": "Delays and phases"}
 
 
 def phase_scale(given: Given) -> Value:
     """A delay line's phase grows with the frequency, and a phase shifter's stays."""
-    return given["freq_ratio"] if given.array.steering == "delay" else 1
+    return 1 if given.array.steering == "phase" else given["freq_ratio"]
 
 
 def operated_aim(given: Given) -> Toward:
@@ -45,7 +45,7 @@ def _apply(feed: Feed, given: Given) -> Feed:
 
 def _caption(array: AnyArray, units: Units) -> str:
     at = f"at {units.frequency(array.freq_ratio)}"
-    return f"{at} with time delays" if array.steering == "delay" else at
+    return at if array.steering == "phase" else f"{at} with time delays"
 
 
 def _says(array: AnyArray) -> str:
@@ -56,16 +56,19 @@ def _says(array: AnyArray) -> str:
 
 
 # fmt: off
+STEERED_BY = Parameter("steering", "Steered by",
+                       "A phase shifter keeps its phase at every frequency. A time delay does not. "
+                       "With both, each subarray has a delay and each element a phase shifter.",
+                       "phase", choices=_STEERINGS, group="real", keyword="steering")
 _PARAMETERS = (
-    Parameter("freq_ratio", "Operating frequency", "As a multiple of the design frequency.",
+    Parameter("freq_ratio", "Operating frequency",
+              "As a multiple of the design frequency. If that is set, you can also type 10.5 GHz.",
               None, "×", RATIO_RANGE, slider=(0.5, 1.5, 0.01), group="real", keyword="freq_ratio"),
-    Parameter("steering", "Steered by",
-              "A phase shifter keeps its phase at every frequency. A time delay does not.",
-              "phase", choices=_STEERINGS, group="real", keyword="steering"),
+    STEERED_BY,
 )
 _EFFECT = Effect("Another frequency",
                  "Runs the same array away from the frequency that it was designed for.",
-                 {"freq_ratio": 1.2}, is_set("freq_ratio"), _says)
+                 {"freq_ratio": 1.2}, (is_set("freq_ratio"),), _says)
 STEP = FeedStep("frequency", "the change of frequency", _PARAMETERS, {"freq_ratio": 1.0}, _caption,
                 "at f₀", apply=_apply, sketch=_apply, sketch_when_off=True, effect=_EFFECT,
                 check=lambda array: check_choice("steering", array.steering, tuple(_STEERINGS)))

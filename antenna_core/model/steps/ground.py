@@ -30,7 +30,7 @@ _HEIGHT = Parameter("ground", "Height h",
                     when=POLARISED)
 _EFFECT = Effect("Ground plane",
                  "A conducting plane under the array, which adds an image of each element.",
-                 {"ground": 0.25}, OVER_GROUND, _says, POLARISED,
+                 {"ground": 0.25}, (OVER_GROUND,), _says, POLARISED,
                  "A ground plane is modelled for dipoles and loops only.",
                  TO_DIPOLES)
 STEP = FeedStep("ground", "the ground", (_HEIGHT,), {"ground_wl": None},

@@ -66,7 +66,7 @@ def _apply(feed: Feed, given: Given) -> Feed:
         )
     constraints, asked = unit_phasors(reduce_deg(360 * paths_wl[:, on])), feed.currents[on]
     if np.abs(constraints @ asked).max() < _ROUNDING * count:
-        return feed
+        return replace(feed, amplitudes=feed.sizes)
     # The same direction, named twice or by its mirror image, is one constraint.
     _, strengths, rows = np.linalg.svd(constraints, full_matrices=False)
     rows = rows[strengths > 1e-11 * strengths[0]]

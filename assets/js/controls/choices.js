@@ -36,6 +36,7 @@ let generated = "linear";
 const firstDesign = (geometry) => ({
   ...pick(state, config.arrayParameters),
   ...defaults(["elements", "off", "scan", "scan_phi", "null_at", "zeros", "sector"]),
+  ...defaults(["gains", "offsets"]),
   ...(config.syntheses.includes(state.weighting) && defaults(["weighting"])),
   geometry,
   n: geometry === "planar" ? Math.min(state.n, config.planarN.limits[1]) : state.n,
@@ -72,7 +73,7 @@ function rememberDesign() {
 }
 
 async function choosePreset(query) {
-  const array = query && (await readQuery(query, config.arrayParameters));
+  const array = query && (await readQuery(query, [...config.arrayParameters, "lengths"]));
   if (!array) return;
   startOver({ ...array, probe: null });
   byId("preset-select").value = query;

@@ -14,7 +14,7 @@ function connect(box) {
   const reason = byId(`${box.id}-reason`);
   box.addEventListener("change", () => update(box.checked ? on : off));
   return () => {
-    const [checked, disabled] = [holds(isOn), !holds(needs)];
+    const [checked, disabled] = [isOn.some(holds), !holds(needs)];
     if (box.checked !== checked) box.checked = checked;
     if (box.disabled !== disabled) box.disabled = disabled;
     if (reason && reason.hidden === disabled) reason.hidden = !disabled;

@@ -1,8 +1,7 @@
 // Edits the element table. The server checks each change before the array takes it.
 
-import { act, onAction } from "../lib/actions.js";
+import { onAction } from "../lib/actions.js";
 import { byId, setText } from "../lib/dom.js";
-import { notify } from "../lib/messages.js";
 import { addPainter } from "../plots/painters.js";
 import { ask } from "../server/connection.js";
 import { config } from "../state/config.js";
@@ -59,7 +58,7 @@ function forgetEdits() {
 }
 
 /** `request` gives the new table's text, or throws; then the present array stays. */
-function change(request, apply = update, tell = say) {
+function change(request, apply = update) {
   const asked = replaced;
   queue = queue.then(async () => {
     try {
@@ -69,7 +68,7 @@ function change(request, apply = update, tell = say) {
       apply(asTable(elements));
       say("");
     } catch (error) {
-      tell(`The array is unchanged: ${error.message.replace(/\.$/, "")}.`);
+      say(`The array is unchanged: ${error.message.replace(/\.$/, "")}.`);
     } finally {
       editing = false;
     }
@@ -79,16 +78,13 @@ function change(request, apply = update, tell = say) {
 
 const offNumbers = () => state.off?.split(",").map(Number) ?? [];
 
-function changeRows(alter, ...how) {
-  return change(
-    async () => {
-      const { elements } = await ask("table-start", { query: queryOf(config.arrayParameters) });
-      const rows = rowsOf(elements);
-      alter(rows);
-      return ask("table-edit", { rows: textOf(rows) });
-    },
-    ...how,
-  );
+function changeRows(alter) {
+  return change(async () => {
+    const { elements } = await ask("table-start", { query: queryOf(config.arrayParameters) });
+    const rows = rowsOf(elements);
+    alter(rows);
+    return ask("table-edit", { rows: textOf(rows) });
+  });
 }
 
 /** The sliders go on working, unless the row is one that the table itself holds off. */
@@ -112,31 +108,10 @@ function edited(row, field, typed) {
       throw new Error(
         `row ${row + 1}: ${column.headerName} must be a number, not “${typed ?? ""}”`,
       );
+    if (readNumber(String(typed), column.unit) == null) update({ lengths: "m" });
     rows[row][field] = value / scale;
   });
 }
-
-/**
- * Makes the array a table in which one element has another current, and stays in the view.
- * The amplitude is relative to the largest, and the phase is in degrees.
- * @param {number} index
- * @param {{amplitude?: number, phase?: number}} current
- * @param {(changes: object) => void} apply
- */
-export function editElement(index, { amplitude, phase }, apply = jump) {
-  const alter = (rows) => {
-    const row = rows[index];
-    const largest = Math.max(...rows.map((each) => (each.on ? Math.abs(each.amplitude) : 0)));
-    // A negative amplitude stands for half a turn.
-    const turnDeg = row.amplitude < 0 ? 180 : 0;
-    row.phase = phase ?? row.phase + turnDeg;
-    row.amplitude = amplitude == null ? Math.abs(row.amplitude) : tidy(amplitude * largest);
-    row.on ||= amplitude > 0;
-  };
-  return changeRows(alter, apply, notify);
-}
-
-export const backToSliders = () => act("use-linear");
 
 /** The new row continues the step between the last two. */
 function addRow(rows) {

@@ -4,11 +4,21 @@ import { buttonsOf, onAction } from "../lib/actions.js";
 import { byId, setAttributes, setText } from "../lib/dom.js";
 import { addPainter } from "../plots/painters.js";
 import { config } from "../state/config.js";
+import { sizeNames } from "../state/lengths.js";
 import { clamp, rounded, tidy } from "../state/numbers.js";
 import { facts, learn, pick, state, update, watch } from "../state/store.js";
 import { showElementsOff, startElementsOff } from "./elements-off.js";
 import { startExplaining } from "./explain.js";
-import { accepted, automatic, mayBeUnset, quantity, readTyped, setQuantity } from "./quantities.js";
+import { startOwnLists } from "./own-lists.js";
+import {
+  accepted,
+  automatic,
+  isInMetres,
+  mayBeUnset,
+  quantity,
+  readTyped,
+  setQuantity,
+} from "./quantities.js";
 import { onSlide } from "./slide.js";
 import { stopSweep } from "./sweep.js";
 
@@ -18,6 +28,8 @@ const UNFINISHED = /^\s*(\w+\s*=)?\s*[-−–+]?\s*(0?[.,]?0*|[\d.,]+\s*(\/\s*0?
 const STEERING = ["beta", "scan"];
 // These show something of other controls.
 const FOLLOWERS = [...STEERING, "ny", "dy", "cut_phi", "sll"];
+// Typing into another box may change these too.
+const dependent = () => ["zeros", "lengths", ...sizeNames()];
 const KEY_STEPS = {
   ArrowRight: 1,
   ArrowUp: 1,
@@ -75,7 +87,7 @@ class NumberControl {
   typed({ data }) {
     stopSweep();
     const continues = this.editing && data?.length === 1 && this.box.value === this.text + data;
-    const now = pick(state, STEERING.includes(this.name) ? STEERING : [this.name, "zeros"]);
+    const now = pick(state, STEERING.includes(this.name) ? STEERING : [this.name, ...dependent()]);
     if (!continues) this.before = now;
     if (!this.editing) this.original = now;
     this.text = this.box.value;
@@ -93,6 +105,7 @@ class NumberControl {
     const excused = value != null || empty || (!finished && UNFINISHED.test(text));
     this.error = excused ? "" : accepted(this.name, text);
     this.committing = true;
+    if (value != null && isInMetres(this.name, text)) update({ lengths: "m" });
     if (value != null) setQuantity(this.name, value);
     else if (empty && finished && mayBeUnset(this.name)) update({ [this.name]: null });
     // On the way to a refused 300, a slow typist has passed through 3 and 30.
@@ -221,6 +234,7 @@ export function startNumberControls() {
   });
   addPainter("automatic", { paint: showAutomatic, always: true });
   startElementsOff();
+  startOwnLists();
   startExplaining();
   watch(null, showAll);
   showAll();

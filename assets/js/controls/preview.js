@@ -167,7 +167,8 @@ function use() {
   const { elements, measured, frequency } = reading;
   dialog().close();
   element("paste").hidden = true;
-  if (elements) return useTable(elements, frequency == null ? {} : { frequency });
+  const lengths = ["wl", undefined].includes(reading.settings.unit) ? "wl" : "m";
+  if (elements) return useTable(elements, frequency == null ? {} : { frequency, lengths });
   // Only these views show the polar plot with room for it.
   jump({
     measured,

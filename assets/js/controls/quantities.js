@@ -1,7 +1,7 @@
 // What each number control shows, and what setting it does to the state.
 
 import { config } from "../state/config.js";
-import { hertz, metres, wavelengthM } from "../state/lengths.js";
+import { hertz, metres, resized, wavelengthM } from "../state/lengths.js";
 import { brief, readNumber, tidy } from "../state/numbers.js";
 import { betaDeg, scanDeg, wrapDeg } from "../state/steering.js";
 import { facts, state, update } from "../state/store.js";
@@ -32,13 +32,14 @@ function parameterOf(name) {
 function storedValue(name) {
   if (name === "beta") return betaDeg(state);
   if (name === "scan") return scanDeg(state);
-  const { follows } = parameterOf(name);
-  return state[name] ?? (follows ? state[follows] : automatic[name]?.value) ?? null;
+  const { follows, unset } = parameterOf(name);
+  return state[name] ?? automatic[name]?.value ?? state[follows] ?? unset;
 }
 
 export function elementCount() {
   if (state.geometry === "custom") return state.elements.split(";").length;
-  return state.geometry === "planar" ? state.n * storedValue("ny") : state.n;
+  if (state.geometry !== "planar") return state.n;
+  return state.outline === "ellipse" ? facts.count : state.n * storedValue("ny");
 }
 
 function hintOf(name, value) {
@@ -46,6 +47,8 @@ function hintOf(name, value) {
   if (name === "beta" && state.beta == null && Math.abs(value) > 180) {
     return `Same phase as the slider’s ${brief(wrapDeg(value), 2)}°.`;
   }
+  if (name === "ny" && state.outline === "ellipse")
+    return `The outline keeps ${COUNTS.format(elementCount())} elements.`;
   if (name === "ny") return `${state.n} × ${value} = ${COUNTS.format(elementCount())} elements.`;
   if (parameterOf(name).unit === "λ" && value != null && state.frequency)
     return `= ${metres(value)}`;
@@ -94,11 +97,27 @@ export function setQuantity(name, shown) {
       zeros: (state.weighting === "zeros" && zerosByCount.get(shown)) || null,
     };
   if (restart && !state.zeros) zerosByCount.delete(state.n);
-  update({ [name]: turned(name, shown), ...(other && { [other]: null }), ...restart });
+  const sizes = name === "frequency" && resized(shown);
+  update({ [name]: turned(name, shown), ...(other && { [other]: null }), ...restart, ...sizes });
 }
 
 /** Whether an empty box is a choice: the parameter then follows another, or the server. */
 export const mayBeUnset = (name) => name !== "scan" && parameterOf(name).default == null;
+
+export const isInMetres = (name, text) =>
+  config.arrayParameters.includes(name) &&
+  parameterOf(name).unit === "λ" &&
+  readNumber(text, "λ") == null;
+
+/** Why the array cannot keep its size in metres at this frequency, if it cannot. */
+function outgrown(frequencyMhz) {
+  for (const [name, lengthWl] of Object.entries(resized(frequencyMhz))) {
+    const [low, high] = config.parameters[name].limits ?? [];
+    if (lengthWl < low || lengthWl > high)
+      return `That would make ${name} ${Number(lengthWl.toPrecision(3))} λ, but it must be from ${low} to ${high} λ.`;
+  }
+  return "";
+}
 
 /** The value typed into a box, or null if the control does not accept it. */
 export function readTyped(name, text) {
@@ -109,6 +128,7 @@ export function readTyped(name, text) {
     wavelengthM() ?? NaN,
   );
   if (number == null) return null;
+  if (name === "frequency" && outgrown(number)) return null;
   const value = eitherSign ? Math.abs(number) : number;
   return value < limits[0] || value > limits[1] || (whole && value % 1) ? null : value;
 }
@@ -116,7 +136,10 @@ export function readTyped(name, text) {
 export function accepted(name, text) {
   const { unit, limits, whole } = quantity(name);
   if (!state.frequency && readNumber(text, unit) == null && readNumber(text, unit, 1) != null)
-    return "Metres need a design frequency, under Real array.";
+    return `${unit === "λ" ? "Metres" : "Hertz"} need a design frequency, under Real array.`;
+  const tooLarge =
+    name === "frequency" && readNumber(text, unit) > 0 && outgrown(readNumber(text, unit));
+  if (tooLarge) return tooLarge;
   const [low, high] = limits.map((limit) => brief(limit));
   const suffix = ["", "°"].includes(unit) ? unit : ` ${unit}`;
   const most = unit === "λ" && state.frequency ? ` (${metres(limits[1])})` : "";

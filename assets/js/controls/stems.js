@@ -1,12 +1,15 @@
 // @ts-check
-// Edits an element's current by its stem, with a pointer or the keys.
+// Sets an element's own gain or phase by its stem, with a pointer or the keys.
 
-import { byId } from "../lib/dom.js";
-import { STEM_RANGES, shownCurrents } from "../plots/currents.js";
-import { clamp, tidy } from "../state/numbers.js";
-import { backToSliders } from "./element-table.js";
+import { notify } from "../lib/messages.js";
+import { shownCurrents, stemRange } from "../plots/currents.js";
+import { offNumbers } from "../state/elements-off.js";
+import { clamp, rounded, tidy } from "../state/numbers.js";
+import { wrapDeg } from "../state/steering.js";
+import { state } from "../state/store.js";
+import { switchRow } from "./element-table.js";
 import { around, follow, keySteps, letGo, takeHold } from "./hand.js";
-import { StemEdits } from "./stem-edits.js";
+import { ownOf, setOwn } from "./own-lists.js";
 import { focusElement, switchOrMove } from "./switches.js";
 
 /** @import { Quantity } from "../plots/currents.js" */
@@ -14,9 +17,8 @@ import { focusElement, switchOrMove } from "./switches.js";
 const DRAG_STEPS = { amplitude: 0.01, phase: 5 };
 const KEY_STEPS = { amplitude: 0.05, phase: 5 };
 
-/** @type {StemEdits | null} */
-let edits = null;
 let dragging = false;
+let isEditing = false;
 
 /** @param {Event} event */
 function stemAt(event) {
@@ -24,23 +26,32 @@ function stemAt(event) {
   if (!head || !currents) return null;
   const quantity = /** @type {Quantity} */ (head.parentElement?.dataset.stems);
   const index = Number(head.dataset.element) - 1;
-  return { head, currents, quantity, index, value: currents.values[quantity][index] };
+  const own = ownOf(quantity === "phase" ? "offsets" : "gains", index);
+  return { head, currents, quantity, index, own, value: currents.values[quantity][index] };
 }
 
 /**
- * @param {NonNullable<ReturnType<typeof stemAt>>} stem
+ * @param {NonNullable<ReturnType<typeof stemAt>>} stem as it was when it was taken
  * @param {number} wanted
  */
-function move({ currents, quantity, index }, wanted) {
-  const value = tidy(clamp(wanted, ...STEM_RANGES[quantity]));
+function move({ currents, quantity, index, own, value: was }, wanted) {
+  const value = tidy(clamp(wanted, ...stemRange(quantity)));
   if (value === tidy(currents.values[quantity][index])) return;
-  (edits ??= new StemEdits(currents)).set(quantity, index, value);
+  if (quantity === "phase") setOwn("offsets", index, rounded(wrapDeg(own + value - was), 2));
+  else {
+    const perGain = was ? was / own : currents.ungained(index);
+    if (!perGain) return notify(`Element ${index + 1} has no current for a gain to change.`, "off");
+    if (offNumbers(state).has(index + 1)) switchRow(index, true);
+    setOwn("gains", index, Math.min(Number((value / perGain).toPrecision(4)), 1000));
+  }
+  currents.hold(quantity, index, value);
+  isEditing = true;
 }
 
 /** The stems go back to the server's values once those hold the last edit. */
 function endEdits() {
-  if (!edits || edits.sending || dragging || document.body.dataset.settled !== "true") return;
-  edits = null;
+  if (!isEditing || dragging || document.body.dataset.settled !== "true") return;
+  isEditing = false;
   shownCurrents()?.release();
 }
 
@@ -48,7 +59,7 @@ function endEdits() {
 async function grab(down) {
   const stem = down.button === 0 && down.isPrimary && stemAt(down);
   if (!stem) return;
-  const [[low, high], step] = [STEM_RANGES[stem.quantity], DRAG_STEPS[stem.quantity]];
+  const [[low, high], step] = [stemRange(stem.quantity), DRAG_STEPS[stem.quantity]];
   const perPx = (high - low) / stem.currents.chartPx;
   focusElement(stem.head, false);
   dragging = true;
@@ -57,9 +68,7 @@ async function grab(down) {
     move(stem, step * Math.round((stem.value + (down.clientY - clientY) * perPx) / step));
   });
   dragging = false;
-  // The last edit belongs to this drag's step of Undo.
-  await edits?.sending;
-  if (!dragging) letGo();
+  letGo();
   endEdits();
 }
 
@@ -77,10 +86,4 @@ export function startStems() {
   document.addEventListener("pointerdown", grab);
   document.addEventListener("keydown", keyPressed);
   document.addEventListener("settled", endEdits);
-  byId("stems-back")?.addEventListener("click", () => {
-    backToSliders();
-    // The button has gone, and focus would fall back to the top of the page.
-    const stem = document.querySelector('[data-stems] [tabindex="0"]');
-    if (stem instanceof SVGElement) stem.focus({ preventScroll: true });
-  });
 }

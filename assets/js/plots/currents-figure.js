@@ -15,9 +15,10 @@ export function amplitudeText(amplitude) {
 /**
  * @param {number[]} amplitudes as they are shown
  * @param {ArrayLike<number>} phasesDeg
+ * @param {number[]} range of the phases
  * @param {boolean} toEdge whether the edge element is at 1, and not the largest
  */
-export function currentsFigure(amplitudes, phasesDeg, toEdge) {
+export function currentsFigure(amplitudes, phasesDeg, range, toEdge) {
   const x = amplitudes.map((_, k) => k + 1);
   /** @type {(y: ArrayLike<number>, yaxis: string, text?: string[]) => object[]} */
   const stems = (y, yaxis, text) => [
@@ -41,7 +42,7 @@ export function currentsFigure(amplitudes, phasesDeg, toEdge) {
     data: [...stems(amplitudes, "y2", labels), ...stems(phasesDeg, "y")],
     layout: {
       xaxis: { title: { text: "Element" }, range: [0.5, x.length + 0.5], dtick, showgrid: false },
-      yaxis: { title: { text: "Phase (°)" }, domain: [0, 0.45], range: [-180, 180], dtick: 90 },
+      yaxis: { title: { text: "Phase (°)" }, domain: [0, 0.45], range, dtick: 90 },
       yaxis2: {
         title: { text: toEdge ? "Amplitude ÷ edge" : "Amplitude" },
         ...{ domain: [0.55, 1], range: [0, Math.max(...amplitudes)], nticks: 5 },

@@ -6,7 +6,7 @@ import { offNumbers } from "../state/elements-off.js";
 import { brief, clamp, unpack } from "../state/numbers.js";
 import { state } from "../state/store.js";
 import { amplitudeText, currentsFigure } from "./currents-figure.js";
-import { dotPath, oneChildEach } from "./element-dots.js";
+import { dotPath, oneChildEach, shownPhaseDeg } from "./element-dots.js";
 import { fontPx, weight } from "./look.js";
 import { phaseColour } from "./phase-colours.js";
 import { offerFigure } from "./report.js";
@@ -14,8 +14,12 @@ import { offerFigure } from "./report.js";
 /** @typedef {"amplitude" | "phase"} Quantity with the largest at 1, or in degrees */
 /** @typedef {{left: number, right: number, top: number, pitch: number}} Box */
 
-/** @type {Record<Quantity, [number, number]>} */
-export const STEM_RANGES = { amplitude: [0, 1], phase: [-180, 180] };
+/** @type {(quantity: Quantity) => [number, number]} */
+export function stemRange(quantity) {
+  if (quantity === "amplitude") return [0, 1];
+  return state.phases === "positive" ? [0, 360] : [-180, 180];
+}
+
 const QUANTITIES = /** @type {Quantity[]} */ (["amplitude", "phase"]);
 const NAMES = { amplitude: "Amplitude", phase: "Phase" };
 const REACH_PX = 16;
@@ -53,7 +57,9 @@ export class Currents {
     container.replaceChildren(this.svg);
     // An image's parts are hidden from a screen reader.
     container.setAttribute("role", "group");
-    offerFigure(container, () => currentsFigure(this.#shown, this.values.phase, this.#toEdge));
+    offerFigure(container, () =>
+      currentsFigure(this.#shown, this.values.phase, stemRange("phase"), this.#toEdge),
+    );
   }
 
   get #shown() {
@@ -73,7 +79,10 @@ export class Currents {
     this.#spec = spec;
     // A new largest amplitude would rescale the chart under the hand.
     if (this.#held) return;
-    this.values = { amplitude: [...unpack(spec.amplitude)], phase: [...unpack(spec.phase)] };
+    this.values = {
+      amplitude: [...unpack(spec.amplitude)],
+      phase: [...unpack(spec.phase)].map(shownPhaseDeg),
+    };
     [this.#peak, this.#toEdge] = [spec.peak, spec.toEdge];
     this.#draw();
   }
@@ -89,6 +98,9 @@ export class Currents {
     this.values[quantity][index] = value;
     this.#draw();
   }
+
+  /** @param {number} index of a stem, whose amplitude at a gain of 1 it gives */
+  ungained = (index) => unpack(this.#spec.ungained)[index];
 
   release() {
     this.#held = null;
@@ -117,7 +129,16 @@ export class Currents {
     }));
     QUANTITIES.forEach((quantity, k) => this.#drawStems(quantity, xs, boxes[k]));
     const titles = QUANTITIES.map((quantity) => this.#title(quantity));
-    const framed = [width, height, em, count, this.#peak, titles, labelled && labels].join();
+    const framed = [
+      width,
+      height,
+      em,
+      count,
+      state.phases,
+      this.#peak,
+      titles,
+      labelled && labels,
+    ].join();
     if (framed === this.#framed) return;
     this.#framed = framed;
     this.svg.setAttribute("font-size", String(em));
@@ -146,7 +167,7 @@ export class Currents {
 
   /** @type {(quantity: Quantity, value: number, box: Box) => number} */
   #yOf = (quantity, value, { top }) => {
-    const [low, high] = STEM_RANGES[quantity];
+    const [low, high] = stemRange(quantity);
     return top + ((high - value) / (high - low)) * this.chartPx;
   };
 
@@ -156,7 +177,7 @@ export class Currents {
    * @param {Box} box
    */
   #rules(quantity, box) {
-    const ticks = [...new Set([...STEM_RANGES[quantity], 0])];
+    const ticks = [...new Set([...stemRange(quantity), 0])];
     const ys = ticks.map((at) => this.#yOf(quantity, at, box));
     const d = ys.map((y) => `M${box.left} ${y.toFixed(1)}H${box.right}`).join("");
     return [
@@ -189,12 +210,11 @@ export class Currents {
    * @param {number} pitch
    */
   #placeHeads(quantity, places, pitch) {
-    const [[low, high], off] = [STEM_RANGES[quantity], offNumbers(state)];
+    const [[low, high], off] = [stemRange(quantity), offNumbers(state)];
     const create = (/** @type {number} */ k) => {
       const name = `${NAMES[quantity]} of element ${k + 1}`;
       const slider = { role: "slider", "aria-label": name, "aria-orientation": "vertical" };
-      const ends = { "aria-valuemin": low, "aria-valuemax": high };
-      return makeSvg("g", { ...slider, ...ends }, makeSvg("rect"), makeSvg("path"));
+      return makeSvg("g", slider, makeSvg("rect"), makeSvg("path"));
     };
     const radiusPx = clamp(0.4 * pitch, 1, 4.5 * this.#room.heavy);
     const widePx = Math.min(pitch, 2 * REACH_PX);
@@ -204,6 +224,7 @@ export class Currents {
       const isOff = off.has(k + 1) && this.#held?.index !== k;
       setAttributes(head, {
         transform: `translate(${places[k].map((part) => part.toFixed(1))})`,
+        ...{ "aria-valuemin": low, "aria-valuemax": high },
         "aria-valuenow": value.toFixed(3),
         "aria-valuetext": isOff ? "off" : this.#words(quantity, value),
         "data-off": isOff,

@@ -15,8 +15,11 @@ export const LINES = {
 };
 // Until more detail is asked for, the labels and the tables stand in for the other markers.
 const PLAIN_MARKS = { polar: ["main", "grating"], flat: ["main", "grating", "side", "null"] };
-const MOST_RAYS = 64;
+const MOST_RAYS = 30;
 const GHOST_DASHES = ["dot", "dash", "dashdot"];
+
+/** Where a pin's peak stands on a plot's level. */
+export const pinPeakDb = ({ level = "peak", ghosts }, pin) => pin.peaksDb[ghosts][level];
 
 const ghostColour = (slot) => (slot === "before" ? "--muted" : `--pin${slot}`);
 
@@ -90,6 +93,28 @@ function nullRays(cut, { angle, db, name, ray: color }, { low, high }, k) {
   ];
 }
 
+/** The band that many draws of the errors fill, and the floor that they are predicted to scatter. */
+function bandTraces({ angle, low, high, floor }, placed) {
+  const [foot, top, mean] = [low, high, floor].map((db) => placed({ angle, db }));
+  const rows = Object.keys(top).filter((name) => ArrayBuffer.isView(top[name]));
+  const around = rows.map((name) => [name, [...top[name], ...foot[name].toReversed()]]);
+  return [
+    {
+      ...{ ...top, ...Object.fromEntries(around), uid: "liveband", name: "90 % of draws" },
+      ...{
+        mode: "lines",
+        line: { width: 0, color: "--band" },
+        fill: "toself",
+        fillcolor: "--band",
+      },
+    },
+    {
+      ...{ ...mean, uid: "livefloor", name: "Predicted floor", mode: "lines" },
+      line: { width: 1.5, color: "--sum", dash: "dot" },
+    },
+  ];
+}
+
 function traces(spec, pins, scale, room) {
   const { cut } = spec;
   const isPolar = spec.kind === "polar";
@@ -106,12 +131,14 @@ function traces(spec, pins, scale, room) {
   const read = ({ angle, db }) => {
     const samples = { angle: unpack(angle), db: unpack(db) };
     if (isPolar) return fullCircle(cut, samples.angle, samples.db);
-    return scale.low < 0 ? toTheFloor(samples, scale.low) : samples;
+    return scale.floorDb == null ? samples : toTheFloor(samples, scale.floorDb);
   };
   const crowding = new Crowding(spec, scale, room);
   const solidLine = { width: crowding.lineWidth(LINES.solid.width) };
   const ghosts = (spec.ghosts ? pins : []).map((pin) => {
-    const whole = fullCircle(pin.cut, pin.angle, pin[spec.ghosts]);
+    const aboveDb = pinPeakDb(spec, pin) - (spec.peakDb ?? 0);
+    const levelsDb = pin[spec.ghosts].map((db) => db + aboveDb);
+    const whole = fullCircle(pin.cut, pin.angle, levelsDb);
     const dash = GHOST_DASHES[pin.slot - 1] ?? "dash";
     const line = { color: ghostColour(pin.slot), width: Math.min(solidLine.width, 1.5), dash };
     const place = placed(isPolar ? whole : within(cut, whole), false);
@@ -155,7 +182,8 @@ function traces(spec, pins, scale, room) {
     const place = placed(isPolar ? samples : within(cut, samples));
     return { ...place, uid: "measured", name, mode: "markers", marker };
   });
-  return [...ghosts, ...curves, ...measured, ...marks];
+  const band = spec.band ? bandTraces(spec.band, (row) => placed(read(row), false)) : [];
+  return [...band, ...ghosts, ...curves, ...measured, ...marks];
 }
 
 const withHeadroom = ({ low, high }, part) => [low, high + part * (high - low)];
@@ -178,10 +206,10 @@ function polarLayout(spec, scale, { em, zoom, widthPx, heightPx }) {
     rotation: zoom?.[2] ?? (cut.upright ? 90 : 0),
     direction: cut.upright ? "clockwise" : "counterclockwise",
   };
-  const levels = Array.from(
-    { length: 12 },
-    (_, k) => (scale.low < 0 ? -k : k + 1) * scale.step,
-  ).filter((level) => level > scale.low && level <= scale.high);
+  const highest = Math.floor(scale.high / scale.step + 1e-9);
+  const levels = Array.from({ length: 12 }, (_, k) => (highest - k) * scale.step).filter(
+    (level) => level > scale.low,
+  );
   // The outermost ring is the peak, and a label there would run into the angles.
   // A small plot has room for the middle one alone.
   const [side, end] = [POLAR_MARGIN_EM.side * em, POLAR_MARGIN_EM.end * em];
@@ -273,14 +301,21 @@ function strayPins({ cut, ghosts }, pins, em) {
 }
 
 /** A zoom lasts for as long as this stays the same. */
-export function axesKey({ cut: { span, upright, fromBroadside }, topDb }) {
-  return [state.scale, levelScale(topDb).low, span, upright, fromBroadside].join();
+export function axesKey({ cut: { span, upright, fromBroadside }, level }) {
+  return [
+    state.scale,
+    state.scale === "db" && state.floor,
+    level,
+    span,
+    upright,
+    fromBroadside,
+  ].join();
 }
 
 /** `room` is described in cut-crowding.js. */
 export function cutFigure(spec, pins, room) {
   const { em } = room;
-  const scale = levelScale(spec.topDb);
+  const scale = levelScale(spec);
   const isPolar = spec.kind === "polar";
   const data = traces(spec, pins, scale, room);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
@@ -291,5 +326,5 @@ export function cutFigure(spec, pins, room) {
   if (isPolar)
     for (const note of annotations)
       [note.xshift, note.yshift] = [layout.margin.r, note.yshift + layout.margin.t];
-  return { data, layout: { ...layout, annotations, hovermode: "closest" } };
+  return { data, scale, layout: { ...layout, annotations, hovermode: "closest" } };
 }

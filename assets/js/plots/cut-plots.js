@@ -11,7 +11,7 @@ import { setZoom, zoomOf } from "../state/zooms.js";
 import { placeArrayInset } from "./array-inset.js";
 import { steerers } from "./beam-handle.js";
 import { CutBeam } from "./cut-beam.js";
-import { axesKey, cutFigure, shownDeg } from "./cut-figures.js";
+import { axesKey, cutFigure, pinPeakDb, shownDeg } from "./cut-figures.js";
 import { sketchCurves } from "./cut-sketch.js";
 import { interferers } from "./grip-models.js";
 import { showGrips } from "./grips.js";
@@ -54,7 +54,7 @@ class CutPlot {
 
   axesChanged() {
     this.axes = (this.isPolar ? polar : cartesian)(plotIn(this.container).graph);
-    this.scale = levelScale(this.spec.topDb);
+    this.scale = levelScale(this.spec);
     setAttributes(this.outline, { d: this.axes.outline });
     this.drawProbe();
     this.drawBeam();
@@ -107,7 +107,15 @@ function zoomIn(layout) {
   return [...layout.polar.radialaxis.range, layout.polar.angularaxis.rotation];
 }
 
-export function paintCut(container, spec, { pins }) {
+/** The axis reaches as high as any pin does. */
+function withRoomFor(pins, spec) {
+  if (!spec.level || !spec.ghosts) return spec;
+  const topsDb = pins.map((pin) => 5 * Math.ceil((pinPeakDb(spec, pin) - 0.005) / 5));
+  return { ...spec, topDb: Math.max(spec.topDb, ...topsDb) };
+}
+
+export function paintCut(container, given, { pins }) {
+  const spec = withRoomFor(pins, given);
   if (!cuts.has(container.id)) cuts.set(container.id, new CutPlot(container));
   const plot = cuts.get(container.id);
   plot.spec = spec;

@@ -5,6 +5,7 @@ import { filled } from "../lib/rows.js";
 import { fold } from "../state/probe.js";
 import { MARKER_PX } from "./cut-crowding.js";
 import { LINES, shownDeg } from "./cut-figures.js";
+import { levelScale } from "./look.js";
 import { padIn, thinned } from "./pad.js";
 import { plotIn } from "./plotly.js";
 import { sampled } from "./sampling.js";
@@ -52,8 +53,8 @@ function lineOf({ container, spec }, style) {
  * @param {any} plot a CutPlot that has been painted
  * @param {Record<string, any>} spec
  */
-export function sketchCurves(plot, { cut, curves, samples, beamDeg, topDb }) {
-  const { axes, scale, isPolar } = plot;
+export function sketchCurves(plot, { cut, curves, samples, beamDeg, topDb, peakDb, level }) {
+  const [{ axes, isPolar }, scale] = [plot, levelScale({ ...plot.spec, peakDb })];
   const [foot, top] = axes.levels.map((/** @type {number} */ level) => plot.pixels(0, level));
   const pxPerLevel = Math.hypot(top.x - foot.x, top.y - foot.y) / (axes.levels[1] - axes.levels[0]);
   /** @type {(at: number, db: number) => import("./sampling.js").Sample} */
@@ -85,7 +86,7 @@ export function sketchCurves(plot, { cut, curves, samples, beamDeg, topDb }) {
     traces.push({ points: anglesDeg.map((at) => sampleAt(at, db)), marker });
   }
   const isWhole =
-    axes.levels[0] <= scale.low && axes.levels[1] > scale.high && !topDb && !axes.isHalf;
+    axes.levels[0] <= scale.low && axes.levels[1] > scale.high && !topDb && !level && !axes.isHalf;
   padIn(plot.container).draw(
     axes.outline,
     traces,

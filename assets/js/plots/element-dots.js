@@ -3,17 +3,25 @@
 
 import { makeSvg, setAttributes, setText } from "../lib/dom.js";
 import { offNumbers } from "../state/elements-off.js";
-import { brief, clamp, unpack } from "../state/numbers.js";
+import { brief, clamp, modulo, unpack } from "../state/numbers.js";
 import { state } from "../state/store.js";
 import { phaseColour } from "./phase-colours.js";
 
-/** @typedef {{amplitude: Float32Array, phase: Float32Array}} Feed */
+/** @typedef {{amplitude: Float32Array, phase: Float32Array, group?: Float32Array}} Feed */
 
 /**
  * @param {Record<string, any>} spec
  * @returns {Feed}
  */
-export const feedOf = (spec) => ({ amplitude: unpack(spec.amplitude), phase: unpack(spec.phase) });
+export const feedOf = (spec) => ({
+  amplitude: unpack(spec.amplitude),
+  phase: unpack(spec.phase),
+  group: spec.group && unpack(spec.group),
+});
+
+/** @param {number} phaseDeg within ±180° */
+export const shownPhaseDeg = (phaseDeg) =>
+  state.phases === "positive" ? modulo(phaseDeg + 1e-4, 360) - 1e-4 : phaseDeg;
 
 /**
  * Gives a group one child for each element. Those that it has stay, and so keep the focus.
@@ -59,6 +67,37 @@ function pitchPx(places) {
   return nearest[nearest.length >> 1];
 }
 
+/**
+ * The smallest convex outline around some points, by Andrew's monotone chain.
+ * @param {number[][]} points
+ */
+function hullOf(points) {
+  /** @type {(a: number[], b: number[], c: number[]) => number} */
+  const turn = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [sorted, sorted.toReversed()].flatMap((run) => {
+    /** @type {number[][]} */
+    const half = [];
+    for (const at of run) {
+      while (half.length > 1 && turn(half[half.length - 2], half[half.length - 1], at) <= 0)
+        half.pop();
+      half.push(at);
+    }
+    return half;
+  });
+}
+
+/**
+ * One outline for each subarray.
+ * @param {number[][]} places
+ * @param {Float32Array} group
+ */
+const groupsPath = (places, group) =>
+  [...new Set(group)]
+    .map((number) => hullOf(places.filter((_, k) => group[k] === number)))
+    .map((hull) => `M${hull.map((at) => at.map((part) => part.toFixed(1))).join("L")}z`)
+    .join("");
+
 export class ElementDots {
   /**
    * @param {HTMLElement} host
@@ -68,8 +107,14 @@ export class ElementDots {
     // A dot may be far smaller than a finger, so a click beside one counts.
     this.reach = makeSvg("path", { class: "element-reach", "aria-hidden": true });
     this.dots = makeSvg("g", { role: "group", "aria-label": name });
+    this.groups = makeSvg("path", { class: "subarrays", "aria-hidden": true });
     const switches = makeSvg("g", { "data-switches": "" }, this.reach, this.dots);
-    this.svg = makeSvg("svg", { class: "overlay element-dots", role: "none" }, switches);
+    this.svg = makeSvg(
+      "svg",
+      { class: "overlay element-dots", role: "none" },
+      this.groups,
+      switches,
+    );
     host.append(this.svg);
     // An image's parts are hidden from a screen reader.
     host.closest(".plot")?.setAttribute("role", "group");
@@ -80,7 +125,7 @@ export class ElementDots {
    * @param {Feed} feed with the largest amplitude at 1
    * @param {number} largestPx the radius of a full-sized dot that has room
    */
-  draw(places, { amplitude, phase }, largestPx) {
+  draw(places, { amplitude, phase, group }, largestPx) {
     const [fullPx, off] = [clamp(0.43 * pitchPx(places), 1.4, largestPx), offNumbers(state)];
     const create = (/** @type {number} */ k) =>
       makeSvg("path", { role: "switch", "aria-label": `Element ${k + 1}` }, makeSvg("title"));
@@ -93,9 +138,14 @@ export class ElementDots {
       const fill = phaseColour(phase[k]);
       setAttributes(dot, { d: dotPath(radiusPx, isOff), "aria-checked": !isOff });
       Object.assign(dot.style, { transform: `translate(${x}px, ${y}px)`, color: fill });
-      const feed = `${brief(100 * amplitude[k], 1)} % at ${brief(phase[k], 1)}°`;
+      const feed = `${brief(100 * amplitude[k], 1)} % at ${brief(shownPhaseDeg(phase[k]), 1)}°`;
       const says = isOff ? "off. Click to switch it on." : `${feed}. Click to switch it off.`;
       setText(dot.firstElementChild, `Element ${k + 1}: ${says}`);
+    });
+    const widthPx = Math.min(2 * fullPx + 7, 0.9 * pitchPx(places));
+    setAttributes(this.groups, {
+      d: group ? groupsPath(places, group) : "",
+      "stroke-width": widthPx,
     });
     setAttributes(this.reach, {
       d: places.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join(""),

@@ -24,7 +24,8 @@ function probeWindow(container, xPx, yPx) {
   if (!Number.isNaN(angle)) probeNear(angle / RADIAN);
 }
 
-export async function paintFigure(container, { data, layout, probeCircle, grips, picks = [] }) {
+export async function paintFigure(container, spec) {
+  const { data, layout, probeCircle, grips, steers, picks = [] } = spec;
   if (probeCircle) {
     if (!probeCircles.has(container)) onClick(container, (x, y) => probeWindow(container, x, y));
     probeCircles.set(container, probeCircle);
@@ -33,6 +34,7 @@ export async function paintFigure(container, { data, layout, probeCircle, grips,
   const axes = cartesian(plotIn(container).graph);
   showGrips(container, grips ? FIGURE_GRIPS[grips.name](axes, grips) : null);
   showPicks(container, picks, axes);
+  if (steers != null) showUvBeam(container, steers);
 }
 
 export function sketchFigure(container, { data, notes }) {
@@ -53,13 +55,18 @@ export function sketchFigure(container, { data, notes }) {
 }
 
 export function sketchMap(container, spec) {
-  padIn(container).drawMap(cartesian(plotIn(container).graph), spec.x, spec.y, spec.db);
+  padIn(container).drawMap(
+    cartesian(plotIn(container).graph),
+    spec.x,
+    spec.y,
+    spec.db,
+    levelScale(spec),
+  );
   sketchFigure(container, spec);
 }
 
-/** Levels in dB, row after row, as a heat map on the chosen scale. */
-export function heatTrace(x, y, db) {
-  const { of, low, high, format, suffix } = levelScale();
+/** Levels in dB, row after row, as a heat map on a scale. */
+export function heatTrace(x, y, db, { of, low, high, format, suffix }) {
   const levels = db.map(of);
   return {
     type: "heatmap",
@@ -74,9 +81,10 @@ export function heatTrace(x, y, db) {
   };
 }
 
-export async function paintMap(container, { x, y, db, data, layout, steers }) {
+export async function paintMap(container, spec) {
+  const { x, y, db, data, layout, steers } = spec;
   await drawFigure(container, {
-    data: [heatTrace(unpack(x), unpack(y), unpack(db)), ...data],
+    data: [heatTrace(unpack(x), unpack(y), unpack(db), levelScale(spec)), ...data],
     layout,
   });
   if (steers != null) showUvBeam(container, steers);

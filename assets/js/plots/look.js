@@ -72,9 +72,8 @@ export function shades(colours) {
 
 export const LEVEL_SHADES = shades(LEVEL_COLOURS.map(([, shade]) => shade));
 
-/** Levels in dB as pixels, on the chosen scale. NaN is left clear. */
-export function levelPixels(db) {
-  const { of, low, high } = levelScale();
+/** Levels in dB as pixels, on a scale. NaN is left clear. */
+export function levelPixels(db, { of, low, high }) {
   const pixels = new Uint32Array(db.length);
   for (let k = 0; k < db.length; k++) {
     const share = (of(db[k]) - low) / (high - low);
@@ -83,24 +82,41 @@ export function levelPixels(db) {
   return pixels;
 }
 
-/** The chosen scale. `of` turns dB into the plotted value; the axis runs from `low` to `high`. */
-export function levelScale(topDb = 0) {
+const TITLES = {
+  db: {
+    own: "Level (dB)",
+    peak: "dB against the peak",
+    full: "dB against full drive",
+    dbi: "Directivity (dBi)",
+  },
+  field: {
+    own: "Field",
+    peak: "Field ÷ peak",
+    full: "Field ÷ full drive",
+    dbi: "Field ÷ isotropic",
+  },
+  power: { own: "Power", peak: "Power ÷ peak", full: "Power ÷ full drive", dbi: "Directivity" },
+};
+
+/**
+ * The chosen scale of a description, whose peak stands at `peakDb` on its `level`. `of` turns dB
+ * against that peak into the plotted value. The axis runs from `low` to `high`.
+ * @param {{level?: string, peakDb?: number, topDb?: number}} spec
+ */
+export function levelScale({ level, peakDb = 0, topDb = 0 } = {}) {
+  // A plot that stays against its own peak says so while the others do not.
+  const title = TITLES[state.scale][level ?? (state.level === "peak" ? "own" : "peak")];
   if (state.scale === "db") {
-    const low = -state.floor;
-    const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => -low / size <= 5);
-    const of = (db) => Math.max(db, low);
-    return { of, low, high: topDb, step, title: "Level (dB)", suffix: " dB", format: ".2f" };
+    const low = (level ? topDb : 0) - state.floor;
+    const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => state.floor / size <= 5);
+    const of = (db) => Math.max(db + peakDb, low);
+    const suffix = level === "dbi" ? " dBi" : " dB";
+    return { of, low, high: topDb, floorDb: low - peakDb, step, title, suffix, format: ".2f" };
   }
   const perDecade = state.scale === "field" ? 20 : 10;
-  const of = (db) => 10 ** (db / perDecade);
-  const title = state.scale === "field" ? "Field" : "Power";
-  return {
-    of,
-    low: 0,
-    high: of(topDb),
-    step: topDb ? 0.5 : 0.25,
-    title,
-    suffix: "",
-    format: ".4f",
-  };
+  const high = 10 ** (topDb / perDecade);
+  const decade = 10 ** Math.floor(Math.log10(high / 4));
+  const step = decade * [1, 2.5, 5, 10].find((size) => 4.01 * size * decade >= high);
+  const of = (db) => 10 ** ((db + peakDb) / perDecade);
+  return { of, low: 0, high, floorDb: null, step, title, suffix: "", format: ".4f" };
 }

@@ -145,11 +145,11 @@ class Pad {
    * @param {ArrayLike<number>} y
    * @param {ArrayLike<number>} db
    */
-  drawMap(axes, x, y, db) {
+  drawMap(axes, x, y, db, scale) {
     const [map, columns, rows] = [this.#map, x.length, y.length];
     if (map.width !== columns || map.height !== rows) [map.width, map.height] = [columns, rows];
     const image = new ImageData(columns, rows);
-    new Uint32Array(image.data.buffer).set(levelPixels(db));
+    new Uint32Array(image.data.buffer).set(levelPixels(db, scale));
     map.getContext("2d")?.putImageData(image, 0, 0);
     const [left, top] = axes.toPixels(x[0], y[0]);
     const [right, bottom] = axes.toPixels(x[columns - 1], y[rows - 1]);

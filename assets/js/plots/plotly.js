@@ -79,7 +79,8 @@ function withAxes({ data, layout }, em, widthPx) {
   const pxPerUnit = (widthPx - margin.l - margin.r) / Math.abs(xaxis.range?.[1] - xaxis.range?.[0]);
   const widest = Math.max(...(xaxis.range ?? []).map((end) => String(Math.round(end)).length));
   const labelPx = 0.65 * em * (widest + (xaxis.ticksuffix?.length ?? 0));
-  if (xaxis.dtick > 0) xaxis.dtick *= Math.max(Math.ceil(labelPx / (xaxis.dtick * pxPerUnit)), 1) || 1;
+  if (xaxis.dtick > 0)
+    xaxis.dtick *= Math.max(Math.ceil(labelPx / (xaxis.dtick * pxPerUnit)), 1) || 1;
   return { ...layout, ...axes, margin };
 }
 

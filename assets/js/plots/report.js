@@ -6,7 +6,6 @@ import { brief } from "../state/numbers.js";
 import { facts, state } from "../state/store.js";
 import { insetForExport } from "./array-inset.js";
 import { plotlyArrival } from "./arrival.js";
-import { levelScale } from "./look.js";
 import { colourBarOf, drawnPlots, dressed } from "./plotly.js";
 
 const WIDTH_PX = 800;
@@ -29,8 +28,7 @@ function wrapped(text) {
   return lines.map(plotlyText).join("<br>");
 }
 
-function radiusKey() {
-  const { title, low, high } = levelScale();
+function radiusKey({ title, low, high }) {
   return `Radius and colour: ${title} from ${brief(low)} to ${brief(high)}`;
 }
 
@@ -76,6 +74,10 @@ export async function reportPicture(plot, format, title, caption) {
   const legendPx = isCut ? 20 + 24 * (pinned ? entries.length : 3) : 0;
   const reference =
     isCut && facts.line && state.ref === "broadside" ? "; angles from broadside" : "";
+  const level =
+    source.scale && source.layout.polar && state.level !== "peak"
+      ? `; radius: ${source.scale.title}`
+      : "";
   const colourBar = colourBarOf(source);
   const round = source.layout.polar || source.layout.scene || colourBar;
   const plotPx = round ? 500 : 330;
@@ -87,7 +89,11 @@ export async function reportPicture(plot, format, title, caption) {
   Object.assign(layout, {
     title: {
       text: plotlyText(title),
-      subtitle: { text: wrapped(caption + reference) + (layout.scene ? `<br>${radiusKey()}` : "") },
+      subtitle: {
+        text:
+          wrapped(caption + reference + level) +
+          (layout.scene ? `<br>${radiusKey(source.scale)}` : ""),
+      },
       x: 0.5,
       y: 1,
       yanchor: "top",

@@ -3,7 +3,7 @@
 
 import { MissingTaper, taper } from "../server/tapers.js";
 import { Values } from "../state/recipe.js";
-import { serverNames, state } from "../state/store.js";
+import { facts, serverNames, state } from "../state/store.js";
 
 /** @import { Picture, Sketch } from "./jobs.js" */
 /** @import { Frame } from "./schedule.js" */
@@ -16,7 +16,8 @@ export const noteChange = () => (changes += 1);
 
 /** @param {Frame} frame */
 function valuesOf(frame) {
-  const given = { control: (/** @type {string} */ name) => state[name], taper };
+  const control = (/** @type {string} */ name) => (name === "dbi" ? facts.dbi : state[name]);
+  const given = { control, taper };
   const last = worked.get(frame) ?? {
     values: new Values(frame.reply.recipe.steps, given),
     changes,
@@ -64,9 +65,10 @@ export function sketchOf({ spec, frame }) {
   if (!spec.sketch || !canSketch(frame)) return null;
   const { fields, follows, when = 1 } = spec.sketch;
   const [values, key] = [valuesIf(frame, when), keyOf(follows, state)];
+  const latest = follows.includes("dbi") ? facts.dbi : "";
   if (!values) return null;
   return {
-    key,
+    key: key + latest,
     isPainted: key === keyOf(follows, frame.state),
     spec: () => ({ ...spec, ...values.filledIn(fields) }),
   };

@@ -52,8 +52,8 @@ function probeGraphics() {
 const turned = (frame, [x, y, z]) => frame.map((row) => row[0] * x + row[1] * y + row[2] * z);
 
 /** The surface: each direction at a radius from 0 to 1 of the chosen scale. */
-function meshOf({ x, y, z, db, ...grid }, frame) {
-  const { of, low, high } = levelScale();
+function meshOf({ x, y, z, db, ...grid }, spec) {
+  const [{ of, low, high }, { frame }] = [levelScale(spec), spec];
   const radius = db.map((level) => (of(level) - low) / (high - low));
   const [right, back, up] = frame.map(([a, b, c]) =>
     radius.map((size, k) => size * (a * x[k] + b * y[k] + c * z[k])),
@@ -61,16 +61,16 @@ function meshOf({ x, y, z, db, ...grid }, frame) {
   return { ...grid, x: right, y: back, z: up, radius };
 }
 
-function meshTrace(sphere, frame, heightPx) {
-  const { of, low, high, step, suffix } = levelScale();
-  const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere, frame), sphere];
+function meshTrace(sphere, spec, heightPx) {
+  const { of, low, high, step, suffix } = levelScale(spec);
+  const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere, spec), sphere];
   const corners = faces(rows, columns);
   const [i, j, k] = [0, 1, 2].map((own) => corners.filter((_, at) => at % 3 === own));
   const tickvals = Array.from(
     { length: Math.floor((high - low) / step) + 1 },
     (_, at) => high - at * step,
   );
-  const ticktext = tickvals.map((level) => brief(level) + (level === high ? suffix : ""));
+  const ticktext = tickvals.map((level) => brief(level, 2) + (level === high ? suffix : ""));
   return {
     type: "mesh3d",
     ...{ x, y, z, i, j, k },
@@ -179,7 +179,7 @@ function noteCamera(container) {
 function solidFigure(sphere, spec, container) {
   const { frame, lit } = spec;
   const data = [
-    meshTrace(sphere, frame, container.clientHeight),
+    meshTrace(sphere, spec, container.clientHeight),
     ...rodsOf(spec).map(rodTrace),
     dotTrace(dotsOf(spec)),
   ];
@@ -211,11 +211,12 @@ function solidFigure(sphere, spec, container) {
   return {
     data,
     layout: { scene, margin: { l: 0, r: 0, t: spare, b: spare } },
+    scale: levelScale(spec),
     view: { isChanged: state.camera != null, set },
   };
 }
 
-function heatFigure({ theta, phi, db }) {
+function heatFigure({ theta, phi, db }, spec) {
   const degrees = (text, dtick) => ({
     title: { text },
     dtick,
@@ -224,7 +225,7 @@ function heatFigure({ theta, phi, db }) {
     tickangle: 0,
   });
   return {
-    data: [heatTrace(phi, theta, db)],
+    data: [heatTrace(phi, theta, db, levelScale(spec))],
     layout: {
       xaxis: { ...degrees("φ", 90), range: [0, 360] },
       yaxis: { ...degrees("θ", 45), range: [180, 0] },
@@ -283,7 +284,7 @@ export async function paintSolid(container, spec, { coarse }) {
   const config = { plotGlPixelRatio: graphics === "software" ? 1 : 2 };
   await drawFigure(
     container,
-    flat ? heatFigure(sphere) : solidFigure(sphere, spec, container),
+    flat ? heatFigure(sphere, spec) : solidFigure(sphere, spec, container),
     config,
   );
   if (flat) return;
@@ -302,7 +303,13 @@ export function sketchSolid(container, spec) {
   const { graph, scene } = plotIn(container);
   const sphere = sphereOf(spec, graphics === "none");
   if (!scene)
-    return padIn(container).drawMap(cartesian(graph), sphere.phi, sphere.theta, sphere.db);
+    return padIn(container).drawMap(
+      cartesian(graph),
+      sphere.phi,
+      sphere.theta,
+      sphere.db,
+      levelScale(spec),
+    );
   if (pad?.isLost) pad.canvas.remove();
   if (!pad?.canvas.isConnected) {
     pad = new SolidPad(graphics === "hardware");
@@ -314,7 +321,7 @@ export function sketchSolid(container, spec) {
   });
   const pixelRatio = graphics === "hardware" ? 2 : Math.min(360 / Math.max(...room.sizePx), 1);
   const dots = { ...dotsOf(spec), rgb: channels(colour("--sum")) };
-  pad.draw(meshOf(sphere, spec.frame), rods, dots, scene.lens(), room.sizePx, pixelRatio);
+  pad.draw(meshOf(sphere, spec), rods, dots, scene.lens(), room.sizePx, pixelRatio);
 }
 
 onAction("rotate", (_, button) => {

@@ -4,7 +4,7 @@ import { parameterNames, queryOf, state, update, watch } from "./store.js";
 
 // Proxies refuse long request lines. The fragment is never sent, so bulky values go there.
 const LONGEST_QUERY = 2000;
-const isBulky = (name) => /^(elements|measured|pin\d)$/.test(name);
+const isBulky = (name) => /^(elements|gains|offsets|measured|pin\d)$/.test(name);
 // Older WebKit allows a hundred history writes in 30 seconds.
 const WRITE_EVERY_MS = 400;
 

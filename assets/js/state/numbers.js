@@ -4,7 +4,7 @@ import { config } from "./config.js";
 
 /** The twin of read_number in antenna_core/state/values.py, built on the same patterns. */
 export function readNumber(text, unit = "", wavelengthM = NaN) {
-  const { minus, pattern, multiple, symbols, units, others } = config.number;
+  const { minus, pattern, multiple, symbols, units, others, powers } = config.number;
   const plain = text
     .trim()
     .toLowerCase()
@@ -14,7 +14,7 @@ export function readNumber(text, unit = "", wavelengthM = NaN) {
     const [, bare] = new RegExp(`^(.*(?:[0-9.]|π|pi))(?:${spelling})$`).exec(plain) ?? [];
     if (bare == null || text.length > 200) continue;
     if (unit === "°" && new RegExp(symbols[unit][0]).test(bare)) return readNumber(bare, unit);
-    const scaled = ((readNumber(bare) ?? NaN) * size) / (unit === "λ" ? wavelengthM : 1);
+    const scaled = (readNumber(bare) ?? NaN) * size * wavelengthM ** (powers[unit] ?? 0);
     return Number.isFinite(scaled) ? Number(scaled.toPrecision(12)) + 0 : null;
   }
   const [symbol, worth] = symbols[unit] ?? [];

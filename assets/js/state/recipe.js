@@ -69,6 +69,17 @@ const FUNCTIONS = {
     const [rows, count] = [alike(parts), parts.length];
     return filled(count * rows[0].length, (k) => rows[k % count][Math.floor(k / count)]);
   },
+  padded: (row, count, fill) => filled(count, (k) => row[k] ?? fill),
+  kept: (row, truths) => rowOf(row).filter((_, k) => truths[k] === 1),
+  groupMean(row, groups) {
+    const count = Math.max(...groups) + 1;
+    const [sums, sizes] = [new Float64Array(count), new Float64Array(count)];
+    rowOf(groups).forEach((group, k) => {
+      sums[group] += row[k];
+      sizes[group] += 1;
+    });
+    return rowOf(groups).map((group) => sums[group] / sizes[group]);
+  },
   quantile(row, share) {
     const known = rowOf(row).filter((value) => !Number.isNaN(value));
     return known.sort()[Math.round(share * (known.length - 1))];

@@ -10,6 +10,7 @@ export const state = {};
 
 /**
  * What the page knows beyond the link. `enough`: a line's cut shows its beam's figures.
+ * `count` and `dbi`: the elements and the directivity of the latest frame.
  * `detail`: the reader has asked for more figures, columns and markers.
  * `moving`: a slider is held, or a sweep is playing.
  * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
@@ -21,6 +22,8 @@ export const facts = {
   dips: false,
   detail: false,
   cones: true,
+  count: 0,
+  dbi: 0,
   moving: false,
   hurried: false,
   task: false,
