@@ -9,6 +9,7 @@ from functools import partial
 from itertools import cycle
 from typing import Any
 
+from antenna_core.model.layouts import LAYOUTS
 from components.page import VIEWS
 
 Paint = Mapping[str, Any]
@@ -85,6 +86,6 @@ def class_of(count: int) -> list[Student]:
     """Spread evenly over the views, and within each view over the arrays that it can show."""
     lines, any_array, students = cycle(LINES.values()), cycle(DRAGS.values()), []
     for number, view in enumerate(VIEWS):
-        drags = lines if view.needs_line else any_array
+        drags = any_array if view.geometries == tuple(LAYOUTS) else lines
         students += [Student(view.name, next(drags)) for _ in range(number, count, len(VIEWS))]
     return students

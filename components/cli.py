@@ -33,7 +33,8 @@ def _help(parameter: Parameter) -> str:
     default = parameter.default
     shown = f"{default:g}" if isinstance(default, float) else default
     accepts = "" if parameter.read_text else f" Takes {parameter.accepts}."
-    return f"{parameter.help}{accepts}" + ("" if default is None else f" Default: {shown}.")
+    text = f"{parameter.help}{accepts}" + ("" if default is None else f" Default: {shown}.")
+    return text.replace("%", "%%")
 
 
 def _parser() -> ArgumentParser:

@@ -57,7 +57,7 @@ def _responses(array: Array, toward: Floats, *, bare: bool) -> Complexes:
     if not bare:
         waves = waves * aperture.lone_field(toward)[:, None]
     if array.coupling:
-        waves = np.linalg.solve(coupling.loaded(array).T, waves.T).T
+        waves = np.asarray(np.linalg.solve(coupling.loaded(array).T, waves.T).T, complex)
     return image_gain(aperture, bare=bare) * waves
 
 

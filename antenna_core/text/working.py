@@ -23,6 +23,7 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NOT_FOR_ONE = "only one element is fed"
 _NO_HALF = "the pattern never falls to half power"
+_CALLED_MAIN = "With the beam out of view, the table calls this lobe the main one."
 _HIDDEN = "the beam's peak is outside visible space"
 
 
@@ -164,7 +165,6 @@ class _Working:
             yield self._if_uniform(null, 360 / self.n, valleys)
 
     def first_side_lobe(self) -> Iterator[Formula]:
-        # With the beam out of view, a side lobe counts as the main one.
         kinds = ("side",) if self.beam_deg is not None else ("side", "main")
         sides = [lobe.angle_deg for lobe in self.result.maxima if lobe.kind in kinds]
         side = Formula(
@@ -176,6 +176,8 @@ class _Working:
             yield side.fails("two elements make no side lobe between nulls")
             return
         side = self._if_uniform(side, 540 / self.n, sides)
+        if self.result.main and side.exact == self.result.main.angle_deg:
+            side = replace(side, remark=f"{side.remark} {_CALLED_MAIN}")
         if self.binomial and self.beam_deg is not None:
             limit = figures(formulas.binomial_lobe_free_wl(self.beam_deg), " λ")
             rule = (

@@ -15,7 +15,7 @@ from tests.core.oracles import Expected, bisect, element_field, widths
 
 WEIGHTINGS = ("uniform", "binomial", "chebyshev", "taylor", "triangular", "hamming", "hann")
 # The seeded samples keep to the first seven, and these have cases of their own.
-WINDOWS = ("blackman", "kaiser")
+WINDOWS = ("blackman", "kaiser", "cosine")
 LONG = np.longdouble
 PI = 4 * np.arctan(LONG(1))
 # Features this close to an end, in cos γ, are at it: the difference is under 1e-4°.

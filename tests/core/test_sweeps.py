@@ -165,6 +165,10 @@ def steps_of(array):
 def test_a_large_grid_follows_its_formulas():
     steps = steps_of(PlanarArray(n=32, ny=24, scan_deg=25, scan_phi_deg=0, element="cosine", q=0.5))
     assert steps["Phase step along x"].value == pytest.approx(-76.0713, abs=1e-4)
+    assert steps.pop("Scan range without grating lobes").value == 90
+    # Its formula leaves out the patches' scan loss.
+    level, loss = steps.pop("Peak level against full drive"), steps["Scan loss of the patches"]
+    assert level.value + loss.value == pytest.approx(level.exact, rel=0.02)
     for step in steps.values():
         assert step.value == pytest.approx(step.exact, rel=0.02, abs=1e-9), step.title
 
@@ -203,6 +207,7 @@ def test_chebyshevs_broadening_is_the_textbooks_beside_that_of_dolphs_polynomial
 def test_the_page_has_a_row_for_every_step():
     everything = {"ground_wl": 0.3, "coupling": True, "freq_ratio": 1.1, "orient": "x"}
     everything |= {"n": 3, "weighting": "chebyshev", "element": "half_wave_dipole"}
+    everything |= {"bits": 4, "error_deg": 5, "subarray": 2, "scan_deg": 50}
     arrays = LinearArray(**everything), PlanarArray(**everything)
     assert max(len(steps_of(array)) for array in arrays) == MOST_FORMULAS
 

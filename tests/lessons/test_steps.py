@@ -33,6 +33,9 @@ ANSWERS = {
     "main_lobe_width_deg": ("n=4", "60°"),
     "directivity": ("n=7", "7"),
     "directivity_dbi": ("n=10", "10 dBi"),
+    "peak_level_db": ("off=1,2,3,4", "−6.021 dB"),
+    # 10 log((1 − exp(−σ²)) / N), for σ = 10°.
+    "error_floor_db": ("n=16&error_deg=10", "−27.27 dB"),
     "taper_efficiency_percent": ("n=3&weighting=binomial", "88.89 %"),
     "band_percent": ("n=2&d=2&scan=60", "50 %"),
     "active_resistance_ohm": ("n=1&element=half_wave_dipole&coupling=1", "73.08 Ω"),

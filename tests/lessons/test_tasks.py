@@ -46,7 +46,7 @@ def verdict_on(query, **parts):
         (
             '{ quantity = "hpbw_deg", at_most = 30 }',
             "n=1",
-            "Half-power width at most 30°",
+            "Beamwidth at most 30°",
             "none",
             False,
         ),

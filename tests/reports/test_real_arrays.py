@@ -148,7 +148,7 @@ def test_a_caption_and_an_export_carry_every_effect():
 
 
 def test_the_real_systems_are_as_their_lines_say():
-    radar, terminal, mast, station = (system.query for system in SYSTEMS.values())
+    radar, terminal, mast, kit, station = (system.query for system in SYSTEMS.values())
     assert not reply(radar.replace("scan=30", "scan=60"))["sphere_grating_lobes"]
     assert reply(radar.replace("scan=30", "scan=60").replace("0.52", "0.54"))[
         "sphere_grating_lobes"
@@ -156,6 +156,7 @@ def test_the_real_systems_are_as_their_lines_say():
     assert not reply(terminal.replace("scan=40", "scan=50"))["sphere_grating_lobes"]
     assert reply(terminal.replace("scan=40", "scan=60"))["sphere_grating_lobes"]
     assert reply(mast)["peak_theta_deg"] == pytest.approx(91, abs=0.05)
+    assert read_query(kit)["d"] == pytest.approx(14e-3 * 10.3e9 / 299_792_458)
     for ratio in ("0.8", "1.2"):
         found = reply(station.replace("freq_ratio=1.2", f"freq_ratio={ratio}"))
         assert found["peak_theta_deg"] == pytest.approx(20, abs=2)

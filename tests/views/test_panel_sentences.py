@@ -110,4 +110,4 @@ def test_working_has_formulas_for_chebyshev_weights_and_for_a_ring():
 
     chebyshev = {"Chebyshev's scale factor", "Half-power beamwidth", "Directivity"}
     assert chebyshev <= rows("n=16&weighting=chebyshev")
-    assert len(rows("geometry=circular&n=16&scan=30")) == 5
+    assert len(rows("geometry=circular&n=16&scan=30")) == 6

@@ -104,6 +104,8 @@ def assert_the_working_agrees(tables, paint, reply):
         "Half-power beamwidth": [reply["hpbw_deg"]],
         "Side-lobe level": [reply["sphere_sll_db"]],
     }
+    if "the table calls this lobe the main one" in " ".join(map(text_of, paint.values())):
+        expected["First side lobe"] = expected["Main maximum"]
     for title, value in exact.items():
         wanted = [reply["directivity"]] if re.match("Directivity(?! of one)", title) else None
         if value is not None and (wanted := expected.get(title, wanted)) is not None:

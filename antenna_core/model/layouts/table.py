@@ -41,7 +41,9 @@ def _fits_a_planar_array(positions_wl: Floats) -> bool:
     """Such a grid is quick to solve at any width, so every planar array can become a table."""
     grid = even_grid(positions_wl, np.ones(len(positions_wl), dtype=complex))
     return grid is not None and all(
-        len(side) <= most and np.diff(side).max(initial=0) <= SPACING_RANGE_WL[1] + TOLERANCE_WL
+        len(side) <= most
+        and np.diff(side).max(initial=0) <= SPACING_RANGE_WL[1] + TOLERANCE_WL
+        and np.ptp(side) < PLANAR_N_RANGE[1] * SPACING_RANGE_WL[1] - TOLERANCE_WL
         # A triangular lattice has twice the columns.
         for side, most in ((grid.x_wl, 2 * PLANAR_N_RANGE[1]), (grid.y_wl, PLANAR_N_RANGE[1]))
     )

@@ -124,7 +124,7 @@ export function labelLobes(plot) {
   };
   const sides = (/** @type {number} */ deg) =>
     spec.cut.mirrored ? [deg, 2 * spec.cut.start - deg] : [deg];
-  /** @type {(deg: number, level: number, spread: number[]) => Target} */
+  /** @type {(deg: number, level: number, spread?: number[]) => Target} */
   const target = (deg, level, spread = ALL_AROUND) => {
     const at = axes.toPixels(deg, level);
     return { at, turns: spread.map((turn) => space.turnOf(at) + turn) };

@@ -144,6 +144,7 @@ class Pad {
    * @param {ArrayLike<number>} x
    * @param {ArrayLike<number>} y
    * @param {ArrayLike<number>} db
+   * @param {Parameters<typeof levelPixels>[1]} scale
    */
   drawMap(axes, x, y, db, scale) {
     const [map, columns, rows] = [this.#map, x.length, y.length];
