@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+import numpy as np
+
 from .analysis.comparison import Measured
 from .common import ArrayError, check_choice
 from .files.element_file import ElementFile, Options, read_unit
@@ -102,7 +104,7 @@ def read_measured(
 
 def _written(value: object) -> str:
     if isinstance(value, tuple):
-        return ",".join(map(number_text, value))
+        return ",".join(":".join(map(number_text, np.atleast_1d(each))) for each in value)
     return value if isinstance(value, str) else number_text(float(value))  # type: ignore[arg-type]
 
 
@@ -131,20 +133,25 @@ def to_link(
     Parameters
     ----------
     site : where Beamroom is served
-    cut, cut_phi_deg, cut_turn_deg : as for `analyze`. Placed nulls bring their own cut.
+    cut, cut_phi_deg, cut_turn_deg : as for `analyze`. Placed nulls and sources bring their own cut.
 
     >>> to_link(LinearArray(n=10, d_wl=0.25, scan_deg=0))
     'http://127.0.0.1:8050/?n=10&d=0.25&scan=0'
     """
-    if array.null_at_deg and not isinstance(array, LinearArray):
+    is_receiving = array.sources or array.adapt != "none"
+    if is_receiving and cut_turn_deg not in (None, array.null_turn_deg):
+        raise ArrayError("the page's cut is that of the sources, and cannot be another")
+    cut_turn_deg = array.null_turn_deg if is_receiving else cut_turn_deg
+    if (array.null_at_deg or is_receiving) and not isinstance(array, LinearArray):
         if cut not in (None, array.null_cut) or cut_phi_deg not in (None, array.null_phi_deg):
-            raise ArrayError("the page's cut is that of the placed nulls, and cannot be another")
+            placed = "placed nulls" if array.null_at_deg else "sources"
+            raise ArrayError(f"the page's cut is that of the {placed}, and cannot be another")
         cut, cut_phi_deg = array.null_cut, array.null_phi_deg
     check_choice("cut", cut or PLANES[0], PLANES)
     settings = _settings(array) | ({"cut": "azimuth"} if cut == "azimuth" else {})
     angles_deg = {"cut_phi": cut_phi_deg, "cut_turn": cut_turn_deg}
     settings |= {name: number_text(at) for name, at in angles_deg.items() if at is not None}
-    parts = {name: f"{name}={quote(text, safe=',')}" for name, text in settings.items()}
+    parts = {name: f"{name}={quote(text, safe=',:')}" for name, text in settings.items()}
     bulky = [name for name in ("elements", "gains", "offsets") if name in parts]
     is_long = sum(len(parts[name]) for name in bulky) > _LONGEST_QUERY
     fragment = f"#{'&'.join(map(parts.pop, bulky))}" if is_long else ""

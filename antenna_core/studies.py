@@ -5,13 +5,16 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .analysis import design, lattices, levels, monopulse, scanning, scatter, squint
+from .analysis import bearings, design, lattices, levels, monopulse, scanning, scatter, squint
 from .analysis.nearfield import Zones, zones
+from .analysis.reception import Reception, reception_of
 from .analysis.results import Analysis
 from .analysis.rounding import Quantisation, quantisation
 from .analysis.scanning import Steerable
+from .analysis.spectra import spectrum_of
 from .analysis.tapering import TaperCost, taper_cost
-from .common import ArrayError, Complexes, Floats, check_range, finite
+from .common import FLOOR_DB, ArrayError, Complexes, Floats, check_range, finite
+from .model import receiver
 from .model.arrays import Array, SteeredArray, TaperedArray, aperture_of
 from .model.cuts import choose_cut
 from .model.layouts.grid import PlanarArray
@@ -25,6 +28,8 @@ from .text.real_working import formulas_of
 
 __all__ = [
     "band",
+    "bearings_deg",
+    "covariance",
     "error_band",
     "field_zones",
     "impedance_against_scan",
@@ -36,8 +41,11 @@ __all__ = [
     "phase_rounding",
     "phasors",
     "polynomial_zeros",
+    "reception",
     "scan_loss",
+    "spectrum_db",
     "squint_db",
+    "steering_matrix",
     "taper_price",
     "taper_trades",
     "waves",
@@ -175,3 +183,33 @@ def working(result: Analysis, probe_deg: float = 80.0) -> list[Formula]:
     """Textbook formulas, each with its `title`, `tex`, `value`, `exact` value and `unit`."""
     check_range("probe_deg", probe_deg, (-180, 360))
     return formulas_of(result, probe_deg)
+
+
+def steering_matrix(array: Array, angle_deg: ArrayLike, *, true: bool = False) -> Complexes:
+    """A row for each element that is on, and a column for each angle of the sources' cut.
+
+    It is the assumed response, or the `true` one with errors and coupling.
+    """
+    toward = receiver.source_cut(array).directions(finite("angle_deg", angle_deg).ravel())
+    return (receiver.true_responses if true else receiver.assumed_responses)(array, toward)
+
+
+def covariance(array: Array) -> Complexes:
+    """R of the elements that are on, in units of one element's noise power, without loading."""
+    return receiver.covariance(array)
+
+
+def reception(array: Array) -> Reception:
+    """`sinr_db`, `best_sinr_db`, and each source's `output_db` against the output's noise."""
+    return reception_of(array)
+
+
+def spectrum_db(array: Array, method: str, angle_deg: ArrayLike) -> Floats:
+    """By "sweep", "conventional", "mvdr" or "music". It is −300 where nothing can be received."""
+    levels_db = spectrum_of(array, method)(finite("angle_deg", angle_deg).ravel())
+    return np.nan_to_num(levels_db, nan=FLOOR_DB).reshape(np.shape(angle_deg))
+
+
+def bearings_deg(array: Array, method: str) -> tuple[float, ...]:
+    """That spectrum's highest peaks in rising order, and at most one for each source."""
+    return bearings.search(array, method).bearings_deg

@@ -133,6 +133,9 @@ def _pad(row: Floats, count: float, fill: float) -> Floats:
 
 
 def _group_mean(row: Floats, groups: Floats) -> Floats:
+    if row.ndim > 1:
+        members = groups[:, None] == groups
+        return np.asarray(row @ (members / members.sum(axis=0)))
     numbers = groups.astype(np.intp)
     return np.bincount(numbers, row)[numbers] / np.bincount(numbers)[numbers]
 

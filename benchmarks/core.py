@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from antenna_core import LinearArray, PlanarArray, analyze
+from antenna_core import LinearArray, PlanarArray, analyze, studies
+from antenna_core.analysis.spectra import METHODS
 from antenna_core.model.elements import ELEMENTS
 from components.serving.application import create_app
 
@@ -41,6 +42,12 @@ def _coupled(count: int) -> object:
     """The spacing changes too, so that the impedances are worked out afresh."""
     line = LinearArray(n=64, axis="x", element="half_wave_dipole", coupling=True)
     return analyze(replace(line, d_wl=0.5 + count / 1e4, scan_deg=40 + count / 9))
+
+
+def _spectra(count: int) -> object:
+    """Another draw, so that the snapshots are made afresh too."""
+    line = LinearArray(n=64, sources=[(60, 10), (62, 10), (100, 0)], snapshots=1000, draw=count)
+    return [studies.bearings_deg(line, method) for method in METHODS]
 
 
 def _slowest(cases: list[Callable[[int], object]], each: int) -> tuple[float, float, float]:
@@ -94,6 +101,10 @@ def measure() -> Iterator[Figure]:
     grid_ms, ms, _ = _slowest([_coupled], 5)
     result = f"{ms:.1f} ms: {ms / grid_ms:.2f} of the grid sum"
     yield Figure("Analysis, 64 coupled dipoles", result, "≤ 0.25", ms <= grid_ms / 4)
+    grid_ms, ms, _ = _slowest([_spectra], 5)
+    result = f"{ms:.1f} ms: {ms / grid_ms:.2f} of the grid sum"
+    measure = "All four spectra with their bearings, N = 64, 1,000 snapshots"
+    yield Figure(measure, result, "≤ 0.5", ms <= grid_ms / 2)
     largest: dict[str, tuple[list[Callable[[int], object]], int]] = {
         "N = 256, d = 10": ([partial(_line, 256, 10, *line) for line in lines], 100),
         "planar 32 × 32": ([partial(_plane, element) for element in ELEMENTS], 300),

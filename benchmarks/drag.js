@@ -61,11 +61,22 @@ window.benchmarkDrag = async ({ oneWayMs, durationMs, ...control }) => {
     for (const words of document.querySelectorAll("#live-figures, .table"))
       observer.observe(words, { subtree: true, childList: true, characterData: true });
   };
+  // It moves in whole degrees, so it has followed if its line points at the hand within one.
+  const sourceHasFollowed = (part) => {
+    const grip = document.querySelector('#polar [data-grips="source"] > :focus');
+    if (!grip) return false;
+    const { left, top, width, height } = plot;
+    const [x, y] = [0, 1].map((k) => control.from[k] + part * (control.to[k] - control.from[k]));
+    const handDeg = (Math.atan2(x - left - width / 2, top + height / 2 - y) * 180) / Math.PI;
+    return Math.abs(handDeg - grip.ariaValueNow) < 1;
+  };
+  const plot = document.getElementById("polar").getBoundingClientRect();
   const moveFor = async (spanMs, counted) => {
     for (const start = performance.now(); performance.now() - start < spanMs;) {
       const place = (performance.now() / oneWayMs) % 2;
       move(Math.min(place, 2 - place));
       await nextFrame();
+      if (sourceHasFollowed(Math.min(place, 2 - place))) changed.add("source");
       if (counted) for (const id of [...changed, "frames"]) counts[id] = (counts[id] ?? 0) + 1;
       changed.clear();
     }

@@ -94,11 +94,11 @@ def _drag_beam(tab: Tab) -> Rates:
     return rates
 
 
-def _drag_grip(tab: Tab, query: str, plot: str) -> Rates:
+def _drag_grip(tab: Tab, query: str, plot: str, index: int = 0) -> Rates:
     """As the beam is dragged. A null's beam is steered out of its way."""
-    box = tab.go(f"n=16&view=design&{query}").page.locator(f"#{plot}").bounding_box()
+    box = tab.go(f"n=16&{query}").page.locator(f"#{plot}").bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    tab.page.hover(f'#{plot} [data-grip="0"]')
+    tab.page.hover(f'#{plot} [data-grip="{index}"]')
     tab.page.mouse.down()
     rates = _rates(tab, to=[x + 100, y + 170], **{"from": [x + 100, y - 170]})
     tab.page.mouse.up()
@@ -176,10 +176,21 @@ def _hardware(tab: Tab) -> Figure:
 
 def _design(tab: Tab, idle: float) -> Figure:
     drags = {
-        "a null": _drag_grip(tab, "null_at=50&scan=170&d=0.4", "polar"),
-        "a zero": _drag_grip(tab, "tool=zeros&weighting=zeros", "circle"),
+        "a null": _drag_grip(tab, "view=design&null_at=50&scan=170&d=0.4", "polar"),
+        "a zero": _drag_grip(tab, "view=design&tool=zeros&weighting=zeros", "circle"),
     }
     return _shares("The polar curve, in Design", _least(drags, ["polar"]), idle, 0.4)
+
+
+def _receiving(tab: Tab) -> Iterator[Figure]:
+    query = "view=receive&receive=directions&sources=90:0,50:30&snapshots=100&adapt=mvdr"
+    rates = _drag_grip(tab, query, "polar", 1)
+    share = rates["source"] / rates["frames"]
+    result = f"{share:.0%} of {rates['frames']:.0f} frames a second"
+    yield Figure("A dragged source follows the hand", result, "≥ 99%", share >= 0.99)
+    result = f"{rates['receive-plot']:.1f} and {rates['polar']:.1f} a second"
+    met = min(rates["receive-plot"], rates["polar"]) >= 8
+    yield Figure("The spectra and the adapted pattern in that drag", result, "≥ 8", met)
 
 
 def _other_views(tab: Tab, idle: float) -> Iterator[Figure]:
@@ -201,6 +212,7 @@ def measure() -> Iterator[Figure]:
         yield from _real_arrays(tab, idle)
         yield _hardware(tab)
         yield _design(tab, idle)
+        yield from _receiving(tab)
         yield from _other_views(tab, idle)
         with released_server() as released, _distant_tab(browser, released.url) as old_tab:
             yield from _beside_the_release([tab, old_tab])

@@ -17,6 +17,7 @@ from antenna_core.inputs.values import Parameter
 from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
 from antenna_core.state.query import read_strictly
 
+from .reports.reception import METHOD, spectrum_reply
 from .reports.replies import analysis_reply
 from .reports.terminal import analysis_text, steering_reference
 from .serving.settings import Address, SettingError, Settings
@@ -58,6 +59,7 @@ def _parser() -> ArgumentParser:
     analyze.add_argument("--unit", help="The unit of its positions: wl, m, cm, mm or in.")
     analyze.add_argument("--columns", help="What its columns hold, such as skip,x,y,z,re,im.")
     analyze.add_argument("--json", action="store_true", help="Prints the HTTP API's reply.")
+    analyze.add_argument("--method", help=_help(METHOD))
     summary = "mark the links that a class has handed in for design tasks"
     check = commands.add_parser("check", prog="beamroom check", help=summary, description=summary)
     check.add_argument("links", nargs="+", metavar="LINK", help="a link, or a file of links")
@@ -94,6 +96,9 @@ def _analyze(options: Namespace) -> None:
         raise InputError(f"--{stray[0]} says how to read a file, so it needs --csv")
     pairs, notes = _with_file(pairs, options.csv) if options.csv else (pairs, [])
     state = read_strictly(pairs)
+    if options.method:
+        print(json.dumps(spectrum_reply(state, str(METHOD.read(options.method)), None)), flush=True)
+        return
     if options.json:
         print(json.dumps(analysis_reply(state, notes)), flush=True)
         return

@@ -10,9 +10,11 @@ from dash.development.base_component import Component
 
 from antenna_core.files.sheets import MAX_FILE_BYTES
 from antenna_core.inputs import values
+from antenna_core.inputs.source_lists import MOST_SOURCES, SNR_RANGE_DB
 from antenna_core.model.layouts import LAYOUTS
 from antenna_core.model.layouts.grid import PLANAR_N
 from antenna_core.model.pipeline import AFTER_THE_ROWS, EFFECTS, STEPS
+from antenna_core.model.steps.adapt import MOST_KEPT
 from antenna_core.model.steps.nulls import MOST_NULLS
 from antenna_core.model.synthesis import MOST_WITH_ZEROS, SYNTHESES
 from antenna_core.state.parameters import (
@@ -47,6 +49,7 @@ from .views.design import view as design
 from .views.frames import frame_callbacks
 from .views.lessons import lesson_bar, lessons_view
 from .views.metrics import glance_layout, metrics_layout
+from .views.receive import view as receive
 from .views.tabs import WITH_MAPS, WITH_STEMS, each_with
 
 VIEWS = (
@@ -61,6 +64,7 @@ VIEWS = (
     coupling.VIEW,
     working.VIEW,
     design.VIEW,
+    receive.VIEW,
     elements.VIEW,
 )
 
@@ -153,7 +157,7 @@ class Page:
             ],
             # A table's rows cannot hold these.
             "laterParameters": [
-                "frequency",
+                *("frequency", "sources", "snapshots", "loading"),
                 *(p.name for s in AFTER_THE_ROWS for p in s.parameters),
             ],
             # A caption passes over these at their defaults, but a comparison has to spell them out.
@@ -162,6 +166,11 @@ class Page:
             "syntheses": list(SYNTHESES),
             "mostWithZeros": MOST_WITH_ZEROS,
             "mostNulls": MOST_NULLS,
+            "receiving": {
+                "mostSources": MOST_SOURCES,
+                "mostKept": MOST_KEPT,
+                "snrDb": SNR_RANGE_DB,
+            },
             "planarN": _described(PLANAR_N),
             "pinSlots": PIN_SLOTS,
             "probingViews": [name for name, view in self._views.items() if view.probes],

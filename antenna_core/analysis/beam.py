@@ -101,6 +101,11 @@ def is_designed(array: Array) -> bool:
     return isinstance(array, TaperedArray) and not array.has_plain_beam
 
 
+def is_reshaped(array: Array) -> bool:
+    """Whether placed nulls or adaptation work its weights out afresh for each steering."""
+    return bool(array.null_at_deg) or array.adapt != "none"
+
+
 def is_spread(array: Array, amplitudes: Floats) -> bool:
     """Whether the elements with any amplitude stand in more than one place."""
     places_wl = array._positions_wl[amplitudes > 0]

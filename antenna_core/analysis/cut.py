@@ -9,6 +9,7 @@ from ..common import DB_PER_LOG_POWER, Floats, spherical_deg
 from ..model.aperture import Aperture
 from ..model.arrays import Array, aperture_of
 from ..model.cuts import Cut, angle_at, choose_cut
+from ..model.pipeline import in_effect
 from ..solver.cut_trace import ground_factor, trace_cut
 from ..solver.element_curve import element_factor
 from ..solver.power import mean_power
@@ -128,6 +129,7 @@ def analyze(
 
 
 def analyze_cut(array: Array, cut: Cut) -> Analysis:
+    array = in_effect(array)
     aperture = aperture_of(array)
     solution = solve(aperture, cut)
     maxima = _maxima(aperture, solution)

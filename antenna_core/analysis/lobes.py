@@ -1,10 +1,11 @@
 """Names each maximum of a cut or of a line: main, grating or side.
 
-A shaped beam and a difference pattern have several tops. All but the main one are of kind "beam".
+A shaped beam, a difference pattern and kept beams have several tops. All but the main one are of
+kind "beam".
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Literal
 
@@ -204,6 +205,39 @@ def _is_on_the_beam(aperture: Aperture, direction: Floats) -> bool:
     return bool((np.diff(sphere_field(aperture.bare).log_power(way)) < 0).all())
 
 
+def _kept_places(aperture: Aperture, cut: Cut, kept: Floats) -> tuple[Floats, Floats]:
+    """t of the kept directions that lie in the cut, and t of their repeats."""
+    field = sphere_field(aperture.bare)
+    if (axis := aperture.axis) is not None:
+        own, pitch_wl = -kept @ axis, _pitch_wl(field.positions_wl @ axis)
+        orders = np.arange(1, math.floor(2 * pitch_wl + SAME_T) + 1) / (pitch_wl or 1)
+        t = np.add.outer(own, np.concatenate([-orders, orders])).ravel()
+        return np.clip(own, -1, 1), t[np.abs(t) <= 1 + SAME_T]
+
+    def in_the_cut(directions: Iterable[Floats]) -> Floats:
+        angles_deg = (angle_toward(cut, each) for each in directions)
+        return coordinate(cut, [at for at in angles_deg if at is not None])
+
+    return in_the_cut(kept), in_the_cut(
+        [] if as_line(aperture) else (r for at in kept for r in repeats(field, at))
+    )
+
+
+def _with_kept_beams(
+    aperture: Aperture, cut: Cut, peaks: Floats, kinds: list[LobeKind], levels: list[float]
+) -> None:
+    if aperture.kept is None:
+        return
+    places = _places(aperture, cut, peaks)
+    own, repeated = _kept_places(aperture, cut, aperture.kept)
+    named: tuple[tuple[LobeKind, Floats], ...] = ("beam", own), ("grating", repeated)
+    for kind, t in named:
+        for number in _lobe_numbers(aperture, cut, t).tolist():
+            among = [k for k, lobe in places if lobe == number]
+            if among and kinds[top := max(among, key=levels.__getitem__)] == "side":
+                kinds[top] = kind
+
+
 def _named(
     aperture: Aperture, cut: Cut, peaks: Floats, levels: list[float], ranks: Sequence[float]
 ) -> list[LobeKind]:
@@ -260,6 +294,8 @@ def _named(
     kinds[main] = "main"
     if aperture.split and has_lobes and zeroth is not None:
         _with_partners(aperture, cut, peaks, kinds)
+    if has_lobes:
+        _with_kept_beams(aperture, cut, peaks, kinds, levels)
     return kinds
 
 

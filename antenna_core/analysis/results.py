@@ -12,6 +12,7 @@ from .beam import Beam, find_beam
 from .levels import peak_level_db
 from .lobes import LobeKind
 from .printing import html_tables, one_line
+from .reception import reception_of
 from .scatter import error_floor_db
 from .sphere import Lobe, SphereLobes, beam_width_deg, sphere_lobes
 
@@ -98,6 +99,11 @@ class Analysis:
     def error_floor_db(self) -> float | None:
         """The mean power that random errors scatter, against the error-free beam."""
         return error_floor_db(self.array)
+
+    @property
+    def sinr_db(self) -> float | None:
+        """The wanted source over the others and the noise. None if there is none to be heard."""
+        return reception_of(self.array).sinr_db if self.array.sources else None
 
     @cached_property
     def _beam(self) -> Beam:

@@ -28,6 +28,7 @@ from ..solver.line_summits import as_line
 from ..solver.power import mean_power
 from ..solver.solution import log_peak_of
 from ..solver.sphere import sphere_field
+from .beam import is_reshaped
 from .levels import in_phase_db
 from .lobes import live_stride
 
@@ -135,6 +136,7 @@ def _spans_of_a_line(line: Aperture) -> Spans:
 def _grating_spans_deg(array: Steerable) -> Spans:
     kept = taper.STEP, difference.STEP, off.STEP, frequency.STEP
     plain = steered_to(without(array, *(step for step in steps_on(array) if step not in kept)), 0)
+    plain = plain if frequency.squints(array) else replace(plain, steering="delay")
     aperture = aperture_of(plain)
     if len(np.flatnonzero(aperture.live)) < 2:
         return ()
@@ -189,7 +191,7 @@ def _scan_curves(unsteered: Steerable, rough: bool) -> ScanCurves:
     spans_deg, last_deg = _grating_spans_deg(unsteered), last_scan_deg(unsteered)
     step_deg = scan_step_deg(unsteered, rough=rough)
     scan_deg = np.union1d(np.arange(0, last_deg + step_deg / 2, step_deg), np.ravel(spans_deg))
-    if rough and not unsteered.null_at_deg and _can_be_sampled(unsteered):
+    if rough and not is_reshaped(unsteered) and _can_be_sampled(unsteered):
         peak_dbi, aimed_dbi, level_db = _sampled_db(unsteered, scan_deg)
     else:
         found = [_solved_db(steered_to(unsteered, angle)) for angle in scan_deg.tolist()]

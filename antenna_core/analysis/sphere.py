@@ -15,6 +15,7 @@ from ..solver.climb import LOG_DARK, Summits, climb
 from ..solver.cut_trace import trace_cut
 from ..solver.great_circle import half_power_width_deg, plain_widths_deg
 from ..solver.ground_summits import ground_summits
+from ..solver.lattice import repeats
 from ..solver.line_summits import as_line, line_summits
 from ..solver.line_widths import width_from_the_cut_deg
 from ..solver.peak import highest_summit, sphere_peak
@@ -238,6 +239,23 @@ def _of_a_difference(aperture: Aperture, principals: Floats) -> SphereLobes:
     return _listed(aperture, main, gratings, _highest_side(aperture, halves + gratings))
 
 
+def _kept_beams(aperture: Aperture, named: list[Summit]) -> tuple[list[Summit], list[Summit]]:
+    """The summits of the kept beams and those of their repeats, unless they are `named`."""
+    if aperture.kept is None:
+        return [], []
+
+    def new(directions: Floats, known: list[Summit]) -> list[Summit]:
+        if not len(directions := directions[aperture.lone_field(directions) > IN_NULL_FIELD]):
+            return []
+        tops = np.array([direction for direction, _ in known])
+        found = _distinct(aperture, summits_over(sphere_field(aperture), directions))
+        return [summit for summit in found if lengths(tops - summit[0]).min() > 1e-4]
+
+    kept = new(aperture.kept, named)
+    repeated = np.concatenate([repeats(sphere_field(aperture.bare), at) for at in aperture.kept])
+    return kept, new(repeated, named + kept)
+
+
 @lru_cache(maxsize=8)
 def sphere_lobes(aperture: Aperture) -> SphereLobes:
     line = as_line(aperture)
@@ -251,12 +269,13 @@ def sphere_lobes(aperture: Aperture) -> SphereLobes:
     if len(principals):
         named = _distinct(aperture, summits_over(sphere_field(aperture), principals))
         named[0] = _highest_part(aperture, named[0])
-    (main, *gratings), side = named, _highest_side(aperture, named)
+    kept, repeated = _kept_beams(aperture, named)
+    (main, *gratings), side = named + repeated, _highest_side(aperture, named + kept + repeated)
     log_side = side[1] if side else -math.inf
     if len(principals) and is_lost_in_a_null(aperture, principals[0], log_side - main[1]):
         others = [each for each in named if np.linalg.norm(each[0] - peak[0]) > 1e-4]
         gratings = others if len(others) < len(named) else gratings
-        side = _highest_side(aperture, [peak, *gratings])
+        side = _highest_side(aperture, [peak, *gratings, *kept])
         return replace(_listed(aperture, peak, gratings, side), beam_is_lost=True)
     return _listed(aperture, peak if main[1] > peak[1] - TIE else main, gratings, side)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -10,6 +11,7 @@ from scipy.optimize import brentq
 from ..common import DB_PER_LOG_POWER, ArrayError, Floats, log_power_db, log_power_of
 from ..model.arrays import Array, aperture_of
 from ..model.geometry import MAX_EXTENT_WL
+from ..model.layouts.table import CustomArray
 from ..model.steps.frequency import RATIO_RANGE
 from ..solver.phasor import cycles_phasor
 from ..solver.solution import log_peak_of
@@ -32,11 +34,19 @@ class Band:
     high_is_open: bool
 
 
+@lru_cache(maxsize=2)
+def _held(array: Array) -> Array:
+    """Adapted weights are held as they are, and not made anew for each frequency."""
+    if array.adapt == "none":
+        return array
+    return replace(CustomArray.from_array(array), steering="phase")
+
+
 def _log_power_at(array: Array, ratio: float, directions: Floats) -> Floats:
     """Against all elements in phase. NaN where the model refuses that frequency."""
     try:
         # Past the caches, which hold the array on screen.
-        aperture = aperture_of.__wrapped__(replace(array, freq_ratio=ratio))
+        aperture = aperture_of.__wrapped__(replace(_held(array), freq_ratio=ratio))
     except ArrayError:
         return np.full(len(directions), math.nan)
     return sphere_field.__wrapped__(aperture).lit_log_power(directions)
@@ -45,9 +55,9 @@ def _log_power_at(array: Array, ratio: float, directions: Floats) -> Floats:
 def designed(array: Array) -> Array:
     """The array at its design frequency; or as it is, if it could not exist there."""
     try:
-        aperture_of(at_design := replace(array, freq_ratio=1.0))
+        aperture_of(at_design := replace(_held(array), freq_ratio=1.0))
     except ArrayError:
-        return array
+        return _held(array)
     return at_design
 
 
@@ -66,7 +76,7 @@ def aim_of(array: Array) -> Floats | None:
 
 def _log_power_toward(array: Array, aim: Floats) -> Callable[[float], Floats]:
     """`_log_power_at` in one direction, as a function of the ratio."""
-    keeps_its_currents = array.steering == "phase" and not array.coupling
+    keeps_its_currents = _held(array).steering == "phase" and not array.coupling
     is_never_refused = array.ground_wl is None and RATIO_RANGE[1] * array.extent_wl <= MAX_EXTENT_WL
     if not (keeps_its_currents and is_never_refused):
         return lambda ratio: _log_power_at(array, ratio, aim[None])

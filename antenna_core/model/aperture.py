@@ -62,7 +62,8 @@ class Aperture:
     The rest names lobes and cuts, and changes no level. `asked_phases_deg` keep their whole
     turns, which tell the main lobe from its repeats. `axis` is given for an array that is
     shown as a line, and `aim` for one that is steered toward one direction. A grid's difference
-    pattern has a lobe on either side of that: `split` away along x lies within each.
+    pattern has a lobe on either side of that: `split` away along x lies within each. Adapted
+    weights may hold several beams, toward the directions that are `kept`.
     """
 
     positions_wl: Floats
@@ -75,6 +76,7 @@ class Aperture:
     aim_phi_deg: float = 0.0
     ground: Ground | None = None
     split: float = 0.0
+    kept: Floats | None = None
 
     @property
     def bare(self) -> "Aperture":

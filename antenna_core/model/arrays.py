@@ -29,8 +29,8 @@ from .geometry import (
 )
 from .ground import Ground, ground_under
 from .impedances import impedance_matrix_ohm
-from .pipeline import STEPS, Pipeline
-from .steps import bits, coupling, frequency, steering, taper
+from .pipeline import STEPS, Pipeline, in_effect
+from .steps import adapt, bits, coupling, frequency, steering, taper
 from .steps.base import FeedStep
 from .synthesis import Design, differenced
 from .tapers import TAPERS
@@ -67,6 +67,11 @@ class Array(ABC):
       With "hybrid", each `subarray` has a delay, and each element a phase shifter for the rest.
     - `gains` multiply the elements' amplitudes in turn, and `offsets_deg` add to their phases.
     - `error_db` and `error_deg` are the standard deviations of random errors, which `draw` chooses.
+    - `sources` lists (angle_deg, snr_db), with the wanted one first. They lie in the cut of the
+      placed nulls, or in a line's cut turned by `null_turn_deg`. Their covariance is measured
+      from `snapshots` samples, or is exact if that is 0.
+    - `adapt="mvdr"` replaces the taper and the steering with adapted weights. `loading` adds to
+      the covariance's diagonal, and `keep_at_deg` lists more angles that keep the aim's gain.
     - With `coupling`, the feed is the voltages of generators behind `zs_ohm`, and the currents
       of the half-wave dipoles follow from their mutual impedances.
     """
@@ -89,6 +94,12 @@ class Array(ABC):
     error_db: float = 0.0
     error_deg: float = 0.0
     draw: int = 0
+    sources: Sequence[Sequence[float]] = ()
+    snapshots: int = 0
+    adapt: str = "none"
+    loading: float = 0.0
+    keep_at_deg: Sequence[float] = ()
+    null_turn_deg: float | None = None
 
     def __post_init__(self) -> None:
         for step in (step for step in STEPS if step.serves(self)):
@@ -330,10 +341,12 @@ def _proposed_rows(array: TaperedArray) -> tuple[Row, ...]:
 @lru_cache(maxsize=16)
 def aperture_of(array: Array) -> Aperture:
     """Equal arrays get the very same aperture, and so share all that is solved for it."""
+    if (plain := in_effect(array)) is not array:
+        return aperture_of(plain)
     given, places_wl, flowing = array._settings, array._places_wl, array._feed_before()
     # The taper and the steering alone, at the operating frequency.
     asked = array._feed_before(STEPS[STEPS.index(steering.STEP) + 1])
-    asked = frequency.STEP.apply(asked, given) if array.freq_ratio != 1 else asked
+    asked = frequency.scaled(asked, given) if array.freq_ratio != 1 else asked
     rows: tuple[Row, ...] = ()
     aim, aim_phi_deg, split = None, 0.0, 0.0
     if isinstance(array, TaperedArray):
@@ -343,5 +356,10 @@ def aperture_of(array: Array) -> Aperture:
     if isinstance(array, SteeredArray):
         aim, aim_phi_deg = np.array(frequency.operated_aim(given)), array.scan_phi_deg
         aim = None if math.isnan(aim[2]) else aim
-    naming = array._axis(), aim, aim_phi_deg, array._ground, split
-    return Aperture(places_wl, array.currents, array._element, asked.phases_deg, rows, *naming)
+    asked_deg, kept = asked.phases_deg, None
+    if adapt.STEP.is_on(array):
+        held = adapt.held_directions(array)
+        # A table's own phases no longer say where its beam is.
+        asked_deg, kept = -360 * places_wl @ held[0], held if array.keep_at_deg else None
+    naming = array._axis(), aim, aim_phi_deg, array._ground, split, kept
+    return Aperture(places_wl, array.currents, array._element, asked_deg, rows, *naming)

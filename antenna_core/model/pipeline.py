@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from .. import terms as t
 from .feed import Feed, Given
 from .steps import (
+    adapt,
     bits,
     coupling,
     difference,
@@ -29,6 +30,7 @@ STEPS = (
     subarray.STEP,
     gains.STEP,
     off.STEP,
+    adapt.STEP,
     nulls.STEP,
     bits.STEP,
     frequency.STEP,
@@ -62,6 +64,12 @@ def steps_on(array: AnyArray) -> list[FeedStep]:
 def without(array: A, *steps: FeedStep) -> A:
     changes = {k: v for step in steps if step.is_on(array) for k, v in step.off.items()}
     return replace(array, **changes) if changes else array  # type: ignore[type-var]
+
+
+def in_effect(array: A) -> A:
+    """The same currents, from an array without the steps that a later one replaces."""
+    replacing = (step for step in STEPS if step.replaces and step.is_on(array))
+    return without(array, *(each for step in replacing for each in step.replaces))
 
 
 class Pipeline:

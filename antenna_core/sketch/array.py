@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from .. import terms as t
-from ..analysis.beam import is_designed
+from ..analysis.beam import is_designed, is_reshaped
 from ..analysis.levels import image_gain
 from ..caching import cached_property
 from ..common import Floats
@@ -57,7 +57,7 @@ class Sketch:
     def __init__(self, array: Array, controls: Mapping[str, Term]) -> None:
         self.array, self.aperture = array, aperture_of(array)
         # To search a table's whole sphere is slow, so it keeps the solver's currents and peak.
-        self._is_fixed = not (hasattr(array, "scan_deg") or array.null_at_deg)
+        self._is_fixed = not (hasattr(array, "scan_deg") or is_reshaped(array))
         moving = {"cut_phi_deg": controls["cut_phi_deg"]} if self._is_fixed else controls
         self.given, self._controls = Given(array, moving), controls
         self._pipeline = Pipeline(self.given, as_sketch=True)

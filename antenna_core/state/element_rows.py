@@ -13,7 +13,7 @@ from ..model.arrays import Array
 from ..model.geometry import MAX_ELEMENTS
 from ..model.layouts.table import CustomArray, ExtentError
 from ..model.pipeline import without
-from ..model.steps import nulls, off
+from ..model.steps import adapt, nulls, off
 
 
 class Row(NamedTuple):
@@ -27,7 +27,7 @@ class Row(NamedTuple):
 
 def rows_of(array: Array) -> tuple[Row, ...]:
     """An array's table with every element on, rounded to turn 0.30000000000000004 into 0.3."""
-    array = without(array, off.STEP, nulls.STEP)
+    array = without(array, off.STEP, adapt.STEP, nulls.STEP)
     columns = [*array.positions_wl.T, array.feed_amplitudes, array.feed_phases_deg]
     return tuple(
         Row(*(float(f"{value:.15g}") for value in values))  # type: ignore[arg-type]

@@ -23,6 +23,7 @@ VIEW_LABELS = {
     "visible": "Visible region",
     "multiplication": "Multiplication",
     "waves": "Waves",
+    "receive": "Receive",
     "nearfield": "Near to far",
     "scanloss": "Scan loss",
     "squint": "Squint",
@@ -38,6 +39,12 @@ TOOL_LABELS = {
     "shape": "Shape a beam",
     "monopulse": "Sum and difference",
     "tapers": "Tapers side by side",
+}
+RECEIVE_LABELS = {
+    "scene": "Signals and noise",
+    "sweep": "Sweep the beam",
+    "directions": "Find directions",
+    "adapt": "Adapt",
 }
 TAB_LABELS = {"3d": "3D pattern", "currents": "Currents", "uv": "u–v map"}
 PIN_SLOTS = (1, 2, 3)
@@ -129,6 +136,8 @@ _ARRAY = (
 _PAGE = (
     Parameter("view", "View", "The view on screen.", "pattern", choices=VIEW_LABELS),
     Parameter("tool", "Tool", "The tool of the Design view.", "nulls", choices=TOOL_LABELS),
+    Parameter("receive", "Receive", "The part of the Receive view.", "scene",
+              choices=RECEIVE_LABELS),
     Parameter("tab", "Tab", "The picture beside the polar plot.", "3d", choices=TAB_LABELS),
     Parameter("zoom", "Zoom", "The ranges of each zoomed plot.", local=True,
               read_text=_text_like("zoom", rf"{_ZOOM}(?:;{_ZOOM}){{0,19}}",

@@ -198,7 +198,10 @@ def array_keywords(state: State) -> dict[str, Any]:
         for name, parameter in PARAMETERS.items()
         if parameter.keyword and state[name] is not None and parameter.applies(state)
     }
-    if state["null_at"] and state["geometry"] != "linear":
+    is_receiving = state["sources"] or state["adapt"] != "none"
+    if is_receiving and state["cut_turn"]:
+        keywords["null_turn_deg"] = state["cut_turn"]
+    if (state["null_at"] or is_receiving) and state["geometry"] != "linear":
         keywords["null_cut"] = state["cut"]
         keywords |= {} if state["cut_phi"] is None else {"null_phi_deg": state["cut_phi"]}
     if is_synthesis_for_a_grid(state):
@@ -256,25 +259,26 @@ def _own_rows(state: State) -> tuple[Row, ...]:
     )
 
 
-def table_rows(state: State) -> tuple[Row, ...]:
-    """The element table of any geometry, before any nulls. Rows that are off keep their values."""
-    custom, off = state["geometry"] == "custom", set(off_numbers(state["off"] or ""))
-    rows = _own_rows(state) if custom else rows_of(build_array(state))
-    return tuple(row._replace(on=False) if k in off else row for k, row in enumerate(rows, start=1))
-
-
-def nulled_rows(state: State) -> tuple[Row, ...]:
-    """The same rows with the feed that makes the placed nulls."""
-    if not state["null_at"]:
-        return table_rows(state)
-    array = build_array(state)
-    feed = zip(
-        table_rows(state),
-        array.feed_amplitudes.tolist(),
-        array.feed_phases_deg.tolist(),
-        strict=True,
-    )
+def _with_the_feed(rows: tuple[Row, ...], array: Array) -> tuple[Row, ...]:
+    feed = zip(rows, array.feed_amplitudes.tolist(), array.feed_phases_deg.tolist(), strict=True)
     return tuple(
         row._replace(amplitude=size, phase_deg=phase_deg) if row.on else row
         for row, size, phase_deg in feed
     )
+
+
+def table_rows(state: State) -> tuple[Row, ...]:
+    """The element table of any geometry. Rows that are off keep their values.
+
+    It holds adapted weights, but not the change that makes placed nulls.
+    """
+    custom, off = state["geometry"] == "custom", set(off_numbers(state["off"] or ""))
+    rows = _own_rows(state) if custom else rows_of(build_array(state))
+    rows = tuple(row._replace(on=False) if k in off else row for k, row in enumerate(rows, start=1))
+    return rows if state["adapt"] == "none" else _with_the_feed(rows, build_array(state))
+
+
+def nulled_rows(state: State) -> tuple[Row, ...]:
+    """The same rows with the feed that makes the placed nulls."""
+    rows = table_rows(state)
+    return _with_the_feed(rows, build_array(state)) if state["null_at"] else rows

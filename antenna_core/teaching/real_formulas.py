@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import j0
 
+from ..analysis.beam import is_reshaped
 from ..analysis.cut import analyze
 from ..analysis.results import Analysis
 from ..common import Floats, unit_phasors
@@ -67,7 +68,7 @@ def aperture_formula_doubles(result: Analysis) -> bool:
     array = result.array
     if not isinstance(array, PlanarArray) or min(array.counts) == 1 or result.peak_theta_deg == 90:
         return False
-    if array.difference or array.null_at_deg or not aperture_of(array).is_mirrored_below:
+    if array.difference or is_reshaped(array) or not aperture_of(array).is_mirrored_below:
         return False
     one_sided = 4 * math.pi * effective_area(array) * abs(array.beam_direction[2])
     return 1.7 < one_sided / result.directivity < 2.4

@@ -37,7 +37,7 @@ def _has_squinted(before: Array, now: Array) -> bool:
     """Whether the direction in which the elements add in phase has moved with the frequency."""
     steering_deg = now._feed_before(frequency.STEP).steering_deg
     is_steered = can_steer(now) and np.ptp(steering_deg) > 1e-9
-    return bool(is_steered and now.steering == "phase" and before.freq_ratio != now.freq_ratio)
+    return bool(is_steered and frequency.squints(now) and before.freq_ratio != now.freq_ratio)
 
 
 def _beam_change(before: Analysis, now: Analysis, angle: AngleText) -> list[str]:

@@ -1,6 +1,6 @@
 """Sentences on designed beams, placed nulls and superdirective currents."""
 
-from ..analysis.beam import is_designed
+from ..analysis.beam import is_designed, is_reshaped
 from ..analysis.causes import cause_of, feed_steps_on
 from ..analysis.design import QUIET_DB, null_levels_db, null_price, superdirectivity
 from ..analysis.results import Analysis
@@ -80,6 +80,6 @@ def null_sentences(result: Analysis, angle: AngleText = plain_degrees) -> list[s
 
 def superdirective_warning(array: Array) -> str:
     """For a design alone: a plain taper's currents cancel only when its beam is out of view."""
-    if not (is_designed(array) or array.null_at_deg) or not (found := superdirectivity(array)):
+    if not (is_designed(array) or is_reshaped(array)) or not (found := superdirectivity(array)):
         return ""
     return _SUPERDIRECTIVE.format(depth=decibels(-found.peak_db), floor=decibels(found.error_db))

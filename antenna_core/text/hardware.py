@@ -59,7 +59,8 @@ def budget_note(result: Analysis) -> str:
 def floor_note(result: Analysis, angle: AngleText, *, is_drawn: bool = False) -> str:
     """The floor of random errors, and what is left of the side lobes and of any placed nulls."""
     array = result.array
-    if (floor_db := result.error_floor_db) is None:
+    # Adapted weights depend on the errors, which the floor's formula does not allow for.
+    if (floor_db := result.error_floor_db) is None or array.adapt != "none":
         return ""
     sentences = [_FLOOR.format(floor=decibels(-floor_db))]
     sentences += [_BAND.format(percent=BAND_PERCENT)] if is_drawn else []

@@ -1,6 +1,6 @@
 """Says what an array that is not an even line does, over the whole sphere."""
 
-from ..analysis.beam import NOTICED_DEG, beam_of
+from ..analysis.beam import NOTICED_DEG, beam_of, is_reshaped
 from ..analysis.causes import null_at
 from ..analysis.lobes import NEAR_NULL_FIELD
 from ..analysis.results import Analysis
@@ -10,7 +10,7 @@ from ..formats import AngleText, direction
 from ..model.arrays import SteeredArray, aperture_of
 from ..model.pipeline import EFFECTS
 from ..teaching.real_formulas import aperture_formula_doubles
-from .lobes import of_a_rival, of_gratings, of_open_widths, of_the_cut
+from .lobes import of_a_rival, of_gratings, of_kept_beams, of_open_widths, of_the_cut
 
 MIRROR_BEAM = (
     "Half the power goes into a mirror beam behind the array, so one-sided aperture formulas "
@@ -43,7 +43,7 @@ def can_clear_the_null(result: Analysis) -> bool:
     if not isinstance(array, SteeredArray) or not sphere_lobes(aperture_of(array)).beam_is_lost:
         return False
     is_upright = array.element != "cosine" and array.facing in (None, "z")
-    return is_upright and not (array.null_at_deg or any(step.is_on(array) for step in EFFECTS))
+    return is_upright and not (is_reshaped(array) or any(step.is_on(array) for step in EFFECTS))
 
 
 def _aim(result: Analysis) -> str:
@@ -69,7 +69,7 @@ def _aim(result: Analysis) -> str:
 
 def layout_sentences(result: Analysis, angle: AngleText) -> list[str]:
     beam = beam_of(result)
-    lobes = of_gratings(result, angle) + of_a_rival(result, angle)
+    lobes = of_kept_beams(result, angle) + of_gratings(result, angle) + of_a_rival(result, angle)
     if beam.is_cut_enough and result.main:
         opening = _TABLE_LINE.format(main=angle(result.main.angle_deg))
         return [opening, *lobes, *of_open_widths(result, angle)]

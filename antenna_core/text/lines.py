@@ -17,7 +17,7 @@ from ..model.layouts.line import LinearArray
 from ..model.steps import frequency, off, taper
 from ..solver.sphere import sphere_field
 from .design import designed_beam
-from .lobes import of_a_rival, of_gratings, of_open_widths, of_the_cut
+from .lobes import of_a_rival, of_gratings, of_kept_beams, of_open_widths, of_the_cut
 
 _BROADSIDE = "Broadside: the beam is at {aim}, perpendicular to the array."
 _SCANNED = "Scanned: the beam is steered to {aim}."
@@ -133,7 +133,8 @@ def beam_place(result: Analysis, angle: AngleText) -> list[str]:
 
 
 def line_sentences(array: LinearArray, result: Analysis, angle: AngleText) -> list[str]:
-    lobes = of_gratings(result, angle) + of_a_rival(result, angle) + _spacing_advice(array, result)
+    lobes = of_kept_beams(result, angle) + of_gratings(result, angle) + of_a_rival(result, angle)
+    lobes += _spacing_advice(array, result)
     if not beam_of(result).is_cut_enough:
         aim = _plain_beam(array, result, angle) if array.has_plain_beam else []
         return aim + beam_place(result, angle) + lobes

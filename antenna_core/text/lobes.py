@@ -11,6 +11,7 @@ from ..analysis.rivals import rival_of
 from ..analysis.sphere import Lobe
 from ..common import FLOOR_DB
 from ..formats import AngleText, decibels, direction, joined
+from ..model.arrays import aperture_of
 from ..model.cuts import plane_name
 
 _CUT = "The cut is the {plane}."
@@ -21,6 +22,8 @@ _CUT_MEETS = {
     "other": "In the {plane}, another lobe counts as the main one.",
 }
 _CUT_IN_A_NULL = "All of the {plane} lies in a null, so it misses the beam."
+_SECOND_BEAM = "A second beam peaks at {places}."
+_MORE_BEAMS = "More beams peak at {places}."
 _ONE_GRATING = "A grating lobe at {places}."
 _FEW_GRATINGS = "Grating lobes at {places}."
 _MANY_GRATINGS = "{count:,} grating lobes, the strongest at {strongest}."
@@ -50,6 +53,13 @@ def of_the_cut(result: Analysis) -> list[str]:
     return [
         template.format(plane=plane_name(result.cut), level=decibels(max(beam.cut_db, FLOOR_DB)))
     ]
+
+
+def of_kept_beams(result: Analysis, angle: AngleText) -> list[str]:
+    places = [angle(lobe.angle_deg) for lobe in result.maxima if lobe.kind == "beam"]
+    if aperture_of(result.array).kept is None or not places:
+        return []
+    return [(_MORE_BEAMS if places[1:] else _SECOND_BEAM).format(places=joined(places))]
 
 
 def of_gratings(result: Analysis, angle: AngleText) -> list[str]:

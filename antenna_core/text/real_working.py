@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..analysis.beam import beam_of, can_steer, is_designed
+from ..analysis.beam import beam_of, can_steer, is_designed, is_reshaped
 from ..analysis.cut import analyze
 from ..analysis.results import Analysis
 from ..analysis.scanning import Steerable, aimed_direction
@@ -315,7 +315,7 @@ def formulas_of(result: Analysis, probe_deg: float) -> list[Formula]:
     """A line's own come last, since what is switched on is what the reader has come for."""
     array, ground = result.array, aperture_of(result.array).ground
     steps = [] if isinstance(array, LinearArray) else [*_any_layout(result, probe_deg)]
-    is_tapered = not is_designed(array) and not array.null_at_deg
+    is_tapered = not is_designed(array) and not is_reshaped(array)
     if isinstance(array, PlanarArray):
         steps += [*_grid_phases(array), *(_grid_beam(array, result) if is_tapered else ())]
     if isinstance(array, CircularArray) and can_steer(array):
@@ -326,7 +326,12 @@ def formulas_of(result: Analysis, probe_deg: float) -> list[Formula]:
         steps += _patch(result)
     if ground:
         steps += _ground(result, ground.sign, probe_deg)
-    if array.freq_ratio != 1 and isinstance(array, Steerable) and can_steer(array):
+    if (
+        array.freq_ratio != 1
+        and isinstance(array, Steerable)
+        and can_steer(array)
+        and array.adapt == "none"
+    ):
         steps += _frequency(array, result)
     if (impedances_ohm := array.impedance_matrix_ohm) is not None:
         steps += _coupling(result, impedances_ohm)

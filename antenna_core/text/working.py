@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ..analysis.beam import can_steer
+from ..analysis.beam import can_steer, is_reshaped
 from ..analysis.causes import feed_steps_on
 from ..analysis.cut import element_shapes_the_cut
 from ..analysis.results import Analysis
@@ -56,7 +56,7 @@ class _Working:
         self.beam_deg = self.seen.beam_angle_deg
         self.turns_tex = r"2\pi m " if self.order else ""
         self.sum = phasor_sum(array, probe_deg)
-        is_tapered = array.has_plain_beam and not array.null_at_deg and not self.has_one
+        is_tapered = array.has_plain_beam and not is_reshaped(array) and not self.has_one
         self.taper = array.weighting if is_tapered else None
         self.uniform, self.binomial = self.taper == "uniform", self.taper == "binomial"
         self.not_uniform = _NOT_FOR_ONE if self.has_one else "it is for uniform weights"

@@ -7,16 +7,16 @@ from dash import html
 from dash.development.base_component import Component
 
 from antenna_core.inputs.errors import InputError
-from antenna_core.inputs.values import State
+from antenna_core.inputs.values import State, is_set
 from antenna_core.state.query import read_query
 
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.errors import Refusal
-from ..reports.csv_files import elements_csv, pattern_csv, tables_csv
+from ..reports.csv_files import elements_csv, pattern_csv, spectra_csv, tables_csv
 from ..reports.snippet import python_snippet
 from . import preview
 from .manual import PAGES, manual_reply
-from .markup import NativeInput, aria, button
+from .markup import NativeInput, aria, button, shown_when
 
 # About 100 modules a side, four pixels each on a projector.
 _DENSE_LINK_CHARACTERS = 850
@@ -49,6 +49,7 @@ def dialogs() -> list[Component]:
     files = [
         button(name.capitalize(), "export-csv", name) for name in ("pattern", "tables", "elements")
     ]
+    files.append(button("Spectra", "export-csv", "spectra", **shown_when(is_set("sources"))))
     export: list[Component] = [
         html.H3("Plots on screen"),
         html.Div(id="export-plots"),
@@ -88,6 +89,7 @@ _EXPORTS: dict[str, Callable[[State], str]] = {
     "pattern": pattern_csv,
     "tables": tables_csv,
     "elements": elements_csv,
+    "spectra": spectra_csv,
     "snippet": python_snippet,
 }
 

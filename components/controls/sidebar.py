@@ -1,10 +1,13 @@
 """The sidebar: one control for each parameter in the table, grouped as the table says."""
 
+import json
+
 from dash import html
 from dash.development.base_component import Component
 
 from antenna_core.inputs.values import Condition, Parameter, is_set
 from antenna_core.model.pipeline import EFFECTS, SHOWN_STEPS
+from antenna_core.model.steps.adapt import ADAPTING
 from antenna_core.model.steps.base import FeedStep
 from antenna_core.model.steps.frequency import STEERED_BY
 from antenna_core.model.synthesis import SYNTHESES
@@ -20,6 +23,7 @@ _KEPT = {
     "beta": ("β", "β stays the same when you change d, so the beam moves."),
     "scan": ("scan angle", "The beam stays where it is when you change d, so β changes."),
 }
+_REPLACED = "Adapted weights replace the weighting, own gains and phases, and subarrays."
 # The Design view offers these, so the first screen's list stays short.
 _RARE_CHOICES: dict[tuple[str, str], list[Condition]] = {
     ("weighting", name): [{**LINEAR, "view": ("design",)}, {"weighting": (name,)}]
@@ -148,6 +152,27 @@ def _real_array() -> html.Details:
     return html.Details(parts, id="real-settings", className="extra")
 
 
+def _receiving() -> list[Component]:
+    """The Receive view's. Those that shape adapted weights stay in sight in every view."""
+    parameter, receive = PARAMETERS["adapt"], {"view": ("receive",)}
+    rules = {"isOn": [ADAPTING], "on": {"adapt": "mvdr"}, "off": {"adapt": "none"}, "needs": {}}
+    box = NativeInput(
+        id="adapt-switch",
+        type="checkbox",
+        role="switch",
+        **data(rules=json.dumps(rules)),
+        **aria(describedby="adapt-help"),
+    )
+    row = [*_label("adapt", parameter.label, "switch", parameter.help), box]
+    switch = html.Div(row, className="control-row")
+    return [
+        html.Div(switch, className="control", **shown_when(receive, ADAPTING)),
+        _control("snapshots", {**receive, "receive": ("sweep", "directions", "adapt")}, ADAPTING),
+        _control("loading", {**receive, "receive": ("directions", "adapt")}, ADAPTING),
+        _control("keep_at"),
+    ]
+
+
 def _table_note() -> html.Div:
     says = "The element table now sets every position and current, so the sliders do not apply."
     back = button("Back to the linear array", "use-linear", id="leave-table")
@@ -171,7 +196,11 @@ def sidebar() -> html.Aside:
         [
             _table_note(),
             *_main_controls(),
-            _control("null_at", {"view": ("design",), "tool": ("nulls",)}, is_set("null_at")),
+            *_receiving(),
+            _control(
+                "null_at", {"view": ("design",), "tool": ("nulls",)}, is_set("null_at"), ADAPTING
+            ),
+            html.P(_REPLACED, className="note", **shown_when(ADAPTING)),
             # Below the main sliders, which then stay put from view to view.
             html.Div(_group("view"), className="view-controls"),
             html.P(id="live-caption", hidden=True),

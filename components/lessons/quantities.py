@@ -7,14 +7,26 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from antenna_core import Analysis, LinearArray, Maximum, Null, finite_range_db, pattern_db
+from antenna_core import (
+    Analysis,
+    Array,
+    ArrayError,
+    LinearArray,
+    Maximum,
+    Null,
+    finite_range_db,
+    pattern_db,
+)
+from antenna_core.analysis.bearings import errors_deg, true_angles_deg
 from antenna_core.analysis.nearfield import zones
+from antenna_core.analysis.reception import reception_of
 from antenna_core.analysis.spacing import grating_free_spacing_wl
+from antenna_core.analysis.spectra import METHODS
 from antenna_core.analysis.squint import half_power_band
 from antenna_core.analysis.tapering import taper_cost
 from antenna_core.inputs.errors import InputError
 from antenna_core.inputs.values import State
-from antenna_core.state.query import analyze_state, cut_keywords, units_of
+from antenna_core.state.query import analyze_state, build_array, cut_keywords, units_of
 
 Measure = Callable[[State, Analysis], float | None]
 Features = Callable[[Analysis], Sequence[Null | Maximum]]
@@ -93,6 +105,37 @@ def _band_percent(_: State, result: Analysis) -> float | None:
     return 100 * (band.high - band.low)
 
 
+def _receiving(measure: Callable[[State, Array], float | None]) -> Measure:
+    """A sweep needs the taper, which an adapted array's analysis has dropped."""
+    return lambda state, _: measure(state, build_array(state))
+
+
+def _of_a_spectrum(method: str) -> dict[str, Quantity]:
+    def wanted_deg(state: State, array: Array) -> float | None:
+        error_deg, true_deg = errors_deg(array, method)[0], true_angles_deg(array)[0].item()
+        return None if error_deg is None else units_of(state).shown(true_deg + error_deg)
+
+    def worst_deg(_: State, array: Array) -> float | None:
+        found = [abs(each) for each in errors_deg(array, method) if each is not None]
+        return max(found) if len(found) == len(array.sources) else None
+
+    def count(_: State, array: Array) -> int:
+        return sum(each is not None for each in errors_deg(array, method))
+
+    name, needs = METHODS[method], ("sources",)
+    return {
+        f"{method}_bearing_deg": Quantity(
+            f"{name} bearing", _receiving(wanted_deg), "°", margin=2, needs=needs
+        ),
+        f"{method}_error_deg": Quantity(
+            f"{name} bearing error", _receiving(worst_deg), "°", margin=0.5, needs=needs
+        ),
+        f"{method}_found_count": Quantity(
+            f"Sources found ({name})", _receiving(count), needs=needs
+        ),
+    }
+
+
 QUANTITIES = {
     "main_lobe_deg": _direction("Beam at", _main_lobe),
     "first_null_deg": _direction("First null at", lambda r: r.nulls),
@@ -123,6 +166,15 @@ QUANTITIES = {
     "error_floor_db": Quantity(
         "Error floor", lambda _, r: r.error_floor_db, "dB", margin=1.5, either_sign=True
     ),
+    "sinr_db": Quantity("SINR", lambda _, r: r.sinr_db, "dB", margin=1.5, needs=("sources",)),
+    "best_sinr_db": Quantity(
+        "Best SINR",
+        lambda _, r: reception_of(r.array).best_sinr_db,
+        "dB",
+        margin=1.5,
+        needs=("sources",),
+    ),
+    **{name: each for method in METHODS for name, each in _of_a_spectrum(method).items()},
     "taper_efficiency_percent": Quantity("Taper efficiency", _efficiency_percent, "%", margin=5),
     "band_percent": Quantity("Band", _band_percent, "%", fraction=0.15),
     "active_resistance_ohm": Quantity(
@@ -182,7 +234,10 @@ def measure(name: str, state: State) -> float:
         if state[needed] is None:
             raise InputError(f"{name} needs {needed} to be set")
     result = analyze_state(state)
-    value = quantity.measure(state, result)
+    try:
+        value = quantity.measure(state, result)
+    except ArrayError as error:
+        raise InputError(f"this array has no {name}: {error}") from None
     if value is None:
         reason = f": {result.missing[name]}" if name in result.missing else ""
         raise InputError(f"this array has no {name}{reason}")

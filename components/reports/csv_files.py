@@ -4,12 +4,16 @@ import csv
 import io
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
-from antenna_core import Analysis, LinearArray, finite_range_db, pattern_db
+from antenna_core import Analysis, Array, ArrayError, LinearArray, finite_range_db, pattern_db
+from antenna_core.analysis.bearings import search, true_angles_deg
 from antenna_core.analysis.comparison import levelled_db
 from antenna_core.analysis.levels import peak_db
+from antenna_core.analysis.reception import reception_of
+from antenna_core.analysis.spectra import METHODS
 from antenna_core.common import FLOOR_DB, Floats
 from antenna_core.files.headings import EXPORTED
 from antenna_core.formats import Units, number_text
@@ -25,7 +29,9 @@ from antenna_core.state.query import (
     read_query,
     units_of,
 )
+from antenna_core.studies import spectrum_db
 from antenna_core.teaching.sampling import cut_angles_deg
+from antenna_core.text.reception import source_name
 
 from .captions import caption
 from .comparison import comparison_reply
@@ -162,6 +168,46 @@ def _figures(result: Analysis, prefix: str = "") -> Iterator[dict[str, Cell]]:
         yield {"feature": prefix + name, "value": text, "note": reasons.get(name)}
 
 
+def _receiving(array: Array, units: Units, prefix: str = "") -> Iterator[dict[str, Cell]]:
+    if not array.sources:
+        return
+    try:
+        found = reception_of(array)
+    except ArrayError as error:
+        yield {"feature": f"{prefix}sinr_db", "note": str(error)}
+        return
+    yield {"feature": f"{prefix}sinr_db", "value": found.sinr_db}
+    yield {"feature": f"{prefix}best_sinr_db", "value": found.best_sinr_db}
+    if prefix:
+        return
+    angle = _angle_heading(units)
+    for k, true_deg in enumerate(units.shown(true_angles_deg(array)).tolist()):
+        output: dict[str, Cell] = {"value": found.output_db[k], "note": source_name(k)}
+        yield {"feature": "source_output_db", angle: true_deg, **output}
+    for method in METHODS:
+        with suppress(ArrayError):
+            for at_deg in search(array, method).bearings_deg:
+                yield {"feature": "bearing", angle: units.shown(at_deg), "kind": method}
+
+
+def spectra_csv(state: State) -> str:
+    """Each method that can be used, at angles that pass through every bearing."""
+    array, units = build_array(state), units_of(state)
+    found = {"sweep": search(array, "sweep")}
+    for method in METHODS:
+        with suppress(ArrayError):
+            found[method] = search(array, method)
+    cut, bearings_deg = (
+        build_cut(state),
+        [at for each in found.values() for at in each.bearings_deg],
+    )
+    steps = 180 * max(math.ceil(0.2 * array.freq_ratio * array.extent_wl), 4)
+    angle_deg = np.union1d(np.linspace(cut.start_deg, cut.stop_deg, steps + 1), bearings_deg)
+    columns = [units.shown(angle_deg), *(spectrum_db(array, each, angle_deg) for each in found)]
+    rows = sorted(np.column_stack(columns).tolist())
+    return _csv([_angle_heading(units), *(f"{method}_db" for method in found)], rows)
+
+
 def tables_csv(state: State) -> str:
     """One rectangular table: the features of the cut, the headline figures, and the pins'."""
     result = analyze_state(state)
@@ -190,10 +236,12 @@ def tables_csv(state: State) -> str:
             rows.append(
                 {"feature": f"active_{name}_ohm", "value": value, "note": f"element {number}{note}"}
             )
+    rows += _receiving(build_array(state), units)
     rows.append({"feature": "array", "note": caption(state)})
     for slot, name, pin in _pins(state):
         rows.append({"feature": f"pin{slot}_array", "note": f"Pin {'ABC'[slot - 1]} {name}"})
         rows += _figures(analyze_state(pin), f"pin{slot}_")
+        rows += _receiving(build_array(pin), units, f"pin{slot}_")
     header = ["feature", angle, "psi_deg", "level_db", "kind", "source", "multiplicity"]
     header += ["value", "note"]
     top_db = peak_db(array, state["level"])

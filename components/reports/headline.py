@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from antenna_core import Analysis
 from antenna_core.analysis.beam import beam_of
 from antenna_core.analysis.sphere import beam_width_deg
+from antenna_core.common import FLOOR_DB
 from antenna_core.formats import Units, brief, fixed
 from antenna_core.model.arrays import aperture_of
+from antenna_core.model.receiver import MOST_RECEIVING
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,11 @@ COLUMNS = {
         "Directivity",
         "How many times stronger the peak is than the average over all directions. "
         "dBi is the same ratio in decibels.",
+    ),
+    "sinr": Column(
+        "SINR",
+        "The power of the wanted source at the array's output, over that of the interferers and "
+        "the noise together.",
     ),
     "fnbw": Column(
         "Null-to-null width",
@@ -91,8 +98,19 @@ def _of_the_sphere(result: Analysis, decimals: int) -> dict[str, str]:
     return {"beam": place, "width": widths}
 
 
+def _sinr(result: Analysis, decimals: int) -> str:
+    if len(result.array.currents) > MOST_RECEIVING:
+        return Reason(f"over {MOST_RECEIVING} elements")
+    if (sinr_db := result.sinr_db) is None or sinr_db <= FLOOR_DB:
+        return Reason("wanted source not heard")
+    return f"{fixed(sinr_db, decimals)} dB"
+
+
 def headline(result: Analysis, units: Units) -> dict[str, str]:
-    """The figures in the order of `COLUMNS`, each with its unit or a `Reason`."""
+    """The figures in the order of `COLUMNS`, each with its unit or a `Reason`.
+
+    Only an array with sources has a SINR.
+    """
     decimals, figures = units.decimals, _of_the_cut(result, units)
     if not beam_of(result).is_cut_enough:
         figures |= _of_the_sphere(result, decimals)
@@ -103,7 +121,9 @@ def headline(result: Analysis, units: Units) -> dict[str, str]:
     figures["sll"] = _level(result.sphere_sll_db, no_sides, decimals)
     figures["directivity"] = f"{ratio} ({fixed(result.directivity_dbi, decimals)} dBi)"
     figures["solid-angle"] = f"{brief(result.beam_solid_angle_sr)} sr"
-    return {name: figures[name] for name in COLUMNS}
+    if result.array.sources:
+        figures["sinr"] = _sinr(result, decimals)
+    return {name: figures[name] for name in COLUMNS if name in figures}
 
 
 def cut_figures(result: Analysis, units: Units) -> tuple[str, str]:

@@ -9,6 +9,7 @@ import numpy as np
 from antenna_core import Analysis, LinearArray, PlanarArray, describe, finite_range_db, pattern_db
 from antenna_core.analysis.beam import NOTICED_DB
 from antenna_core.analysis.design import null_levels_db
+from antenna_core.analysis.reception import reception_of
 from antenna_core.analysis.rounding import quantisation
 from antenna_core.analysis.spacing import grating_free_spacing_wl
 from antenna_core.analysis.tapering import TaperCost, taper_cost
@@ -126,6 +127,9 @@ def analysis_reply(state: State, file_notes: Sequence[str] = ()) -> dict[str, An
         "peak_level_db": result.peak_level_db,
         "level_budget": None if state["level"] == "peak" else level_budget(array),
         "error_floor_db": result.error_floor_db,
+        "sinr_db": result.sinr_db,
+        "best_sinr_db": reception_of(array).best_sinr_db if array.sources else None,
+        "source_output_db": list(reception_of(array).output_db) if array.sources else [],
         "peak_theta_deg": result.peak_theta_deg,
         "peak_phi_deg": result.peak_phi_deg,
         "grating_free_spacing_wl": grating_free_spacing_wl(line) if line else None,

@@ -1,6 +1,7 @@
 """Python code that reproduces the present array with the public API of `antenna_core`."""
 
 from dataclasses import fields
+from typing import Any
 
 import antenna_core
 from antenna_core import CustomArray
@@ -29,9 +30,19 @@ print("Side-lobe level (dB):", result.{sll})
 angle_deg = np.linspace({start}, {stop}, {points}){remark}
 level_db = pattern_db(array, angle_deg{cut})
 """
+_RECEIVING = """
+print("SINR (dB):", result.sinr_db)
+covariance = studies.covariance(array)
+method = "conventional"  # or "sweep", "mvdr", "music"
+spectrum_db = studies.spectrum_db(array, method, angle_deg)
+print("Bearings (deg):", studies.bearings_deg(array, method))
+"""
 
 
-def _argument(name: str, value: str | float | tuple[float, ...]) -> str:
+def _argument(name: str, value: str | float | tuple[Any, ...]) -> str:
+    if name == "sources" and isinstance(value, tuple):
+        pairs = (f"({', '.join(map(number_text, pair))})" for pair in value)
+        return f"{name}=[{', '.join(pairs)}]"
     if isinstance(value, tuple):
         return f"{name}=[{', '.join(map(number_text, value))}]"
     if isinstance(value, bool):
@@ -65,6 +76,7 @@ def python_snippet(state: State) -> str:
     cut, is_enough = build_cut(state), beam_of(analyze_state(state)).is_cut_enough
     range_wl = shown_range_wl(state)
     functions = "analyze, finite_range_db, pattern_db" if range_wl else "analyze, pattern_db"
+    functions += ", studies" if array.sources else ""
     imports = f"from antenna_core import {kind}, {functions}"
     if kind not in antenna_core.__all__:
         imports = (
@@ -83,6 +95,8 @@ def python_snippet(state: State) -> str:
     )
     if array.coupling:
         code += 'print("Active impedances (ohm):", array.active_impedance_ohm)\n'
+    if array.sources:
+        code += _RECEIVING
     if range_wl:
         call = f"finite_range_db(array, angle_deg, {number_text(range_wl)}{cut_arguments})"
         code += f"level_at_range_db = {call}\n"

@@ -5,19 +5,24 @@ from collections.abc import Sequence
 
 from antenna_core import Array, LinearArray, describe
 from antenna_core.analysis.beam import beam_of
+from antenna_core.analysis.bearings import true_angles_deg
 from antenna_core.analysis.levels import peak_db
+from antenna_core.analysis.reception import reception_of
 from antenna_core.analysis.rounding import quantisation
+from antenna_core.analysis.spectra import METHODS
 from antenna_core.analysis.tapering import taper_cost
-from antenna_core.formats import brief, fixed
+from antenna_core.formats import Units, brief, fixed
 from antenna_core.inputs.values import State
-from antenna_core.state.query import analyze_state, units_of
+from antenna_core.state.query import analyze_state, build_array, units_of
 from antenna_core.text.hardware import budget_note
+from antenna_core.text.reception import source_name
 from antenna_core.text.rounding import quantisation_note
 from antenna_core.text.tapering import taper_note
 
 from .captions import caption
 from .headline import COLUMNS, cut_figures, headline
 from .notes import step_notes
+from .reception import bearing_cells
 
 
 def _table(title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
@@ -43,6 +48,26 @@ def _currents(array: Array) -> str:
     ]
     headings = ["Element", "Current", "Phase (°)", "Active R (Ω)", "Active X (Ω)"]
     return _table("Coupled elements", headings, rows)
+
+
+def _sources(array: Array, units: Units) -> str:
+    if not array.sources:
+        return ""
+    numbers = (
+        units.shown(true_angles_deg(array)).tolist(),
+        [snr_db for _, snr_db in array.sources],
+        reception_of(array).output_db,
+    )
+    columns = [
+        [source_name(k) for k in range(len(array.sources))],
+        *([_number(value) for value in column] for column in numbers),
+        *(
+            [cell.replace("−", "-") for cell in bearing_cells(array, each, units)]
+            for each in METHODS
+        ),
+    ]
+    headings = ["Source", f"{units.angle_name} (°)", "SNR (dB)", "Output (dB)", *METHODS.values()]
+    return _table("Sources and bearings", headings, list(zip(*columns, strict=True)))
 
 
 def steering_reference(state: State, *, from_broadside: bool) -> str:
@@ -97,6 +122,7 @@ def analysis_text(state: State, reference: str = "", file_notes: Sequence[str] =
         _table("Minima", [*where, heading], minima) if minima else "",
         _table("Maxima", [*where, heading, "Kind"], maxima),
         _currents(array),
+        _sources(build_array(state), units),
         "\n".join(filter(None, notes)),
         reference,
     ]

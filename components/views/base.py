@@ -74,6 +74,11 @@ class Scene:
     def is_line(self) -> bool:
         return self.aperture.axis is not None
 
+    @property
+    def shows_a_sweep(self) -> bool:
+        """A measurement then belongs to the sweep, and not to the pattern."""
+        return bool(self.state["view"] == "receive" and self.state["receive"] == "sweep")
+
     def control(self, name: str) -> Term:
         return terms.control(name, self.state[name])
 

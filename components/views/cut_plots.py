@@ -37,9 +37,12 @@ def feature_marks(scene: Scene) -> list[Spec]:
 
 
 def on_the_pattern(scene: Scene) -> Spec:
-    """What a plot of the pattern also shows: interferers, a task's masks and a measurement."""
-    shown: Spec = {"interferers": list(scene.result.array.null_at_deg), "masks": scene.masks}
-    if scene.state["measured"]:
+    """What a plot of the pattern also shows: nulls, sources, a task's masks and a measurement."""
+    array = scene.result.array
+    shown: Spec = {"interferers": list(array.null_at_deg), "masks": scene.masks}
+    if scene.state["view"] == "receive" or array.adapt != "none":
+        shown["sources"] = [angle_deg for angle_deg, _ in array.sources]
+    if scene.state["measured"] and not scene.shows_a_sweep:
         measured = read_measured(scene.state["measured"])
         shown["measured"] = curve(
             "Measured", measured.angle_deg, levelled_db(scene.result, measured)

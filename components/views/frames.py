@@ -32,7 +32,7 @@ from .offers import is_accepted
 
 _TAPER_SETTINGS = ("weighting", "sll", "nbar", "kaiser_beta", "n")
 # These may move under a sketch, besides the parameters that the sketched array follows.
-_ALWAYS_LIVE = {"cut_phi", "probe", "range", "span", "digits"}
+_ALWAYS_LIVE = {"cut_phi", "probe", "range", "span", "digits", "sources", "snapshots", "loading"}
 
 
 def _scene(query: str, *, rough: bool = False) -> Scene:

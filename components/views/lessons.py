@@ -22,7 +22,8 @@ _UNITS = {
     "Steering the beam": 75,
     "Shaping the pattern": 105,
     "Real arrays": 145,
-    "Nulls and design": 199,
+    "Nulls and design": 175,
+    "Receiving": 199,
     "Design tasks": 299,
     "More lessons": math.inf,
 }

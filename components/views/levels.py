@@ -64,7 +64,7 @@ def at_its_level(scene: Scene, spec: specs.Spec, *others: Array, bare: bool = Fa
 
 def band_of_errors(scene: Scene, *, bare: bool = False) -> specs.Spec:
     array = scene.result.array
-    if not errors.STEP.is_on(array):
+    if not errors.STEP.is_on(array) or array.adapt != "none":
         return {}
     angle_deg = scene.samples.angle_deg
     most = min(_MOST_TERMS // len(array.currents) + 180, 1000)

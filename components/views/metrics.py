@@ -143,7 +143,7 @@ def paint_metrics(scene: Scene) -> Paint:
     figures = headline(result, units)
     gratings, has_errors = _grating_warning(scene), result.error_floor_db is not None
     return {
-        **{f"metric-{name}": _cell(text) for name, text in figures.items()},
+        **{f"metric-{name}": _cell(figures.get(name, "")) for name in COLUMNS},
         "grating-warning": gratings,
         **_glance(scene, figures, gratings),
         **paint_offers(scene),
@@ -157,7 +157,7 @@ def paint_metrics(scene: Scene) -> Paint:
         if has_errors
         else offer(""),
         "dy-box": {"kind": "automatic", "value": _row_spacing_wl(result.array)},
-        "measured-note": comparison_note(scene.state, result, units),
+        "measured-note": "" if scene.shows_a_sweep else comparison_note(scene.state, result, units),
         **{f"{step.name}-note": "" for step in EFFECTS},
         **{f"{name}-note": text for name, text in effect_sentences(result, units.angle).items()},
     }

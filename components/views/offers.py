@@ -7,9 +7,10 @@ from dataclasses import replace
 from dash import html
 
 from antenna_core import ArrayError, LinearArray, Lobe
+from antenna_core.analysis.beam import is_reshaped
 from antenna_core.analysis.rivals import worst_lobe_off_the_cut
 from antenna_core.common import cross
-from antenna_core.formats import capitalised
+from antenna_core.formats import capitalised, counted
 from antenna_core.inputs.values import State
 from antenna_core.model.arrays import aperture_of
 from antenna_core.model.cuts import choose_cut
@@ -25,7 +26,7 @@ from .base import Scene
 
 _OFFERS = ("remedy", "beam", "cut")
 _CHIPPED = [step for step in SHOWN_STEPS if step.is_folded]
-_OTHER_CHIPS = ("axis", "lattice", "outline", "level", "cut_turn", "measured")
+_OTHER_CHIPS = ("axis", "lattice", "outline", "level", "cut_turn", "measured", "sources")
 
 
 def offers_layout() -> html.Div:
@@ -66,8 +67,9 @@ def _cut_through(scene: Scene, text: str, lobe: Lobe) -> Spec:
 
 def _offers(scene: Scene) -> Iterator[tuple[str, Spec]]:
     result, beam = scene.result, scene.beam
-    # Any but a line's placed nulls lie in the cut, and would turn with it.
-    if beam.lobe is None or beam.is_cut_enough or (result.array.null_at_deg and not scene.is_line):
+    # Sources lie in the cut, and would turn with it. So do any but a line's placed nulls.
+    is_held = result.array.sources or (is_reshaped(result.array) and not scene.is_line)
+    if beam.lobe is None or beam.is_cut_enough or is_held:
         return
     if can_clear_the_null(result):
         yield "remedy", offer(f"Steer to θ = {CLEAR_OF_NULL_DEG:g}°", scan=CLEAR_OF_NULL_DEG)
@@ -101,6 +103,9 @@ def _chips(scene: Scene) -> Iterator[tuple[str, Spec]]:
         yield "level", _chip(scene, text, {"level": DEFAULTS["level"]})
     if scene.is_line and state["cut_turn"]:
         yield "cut_turn", _chip(scene, capitalised(cut_caption(state)), {"cut_turn": None})
+    if array.sources and state["view"] != "receive":
+        text = counted(len(array.sources), "source")
+        yield "sources", _chip(scene, text, {"sources": None, "adapt": DEFAULTS["adapt"]})
     if state["measured"]:
         yield "measured", _chip(scene, "Measured (dots)", {"measured": None})
 

@@ -101,6 +101,8 @@ def _story(scene: Scene, band: Band | None) -> str:
 
 def _offer(scene: Scene) -> specs.Spec:
     array = scene.result.array
+    if array.adapt != "none":
+        return specs.offer("")
     if np.ptp(array._feed_before(subarray.STEP).steering_deg) < 1e-9:
         text = "A broadside beam does not squint: steer it" if can_steer(array) else ""
         return specs.offer(text, scan=60 if isinstance(array, LinearArray) else 30, beta=None)
@@ -117,6 +119,8 @@ def _paint(scene: Scene) -> Paint:
     band = half_power_band(scene.result.array)
     story, length_wl = _story(scene, band), scene.result.array.extent_wl
     story = f"{story} {hybrid_note(scene.result.array)}".strip()
+    if scene.result.array.adapt != "none":
+        story += " The adapted weights are held as they are."
     if 4 * length_wl > _MOST_COLUMNS:
         story += " The lobes are narrower than this map's cells."
     is_sketched = scene.sketched and can_sketch_squint(scene.result.array)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from antenna_core.state.parameters import RECEIVE_LABELS
 from tests.browser.layout import text_faults
 from tests.support.states import VIEW_QUERIES
 
@@ -18,6 +19,10 @@ MAIN_SCREENS = [
     "geometry=circular&n=12&scan=30&bits=3&tab=currents",
 ]
 QUERIES = [*VIEW_QUERIES, *MAIN_SCREENS, f"view=coupling&{DIPOLES}", "lesson=end-fire"]
+QUERIES += [
+    f"view=receive&receive={part}&sources=90:20,70:30,130:3&adapt=mvdr&error_deg=5"
+    for part in RECEIVE_LABELS
+]
 QUERIES += ["view=visible&geometry=planar", "view=multiplication&subarray=4&scan=80"]
 
 

@@ -51,6 +51,19 @@ CLAIMS = [
     ("subarrays", 3, "about its half-power point", "peak_level_db", -3.2, -2.7),
     ("subarrays", 4, "about 9 %", "band_percent subarray=32", 8.5, 9.5),
     ("subarrays", 4, "about four times the band", "band_percent", 32, 40),
+    ("sinr", 1, "SINR of 9 dB", "sinr_db n=8", 8.9, 9.1),
+    ("sinr", 2, "17 dB stronger", "sinr_db", -17.5, -16.5),
+    ("sinr", 3, "back at 9 dB", "sinr_db", 8.9, 9.1),
+    ("bearings", 1, "their peaks merge", "sweep_found_count", 1, 1),
+    ("bearings", 2, "both find these two", "mvdr_found_count sources=86:20,94:20", 2, 2),
+    ("bearings", 2, "Only MUSIC", "mvdr_found_count", 1, 1),
+    ("bearings", 2, "Only MUSIC", "music_found_count", 2, 2),
+    ("bearings", 3, "Two equal peaks", "first_grating_lobe_deg scan=55", 115, 115.5),
+    ("adapting", 1, "Put a null on the interferer", "probe_level_db probe=69", -300, -70),
+    ("adapting", 1, "rises to 8.8 dB", "sinr_db", 8.75, 8.85),
+    ("adapting", 2, "the SINR is 29 dB", "sinr_db error_deg=0", 28.5, 29.5),
+    ("adapting", 2, "Fall by more than 30 dB", "sinr_db", -20, -2),
+    ("adapting", 3, "Come back to near its best", "sinr_db", 26, 28.8),
     ("null-steering", 1, "About 0.1 dB", "directivity_dbi", 9.03 - 0.13, 9.03 - 0.07),
     ("null-steering", 2, "Lean away from it", "main_lobe_deg", 91, 180),
     ("null-steering", 2, "peaks near 95°", "main_lobe_deg", 94.5, 95.5),
@@ -134,6 +147,7 @@ def test_claim(claim):
     if setting:
         parameter = setting.partition("=")[0]
         state[parameter] = read_query(setting)[parameter]
+        state["beta"] = None if parameter == "scan" else state["beta"]
     if quantity == "ratio":
         result = analyze_state(state)
         found = monopulse_ratio(result.array, result.cut.directions([87])).item()

@@ -18,7 +18,7 @@ NOT_YET_SHOWN = {("grating-lobes", 1), ("grating-lobes", 4), ("far-field", 1)}
 
 def test_every_file_loads():
     assert LIBRARY.problems == ()
-    assert len(LIBRARY.lessons) == 28
+    assert len(LIBRARY.lessons) == 33
 
 
 @pytest.mark.parametrize("name", QUESTIONS)

@@ -49,12 +49,14 @@ SOLUTIONS = {
         **{"n": 12, "weighting": "chebyshev", "sll": 29},
         "d": round(0.9 / (1 + cos(90 - start["scan"])), 2),
     },
+    "task-adapt": lambda _, goals: {"scan": middle(goals[1]), "adapt": "mvdr", "loading": 300},
+    "task-resolve": lambda start, _: {"n": 10, "d": round(0.97 / (1 + abs(cos(start["scan"]))), 2)},
 }
 
 
-def test_there_are_eight_and_each_has_a_solution():
+def test_there_are_ten_and_each_has_a_solution():
     assert list(TASKS) == list(SOLUTIONS)
-    assert len(TASKS) == 8
+    assert len(TASKS) == 10
 
 
 @pytest.mark.parametrize(

@@ -36,6 +36,13 @@ ANSWERS = {
     "peak_level_db": ("off=1,2,3,4", "−6.021 dB"),
     # 10 log((1 − exp(−σ²)) / N), for σ = 10°.
     "error_floor_db": ("n=16&error_deg=10", "−27.27 dB"),
+    "sinr_db": ("n=10&sources=90:3", "13 dB"),
+    "best_sinr_db": ("n=10&sources=50:3", "13 dB"),
+    **{
+        f"{method}_{figure}": ("sources=60:10&ref=broadside", answer)
+        for method in ("sweep", "conventional", "mvdr", "music")
+        for figure, answer in (("bearing_deg", "30°"), ("error_deg", "0°"), ("found_count", "1"))
+    },
     "taper_efficiency_percent": ("n=3&weighting=binomial", "88.89 %"),
     "band_percent": ("n=2&d=2&scan=60", "50 %"),
     "active_resistance_ohm": ("n=1&element=half_wave_dipole&coupling=1", "73.08 Ω"),

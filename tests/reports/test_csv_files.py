@@ -50,7 +50,10 @@ def test_the_element_file_loads_back_unchanged(query):
     assert rows == nulled_rows(state)
     assert elements_csv(read_query(urlencode({"elements": rows_text(rows)}))) == text
     array = build_array(state)
-    loaded = build_array({**state, "geometry": "custom", "elements": rows_text(rows), "off": None})
+    in_the_rows = {"off": None, "gains": None, "offsets": None, "adapt": "none"}
+    loaded = build_array(
+        {**state, "geometry": "custom", "elements": rows_text(rows), **in_the_rows}
+    )
     np.testing.assert_allclose(loaded.positions_wl, array.positions_wl, atol=1e-11)
     np.testing.assert_allclose(loaded.currents, array.currents, atol=1e-11)
 

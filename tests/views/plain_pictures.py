@@ -5,13 +5,14 @@ has no check here fails, so nothing new can go unchecked.
 """
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
 
+from antenna_core import CustomArray
 from antenna_core.model.pipeline import EFFECTS, without
-from antenna_core.state.query import analyze_state, read_query
+from antenna_core.state.query import analyze_state, build_array, read_query
 from tests.core import oracles
 from tests.core.hardware_oracle import cells
 from tests.core.real_oracle import Plain
@@ -94,7 +95,7 @@ def _of_some(array, toward, which):
     return np.abs(waves @ currents) / (np.abs(currents).sum() or 1)
 
 
-def curve_of(name, array, toward):
+def curve_of(name, array, toward, asked=None):
     plain = Sum(array)
     if name.startswith("At r = "):
         is_scalar = array.element == "isotropic"
@@ -104,6 +105,7 @@ def curve_of(name, array, toward):
         "Far field": lambda: level(array, toward),
         "Ideal array": lambda: level(without(array, *EFFECTS), toward),
         "Without nulls": lambda: level(replace(array, null_at_deg=()), toward),
+        "Not adapted": lambda: level(replace(asked or array, adapt="none"), toward),
         "Sum": lambda: level(replace(array, difference=False), toward),
         "Difference": lambda: level(replace(array, difference=True), toward),
         "Array factor": lambda: level(array, toward, Factor),
@@ -134,7 +136,7 @@ def _plane(spec, cut):
     return np.eye(3)[2], across if across @ named > 1 - 1e-6 else named
 
 
-def _cut_plot(name, spec, result):
+def _cut_plot(name, spec, result, asked):
     zero, quarter = _plane(spec, result.cut)
     for curve in spec["curves"]:
         # At a horizon the level jumps, so either side of an angle will do.
@@ -143,7 +145,7 @@ def _cut_plot(name, spec, result):
         array = result.array
         if curve["name"] == "Element" and name == "array-factor" and array.ground_wl is not None:
             expected = curve_of("Element × ground", array, toward)
-        elif (expected := curve_of(curve["name"], array, toward)) is None:
+        elif (expected := curve_of(curve["name"], array, toward, asked)) is None:
             continue
         errors = np.abs(expected.reshape(3, -1) - field(curve["db"])).min(axis=0)
         assert errors.max() < CLOSE, curve["name"]
@@ -172,7 +174,10 @@ def _map(name, spec, result):
         return
     assert name == "squint-map"
     toward = oracles.on_cut(result.cut, (x if x[0] < x[-1] else 90 - x)[1:-1])
-    designed = replace(result.array, freq_ratio=1.0)
+    array = result.array
+    if array.adapt != "none":
+        array = replace(CustomArray.from_array(array), steering="phase")
+    designed = replace(array, freq_ratio=1.0)
     if not designed.coupling:
         for k in (len(y) // 2 - 9, len(y) // 2 + 13):
             sizes = Sum(replace(designed, freq_ratio=y[k])).field(toward) / peak_of(Sum, designed)
@@ -241,7 +246,10 @@ def _figure(name, spec, result, probe_deg):
 def assert_plain(query, paint, checked):
     """`checked` keeps the pictures that have passed, since many views show the same ones."""
     result = analyze_state(read_query(query))
-    checks = {"polar": _cut_plot, "flat": _cut_plot, "solid": _solid, "map": _map}
+    checks = {"solid": _solid, "map": _map}
+    checks |= dict.fromkeys(
+        ("polar", "flat"), partial(_cut_plot, asked=build_array(read_query(query)))
+    )
     checks |= dict.fromkeys(("currents", "layout", "array"), _feed)
     checks["figure"] = lambda *given: _figure(*given, paint["probe-box"]["value"])
     for name, spec in pictures(paint).items():

@@ -47,6 +47,7 @@ class FeedStep:
       With no `sketch`, or if that gives None, the pictures follow the server's frames.
       `sketch_when_off` lets a gesture switch the step on.
     - `check` refuses bad keywords beyond the parameters' limits, and may give tidied ones.
+    - While it is on, the steps that it `replaces` have no effect.
     - A step that is not `for_every_layout` serves the classes that declare its keywords.
     """
 
@@ -62,6 +63,7 @@ class FeedStep:
     check: Callable[[AnyArray], Mapping[str, object] | None] = lambda _: None
     only_if: Callable[[AnyArray], bool] = lambda _: True
     effect: Effect | None = None
+    replaces: tuple["FeedStep", ...] = ()
     for_every_layout: bool = True
 
     @cached_property

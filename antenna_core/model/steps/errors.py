@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ... import terms as t
-from ...common import Floats
+from ...common import Complexes, Floats, unit_phasors
 from ...formats import Units, brief, joined
 from ...inputs.values import Parameter, is_set
 from ..feed import Feed, Given
@@ -18,6 +18,13 @@ _SPARE, _LEAST_SKETCHED, _MOST_SKETCHED = 4, 64, 256
 def normals(draw: int, *shape: int) -> Floats:
     """NumPy's frozen stream, so that a link gives the same errors for ever."""
     return np.random.RandomState(draw).standard_normal((*shape, 2))
+
+
+def factors(array: AnyArray) -> Complexes:
+    """What each element is multiplied by."""
+    level = np.zeros(len(array.positions_wl))
+    feed = _apply(Feed(level + 1, level), array._settings)
+    return np.asarray(feed.amplitudes * unit_phasors(feed.phases_deg))
 
 
 def _with(feed: Feed, given: Given, z: Floats) -> Feed:

@@ -15,9 +15,14 @@ RATIO_RANGE = (0.25, 4.0)
 _STEERINGS = {"phase": "Phase shifters", "delay": "Time delays", "hybrid": "Delays and phases"}
 
 
+def squints(array: AnyArray) -> bool:
+    """Delays hold the beam in place. So do adapted weights, which are made for this frequency."""
+    return bool(array.steering == "phase" and array.adapt == "none")
+
+
 def phase_scale(given: Given) -> Value:
     """A delay line's phase grows with the frequency, and a phase shifter's stays."""
-    return 1 if given.array.steering == "phase" else given["freq_ratio"]
+    return 1 if squints(given.array) else given["freq_ratio"]
 
 
 def operated_aim(given: Given) -> Toward:
@@ -26,7 +31,7 @@ def operated_aim(given: Given) -> Toward:
     With phase shifters, (u, v) = (u₀, v₀)·f₀ / f.
     """
     u, v, w = designed_aim(given)
-    if given.array.steering == "phase":
+    if squints(given.array):
         ratio = given["freq_ratio"]
         u, v = u / ratio, v / ratio
         squared = 1 - u * u - v * v
@@ -36,16 +41,20 @@ def operated_aim(given: Given) -> Toward:
     return u, v, t.size(w) if given.array._radiates_only_upward else w
 
 
-def _apply(feed: Feed, given: Given) -> Feed:
+def scaled(feed: Feed, given: Given) -> Feed:
     """The phases of the taper and of placed nulls do not change."""
-    if given.array.steering == "phase":
+    if squints(given.array):
         return feed
     return replace(feed, phases_deg=feed.phases_deg + (phase_scale(given) - 1) * feed.steering_deg)
 
 
+def _apply(feed: Feed, given: Given) -> Feed:
+    return scaled(feed, given) if given.array.adapt == "none" else feed
+
+
 def _caption(array: AnyArray, units: Units) -> str:
     at = f"at {units.frequency(array.freq_ratio)}"
-    return at if array.steering == "phase" else f"{at} with time delays"
+    return at if array.steering == "phase" or array.adapt != "none" else f"{at} with time delays"
 
 
 def _says(array: AnyArray) -> str:

@@ -20,6 +20,7 @@ from ...common import (
 )
 from ...formats import Units, counted, joined
 from ...inputs.angle_lists import list_reader, listed_angles
+from ...inputs.source_lists import ANGLE_RANGE_DEG
 from ...inputs.values import Parameter
 from ...terms import Value
 from ..cuts import PLANES
@@ -29,7 +30,6 @@ from ..synthesis import Pair
 from .base import AnyArray, FeedStep
 
 MOST_NULLS = 8
-_CUT_RANGE_DEG = (-180.0, 360.0)
 # Of the largest current: less than this is rounding, and less than this is no feed at all.
 _ROUNDING, _LEAST_LEFT = 1e-14, 1e-6
 _NOTHING_LEFT = (
@@ -57,6 +57,9 @@ def _paths_wl(given: Given) -> list[Value]:
 
 def _apply(feed: Feed, given: Given) -> Feed:
     """By singular values, which tell nulls apart however close together they are."""
+    if given.array.adapt != "none":
+        # The nulls were among the adaptation's constraints.
+        return feed
     paths_wl, on = np.array(_paths_wl(given)), feed.on + 0 * feed.amplitudes > 0
     count = int(on.sum())
     if len(paths_wl) >= count:
@@ -107,7 +110,7 @@ def _sketch(feed: Feed, given: Given) -> Feed:
 
 
 def _check(array: AnyArray) -> dict[str, object]:
-    nulls_deg = angle_list("null_at_deg", array.null_at_deg, _CUT_RANGE_DEG)
+    nulls_deg = angle_list("null_at_deg", array.null_at_deg, ANGLE_RANGE_DEG)
     check_count("the number of angles in null_at_deg", len(nulls_deg), (0, MOST_NULLS))
     check_choice("null_cut", array.null_cut, PLANES)
     if array.null_phi_deg is not None:
@@ -125,7 +128,7 @@ def _caption(array: AnyArray, units: Units) -> str:
 # fmt: off
 _NULL_AT = Parameter("null_at", "Nulls at",
                      "Up to 8 angles in the cut, toward which nulls are placed.",
-                     read_text=list_reader("null_at", _CUT_RANGE_DEG, MOST_NULLS),
+                     read_text=list_reader("null_at", ANGLE_RANGE_DEG, MOST_NULLS),
                      example="40, 65", keyword="null_at_deg", to_core=listed_angles)
 STEP = FeedStep("nulls", "null placement", (_NULL_AT,), {"null_at_deg": ()}, _caption,
                 "no placed null", apply=_apply, sketch=_sketch, check=_check)

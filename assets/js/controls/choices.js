@@ -4,7 +4,7 @@ import { buttonsOf, onAction } from "../lib/actions.js";
 import { byId, setAttributes, setText } from "../lib/dom.js";
 import { notify, report } from "../lib/messages.js";
 import { readQuery } from "../server/links.js";
-import { carriedSteering } from "../state/carried-steering.js";
+import { carriedSources, carriedSteering } from "../state/carried-steering.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
 import { defaults, parameterNames, pick, state, update, watch } from "../state/store.js";
@@ -36,7 +36,7 @@ let generated = "linear";
 const firstDesign = (geometry) => ({
   ...pick(state, config.arrayParameters),
   ...defaults(["elements", "off", "scan", "scan_phi", "null_at", "zeros", "sector"]),
-  ...defaults(["gains", "offsets"]),
+  ...defaults(["gains", "offsets", "keep_at"]),
   ...(config.syntheses.includes(state.weighting) && defaults(["weighting"])),
   geometry,
   n: geometry === "planar" ? Math.min(state.n, config.planarN.limits[1]) : state.n,
@@ -50,6 +50,7 @@ export function changeGeometry(geometry) {
   startOver({
     ...design,
     ...carriedSteering(state, design),
+    ...carriedSources(state, design),
     ...pick(state, config.realParameters),
     probe: null,
   });

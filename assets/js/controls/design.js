@@ -3,7 +3,7 @@
 
 import { buttonsOf, onAction } from "../lib/actions.js";
 import { byId, setAttributes, setText } from "../lib/dom.js";
-import { anglesOf, textOf, withNulls } from "../state/angle-lists.js";
+import { anglesOf, textOf, withAngles } from "../state/angle-lists.js";
 import { config } from "../state/config.js";
 import { brief, readNumber, tidy } from "../state/numbers.js";
 import { facts, state, update, watch } from "../state/store.js";
@@ -22,7 +22,11 @@ import { changeGeometry } from "./choices.js";
 const LISTS = {
   null_at: {
     ...{ counts: () => [1, config.mostNulls], limits: [-180, 360], isDirection: true },
-    ...{ unset: "Such as 40, 65", changes: (anglesDeg) => withNulls(state, anglesDeg) },
+    ...{ unset: "Such as 40, 65", changes: (anglesDeg) => withAngles(state, "null_at", anglesDeg) },
+  },
+  keep_at: {
+    ...{ counts: () => [1, config.receiving.mostKept], limits: [-180, 360], isDirection: true },
+    ...{ unset: "Such as 130", changes: (anglesDeg) => withAngles(state, "keep_at", anglesDeg) },
   },
   zeros: {
     ...{ counts: () => [state.n - 1, state.n - 1], limits: [-360, 360], isDirection: false },
@@ -82,17 +86,19 @@ function connect(name, { counts, limits, isDirection, unset, changes }) {
   show();
 }
 
-function showTabs() {
-  for (const tab of buttonsOf("tool"))
-    setAttributes(tab, {
-      "aria-pressed": /** @type {HTMLElement} */ (tab).dataset.value === state.tool,
-    });
+/** @param {string} name of the parameter that a row of tabs sets, and of their action */
+export function connectTabs(name) {
+  const show = () => {
+    for (const tab of /** @type {Iterable<HTMLElement>} */ (buttonsOf(name)))
+      setAttributes(tab, { "aria-pressed": tab.dataset.value === state[name] });
+  };
+  onAction(name, (/** @type {string} */ value) => update({ [name]: value, panel: null }));
+  watch([name], show);
+  show();
 }
 
 export function startDesign() {
   for (const [name, list] of Object.entries(LISTS)) connect(name, list);
-  onAction("tool", (/** @type {string} */ tool) => update({ tool, panel: null }));
+  connectTabs("tool");
   onAction("use-line", () => changeGeometry("linear"));
-  watch(["tool"], showTabs);
-  showTabs();
 }

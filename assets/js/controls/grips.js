@@ -1,16 +1,17 @@
 // @ts-check
 // Moves a plot's grips, with a pointer or the keys.
 
-import { drawGrips, gripsOn } from "../plots/grips.js";
+import { drawGrips, gripSets } from "../plots/grips.js";
 import { clamp, rounded } from "../state/numbers.js";
-import { update, watch } from "../state/store.js";
+import { isLocked, update, watch } from "../state/store.js";
 import { around, follow, holdWhileRepeating, keySteps, letGo, takeHold } from "./hand.js";
 
 /** @param {Event} event */
 function gripAt(event) {
   const [grip, plot] = [around(event, "[data-grip]"), around(event, ".plot")];
-  const grips = plot && gripsOn.get(plot);
-  return grip && plot && grips ? { grip, plot, grips, index: Number(grip.dataset.grip) } : null;
+  const grips = grip?.parentElement && gripSets.get(grip.parentElement);
+  if (!grip || !plot || !grips || isLocked(grips.model.parameter)) return null;
+  return { grip, plot, grips, index: Number(grip.dataset.grip) };
 }
 
 /** @param {PointerEvent} down */
@@ -40,7 +41,7 @@ function stepByKey(event) {
   if (["Delete", "Backspace"].includes(event.key) && model.remove) {
     update(model.remove(index));
     const heir =
-      plot.querySelector("[data-grip], [data-handle]") ??
+      plot.querySelector(".grips:not([hidden]) [data-grip], [data-handle]") ??
       plot.parentElement?.querySelector(".fill");
     return /** @type {HTMLElement | null} */ (heir)?.focus();
   }
@@ -57,5 +58,5 @@ function stepByKey(event) {
 export function startGrips() {
   document.addEventListener("pointerdown", grab);
   document.addEventListener("keydown", stepByKey);
-  watch(["null_at", "zeros", "sector", "weighting"], drawGrips);
+  watch(["null_at", "keep_at", "sources", "adapt", "zeros", "sector", "weighting"], drawGrips);
 }

@@ -127,7 +127,8 @@ class NumberControl {
     if (!/Up|Down/.test(event.key) || !keySteps(event)) return;
     event.preventDefault();
     const now = quantity(this.name);
-    this.set(clamp(stepped(now, now.value ?? now.ends[0], keySteps(event)), ...now.limits));
+    const from = now.logarithmic ? now.onSlider : now.value;
+    this.slideTo(stepped(now, from ?? now.ends[0], keySteps(event)));
   }
 
   grab() {
@@ -143,12 +144,18 @@ class NumberControl {
     this.show();
   }
 
+  /** The left end of a logarithmic slider gives 0, where that is allowed. */
+  slideTo(value) {
+    const { logarithmic, limits, ends } = quantity(this.name);
+    this.set(logarithmic && !limits[0] && value <= ends[0] ? 0 : clamp(value, ...limits));
+  }
+
   slid(at) {
-    const { step, logarithmic, limits } = quantity(this.name);
+    const { step, logarithmic } = quantity(this.name);
     const value = logarithmic
       ? Number((10 ** at).toPrecision(3))
       : tidy(Math.round(at / step) * step);
-    this.set(clamp(value, ...limits));
+    this.slideTo(value);
   }
 
   sliderKey(event) {
@@ -159,7 +166,7 @@ class NumberControl {
     else stopSweep();
     const now = quantity(this.name);
     const from = now.onSlider ?? this.slider.valueAsNumber;
-    this.set(clamp(this.ends[end] ?? stepped(now, from, keySteps(event)), ...this.ends));
+    this.slideTo(clamp(this.ends[end] ?? stepped(now, from, keySteps(event)), ...this.ends));
   }
 
   show() {

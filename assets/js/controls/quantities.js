@@ -56,6 +56,7 @@ function hintOf(name, value) {
     return `= ${hertz(value * state.frequency)}`;
   if (name === "frequency")
     return value ? `λ = ${metres(1)}. Lengths take mm or m.` : "Optional, such as 2.4 GHz.";
+  if (name === "snapshots" && !value) return "0 gives the exact covariance.";
   if (name === "bits" && !value) return "0 leaves the phases exact.";
   if (name === "sll" && state.scale === "db" && value >= state.floor)
     return "To see them, set Lowest level in Display.";
@@ -73,6 +74,8 @@ export function quantity(name) {
   const ends = turnedRange(name, automatic[name]?.slider ?? [low, high]);
   // The probe often stands on a table's angle, and reads as the table does.
   const decimals = name === "probe" ? Number(state.digits) : derived ? 2 : 4;
+  // A logarithmic slider's left end stands for 0.
+  const onTrack = parameter.logarithmic && value === 0 ? low : value;
   return {
     ...parameter,
     value,
@@ -80,7 +83,7 @@ export function quantity(name) {
     limits,
     step,
     ends: [Math.max(ends[0], limits[0]), Math.min(ends[1], limits[1])],
-    onSlider: name === "beta" && derived && Math.abs(value) > 180 ? wrapDeg(value) : value,
+    onSlider: name === "beta" && derived && Math.abs(value) > 180 ? wrapDeg(value) : onTrack,
     text: value == null ? "" : brief(value, decimals),
     hint: hintOf(name, value),
   };

@@ -14,7 +14,7 @@ const lowWindow = matchMedia("(max-height: 500px) and (min-width: 601px)");
 
 export function applyTheme() {
   const dark = state.theme === "dark" || (state.theme !== "light" && systemIsDark.matches);
-  document.documentElement.dataset.theme = dark ? "dark" : "light";
+  setAttributes(document.documentElement, { "data-theme": dark ? "dark" : "light" });
   learn({ dark });
 }
 
@@ -31,9 +31,11 @@ function apply() {
     narrow,
     low: narrow && lowWindow.matches,
     probing,
+    receiving: state.sources != null,
     tool: view === "design" ? state.tool : "",
   };
-  Object.assign(document.documentElement.dataset, modes);
+  const attributes = Object.entries(modes).map(([name, value]) => [`data-${name}`, value]);
+  setAttributes(document.documentElement, Object.fromEntries(attributes));
   setAttributes(byId("projector"), { "aria-pressed": projector === "1" });
   applyTheme();
 }
@@ -48,7 +50,7 @@ export function startRoom() {
   systemIsDark.addEventListener("change", applyTheme);
   for (const query of [narrowFrame, narrowWindow, lowWindow])
     query.addEventListener("change", apply);
-  watch(["theme", "projector", "embed", "view", "tool", "digits"], apply);
+  watch(["theme", "projector", "embed", "view", "tool", "digits", "sources"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));
   onAction("fold", () => fold(!document.documentElement.hasAttribute("data-folded")));

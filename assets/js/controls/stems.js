@@ -37,6 +37,8 @@ function stemAt(event) {
 function move({ currents, quantity, index, own, value: was }, wanted) {
   const value = tidy(clamp(wanted, ...stemRange(quantity)));
   if (value === tidy(currents.values[quantity][index])) return;
+  if (state.adapt !== "none")
+    return notify("The weights are adapted, so they cannot be set by hand. Stop adapting first.");
   if (quantity === "phase") setOwn("offsets", index, rounded(wrapDeg(own + value - was), 2));
   else {
     const perGain = was ? was / own : currents.ungained(index);

@@ -24,9 +24,27 @@ export const sweptFrom = () => playing?.from;
 export function stopSweep() {
   if (!playing) return;
   cancelAnimationFrame(playing.frame);
+  playing.end();
   playing = null;
   showButtons();
   learn({ moving: false });
+}
+
+/**
+ * Calls `advance` with the milliseconds since the last frame, until the sweep is stopped.
+ * `from` holds the values that it moves, and `end` is called when it stops.
+ */
+export function playSweep(name, from, advance, end = () => {}) {
+  let lastMs = null;
+  const step = (nowMs) => {
+    const elapsedMs = Math.min(nowMs - (lastMs ?? nowMs), 100);
+    lastMs = nowMs;
+    playing.frame = requestAnimationFrame(step);
+    advance(elapsedMs);
+  };
+  playing = { name, from, end, frame: requestAnimationFrame(step) };
+  showButtons();
+  learn({ moving: true });
 }
 
 function play(name) {
@@ -35,17 +53,10 @@ function play(name) {
   const digits = Math.round(1 - Math.log10(step));
   // 0 to 1 is the way up, and 1 to 2 the way back.
   let place = clamp(((onSlider ?? low) - low) / (high - low), 0, 1);
-  let lastMs = null;
-  const advance = (nowMs) => {
-    place = modulo(place + Math.min(nowMs - (lastMs ?? nowMs), 100) / ONE_WAY_MS, 2);
-    lastMs = nowMs;
-    playing.frame = requestAnimationFrame(advance);
+  playSweep(name, pick(state, name === "d" ? ["d"] : ["beta", "scan"]), (elapsedMs) => {
+    place = modulo(place + elapsedMs / ONE_WAY_MS, 2);
     setQuantity(name, rounded(low + (high - low) * Math.min(place, 2 - place), digits));
-  };
-  const from = pick(state, name === "d" ? ["d"] : ["beta", "scan"]);
-  playing = { name, from, frame: requestAnimationFrame(advance) };
-  showButtons();
-  learn({ moving: true });
+  });
 }
 
 export function startSweep() {
@@ -54,7 +65,10 @@ export function startSweep() {
     stopSweep();
     if (was !== name) play(name);
   });
-  watch(["geometry"], () => playing && !holds(config.parameters[playing.name].when) && stopSweep());
+  watch(
+    ["geometry"],
+    () => playing && !holds(config.parameters[playing.name]?.when ?? {}) && stopSweep(),
+  );
   addEventListener("popstate", stopSweep);
   // A forgotten tab should not keep the server busy.
   document.addEventListener("visibilitychange", stopSweep);

@@ -25,7 +25,7 @@ function namesOf(control) {
 
 /** @param {string[] | null} free the parameters that may be changed; null outside a task */
 export function openTask(free) {
-  for (const control of document.querySelectorAll("#controls .control")) {
+  for (const control of document.querySelectorAll(".control")) {
     const names = namesOf(/** @type {HTMLElement} */ (control));
     control.toggleAttribute("inert", free != null && names.some((name) => !free.includes(name)));
   }
@@ -33,7 +33,10 @@ export function openTask(free) {
   for (const id of ["lesson-task", "hand-in"]) element(id).hidden = !free;
   element("locked-offer").hidden = true;
   showGoals([]);
-  learn({ task: free != null });
+  const locked = config.arrayParameters.filter(
+    (/** @type {string} */ name) => free && !free.includes(name),
+  );
+  learn({ task: free != null, locked });
 }
 
 /** @param {Goal[]} goals */

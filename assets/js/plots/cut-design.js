@@ -1,7 +1,8 @@
 // @ts-check
-// What a design adds to the plot of a cut: a task's masks, and the lines to the interferers.
+// What a design adds to the plot of a cut: a task's masks, and lines to interferers and sources.
 
 import { fold } from "../state/probe.js";
+import { sourceName } from "../state/sources.js";
 
 /** @typedef {{of: (db: number) => number, low: number, high: number}} Scale */
 /** @typedef {{deg: number[], db: (number | null)[], met: boolean, aim?: boolean}} Mask */
@@ -57,3 +58,15 @@ export function interfererTraces(spec, { low, high }) {
     };
   });
 }
+
+/**
+ * For a file. On the page the sources are grips, which follow the hand.
+ * @param {Record<string, any>} spec
+ * @param {Scale} scale
+ */
+export const sourceTraces = (spec, { low, high }) =>
+  /** @type {number[]} */ (spec.sources ?? []).map((angleDeg, k) => ({
+    ...placed(spec, Array(2).fill(fold(angleDeg, spec.cut)), [low, high]),
+    name: sourceName(k),
+    line: { color: k ? "--interferer" : "--right", width: 1.5, dash: "dash" },
+  }));

@@ -6,7 +6,7 @@ import { fold } from "../state/probe.js";
 import { wrapDeg } from "../state/steering.js";
 import { facts, state } from "../state/store.js";
 import { Crowding, POLAR_MARGIN_EM, isHalf } from "./cut-crowding.js";
-import { interfererTraces, maskTraces } from "./cut-design.js";
+import { interfererTraces, maskTraces, sourceTraces } from "./cut-design.js";
 import { levelScale } from "./look.js";
 
 export const LINES = {
@@ -320,6 +320,7 @@ export function cutFigure(spec, pins, room) {
   const data = traces(spec, pins, scale, room);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
   data.unshift(...maskTraces(spec, scale), ...interfererTraces(spec, scale));
+  if (room.forFile) data.push(...sourceTraces(spec, scale));
   if (spec.cut.darkDeg != null && !isHalf(spec)) data.unshift(...darkTrace(spec, scale));
   const layout = (isPolar ? polarLayout : flatLayout)(spec, scale, room);
   const annotations = strayPins(spec, pins, em);

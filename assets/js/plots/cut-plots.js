@@ -2,18 +2,19 @@
 
 import { makeSvg, setAttributes } from "../lib/dom.js";
 import { notify } from "../lib/messages.js";
-import { anglesOf, withNulls } from "../state/angle-lists.js";
+import { anglesOf, withAngles } from "../state/angle-lists.js";
 import { config } from "../state/config.js";
 import { rounded } from "../state/numbers.js";
 import { fold, probeNear } from "../state/probe.js";
-import { state, update, watch } from "../state/store.js";
+import { withAnotherSource } from "../state/sources.js";
+import { isLocked, state, update, watch } from "../state/store.js";
 import { setZoom, zoomOf } from "../state/zooms.js";
 import { placeArrayInset } from "./array-inset.js";
 import { steerers } from "./beam-handle.js";
 import { CutBeam } from "./cut-beam.js";
 import { axesKey, cutFigure, pinPeakDb, shownDeg } from "./cut-figures.js";
 import { sketchCurves } from "./cut-sketch.js";
-import { interferers } from "./grip-models.js";
+import { DIRECTIONS, inTheCut } from "./grip-models.js";
 import { showGrips } from "./grips.js";
 import { labelLobes } from "./lobe-labels.js";
 import { fontPx, levelScale, weight } from "./look.js";
@@ -25,7 +26,9 @@ const cuts = new Map();
 class CutPlot {
   constructor(container) {
     this.container = container;
-    this.interferers = interferers(this);
+    [this.interferers, this.sources, this.kept] = ["nulls", "sources", "kept"].map((name) =>
+      inTheCut(this, DIRECTIONS[name]),
+    );
     this.outline = makeSvg("path");
     this.probe = makeSvg("path", { class: "probe-line" });
     const clip = makeSvg("clipPath", { id: `${container.id}-clip` }, this.outline);
@@ -59,6 +62,8 @@ class CutPlot {
     this.drawProbe();
     this.drawBeam();
     showGrips(this.container, this.spec.interferers ? this.interferers : null);
+    for (const name of ["kept", "sources"])
+      showGrips(this.container, this.spec.sources ? this[name] : null, name);
     if (!this.spec.inset) return;
     placeArrayInset(this.container, this.axes);
     labelLobes(this);
@@ -76,13 +81,24 @@ class CutPlot {
     if (placed.length >= config.mostNulls)
       return notify(`At most ${config.mostNulls} nulls can be placed. Remove one first.`);
     const angleDeg = rounded(this.interferers.read(point, placed.length), 0);
-    update(withNulls(state, [...placed, angleDeg]));
+    update(withAngles(state, "null_at", [...placed, angleDeg]));
+  }
+
+  dropSource(point) {
+    const angleDeg = rounded(this.sources.read(point, this.sources.anglesDeg().length), 0);
+    try {
+      update(withAnotherSource(state, angleDeg));
+    } catch (error) {
+      notify(error.message);
+    }
   }
 
   clicked(x, y, on) {
     if (!this.spec.own || !this.axes?.contains(x, y)) return;
     if (state.view === "design" && state.tool === "nulls")
       return on.closest("[data-handle]") || this.dropInterferer([x, y]);
+    if (state.view === "receive")
+      return on.closest("[data-handle]") || isLocked("sources") || this.dropSource([x, y]);
     const [at] = this.axes.toData(x, y);
     probeNear(fold(this.isPolar ? at : shownDeg(this.spec.cut, at), this.spec.cut));
   }

@@ -25,12 +25,13 @@ function probeWindow(container, xPx, yPx) {
 }
 
 export async function paintFigure(container, spec) {
-  const { data, layout, probeCircle, grips, steers, picks = [] } = spec;
+  const { data, layout, probeCircle, grips, steers, picks = [], forFile } = spec;
   if (probeCircle) {
     if (!probeCircles.has(container)) onClick(container, (x, y) => probeWindow(container, x, y));
     probeCircles.set(container, probeCircle);
   }
-  await drawFigure(container, { data, layout });
+  const figureIn = forFile && (() => ({ data: [...data, ...forFile], layout }));
+  await drawFigure(container, { data, layout, figureIn });
   const axes = cartesian(plotIn(container).graph);
   showGrips(container, grips ? FIGURE_GRIPS[grips.name](axes, grips) : null);
   showPicks(container, picks, axes);

@@ -1,9 +1,10 @@
 // @ts-check
-// What each kind of grip stands for: an interferer, a zero, or an edge of the sector.
+// What each kind of grip stands for: a direction in the cut, a zero, or an edge of the sector.
 
-import { anglesOf, partnerOf, withEdge, withNulls, withZero } from "../state/angle-lists.js";
+import { anglesOf, partnerOf, withAngles, withEdge, withZero } from "../state/angle-lists.js";
 import { RADIAN, clamp, tidy } from "../state/numbers.js";
 import { fold } from "../state/probe.js";
+import { sourceName, sourcesOf, withSource } from "../state/sources.js";
 import { wrapDeg } from "../state/steering.js";
 import { state } from "../state/store.js";
 import { shownDeg } from "./cut-figures.js";
@@ -12,34 +13,85 @@ import { shownDeg } from "./cut-figures.js";
 
 // A zero that comes this near to 180° joins the pile there.
 const SNAP_DEG = 2.5;
+// On a plot of the pattern a source stands this high, clear of the beam's handle at the top.
+const SOURCE_HEIGHT = 0.78;
 
 /**
- * @param {any} plot a CutPlot
+ * A list of directions in the cut. `changes` moves one of them, or with null removes it.
+ * @typedef {object} Directions
+ * @property {string} kind
+ * @property {string} parameter
+ * @property {(index: number) => string} nameOf
+ * @property {() => number[]} anglesDeg
+ * @property {(index: number, toDeg: number | null) => import("./grips.js").Changes} changes
+ */
+
+/**
+ * @param {"null_at" | "keep_at"} parameter
+ * @param {string} kind
+ * @param {string} name
+ * @returns {Directions}
+ */
+const listed = (parameter, kind, name) => ({
+  ...{ kind, parameter, nameOf: (k) => `${name} ${k + 1}` },
+  anglesDeg: () => (kind === "kept" && state.adapt === "none" ? [] : anglesOf(state[parameter])),
+  changes: (k, toDeg) =>
+    withAngles(
+      state,
+      parameter,
+      anglesOf(state[parameter]).toSpliced(k, 1, ...(toDeg == null ? [] : [toDeg])),
+    ),
+});
+
+/** @type {Record<string, Directions>} */
+export const DIRECTIONS = {
+  nulls: listed("null_at", "interferer", "Interferer"),
+  kept: listed("keep_at", "kept", "Kept beam"),
+  sources: {
+    ...{ kind: "source", parameter: "sources", nameOf: sourceName },
+    anglesDeg: () => sourcesOf(state.sources).map(({ angleDeg }) => angleDeg),
+    changes: (k, angleDeg) => withSource(state, k, angleDeg == null ? null : { angleDeg }),
+  },
+};
+
+/**
+ * @param {any} plot a CutPlot, or any plot with its `spec.cut`, `axes` and `scale`
+ * @param {Directions} list
  * @returns {Model}
  */
-export function interferers(plot) {
+export function inTheCut(plot, { kind, parameter, nameOf, anglesDeg, changes }) {
   const cut = () => plot.spec.cut;
-  const anglesDeg = () => anglesOf(state.null_at);
   const shown = (/** @type {number} */ angleDeg) => tidy(shownDeg(cut(), angleDeg));
   /** Those that the hand has left on a polar plot's mirror side. */
   const mirrored = new Set();
+  /** @type {(angleDeg: number, k: number, level: number) => any} */
+  const pixels = (angleDeg, k, level) => {
+    const { toPixels, span } = plot.axes;
+    if (plot.isPolar)
+      return toPixels(mirrored.has(k) ? 2 * cut().start - angleDeg : angleDeg, level);
+    const atDeg = shown(angleDeg);
+    return atDeg < span[0] || atDeg > span[1] ? null : toPixels(atDeg, level);
+  };
+  const height = () => {
+    const [low, high] = plot.axes.levels;
+    if (kind === "interferer") return clamp(plot.scale.of(0), low, high);
+    return low + (plot.scale ? SOURCE_HEIGHT : 0.95) * (high - low);
+  };
   return {
-    kind: "interferer",
-    nameOf: (k) => `Interferer ${k + 1} on the ${plot.isPolar ? "polar" : "flat"} plot`,
+    kind,
+    parameter,
+    nameOf: (k) => `${nameOf(k)} on the ${plot.isPolar ? "polar" : "flat"} plot`,
     anglesDeg: () => anglesDeg().map((angleDeg) => tidy(fold(angleDeg, cut()))),
     endsDeg: () => {
       const [a, b] = [cut().start, cut().stop].map(shown);
       return [Math.min(a, b), Math.max(a, b)];
     },
     shown,
-    place(angleDeg, k) {
-      const { toPixels, levels, span } = plot.axes;
-      const top = clamp(plot.scale.of(0), levels[0], levels[1]);
-      if (plot.isPolar)
-        return toPixels(mirrored.has(k) ? 2 * cut().start - angleDeg : angleDeg, top);
-      const atDeg = shown(angleDeg);
-      return atDeg < span[0] || atDeg > span[1] ? null : toPixels(atDeg, top);
-    },
+    place: (angleDeg, k) => pixels(angleDeg, k, height()),
+    line: (angleDeg, k) =>
+      kind === "interferer"
+        ? []
+        : plot.axes.levels.map((/** @type {number} */ level) => pixels(angleDeg, k, level)),
     read(point, k) {
       const [at] = plot.axes.toData(...point);
       if (!plot.isPolar) return shown(clamp(at, plot.axes.span[0], plot.axes.span[1]));
@@ -49,10 +101,9 @@ export function interferers(plot) {
     },
     take: (k) => (toDeg) => {
       const { start, stop, mirrored: hasEnds } = cut();
-      const withinDeg = hasEnds ? clamp(toDeg, start, stop) : fold(toDeg, cut());
-      return withNulls(state, anglesDeg().with(k, withinDeg));
+      return changes(k, hasEnds ? clamp(toDeg, start, stop) : fold(toDeg, cut()));
     },
-    remove: (k) => withNulls(state, anglesDeg().toSpliced(k, 1)),
+    remove: (k) => changes(k, null),
   };
 }
 
@@ -69,6 +120,7 @@ function zeros(axes, { start }) {
     state.weighting === "zeros" && state.zeros ? anglesOf(state.zeros).map(wrapDeg) : start;
   return {
     kind: "zero",
+    parameter: "zeros",
     nameOf: (k) => `Zero ${k + 1}`,
     anglesDeg,
     endsDeg: () => [-180, 180],
@@ -97,6 +149,7 @@ function sector(axes, { start, fromBroadside }) {
   const shown = (/** @type {number} */ angleDeg) => tidy(shownDeg({ fromBroadside }, angleDeg));
   return {
     kind: "edge",
+    parameter: "sector",
     nameOf: (k) => `Edge ${k + 1} of the sector`,
     anglesDeg,
     endsDeg: () => (fromBroadside ? [-90, 90] : [0, 180]),
@@ -108,4 +161,8 @@ function sector(axes, { start, fromBroadside }) {
 }
 
 /** @type {Record<string, (axes: Axes, given: any) => Model>} */
-export const FIGURE_GRIPS = { zeros, sector };
+export const FIGURE_GRIPS = {
+  zeros,
+  sector,
+  sources: (axes, { cut }) => inTheCut({ spec: { cut }, axes }, DIRECTIONS.sources),
+};

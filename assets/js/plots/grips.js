@@ -11,20 +11,36 @@ import { brief } from "../state/numbers.js";
  * What the grips of one plot stand for. Angles are as the state holds them.
  * @typedef {object} Model
  * @property {string} kind for the stylesheet
+ * @property {string} parameter the one that they change
  * @property {(index: number) => string} nameOf
  * @property {() => number[]} anglesDeg
  * @property {() => [number, number]} endsDeg as shown
  * @property {(angleDeg: number) => number} shown also turns a shown angle back
  * @property {(angleDeg: number, index: number) => Point | null} place
+ * @property {(angleDeg: number, index: number) => Point[]} [line] the ends of a line through it
  * @property {(point: Point, index: number) => number} read
  * @property {(index: number) => (toDeg: number) => Changes} take
  * @property {(index: number) => Changes} [remove]
  */
 
-/** @type {Map<Element, Grips>} */
-export const gripsOn = new Map();
+/** By their root. A plot may have several sets. @type {Map<Element, Grips>} */
+export const gripSets = new Map();
 
-export const drawGrips = () => gripsOn.forEach((grips) => grips.draw());
+export const drawGrips = () => gripSets.forEach((grips) => grips.root.hidden || grips.draw());
+
+/**
+ * @param {HTMLElement} line
+ * @param {Point} origin
+ * @param {Point[]} ends
+ */
+function drawLine(line, origin, [from, to]) {
+  line.hidden = !from;
+  if (!from) return;
+  const [across, down] = [to[0] - from[0], to[1] - from[1]];
+  const start = `translate(${from[0] - origin[0]}px, ${from[1] - origin[1]}px)`;
+  line.style.transform = `${start} rotate(${Math.atan2(down, across)}rad)`;
+  line.style.width = `${Math.round(Math.hypot(across, down))}px`;
+}
 
 class Grips {
   root = make("div", { class: "grips" });
@@ -43,7 +59,8 @@ class Grips {
   #grip(/** @type {number} */ index) {
     const named = { role: "slider", tabindex: 0, "aria-label": this.model.nameOf(index) };
     const label = make("span", { class: "grip-label", "aria-hidden": true });
-    return this.root.appendChild(make("div", { "data-grip": index, ...named }, label));
+    const line = make("span", { class: "grip-line" });
+    return this.root.appendChild(make("div", { "data-grip": index, ...named }, label, line));
   }
 
   draw() {
@@ -60,6 +77,8 @@ class Grips {
       ];
       grip.hidden = !at;
       if (at) grip.style.translate = `${at[0].toFixed(1)}px ${at[1].toFixed(1)}px`;
+      if (at)
+        drawLine(/** @type {HTMLElement} */ (grip.lastChild), at, model.line?.(angleDeg, k) ?? []);
       const text = `${brief(shownDeg, 2)}°`;
       setAttributes(grip, {
         ...{ "aria-valuemin": low, "aria-valuemax": high },
@@ -74,15 +93,16 @@ class Grips {
 }
 
 /**
- * Gives a plot its grips, or with no model takes them away.
+ * Gives a plot a set of grips, or with no model takes that set away.
  * @param {HTMLElement} container
  * @param {Model | null} model
  */
-export function showGrips(container, model) {
-  const grips = gripsOn.get(container) ?? (model && new Grips(container, model));
+export function showGrips(container, model, set = "own") {
+  const root = container.querySelector(`:scope > [data-set="${set}"]`);
+  const grips = (root && gripSets.get(root)) ?? (model && new Grips(container, model));
   if (!grips) return;
-  gripsOn.set(container, grips);
+  gripSets.set(setAttributes(grips.root, { "data-set": set }), grips);
   grips.root.hidden = !model;
   grips.model = model ?? grips.model;
-  grips.draw();
+  if (model) grips.draw();
 }

@@ -56,7 +56,7 @@ function withCurveNames(data) {
 function sourceOf({ container, figure, compose }) {
   if (!figure?.figureIn) return figure ?? compose();
   const heightPx = container.dataset.kind === "polar" ? 560 : 390;
-  return figure.figureIn({ widthPx: WIDTH_PX, heightPx, em: 14, heavy: 1.1 });
+  return figure.figureIn({ widthPx: WIDTH_PX, heightPx, em: 14, heavy: 1.1, forFile: true });
 }
 
 export async function reportPicture(plot, format, title, caption) {

@@ -21,6 +21,9 @@ import { markProbedRows } from "./tables.js";
 
 // Under a sketch the frames bring only numbers, which cannot be read faster than this.
 const SKETCHED_GAP_MS = 100;
+// The Receive view's own plots come from the server. Paced requests overlap, so a slow link
+// delays them and does not thin them out.
+const RECEIVE_GAP_MS = 80;
 // While a task is open, each frame brings its verdict.
 const TASK_NAMES = ["lesson", "step", "seed"];
 
@@ -30,7 +33,8 @@ function wish(base) {
   const sketched = hurried && base != null && canSketch(base);
   // A rough frame leaves out the pictures, or has coarse ones if the array is too large to sketch.
   const rough = sketched || (hurried && base != null && isTooLarge(base));
-  const gapMs = sketched ? SKETCHED_GAP_MS : 0;
+  const isPaced = hurried && state.view === "receive";
+  const gapMs = isPaced ? RECEIVE_GAP_MS : sketched ? SKETCHED_GAP_MS : 0;
   // A measurement is compared with the model above the floor.
   const more = [...(facts.task ? TASK_NAMES : []), ...(state.measured ? ["floor"] : [])];
   const query = queryOf([...serverNames(), ...more]);

@@ -18,17 +18,25 @@ export const anglesOf = (text) => text?.split(",").map(Number) ?? [];
 export const textOf = (anglesDeg) => anglesDeg.map(tidy).join() || null;
 
 /**
- * A cut that followed the beam would take the interferers along, so it is held.
+ * A cut that followed the beam would take along whatever lies in it, so it is held.
  * @param {State} state
+ */
+export function holdingTheCut(state) {
+  const follows =
+    config.parameters.scan_phi.when.geometry.includes(state.geometry) && state.cut_phi == null;
+  return follows ? { cut_phi: state.scan_phi } : {};
+}
+
+/**
+ * @param {State} state
+ * @param {"null_at" | "keep_at"} name
  * @param {number[]} anglesDeg
  * @returns {State}
  */
-export function withNulls(state, anglesDeg) {
-  const follows =
-    config.parameters.scan_phi.when.geometry.includes(state.geometry) && state.cut_phi == null;
-  const held = follows && anglesDeg.length ? { cut_phi: state.scan_phi } : {};
-  return { null_at: textOf(anglesDeg), ...held };
-}
+export const withAngles = (state, name, anglesDeg) => ({
+  [name]: textOf(anglesDeg),
+  ...(anglesDeg.length ? holdingTheCut(state) : {}),
+});
 
 /**
  * The zero that mirrors one, or −1 if none does.

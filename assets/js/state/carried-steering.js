@@ -1,8 +1,9 @@
 // @ts-check
-// The steering that an array takes over from one of another geometry.
+// The steering and the sources that an array takes over from one of another geometry.
 
 import { RADIAN, tidy } from "./numbers.js";
-import { scanDeg } from "./steering.js";
+import { sourcesOf, sourcesText } from "./sources.js";
+import { scanDeg, wrapDeg } from "./steering.js";
 
 /** @typedef {Record<string, any>} Design an array's parameters */
 
@@ -34,4 +35,30 @@ export function carriedSteering(from, to) {
   if (angleDeg === fromBroadsideDeg(to)) return {};
   if (to.geometry === "linear") return { beta: null, scan: tidy(90 - angleDeg) };
   return { scan: Math.abs(angleDeg) || null, scan_phi: angleDeg < 0 ? 180 : 0 };
+}
+
+/**
+ * The sources keep their angles from broadside, as the beam does.
+ * @param {Design} from
+ * @param {Design} to
+ * @returns {Design}
+ */
+export function carriedSources(from, to) {
+  if ([from.geometry, to.geometry].includes("custom")) return {};
+  const turns = (from.geometry === "linear") !== (to.geometry === "linear");
+  const sources = sourcesOf(from.sources).map(({ angleDeg, snrDb }) => ({
+    angleDeg: turns ? wrapDeg(90 - angleDeg) : angleDeg,
+    snrDb,
+  }));
+  const cut = turns
+    ? { cut: "elevation", cut_phi: to.geometry === "linear" ? null : 0 }
+    : { cut: from.cut, cut_phi: from.cut_phi };
+  const { adapt, snapshots, loading } = from;
+  return {
+    adapt,
+    snapshots,
+    loading,
+    sources: sourcesText(sources),
+    ...(sources.length ? cut : {}),
+  };
 }

@@ -15,6 +15,7 @@ export const state = {};
  * `moving`: a slider is held, or a sweep is playing.
  * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
  * `asking` counts the requests that the user waits on, frames apart. `task`: a design task is open.
+ * `locked`: the parameters that it does not let the student change.
  */
 export const facts = {
   line: true,
@@ -27,6 +28,7 @@ export const facts = {
   moving: false,
   hurried: false,
   task: false,
+  locked: /** @type {string[]} */ ([]),
   pins: 0,
   asking: 0,
   offline: false,
@@ -49,6 +51,8 @@ function change(target, changes) {
 
 export const update = (changes) => change(state, changes);
 export const learn = (changes) => change(facts, changes);
+
+export const isLocked = (name) => facts.locked.includes(name);
 
 export const parameterNames = () => Object.keys(config.parameters);
 

@@ -94,6 +94,7 @@ def _spoil(scene: Scene) -> list[specs.Spec]:
         number = design.strongest_element(array)
         as_table = {"geometry": "custom", "elements": rows_text(nulled_rows(state)), "beta": None}
         changes = {"null_at": None, "off": str(number), "probe": array.null_at_deg[0], "scan": None}
+        changes["adapt"] = "none"
         offers.append(offer(f"Let element {number} fail, and keep the feed", **as_table, **changes))
     return offers
 

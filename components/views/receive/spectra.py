@@ -1,0 +1,186 @@
+"""Power against angle: a sweep of the beam, and the estimators side by side."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from antenna_core import Array, ArrayError, CustomArray
+from antenna_core.analysis.bearings import Search, search, true_angles_deg
+from antenna_core.analysis.reception import power_db
+from antenna_core.analysis.spectra import METHODS, steered_feeds
+from antenna_core.model import receiver
+from antenna_core.state.measured import read_measured
+from antenna_core.teaching.sampling import lit_span_deg
+from antenna_core.text import reception as words
+
+from ...protocol import specs
+from ...reports.reception import bearing_cells
+from ..base import Scene
+from .part import Part, level_axis, top_db
+from .signals import source_colour, source_names
+
+# Each method's colour and dashes, which tell them apart in grey print too.
+_LOOKS = {
+    "sweep": ("--curve", "solid"),
+    "conventional": ("--curve", "solid"),
+    "mvdr": ("--sum", "dash"),
+    "music": ("--probe", "dot"),
+}
+_ESTIMATORS = ("conventional", "mvdr", "music")
+_FOOT_DB = -10
+_OF_A_SWEEP = "The beam is steered to each angle in turn, and a peak gives a bearing."
+_OF_A_TABLE = "The table's own phases stay, and the steering adds to them."
+_NOT_ADAPTED = "A sweep uses the weights from before adaptation."
+_MEASURED = "The measured sweep peaks at {place}. It is moved up to the model's highest level."
+_OF_MUSIC = "The height of a MUSIC peak is not a power."
+
+
+def _figure(
+    scene: Scene,
+    array: Array,
+    traces: Sequence[specs.Spec],
+    foot_db: float,
+    notes: Sequence[specs.Spec],
+) -> specs.Spec:
+    """The page draws the sources on it, so that they follow the hand. A file gets lines."""
+    cut, units = scene.result.cut, scene.units
+    span_deg, high_db = lit_span_deg(scene.aperture, cut), top_db(array) + 10
+    ends = sorted(units.shown(np.array(span_deg)).tolist())
+    axis = {"range": ends, "tick0": 0, "dtick": 30, "ticksuffix": "°", "fixedrange": True}
+    name = "Commanded angle" if scene.shows_a_sweep else "Angle"
+    origin = " from broadside" if units.from_broadside else f" {cut.symbol}"
+    drawn = specs.figure(
+        traces,
+        xaxis={**axis, "title": {"text": name + origin}},
+        yaxis=level_axis("Over the noise (dB)", foot_db, high_db),
+        annotations=notes,
+    )
+    frame = {"start": cut.start_deg, "stop": cut.stop_deg, "mirrored": cut.mirrored}
+    frame |= {"fromBroadside": units.from_broadside}
+    lines = [
+        specs.line([at, at], [foot_db, high_db], source_colour(k), 1.3, "dot")
+        for k, at in enumerate(units.shown(true_angles_deg(array)).tolist())
+    ]
+    return {**drawn, "grips": {"name": "sources", "cut": frame}, "forFile": lines}
+
+
+def _curve(scene: Scene, array: Array, method: str, found: Search) -> list[specs.Spec]:
+    (colour, dash), shown, high_db = _LOOKS[method], scene.units.shown, top_db(array) + 10
+    says = f"{METHODS[method]}: %{{x:.2f}}°, %{{y:.1f}} dB<extra></extra>"
+    hover = {"hoverinfo": "all", "hovertemplate": says}
+    # A marker would hide under the source's handle at the top.
+    peaks_db = np.minimum(found.peaks_db, high_db - 0.15 * (high_db - _FOOT_DB))
+    return [
+        specs.line(shown(found.angle_deg), found.level_db, colour, 2, dash, **hover),
+        specs.dots(shown(np.array(found.bearings_deg)), peaks_db, colour, 8),
+    ]
+
+
+def _bearings(scene: Scene, array: Array, methods: Sequence[str]) -> specs.Spec:
+    true_deg = scene.units.shown(true_angles_deg(array)).tolist()
+    names = source_names(array)
+    names["values"] = [
+        f"{k or 'W'} at {scene.units.angle(scene.units.shown(at))}" for k, at in enumerate(true_deg)
+    ]
+    cells = (
+        specs.texts(METHODS[each], bearing_cells(array, each, scene.units)) for each in methods
+    )
+    return specs.rows([names, *cells])
+
+
+def _draw_again(array: Array) -> list[specs.Spec]:
+    is_random = array.snapshots or array.error_db or array.error_deg
+    return [specs.offer("Draw again", draw=(array.draw + 1) % 10**9)] if is_random else []
+
+
+def _measured(scene: Scene, peak_db: float) -> tuple[list[specs.Spec], str]:
+    if not scene.state["measured"]:
+        return [], ""
+    measured, cut = read_measured(scene.state["measured"]), scene.result.cut
+    angle_deg = cut.start_deg + (np.array(measured.angle_deg) - cut.start_deg) % 360
+    level_db = np.array(measured.level_db) - max(measured.level_db) + peak_db
+    size = float(np.clip(40 / math.sqrt(len(angle_deg)), 2.5, 6))
+    place = scene.units.angle(angle_deg[np.argmax(level_db)].item())
+    dots = specs.dots(scene.units.shown(angle_deg), level_db, "--measured", size)
+    return [dots], _MEASURED.format(place=place)
+
+
+def sweep_part(scene: Scene, array: Array) -> Part:
+    found, cut = search(array, "sweep"), scene.result.cut
+    angle_deg = np.linspace(*lit_span_deg(scene.aperture, cut), 61)
+    feeds = steered_feeds(array, cut.directions(angle_deg))[:, receiver.receiving(array)]
+    floor_db = power_db((np.abs(feeds) ** 2).mean(axis=1))
+    shown_deg, lowest_db = scene.units.shown(angle_deg), float(np.nanmin(floor_db))
+    measured, about_measured = _measured(scene, float(np.nanmax(found.level_db)))
+    traces = [
+        specs.line(shown_deg, floor_db, "--text", 1.5, "dash"),
+        *_curve(scene, array, "sweep", found),
+        *measured,
+    ]
+    note = specs.label(
+        float(shown_deg.max()), lowest_db, "noise floor", xanchor="right", yanchor="top"
+    )
+    foot_db = min(_FOOT_DB, 10 * math.floor(lowest_db / 10 - 0.5))
+    story = [
+        _OF_A_SWEEP,
+        words.found_sentence(array, "sweep"),
+        about_measured,
+        _OF_A_TABLE if isinstance(array, CustomArray) else "",
+        "" if array.adapt == "none" else _NOT_ADAPTED,
+        words.mirror_note(array),
+    ]
+    return Part(
+        "Received power as the beam sweeps",
+        _figure(scene, array, traces, foot_db, [note]),
+        "Bearings, with their errors",
+        _bearings(scene, array, ["sweep"]),
+        story,
+        _draw_again(array),
+        words.ambiguities(array, scene.units.angle),
+    )
+
+
+def _eigenvalues(array: Array) -> specs.Spec:
+    """As many as there are sources stand out from the noise, if the array can tell them apart."""
+    values = np.linalg.eigvalsh(receiver.covariance(array)).astype(float)
+    levels_db = np.maximum(power_db(values[::-1]), _FOOT_DB)
+    count, numbers = len(array.sources), np.arange(1, len(levels_db) + 1)
+    size, ends = 8 if len(numbers) <= 24 else 5, [0.3, len(numbers) + 0.7]
+    return specs.figure(
+        [
+            specs.line(ends, [0, 0], "--text", 1.5, "dash"),
+            specs.dots(numbers[count:], levels_db[count:], "--muted", size, cliponaxis=False),
+            specs.dots(numbers[:count], levels_db[:count], "--probe", size, cliponaxis=False),
+        ],
+        xaxis={
+            **{"range": ends, "fixedrange": True, "title": {"text": "Largest first"}},
+            **{"tick0": 0, "dtick": math.ceil(len(numbers) / 4)},
+        },
+        yaxis={**level_axis("", _FOOT_DB, top_db(array) + 10), "title": {}},
+        annotations=[specs.label(ends[1], 2, "noise", xanchor="right", yanchor="bottom")],
+    )
+
+
+def directions_part(scene: Scene, array: Array) -> Part:
+    traces, notes = _curve(scene, array, "conventional", search(array, "conventional")), []
+    for k, method in enumerate(_ESTIMATORS):
+        with suppress(ArrayError):
+            traces += _curve(scene, array, method, search(array, method)) if k else []
+            name = f"{('━', '╍', '┅')[k]} {METHODS[method]}"
+            place = {"xref": "paper", "yref": "paper", "yanchor": "bottom"}
+            place["xanchor"] = ("left", "center", "right")[k]
+            notes.append(specs.label((0, 0.56, 1)[k], 0, name, _LOOKS[method][0], **place))
+    story = [*(words.found_sentence(array, method) for method in _ESTIMATORS), _OF_MUSIC]
+    more = [] if array.snapshots else [specs.offer("Use 100 snapshots", snapshots=100)]
+    return Part(
+        "Spectra of three methods",
+        _figure(scene, array, traces, _FOOT_DB, notes),
+        "Bearings, with their errors",
+        _bearings(scene, array, _ESTIMATORS),
+        [*story, words.mirror_note(array)],
+        [*more, *_draw_again(array)],
+        words.ambiguities(array, scene.units.angle),
+        _eigenvalues(array),
+    )
