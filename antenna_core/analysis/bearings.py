@@ -11,6 +11,7 @@ from ..common import ArrayError, Floats, Indices, wrap_deg
 from ..model import receiver
 from ..model.arrays import Array
 from ..model.cuts import angle_at, coordinate
+from .reception import power_db
 from .spectra import Spectrum, along_the_cut, spectrum_of, unit_responses
 
 _SAMPLES_TO_A_LOBE = 6
@@ -174,10 +175,14 @@ def alias_of(array: Array) -> tuple[int, float] | None:
         return found
 
     peaks = _search(array, along_the_cut(array, likeness), len(array.sources) + 1)
-    apart_wl = _apart_wl(array, peaks.bearings_deg).min(axis=1)
-    for at_deg, level_db, far_wl in zip(peaks.bearings_deg, peaks.peaks_db, apart_wl, strict=True):
-        if level_db > -_TIE_DB and far_wl > _IN_THE_LOBE_WL:
-            toward = receiver.source_cut(array).directions([at_deg, at_deg - 1e-4, at_deg + 1e-4])
-            alike = np.abs(sources.conj().T @ unit_responses(array, toward)[0]).max(axis=1)
-            return int(np.flatnonzero(heard)[np.argmax(alike)]), at_deg
+    apart_wl = _apart_wl(array, peaks.bearings_deg)[:, heard]
+    for at_deg, far_wl in zip(peaks.bearings_deg, apart_wl, strict=True):
+        # A peak may stand on an element's null, so look on both sides of it too.
+        toward = receiver.source_cut(array).directions([at_deg, at_deg - 1e-3, at_deg + 1e-3])
+        alike = (
+            np.abs(sources.conj().T @ unit_responses(array, toward)[0]).max(axis=1, initial=0) ** 2
+        )
+        is_alias = (power_db(alike) > -_TIE_DB) & (far_wl > _IN_THE_LOBE_WL)
+        if is_alias.any():
+            return int(np.flatnonzero(heard)[np.argmax(is_alias)]), at_deg
     return None

@@ -116,6 +116,8 @@ def _glance(scene: Scene, figures: dict[str, str], gratings: Spec) -> Paint:
         figures = headline(scene.result, replace(scene.units, decimals=2))
     warning = gratings if gratings["text"] else _other_warning(scene)
     sides = figures["sll"] if isinstance(figures["sll"], Reason) else f"Side lobes {figures['sll']}"
+    if scene.state["view"] == "receive" and "sinr" in figures:
+        warning = _flag(f"SINR {figures['sinr']}")
     return {
         "glance-beam": _cell(figures["beam"]),
         "glance-width": _cell(figures["width"]),

@@ -68,7 +68,11 @@ def test_an_array_in_millimetres_keeps_its_size_as_the_frequency_changes(tab):
 def test_errors_bring_a_band_and_a_floor_and_can_be_drawn_again(tab):
     switch(tab.go("n=16&weighting=chebyshev&sll=40&floor=60"), "Random errors").check()
     before = tab.settle().drawing("polar")
-    assert top_of(tab, "array-factor", "livefloor") == pytest.approx(-24.3, abs=0.6)
+    ideal = "n=16&weighting=chebyshev&sll=40"
+    drawn = tab.api(f"{ideal}&error_db=1&error_deg=10")
+    # The plot is against the peak of this draw, and the figure against the error-free one.
+    floor_db = drawn["error_floor_db"] + tab.api(ideal)["peak_level_db"] - drawn["peak_level_db"]
+    assert top_of(tab, "array-factor", "livefloor") == pytest.approx(floor_db, abs=0.001)
     expect(tab.page.locator("#polar .traceliveband")).to_be_attached()
     expect(tab.page.locator("#floor-note")).to_contain_text("side lobes go from −40 dB")
     assert tab.press("Draw again").settle().link()["draw"] == "1"

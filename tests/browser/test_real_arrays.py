@@ -73,7 +73,7 @@ def test_lengths_and_angles_are_typed_as_people_give_them(tab):
     tab.type("d", "62.5mm")
     expect(tab.page.locator("[data-control=d]")).to_contain_text("frequency")
     tab.type("frequency", "2.99792458 GHz").type("d", "62.5mm").type("scan", "π/3 rad")
-    assert tab.link() == {"d": "0.625", "scan": "60", "frequency": "2997.92458"}
+    assert tab.link() == {"d": "0.625", "scan": "60", "frequency": "2997.92458", "lengths": "m"}
     expect(tab.page.locator("[data-control=d]")).to_contain_text("62.5 mm")
 
 

@@ -68,7 +68,8 @@ def take_a_step(tab, rng):
     return handle
 
 
-@pytest.mark.parametrize("view", VIEW_QUERIES)
+# The list of lessons has no controls.
+@pytest.mark.parametrize("view", [each for each in VIEW_QUERIES if each != "view=lessons"])
 def test_a_walk_ends_on_the_page_of_its_link(tab, new_tab, view):
     rng, fresh = random.Random(view), new_tab()
     tab.go(view)

@@ -16,6 +16,8 @@ from tests.browser.hands import zoom
 PATHS = """(plot, selector) => [...plot.querySelectorAll(selector)].map((path) =>
     [path.getAttribute("d") ?? "", path.getCTM().e, path.getCTM().f])"""
 SKETCHED_LINES = '.sketch g path[style*="stroke-dasharray"]'
+# Marks, and the band of errors, are hidden in a gesture and not sketched.
+EXACT_CURVES = ":is(.tracelive0, .tracelive1, .tracelive2) .js-line"
 BOXES = """(plot, selector) => [...plot.querySelectorAll(selector)].map((part) => {
     const { x, y, width, height } = part.getBoundingClientRect();
     return [part.textContent, x + width / 2, y + height / 2];
@@ -83,9 +85,7 @@ def worst_gap_px(tab, frames, slider="d", names=("polar", "array-factor"), meanw
     frames.let_go()
     tab.settle()
     exact = [
-        lines(
-            plot, "[class*=tracelive] .js-line" if plot.get_attribute("data-kind") else ".js-line"
-        )
+        lines(plot, EXACT_CURVES if plot.get_attribute("data-kind") else ".js-line")
         for plot in plots
     ]
     return max(map(gap_px, plots, sketched, exact))

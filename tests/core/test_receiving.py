@@ -250,6 +250,7 @@ def test_what_is_ambiguous_is_said():
     assert "a source at 115.2 would give the same signals as the one at 55.0" in said(
         "d=1&sources=55:0"
     )
+    assert "Ambiguous" in said("d=1&sources=70:0,65:0,130:0")
     assert "at most 1 source apart" in said("n=2&sources=50:0,100:0")
     assert (
         said("sources=50:0,100:0")

@@ -23,6 +23,7 @@ function apply() {
   // An iframe is too low for the phone's single column, so it keeps its sidebar for longer.
   const narrow = (embed === "1" ? narrowFrame : narrowWindow).matches;
   const probing = config.probingViews.includes(view);
+  const hasSpectra = state.sources != null && ["sweep", "directions"].includes(state.receive);
   const modes = {
     projector,
     embed,
@@ -32,8 +33,13 @@ function apply() {
     low: narrow && lowWindow.matches,
     probing,
     receiving: state.sources != null,
-    tool: view === "design" ? state.tool : "",
+    // Whether it is the plot that a phone keeps in sight.
+    "polar-leads":
+      { pattern: true, elements: true, design: state.tool === "nulls", receive: !hasSpectra }[
+        view
+      ] ?? false,
   };
+  byId("receive-plot-panel").classList.toggle("lead", hasSpectra);
   const attributes = Object.entries(modes).map(([name, value]) => [`data-${name}`, value]);
   setAttributes(document.documentElement, Object.fromEntries(attributes));
   setAttributes(byId("projector"), { "aria-pressed": projector === "1" });
@@ -50,7 +56,7 @@ export function startRoom() {
   systemIsDark.addEventListener("change", applyTheme);
   for (const query of [narrowFrame, narrowWindow, lowWindow])
     query.addEventListener("change", apply);
-  watch(["theme", "projector", "embed", "view", "tool", "digits", "sources"], apply);
+  watch(["theme", "projector", "embed", "view", "tool", "digits", "sources", "receive"], apply);
   apply();
   onAction("projector", () => update({ projector: state.projector === "1" ? "0" : "1" }));
   onAction("fold", () => fold(!document.documentElement.hasAttribute("data-folded")));

@@ -24,13 +24,16 @@ function probeWindow(container, xPx, yPx) {
   if (!Number.isNaN(angle)) probeNear(angle / RADIAN);
 }
 
+const withLegend = (trace) => ({ ...trace, showlegend: Boolean(trace.name) });
+
 export async function paintFigure(container, spec) {
   const { data, layout, probeCircle, grips, steers, picks = [], forFile } = spec;
   if (probeCircle) {
     if (!probeCircles.has(container)) onClick(container, (x, y) => probeWindow(container, x, y));
     probeCircles.set(container, probeCircle);
   }
-  const figureIn = forFile && (() => ({ data: [...data, ...forFile], layout }));
+  const figureIn =
+    forFile && (() => ({ data: [...data, ...forFile].map(withLegend), layout, hasLegend: true }));
   await drawFigure(container, { data, layout, figureIn });
   const axes = cartesian(plotIn(container).graph);
   showGrips(container, grips ? FIGURE_GRIPS[grips.name](axes, grips) : null);

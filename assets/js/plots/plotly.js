@@ -136,6 +136,7 @@ export async function drawFigure(container, figure, config = {}) {
   dropStaleHover(plot.graph);
   plot.scene = sceneOf(plot.graph);
   plot.scene?.makeTurntable();
+  plot.scene?.leaveLossToThePage();
   if (!plot.listening) {
     plot.listening = true;
     plot.graph.on("plotly_relayout", () => plot.figure.view?.set(plot.graph.layout));

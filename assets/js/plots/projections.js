@@ -76,6 +76,8 @@ export function sceneOf(graph) {
   if (!scene) return null;
   return {
     canvas: scene.glplot.canvas,
+    /** Plotly would go on trying to recover a lost context, after the page has thrown it away. */
+    leaveLossToThePage: () => (scene.glplot.oncontextloss = null),
     getCamera: () => scene.getCamera(),
     render: () => scene.glplot.redraw(),
     /** How the data are projected, as of its last rendering. */

@@ -71,7 +71,8 @@ export async function reportPicture(plot, format, title, caption) {
   // A pin's long name gives each entry of the legend a row of its own.
   const entries = data.flatMap(({ name }) => name?.split("<br>") ?? []);
   const pinned = data.some(({ uid }) => uid?.startsWith("pin"));
-  const legendPx = isCut ? 20 + 24 * (pinned ? entries.length : 3) : 0;
+  const hasLegend = isCut || Boolean(source.hasLegend);
+  const legendPx = hasLegend ? 20 + 24 * (pinned ? entries.length : 3) : 0;
   const reference =
     isCut && facts.line && state.ref === "broadside" ? "; angles from broadside" : "";
   const level =
@@ -100,7 +101,7 @@ export async function reportPicture(plot, format, title, caption) {
       pad: { t: 30 },
     },
     margin: { ...MARGIN, r: colourBar ? 90 : MARGIN.r, b: MARGIN.b + legendPx, autoexpand: false },
-    showlegend: isCut,
+    showlegend: hasLegend,
     legend: {
       orientation: "h",
       x: 0.5,

@@ -194,7 +194,7 @@ function solidFigure(sphere, spec, container) {
       text,
       showarrow: false,
       xanchor: "left",
-      yanchor: "top",
+      yanchor: lit === "front" && at[2] < 0.5 ? "bottom" : "top",
     }));
   const hidden = { range: [-REACH, REACH], visible: false };
   const axes = { xaxis: hidden, yaxis: hidden, zaxis: hidden, aspectmode: "cube" };

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 import numpy as np
+from dash import html
 
 from antenna_core import Array, ArrayError, CustomArray
 from antenna_core.analysis.bearings import Search, search, true_angles_deg
@@ -15,6 +16,7 @@ from antenna_core.state.measured import read_measured
 from antenna_core.teaching.sampling import lit_span_deg
 from antenna_core.text import reception as words
 
+from ...controls.markup import data, shown_when
 from ...protocol import specs
 from ...reports.reception import bearing_cells
 from ..base import Scene
@@ -35,6 +37,14 @@ _OF_A_TABLE = "The table's own phases stay, and the steering adds to them."
 _NOT_ADAPTED = "A sweep uses the weights from before adaptation."
 _MEASURED = "The measured sweep peaks at {place}. It is moved up to the model's highest level."
 _OF_MUSIC = "The height of a MUSIC peak is not a power."
+
+
+def legend() -> html.P:
+    def entry(method: str) -> html.Span:
+        return html.Span(METHODS[method], **data(dash=_LOOKS[method][1]))
+
+    shown = shown_when({"receive": ("directions",)})
+    return html.P(list(map(entry, _ESTIMATORS)), id="receive-legend", **shown)
 
 
 def _figure(
@@ -60,7 +70,9 @@ def _figure(
     frame = {"start": cut.start_deg, "stop": cut.stop_deg, "mirrored": cut.mirrored}
     frame |= {"fromBroadside": units.from_broadside}
     lines = [
-        specs.line([at, at], [foot_db, high_db], source_colour(k), 1.3, "dot")
+        specs.line(
+            [at, at], [foot_db, high_db], source_colour(k), 1.3, "dot", name=words.source_name(k)
+        )
         for k, at in enumerate(units.shown(true_angles_deg(array)).tolist())
     ]
     return {**drawn, "grips": {"name": "sources", "cut": frame}, "forFile": lines}
@@ -69,7 +81,7 @@ def _figure(
 def _curve(scene: Scene, array: Array, method: str, found: Search) -> list[specs.Spec]:
     (colour, dash), shown, high_db = _LOOKS[method], scene.units.shown, top_db(array) + 10
     says = f"{METHODS[method]}: %{{x:.2f}}°, %{{y:.1f}} dB<extra></extra>"
-    hover = {"hoverinfo": "all", "hovertemplate": says}
+    hover = {"hoverinfo": "all", "hovertemplate": says, "name": METHODS[method]}
     # A marker would hide under the source's handle at the top.
     peaks_db = np.minimum(found.peaks_db, high_db - 0.15 * (high_db - _FOOT_DB))
     return [
@@ -79,11 +91,9 @@ def _curve(scene: Scene, array: Array, method: str, found: Search) -> list[specs
 
 
 def _bearings(scene: Scene, array: Array, methods: Sequence[str]) -> specs.Spec:
-    true_deg = scene.units.shown(true_angles_deg(array)).tolist()
+    true_deg = true_angles_deg(array).tolist()
     names = source_names(array)
-    names["values"] = [
-        f"{k or 'W'} at {scene.units.angle(scene.units.shown(at))}" for k, at in enumerate(true_deg)
-    ]
+    names["values"] = [f"{k or 'W'} at {scene.units.angle(at)}" for k, at in enumerate(true_deg)]
     cells = (
         specs.texts(METHODS[each], bearing_cells(array, each, scene.units)) for each in methods
     )
@@ -103,7 +113,7 @@ def _measured(scene: Scene, peak_db: float) -> tuple[list[specs.Spec], str]:
     level_db = np.array(measured.level_db) - max(measured.level_db) + peak_db
     size = float(np.clip(40 / math.sqrt(len(angle_deg)), 2.5, 6))
     place = scene.units.angle(angle_deg[np.argmax(level_db)].item())
-    dots = specs.dots(scene.units.shown(angle_deg), level_db, "--measured", size)
+    dots = specs.dots(scene.units.shown(angle_deg), level_db, "--measured", size, name="Measured")
     return [dots], _MEASURED.format(place=place)
 
 
@@ -155,28 +165,24 @@ def _eigenvalues(array: Array) -> specs.Spec:
             specs.dots(numbers[:count], levels_db[:count], "--probe", size, cliponaxis=False),
         ],
         xaxis={
-            **{"range": ends, "fixedrange": True, "title": {"text": "Largest first"}},
-            **{"tick0": 0, "dtick": math.ceil(len(numbers) / 4)},
+            **{"range": ends, "fixedrange": True, "title": {"text": "Rank"}},
+            **{"tick0": 0, "dtick": math.ceil(len(numbers) / 2)},
         },
-        yaxis={**level_axis("", _FOOT_DB, top_db(array) + 10), "title": {}},
-        annotations=[specs.label(ends[1], 2, "noise", xanchor="right", yanchor="bottom")],
+        yaxis=level_axis("", _FOOT_DB, top_db(array) + 10),
+        annotations=[specs.label(ends[1], 2, "0 dB", xanchor="right", yanchor="bottom")],
     )
 
 
 def directions_part(scene: Scene, array: Array) -> Part:
-    traces, notes = _curve(scene, array, "conventional", search(array, "conventional")), []
-    for k, method in enumerate(_ESTIMATORS):
+    traces = _curve(scene, array, "conventional", search(array, "conventional"))
+    for method in _ESTIMATORS[1:]:
         with suppress(ArrayError):
-            traces += _curve(scene, array, method, search(array, method)) if k else []
-            name = f"{('━', '╍', '┅')[k]} {METHODS[method]}"
-            place = {"xref": "paper", "yref": "paper", "yanchor": "bottom"}
-            place["xanchor"] = ("left", "center", "right")[k]
-            notes.append(specs.label((0, 0.56, 1)[k], 0, name, _LOOKS[method][0], **place))
+            traces += _curve(scene, array, method, search(array, method))
     story = [*(words.found_sentence(array, method) for method in _ESTIMATORS), _OF_MUSIC]
     more = [] if array.snapshots else [specs.offer("Use 100 snapshots", snapshots=100)]
     return Part(
         "Spectra of three methods",
-        _figure(scene, array, traces, _FOOT_DB, notes),
+        _figure(scene, array, traces, _FOOT_DB, []),
         "Bearings, with their errors",
         _bearings(scene, array, _ESTIMATORS),
         [*story, words.mirror_note(array)],

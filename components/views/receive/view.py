@@ -46,7 +46,7 @@ def _sources_panel() -> html.Section:
         html.P(id="sources-message", className="warning", role="alert"),
     ]
     body = html.Div(rows, className="control", **data(control="sources"))
-    return panel("sources", "Sources: angle and SNR", body, tools=[add])
+    return panel("sources", "Sources and SNR", body, tools=[add])
 
 
 def _layout() -> list[Component]:
@@ -71,10 +71,10 @@ def _layout() -> list[Component]:
     return [
         html.Div(tabs, id="receive-tabs", role="group", **aria(label="Parts of Receive")),
         _sources_panel(),
-        panel("receive-plot", "Received", picture, when=[placed], tools=tools),
+        panel("receive-plot", "Received", spectra.legend(), picture, when=[placed], tools=tools),
         panel(
             "eigenvalues",
-            "Eigenvalues (dB)",
+            "Eigenvalues",
             eigenvalues,
             when=[{**placed, "receive": ("directions",)}],
         ),
