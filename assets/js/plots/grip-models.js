@@ -72,10 +72,14 @@ export function inTheCut(plot, { kind, parameter, nameOf, anglesDeg, changes }) 
     const atDeg = shown(angleDeg);
     return atDeg < span[0] || atDeg > span[1] ? null : toPixels(atDeg, level);
   };
-  const height = () => {
+  /** Neighbours in the list stand at two heights, so that close ones can both be taken. */
+  const height = (/** @type {number} */ k) => {
     const [low, high] = plot.axes.levels;
     if (kind === "interferer") return clamp(plot.scale.of(0), low, high);
-    return low + (plot.scale ? SOURCE_HEIGHT : 0.95) * (high - low);
+    return (
+      low +
+      ((plot.scale ? SOURCE_HEIGHT : 0.95) - (k % 2) * (plot.isPolar ? 0.17 : 0.1)) * (high - low)
+    );
   };
   return {
     kind,
@@ -87,7 +91,7 @@ export function inTheCut(plot, { kind, parameter, nameOf, anglesDeg, changes }) 
       return [Math.min(a, b), Math.max(a, b)];
     },
     shown,
-    place: (angleDeg, k) => pixels(angleDeg, k, height()),
+    place: (angleDeg, k) => pixels(angleDeg, k, height(k)),
     line: (angleDeg, k) =>
       kind === "interferer"
         ? []

@@ -83,7 +83,7 @@ def _curve(scene: Scene, array: Array, method: str, found: Search) -> list[specs
     says = f"{METHODS[method]}: %{{x:.2f}}°, %{{y:.1f}} dB<extra></extra>"
     hover = {"hoverinfo": "all", "hovertemplate": says, "name": METHODS[method]}
     # A marker would hide under the source's handle at the top.
-    peaks_db = np.minimum(found.peaks_db, high_db - 0.15 * (high_db - _FOOT_DB))
+    peaks_db = np.minimum(found.peaks_db, high_db - 0.24 * (high_db - _FOOT_DB))
     return [
         specs.line(shown(found.angle_deg), found.level_db, colour, 2, dash, **hover),
         specs.dots(shown(np.array(found.bearings_deg)), peaks_db, colour, 8),
