@@ -1,4 +1,4 @@
-"""The `beamroom` command: serves the page, analyses one array, or marks tasks."""
+"""The `beamroom` command: serves the page, analyses one array, or marks hand-ins."""
 
 import json
 import os
@@ -7,11 +7,11 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from antenna_core import ArrayError, __version__
 from antenna_core.files.requests import FILE_PARAMETERS, with_file
-from antenna_core.files.sheets import MAX_FILE_BYTES
-from antenna_core.files.text_files import decode
+from antenna_core.files.sheets import MAX_FILE_BYTES, MAX_UPLOAD_BYTES
 from antenna_core.inputs.errors import InputError
 from antenna_core.inputs.values import Parameter
 from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
@@ -21,6 +21,10 @@ from .reports.reception import METHOD, spectrum_reply
 from .reports.replies import analysis_reply
 from .reports.terminal import analysis_text, steering_reference
 from .serving.settings import Address, SettingError, Settings
+
+if TYPE_CHECKING:
+    from .lessons.hand_ins import Export
+    from .lessons.loader import Library
 
 _ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref", "level")
 
@@ -60,11 +64,14 @@ def _parser() -> ArgumentParser:
     analyze.add_argument("--columns", help="What its columns hold, such as skip,x,y,z,re,im.")
     analyze.add_argument("--json", action="store_true", help="Prints the HTTP API's reply.")
     analyze.add_argument("--method", help=_help(METHOD))
-    summary = "mark the links that a class has handed in for design tasks"
+    summary = "mark the links that a class has handed in"
     check = commands.add_parser("check", prog="beamroom check", help=summary, description=summary)
-    check.add_argument("links", nargs="+", metavar="LINK", help="a link, or a file of links")
     check.add_argument(
-        "--lessons", type=Path, metavar="FOLDER", default=SUPPRESS, help="your own lesson files"
+        "links", nargs="+", metavar="LINK", help="a link, or a file that holds links"
+    )
+    check.add_argument("--gradebook", type=Path, metavar="OUT.csv", help="writes the marks there")
+    check.add_argument(
+        "--lessons", type=Path, metavar="FOLDER", default=SUPPRESS, help="your lesson files, or one"
     )
     return parser
 
@@ -115,25 +122,52 @@ def _settings(options: Namespace) -> Settings:
     return replace(settings, lessons_folder=options.lessons)
 
 
-def _lines_of(given: str) -> list[str]:
+def _export_of(given: str) -> "Export":
+    from .lessons.hand_ins import read_export
+
     if "lesson=" in given.lower() or "://" in given:
-        return [given]
+        return read_export(given.encode(errors="replace"))
     try:
-        return decode(Path(given).read_bytes()).splitlines()
+        with Path(given).open("rb") as file:
+            return read_export(file.read(MAX_UPLOAD_BYTES + 1))
     except (OSError, InputError) as error:
         raise InputError(f"{given}: {getattr(error, 'strerror', error)}") from None
 
 
+def _own_library(options: Namespace) -> "Library":
+    from .lessons.loader import load_file, load_library
+    from .lessons.marking import with_copies
+
+    if not (options.lessons and options.lessons.is_file()):
+        return with_copies(load_library(_settings(options).lessons_folder))
+    lesson, library = load_file(options.lessons), load_library(None)
+    named = replace(library, lessons={**library.lessons, options.lessons.stem: lesson})
+    return with_copies(named, [lesson])
+
+
 def _check(options: Namespace) -> None:
     # These bring in Dash, as serving does.
-    from .lessons.loader import load_library
-    from .lessons.marking import mark_lines, marks_text
+    from .lessons import gradebook
+    from .lessons.marking import mark, twins
 
-    library = load_library(_settings(options).lessons_folder)
-    lines = [line for given in options.links for line in _lines_of(given)]
-    for problem in library.problems:
-        print(f"beamroom: {problem}", file=sys.stderr)
-    print(marks_text(mark_lines(library, lines)), flush=True)
+    library, exports = _own_library(options), list(map(_export_of, options.links))
+    if options.gradebook and any(each.header != exports[0].header for each in exports):
+        raise InputError("--gradebook needs one file, or files with the same columns")
+    hand_ins = [hand_in for export in exports for hand_in in export.hand_ins]
+    marks, same = [mark(library, each) for each in hand_ins], twins(library, hand_ins)
+    notes = [*library.problems, *(note for export in exports for note in export.notes)]
+    for note in filter(None, [*notes, gradebook.most_missed(marks) if marks[1:] else ""]):
+        print(f"beamroom: {gradebook.printable(note)}", file=sys.stderr)
+    if options.gradebook:
+        lines = [
+            gradebook.header_line(exports[0].header),
+            *map(gradebook.row_line, hand_ins, marks, same),
+        ]
+        try:
+            options.gradebook.write_bytes("".join(lines).encode())
+        except OSError as error:
+            raise InputError(f"{options.gradebook}: {error.strerror}") from None
+    print(gradebook.marks_text(hand_ins, marks, same), flush=True)
 
 
 def _serve(options: Namespace) -> None:

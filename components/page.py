@@ -8,7 +8,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from antenna_core.files.sheets import MAX_FILE_BYTES
+from antenna_core.files.sheets import MAX_FILE_BYTES, MAX_UPLOAD_BYTES
 from antenna_core.inputs import values
 from antenna_core.inputs.source_lists import MOST_SOURCES, SNR_RANGE_DB
 from antenna_core.model.layouts import LAYOUTS
@@ -25,9 +25,13 @@ from antenna_core.state.parameters import (
 )
 
 from .controls import dialogs, switches, tour
+from .controls.editor import editor_bar, editor_callbacks
 from .controls.header import header, messages
+from .controls.marking import marking_callbacks
 from .controls.markup import button, data, shown_when
 from .controls.sidebar import sidebar
+from .lessons.lesson import MAX_STEPS, PINS, PLACE
+from .lessons.linked import MAX_LINKED_BYTES
 from .protocol import specs
 from .views import (
     coupling,
@@ -98,13 +102,17 @@ def _needs_line_panel() -> html.Section:
 
 
 class Page:
-    def __init__(self, prefix: str = "/", lessons_folder: Path | None = None) -> None:
-        self._prefix = prefix
+    def __init__(
+        self, prefix: str = "/", lessons_folder: Path | None = None, frame_ancestors: str = "'self'"
+    ) -> None:
+        self._prefix, self._frame_ancestors = prefix, frame_ancestors
         self._views = {view.name: view for view in (*VIEWS, lessons_view(lessons_folder))}
         own = [callback for view in self._views.values() for callback in view.callbacks]
         self.callbacks = [
             *frame_callbacks(self._views, lessons_folder),
             *dialogs.CALLBACKS,
+            *editor_callbacks(lessons_folder),
+            *marking_callbacks(lessons_folder),
             switches.CALLBACK,
             tour.CALLBACK,
             *own,
@@ -186,15 +194,24 @@ class Page:
             "symbols": {kind: symbol for kind, (_, symbol) in specs.MARKS.items()},
             "colourBar": specs.COLOUR_BAR,
             "maxFileBytes": MAX_FILE_BYTES,
+            "maxUploadBytes": MAX_UPLOAD_BYTES,
+            "lessons": {
+                "place": PLACE,
+                "pins": PINS,
+                "mostSteps": MAX_STEPS,
+                "mostBytes": MAX_LINKED_BYTES,
+            },
         }
 
     def layout(self, scripts: Mapping[str, str]) -> Component:
         veil = html.P("The plots are hidden until you reveal the answer.", id="veil")
         full_page = html.A("Open in Beamroom", id="open-full", target="_blank", rel="noopener")
         figures = [metrics_layout(), glance_layout()]
-        main = html.Main([messages(), lesson_bar(), *figures, veil, self._stage(), full_page])
+        main = html.Main(
+            [messages(), editor_bar(), lesson_bar(), *figures, veil, self._stage(), full_page]
+        )
         return html.Div(
-            [header(), sidebar(), main, *dialogs.dialogs()],
+            [header(), sidebar(), main, *dialogs.dialogs(self._frame_ancestors)],
             id="page",
             # Until its scripts know the link.
             hidden=True,

@@ -23,6 +23,8 @@ from .headings import (
 from .text_files import decode
 
 MAX_FILE_BYTES = 1_000_000
+# For a pattern over the whole sphere, or the hand-ins of a class.
+MAX_UPLOAD_BYTES = 16_000_000
 _HEADER_WITHIN_ROWS = 50
 _COMMA_HINT = "decimal commas need semicolons or tabs between the cells"
 
@@ -204,8 +206,8 @@ def _text_of(content: bytes) -> tuple[str, tuple[str, ...]]:
         raise InputError("the file is larger than 1 MB")
     if not content.startswith(workbooks.MARKS):
         return decode(content, code_pages=True), ()
-    text, name = workbooks.workbook_text(content)
-    return text, (f"Of the workbook's sheets, {quoted(name)} was read.",) if name else ()
+    text, notes = workbooks.workbook_text(content)
+    return text, tuple(notes)
 
 
 def read_sheet(content: bytes, roles: Sequence[Role], most: int, what: str) -> Sheet:

@@ -15,6 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _EAST_ASIAN = ("cp932", "gbk", "cp949", "cp950")
+_LATIN = ("cp1252", "cp1250", "mac_roman")
+_OTHER_SCRIPTS = ("cp1251", "cp932", "gb18030", "cp949", "cp950", "cp1253", "cp1256", "cp1255")
 # From the stand-ins that "surrogateescape" leaves for bytes that are not UTF-8.
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
@@ -59,3 +61,36 @@ def decode(content: bytes, *, code_pages: bool = False) -> str:
         raise InputError("this is not a text file")
     # Fixed-width exports pad their fields with NUL.
     return text.replace("\0", " ").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def decode_names(content: bytes) -> tuple[str, str | None]:
+    """Text that holds people's names, and its code page if that had to be guessed."""
+    with suppress(InputError):
+        return decode(content), None
+    if _encoding(content) is not None:
+        return decode(content, code_pages=True), None
+    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", content) if not word.isascii()]
+    sample = b" ".join(words)[:20_000]
+    # A name in Latin letters has few accents. In another script, most bytes are not ASCII.
+    is_latin = 2 * len(re.findall(rb"[\x80-\xff]", sample)) < len(sample.replace(b" ", b""))
+    page = _likeliest_page(sample, _LATIN if is_latin else _OTHER_SCRIPTS)
+    return decode(content.decode(page, "replace").encode()), page
+
+
+def _likeliest_page(sample: bytes, pages: tuple[str, ...]) -> str:
+    """The first of the pages wins a tie."""
+    # Only a file that is not Unicode needs it.
+    from charset_normalizer import from_bytes
+
+    found = from_bytes(sample, cp_isolation=list(pages), threshold=0.5)
+    ranked = [
+        (
+            round(each.chaos, 2),
+            -round(each.coherence, 1) * (pages is _OTHER_SCRIPTS),
+            pages.index(page),
+        )
+        for each in found
+        for page in pages
+        if page in each.could_be_from_charset
+    ]
+    return pages[min(ranked)[2]] if ranked else _LATIN[0]

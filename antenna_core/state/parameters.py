@@ -197,13 +197,20 @@ _PAGE = (
               read_text=_short_text("lesson", 200), local=True),
     Parameter("step", "Step", "The step of the open lesson.", 1,
               limits=(1, 999), whole=True, local=True),
-    Parameter("seed", "Seed", "Chooses the numbers of a design task; 0 unless set.",
+    Parameter("seed", "Seed", "Chooses the numbers of a lesson's variants; 0 unless set.",
               limits=(0, 10**9), whole=True, local=True),
     switch("revealed", "Revealed", "Whether that step's answer is shown.", local=True),
+    Parameter("student", "Student ID", "Chooses the seed. If it is empty, the page asks for it.",
+              read_text=_short_text("student", 80), local=True),
+    Parameter("answers", "Answers", "What a student has handed in for each step, as a query.",
+              read_text=_short_text("answers", 250_000), local=True),
     *(Parameter(f"pin{slot}", "Pin", "A pinned array's own parameters, as a query.",
                 read_text=_short_text(f"pin{slot}", 250_000), local=True) for slot in PIN_SLOTS),
     *(Parameter(f"label{slot}", "Label", "The name of that pin.",
                 read_text=_short_text(f"label{slot}", 60), local=True) for slot in PIN_SLOTS),
+    # It stands last, so that a link which is cut short loses nothing else.
+    Parameter("lesson_data", "Lesson file", "A lesson that travels in the link, compressed.",
+              read_text=_short_text("lesson_data", 300_000), local=True),
 )
 # fmt: on
 

@@ -15,11 +15,17 @@ from ..protocol.errors import Refusal
 from ..reports.csv_files import elements_csv, pattern_csv, spectra_csv, tables_csv
 from ..reports.snippet import python_snippet
 from . import preview
+from .editor import editor_body
 from .manual import PAGES, manual_reply
+from .marking import marking_body
 from .markup import NativeInput, aria, button, shown_when
 
 # About 100 modules a side, four pixels each on a projector.
 _DENSE_LINK_CHARACTERS = 850
+_PLAIN_HTTP = (
+    "This address uses plain http, so a course site that uses https will block the iframe."
+)
+_SANDBOX = "An iframe with a sandbox needs allow-scripts and allow-same-origin."
 
 
 def _dialog(name: str, title: str, body: list[Component]) -> html.Dialog:
@@ -34,10 +40,22 @@ def _copyable(label: str, name: str) -> html.Div:
     return html.Div([html.Label(label, htmlFor=name), field, copy], className="dialog-row")
 
 
-def dialogs() -> list[Component]:
+def _embed_warning(frame_ancestors: str) -> str:
+    if frame_ancestors in ("'self'", "'none'"):
+        return (
+            "This server lets no other site embed it. Ask its administrator to list your course "
+            "site in BEAMROOM_FRAME_ANCESTORS."
+        )
+    return ""
+
+
+def dialogs(frame_ancestors: str) -> list[Component]:
     local = (
         "Only this computer can open this address. To share it, start Beamroom with "
         "--host 0.0.0.0, and open the page by this computer's name."
+    )
+    sites = (
+        "" if _embed_warning(frame_ancestors) else f" These sites may embed it: {frame_ancestors}."
     )
     share: list[Component] = [
         html.Img(id="qr", alt="QR code of the link"),
@@ -45,6 +63,9 @@ def dialogs() -> list[Component]:
         html.P(local, id="local-warning", className="warning"),
         _copyable("Link", "share-link"),
         _copyable("Embed code", "share-embed"),
+        html.P(_embed_warning(frame_ancestors), id="embed-setting", className="note"),
+        html.P(_PLAIN_HTTP, id="embed-http", className="note"),
+        html.P(_SANDBOX + sites, className="note"),
     ]
     files = [
         button(name.capitalize(), "export-csv", name) for name in ("pattern", "tables", "elements")
@@ -64,11 +85,22 @@ def dialogs() -> list[Component]:
         html.Nav([*pages, button("Take the tour", "tour", 0)], **aria(label="Pages of the manual")),
         html.Div(id="help-page", tabIndex=0, role="group", **aria(label="The page's text")),
     ]
+    answers = html.Label([NativeInput(type="checkbox", id="handout-answers"), "With answers"])
+    printing = [answers, button("Print", "handout-print", id="handout-print", className="primary")]
+    handout: list[Component] = [
+        html.Div(
+            [*printing, html.Span(id="handout-progress", role="status")], className="dialog-row"
+        ),
+        html.Article(id="handout-pages", tabIndex=0, **aria(label="The handout")),
+    ]
     return [
         _dialog("share", "Share this picture", share),
         _dialog("export", "Export", export),
         _dialog("help", "Help", manual),
         _dialog("preview", "Preview", preview.preview_body()),
+        _dialog("editor", "Your lesson", editor_body()),
+        _dialog("marking", "Mark hand-ins", marking_body()),
+        _dialog("handout", "Handout", handout),
         NativeInput(id="import-file", type="file", hidden=True),
     ]
 

@@ -16,8 +16,9 @@ _DOCS = Path(__file__).parents[2] / "docs"
 PAGES = {
     "start": "Start here",
     "classroom": "Using Beamroom",
-    "lessons": "Lessons",
     "files": "Files",
+    "lecturers": "For lecturers",
+    "lessons": "Lesson files",
     "model": "The model",
     "parameters": "Links and API",
     "python-api": "Python",

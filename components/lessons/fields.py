@@ -5,6 +5,8 @@ from typing import Any
 
 from antenna_core.inputs.errors import InputError, quoted
 
+from .formulas import with_backslashes
+
 Table = Mapping[str, Any]
 
 
@@ -14,10 +16,19 @@ def check_keys(table: Table, known: tuple[str, ...]) -> None:
             raise InputError(f"unknown key {quoted(key)}; the keys here are {', '.join(known)}")
 
 
+def tables_in(table: Table, key: str, most: int, example: str) -> list[Table]:
+    listed = table.get(key)
+    if not isinstance(listed, list) or not all(isinstance(each, dict) for each in listed):
+        listed = []
+    if not 1 <= len(listed) <= most:
+        raise InputError(f"{key} must be a list of 1 to {most} tables, such as [{example}]")
+    return listed
+
+
 def words_of(key: str, value: object, required: bool = True) -> str:
     if value is not None and not isinstance(value, str):
         raise InputError(f"{key} must be text in quotation marks")
-    text = " ".join((value or "").split())
+    text = " ".join(with_backslashes(value or "").split())
     if required and not text:
         raise InputError(f"{key} is missing")
     return text

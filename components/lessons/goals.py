@@ -122,17 +122,17 @@ def _outcome(goal: Goal, start: State, state: State, result: Analysis) -> Outcom
     return Outcome(goal, not (is_low or is_high), "a null" if is_null else now)
 
 
-def _plain(state: State) -> State:
+def plain_array(state: State) -> State:
     """With the ways of saying one thing made alike."""
     is_line = state["geometry"] == "linear"
-    unsteered = {"scan": 90 if is_line else 0, "beta": None}
+    unsteered = {"scan": 90.0 if is_line else 0.0, "beta": None}
     is_unsteered = state["scan"] is None and not state["beta"]
     cut_phi = state["scan_phi"] if state["cut_phi"] is None else state["cut_phi"]
     return {**state, **(unsteered if is_unsteered else {}), "cut_phi": cut_phi}
 
 
 def _changed(task: Task, start: State, state: State) -> dict[str, Any]:
-    was, now = _plain(start), _plain(state)
+    was, now = plain_array(start), plain_array(state)
     names = {
         name
         for name in set(ARRAY_PARAMETERS) - task.free

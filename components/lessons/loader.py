@@ -1,7 +1,8 @@
 """Finds the lesson files: the built-in ones, and those in a lecturer's folder."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
@@ -17,10 +18,14 @@ _LONGEST_NAME = 200
 
 @dataclass(frozen=True)
 class Library:
-    """Lessons by file stem, in teaching order, and what was wrong with the other files."""
+    """Lessons by file stem, in teaching order, and what was wrong with the other files.
+
+    `broken` gives the same problems by the name that a link would use.
+    """
 
     lessons: Mapping[str, Lesson]
     problems: tuple[str, ...]
+    broken: Mapping[str, str] = field(default_factory=dict)
 
 
 # Keyed by content, since file times can be too coarse to show an edit. Reading costs little.
@@ -63,6 +68,12 @@ def _lesson_files(folder: Path) -> list[Path]:
     )
 
 
+def load_file(path: Path) -> Lesson:
+    if isinstance(loaded := _load(path), str):
+        raise InputError(f"{_shown(path)}: {loaded}")
+    return loaded
+
+
 def load_library(folder: Path | None) -> Library:
     """A file in `folder` with a built-in lesson's name takes its place."""
     paths, problems = _lesson_files(BUILT_IN), []
@@ -72,12 +83,13 @@ def load_library(folder: Path | None) -> Library:
         except OSError as error:
             # Students see the problems, so the server's path stays out of them.
             problems.append(f"The folder “{_shown(folder)}” cannot be read: {error.strerror}")
-    lessons = {}
+    lessons, broken = {}, {}
     for path in paths:
         loaded = _load(path)
         if isinstance(loaded, str):
             problems.append(f"{_shown(path)}: {loaded}")
+            broken[re.sub(r"(?i)\.toml(\.txt)?$", "", _shown(path))] = loaded
         else:
             lessons[path.stem] = loaded
     names = sorted(lessons, key=lambda name: (lessons[name].order, name))
-    return Library({name: lessons[name] for name in names}, tuple(problems))
+    return Library({name: lessons[name] for name in names}, tuple(problems), broken)

@@ -1,82 +1,204 @@
-"""Marks the links that a class hands in: `beamroom check`."""
+"""Marks a hand-in against the lecturer's copy of its lesson, and never against one in the link."""
 
-import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from operator import itemgetter
+from urllib.parse import urlencode
 
 from antenna_core import ArrayError
-from antenna_core.inputs.errors import InputError
-from antenna_core.state.parameters import DEFAULTS, PARAMETERS
+from antenna_core.inputs.errors import InputError, quoted
+from antenna_core.inputs.values import State
+from antenna_core.state.parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS
 from antenna_core.state.query import link_pairs, read_link, read_query
 
 from ..protocol.errors import Refusal
-from .goals import judge, locked_names
+from .goals import Task, judge, locked_names, plain_array
+from .guesses import judge_guess
+from .hand_ins import HandIn
+from .lesson import PINS, Lesson, Step
+from .linked import name_of
 from .loader import Library
-from .steps import find_step
+from .quantities import QUANTITIES
+from .steps import answers_of, find_step, plain_id, seed_of, with_design
 
-# As a spreadsheet, an e-mail or Markdown may wrap it.
-_PART = r"[^\s\"'<>|]"
-_LINK = re.compile(rf"(?:https?://|(?<!{_PART})(?!{_PART}*https?://)){_PART}*lesson={_PART}*", re.I)
-_HEADINGS = ("Who", "Task", "Seed", "Verdict", "Why")
+# None of these is marked, so a fault in one does not spoil a hand-in.
+_UNREAD = (*PINS, "lesson_data", "measured", "zoom", "camera")
 
 
 @dataclass(frozen=True)
 class Mark:
-    who: str
+    """`items` says, by its name, whether each goal or question was met. `query` opens the work."""
+
     task: str = ""
     seed: str = ""
     verdict: str = "unreadable"
     why: str = ""
+    points: int | None = None
+    out_of: int | None = None
+    items: Mapping[str, bool] = field(default_factory=dict)
+    query: str = ""
 
 
-def _marked(library: Library, who: str, link: str) -> Mark:
-    try:
-        state, problems = read_link(link_pairs(link))
-        lesson, step = find_step(library, state["lesson"] or "", state["step"], state["seed"] or 0)
-    except (InputError, Refusal) as error:
-        return Mark(who, why=str(error))
-    name = state["lesson"] + (f" {state['step']}" if len(lesson.steps) > 1 else "")
-    if step.task is None:
-        return Mark(who, name, why="this step is a question, and not a task")
-    seed = str(state["seed"] or 0) if lesson.steps[state["step"] - 1].variants else "–"
+@dataclass(frozen=True)
+class _Work:
+    """By the step's number: a guess, a design, or None for a step that was left out."""
+
+    state: State
+    lesson: Lesson
+    steps: dict[int, str | State | None]
+
+    @property
+    def seed(self) -> int:
+        return seed_of(self.state)
+
+
+def with_copies(library: Library, own: Iterable[Lesson] = ()) -> Library:
+    """A lesson is also known by its title, as links from the editor name it."""
+    by_title = {name_of(lesson.title): lesson for lesson in library.lessons.values()}
+    copies = {name_of(lesson.title): lesson for lesson in own}
+    return replace(library, lessons={**by_title, **library.lessons, **copies})
+
+
+def _pairs(link: str) -> list[tuple[str, str]]:
+    return [pair for pair in link_pairs(link) if pair[0] in PARAMETERS and pair[0] not in _UNREAD]
+
+
+def _work(library: Library, link: str) -> _Work:
+    state, problems = read_link(_pairs(link))
+    name = state["lesson"] or ""
+    if name not in library.lessons and name not in library.broken:
+        raise Refusal(f"it needs your own copy of the lesson {quoted(name)}")
+    lesson, step = find_step(library, name, state["step"], seed_of(state))
     if problems:
-        return Mark(who, name, seed, why="; ".join(problems))
+        raise InputError("; ".join(problems))
     # As on the page, a link that names only the task holds its starting state.
-    if all(state[key] == DEFAULTS[key] for key, each in PARAMETERS.items() if not each.local):
-        state = read_query(step.query)
+    is_bare = all(state[key] == DEFAULTS[key] for key, each in PARAMETERS.items() if not each.local)
+    on_screen = read_query(step.query) if is_bare and state["answers"] is None else state
+    if state["answers"] is None:
+        if step.task is None:
+            raise InputError("this link holds no answers; use “Copy link to hand in”")
+        return _Work(state, lesson, {state["step"]: on_screen})
+    answers = answers_of(state)
+    steps: dict[int, str | State | None] = {}
+    for number, each in enumerate(lesson.steps, start=1):
+        given: str | State | None = answers.get(str(number))
+        if each.task and number == state["step"]:
+            given = on_screen
+        elif each.task and isinstance(given, str):
+            given = with_design(DEFAULTS, given)
+        steps |= {} if each.kind == "picture" else {number: given}
+    if not steps:
+        raise InputError("this lesson has no question or task")
+    return _Work(state, lesson, steps)
+
+
+def _of_a_task(task: Task, design: State | None) -> tuple[list[bool], list[str]]:
+    """A design that changes a locked control meets no goal."""
+    none_met = [False] * len(task.goals)
+    if design is None:
+        return none_met, ["no design"]
     try:
-        verdict = judge(step.task, state)
+        verdict = judge(task, design)
     except ArrayError as error:
-        return Mark(who, name, seed, "fail", str(error))
+        return none_met, [str(error)]
     reasons = [f"locked, but changed: {locked_names(verdict)}"] if verdict.changed else []
     reasons += [
         f"{each.goal.text} (it has {each.now})" for each in verdict.outcomes if not each.met
     ]
-    return Mark(who, name, seed, "pass" if verdict.passed else "fail", "; ".join(reasons))
+    return none_met if verdict.changed else [each.met for each in verdict.outcomes], reasons
 
 
-def mark_lines(library: Library, lines: Iterable[str]) -> list[Mark]:
-    """Each line holds a link. Whatever else stands on it says whose that is."""
-    marks = []
-    for number, line in enumerate(lines, start=1):
-        links = [link.rstrip(").,;]") for link in _LINK.findall(line)]
-        who = " ".join(re.sub(r"[\"|<>;,()\[\]]", " ", _LINK.sub(" ", line)).split()).rstrip(" :")
-        who = who[:40] or f"#{number}"
-        marks += [
-            _marked(library, who, link.replace("&amp;", "&")) for link in dict.fromkeys(links)
-        ]
-        if line.strip(" \t,;") and not links:
-            marks.append(Mark(who, why="no link to a task"))
-    return marks
+def _of_a_question(step: Step, guess: str) -> tuple[list[bool], list[str]]:
+    try:
+        correct, verdict = judge_guess(step, guess)
+    except (InputError, ArrayError) as error:
+        return [False], [str(error)]
+    wrong = f"chose {quoted(guess)}" if step.choices else verdict[:1].lower() + verdict[1:-1]
+    return [bool(correct)], [] if correct else [wrong if guess else "no answer"]
 
 
-def marks_text(marks: list[Mark]) -> str:
-    # A student's text must not steer the lecturer's terminal.
-    rows = [
-        ["".join(c if c.isprintable() else " " for c in cell) for cell in vars(mark).values()]
-        for mark in marks
-    ]
-    widths = [max(map(len, column)) for column in zip(_HEADINGS, *rows, strict=True)]
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in (_HEADINGS, *rows)]
-    passed = sum(mark.verdict == "pass" for mark in marks)
-    return "\n".join([*lines, "", f"{passed} of {len(marks)} passed."])
+def _item_names(step: Step) -> list[str]:
+    """They hold for every variant."""
+    if step.task is None:
+        return [step.question]
+    goals = enumerate(step.task.goals, start=1)
+    if not step.variants:
+        return [goal.text for _, goal in goals]
+    labels = {name: each.label.removesuffix(" at") for name, each in QUANTITIES.items()}
+    return [f"Goal {k}: {labels.get(goal.quantity, 'Level')}" for k, goal in goals]
+
+
+def _remarks(work: _Work, hand_in: HandIn) -> list[str]:
+    """What a lecturer should know, though it costs no point."""
+    student, attempt = work.state["student"], answers_of(work.state).get("attempt", "1")
+    beside = plain_id(
+        " ".join(cell for cell in hand_in.cells if "lesson" not in cell) + hand_in.who
+    )
+    is_strange = student and beside and plain_id(student) not in beside
+    remarks = [f"the link's student ID is {quoted(student)}"] if is_strange else []
+    return remarks + ([f"attempt {attempt[:6]}"] if attempt != "1" else [])
+
+
+def mark(library: Library, hand_in: HandIn) -> Mark:
+    if not hand_in.link:
+        return Mark(why="no link to a lesson")
+    try:
+        work = _work(library, hand_in.link)
+    except InputError as error:
+        return Mark(why=str(error).removesuffix("."))
+    state, lesson, reasons = work.state, work.lesson, []
+    items: dict[str, bool] = {}
+    met: list[bool] = []
+    for number, given in work.steps.items():
+        step, lead = lesson.steps[number - 1].variant(work.seed), f"step {number}: "
+        if step.task:
+            own, why = _of_a_task(step.task, None if isinstance(given, str) else given)
+        else:
+            own, why = _of_a_question(step, given if isinstance(given, str) else "")
+        where = f"{lesson.title}, {lead}" if lesson.steps[1:] else f"{lesson.title}: "
+        names = (where + name for name in _item_names(lesson.steps[number - 1]))
+        items |= dict(zip(names, own, strict=True))
+        met += own
+        reasons += [lead + each if len(work.steps) > 1 else each for each in why]
+    if lesson.asks_id and not plain_id(state["student"] or ""):
+        met, reasons = [False] * len(met), ["no student ID", *reasons]
+    is_one_of_several = state["answers"] is None and lesson.steps[1:]
+    return Mark(
+        state["lesson"] + (f" {state['step']}" if is_one_of_several else ""),
+        str(work.seed) if any(lesson.steps[k - 1].variants for k in work.steps) else "–",
+        "pass" if all(met) else "fail",
+        "; ".join([*reasons, *_remarks(work, hand_in)]),
+        sum(met),
+        len(met),
+        items,
+        urlencode(_pairs(hand_in.link)),
+    )
+
+
+def _designs(library: Library, link: str) -> str | None:
+    """The same for links that hold the same designs and seed, whatever else they differ in."""
+    try:
+        work = _work(library, link)
+    except InputError:
+        return None
+    designs = {
+        number: itemgetter(*ARRAY_PARAMETERS)(plain_array(given))
+        for number, given in work.steps.items()
+        if given is not None and not isinstance(given, str)
+    }
+    seed = work.seed if any(step.variants for step in work.lesson.steps) else 0
+    return repr((work.lesson.title, seed, designs)) if designs else None
+
+
+def twins(library: Library, hand_ins: list[HandIn]) -> list[str]:
+    """For each, the earlier one with the same design and seed. Rows count as in the gradebook."""
+    first: dict[str, str] = {}
+    found = []
+    for row, hand_in in enumerate(hand_ins, start=2):
+        key = _designs(library, hand_in.link) if hand_in.link else None
+        found.append(first.get(key or "", ""))
+        if key:
+            first.setdefault(
+                key, f"row {row} ({hand_in.who[:200]})" if hand_in.who else f"row {row}"
+            )
+    return found

@@ -1,30 +1,20 @@
-"""The keys by which a lesson's step becomes a design task: goals, controls and variants."""
+"""The keys by which a lesson's step becomes a design task: goals and controls."""
 
-import re
 from typing import Any
 
-from antenna_core.formats import number_text
 from antenna_core.inputs.errors import InputError, quoted
 from antenna_core.state.parameters import ARRAY_PARAMETERS
 from antenna_core.state.query import read_query
 
-from .fields import Table, check_keys, number_in, text_in
+from .fields import Table, check_keys, number_in, tables_in, text_in
 from .goals import LEVEL, Goal, Task
 from .quantities import QUANTITIES
 
-MAX_GOALS, MAX_VARIANTS = 8, 200
-TASK_KEYS = ("goals", "controls", "variants")
+MAX_GOALS = 8
+TASK_KEYS = ("goals", "controls")
 _GOAL_KEYS = ("quantity", "at_least", "at_most", "value", "tolerance", "at")
-_BLANK = re.compile(r"\{(\w+)\}")
-
-
-def _tables(table: Table, key: str, most: int, example: str) -> list[Table]:
-    listed = table.get(key)
-    if not isinstance(listed, list) or not all(isinstance(each, dict) for each in listed):
-        listed = []
-    if not 1 <= len(listed) <= most:
-        raise InputError(f"{key} must be a list of 1 to {most} tables, such as [{example}]")
-    return listed
+# No array has these above 0 dB in earnest, so 25 means 25 dB down, as it does in a guess.
+_ALWAYS_DOWN = ("sll_db", "sphere_sll_db", "error_floor_db", "probe_level_db")
 
 
 def _at_deg(table: Table) -> tuple[float, float]:
@@ -51,6 +41,9 @@ def _goal(table: Table, query: str) -> Goal:
         value is None and tolerance is not None
     ):
         raise InputError("give at_least or at_most, or else a value and its tolerance")
+    if name in _ALWAYS_DOWN and any((each or 0) > 0 for each in (low, high, value)):
+        *lower, high = sorted(-abs(each) for each in (low, high, value) if each is not None)
+        low, value = next(iter(lower), None), None if value is None else high
     if value is not None:
         if tolerance is None and name != LEVEL:
             tolerance = max(QUANTITIES[name].margin, QUANTITIES[name].fraction * abs(value))
@@ -72,38 +65,9 @@ def read_task(table: Table, query: str) -> Task:
             raise InputError(f"controls holds {quoted(name)}, which is no control of an array")
     goals = []
     example = '{ quantity = "sll_db", at_most = -25 }'
-    for number, goal in enumerate(_tables(table, "goals", MAX_GOALS, example), start=1):
+    for number, goal in enumerate(tables_in(table, "goals", MAX_GOALS, example), start=1):
         try:
             goals.append(_goal(goal, query))
         except InputError as error:
             raise InputError(f"goal {number}: {error}") from None
     return Task(query, tuple(goals), tuple(controls))
-
-
-def _filled(part: Any, numbers: Table) -> Any:  # noqa: ANN401
-    """With the variant's number for each {name}. A text that is nothing else becomes a number."""
-    if isinstance(part, dict):
-        return {key: _filled(inner, numbers) for key, inner in part.items()}
-    if isinstance(part, list):
-        return [_filled(inner, numbers) for inner in part]
-    if not isinstance(part, str):
-        return part
-    for name in _BLANK.findall(part):
-        if number_in(numbers, name) is None:
-            raise InputError(f"it gives no number for {{{name}}}")
-    if whole := _BLANK.fullmatch(part):
-        return numbers[whole[1]]
-    return _BLANK.sub(lambda blank: number_text(numbers[blank[1]]), part)
-
-
-def variant_tables(table: Table) -> list[Table]:
-    """The step once for each of its variants."""
-    if "variants" not in table:
-        return [table]
-    rest, filled = {key: part for key, part in table.items() if key != "variants"}, []
-    for number, numbers in enumerate(_tables(table, "variants", MAX_VARIANTS, "{ beam = 60 }"), 1):
-        try:
-            filled.append(_filled(rest, numbers))
-        except InputError as error:
-            raise InputError(f"variant {number}: {error}") from None
-    return filled

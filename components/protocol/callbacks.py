@@ -37,3 +37,15 @@ class Callback:
     def register(self, app: Dash) -> None:
         wiring = Output(f"{self.name}-reply", "data"), Input(f"{self.name}-request", "data")
         app.callback(*wiring, prevent_initial_call=True)(lambda request: self.respond(request))
+
+
+def refusing(answer: Callable[..., Reply]) -> Callable[..., Reply]:
+    """For a callback that reads a user's own file or text, whose faults the page shows."""
+
+    def answered(**request: object) -> Reply:
+        try:
+            return answer(**request)
+        except InputError as error:
+            raise Refusal(str(error)) from None
+
+    return answered

@@ -10,11 +10,14 @@ from flask.json.provider import JSONProvider
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from antenna_core import ArrayError
-from antenna_core.files.sheets import MAX_FILE_BYTES
+from antenna_core.files.sheets import MAX_FILE_BYTES, MAX_UPLOAD_BYTES
 from antenna_core.inputs.errors import InputError
 
 # Room for the largest CSV file as base64, and for one a little larger to be told why not.
 MAX_BODY_BYTES = 1_500_000
+# The same for the callbacks that take a larger file. The page posts those to "?upload".
+MAX_UPLOAD_BODY_BYTES = 22_000_000
+UPLOADS = ("file-preview", "hand-ins")
 _KEYS = {"output", "outputs", "inputs", "state", "changedPropIds", "parsedChangedPropsIds"}
 
 
@@ -28,17 +31,18 @@ class _Orjson(JSONProvider):
         return orjson.loads(s)
 
 
-def read_body() -> bytes:
+def read_body(most_bytes: int = MAX_BODY_BYTES) -> bytes:
     if request.headers.get("Content-Encoding", "identity") != "identity":
         abort(415, "the body must not be compressed")
     # Werkzeug cuts a chunked body off at its limit in silence; one more byte shows the excess.
-    request.max_content_length = MAX_BODY_BYTES + 1
+    request.max_content_length = most_bytes + 1
     try:
-        if len(body := request.get_data()) <= MAX_BODY_BYTES:
+        if len(body := request.get_data()) <= most_bytes:
             return body
     except RequestEntityTooLarge:
         pass
-    limits = f"{MAX_BODY_BYTES / 1e6:g} MB; a file may hold {MAX_FILE_BYTES / 1e6:g} MB"
+    file_bytes = MAX_FILE_BYTES if most_bytes == MAX_BODY_BYTES else MAX_UPLOAD_BYTES
+    limits = f"{most_bytes / 1e6:g} MB; a file may hold {file_bytes / 1e6:g} MB"
     raise RequestEntityTooLarge(f"the body is over {limits}")
 
 
@@ -77,10 +81,14 @@ def _fits(body: Any, callback: dict[str, Any]) -> bool:  # noqa: ANN401
 
 def _check_envelope(app: Dash) -> None:
     """Dash trusts the shape of a request, so it sees only those that fit their callback."""
-    read_body()
-    body: Any = request.get_json(silent=True)
+    is_upload = "upload" in request.args
+    content = read_body(MAX_UPLOAD_BODY_BYTES if is_upload else MAX_BODY_BYTES)
+    # An upload is a few long texts. As many small values, it would take far more memory.
+    is_flat = not is_upload or content.count(b",") < MAX_BODY_BYTES // 10
+    body: Any = request.get_json(silent=True) if is_flat else None
     with suppress(LookupError, TypeError, ValueError, AttributeError):
-        if _fits(body, app.callback_map[body["output"]]):
+        is_allowed = not is_upload or body["output"].removesuffix("-reply.data") in UPLOADS
+        if is_allowed and _fits(body, app.callback_map[body["output"]]):
             return
     raise InputError("the body must be a JSON request that matches a callback of the page")
 

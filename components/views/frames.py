@@ -119,15 +119,16 @@ def _facts(scene: Scene) -> dict[str, float]:
 def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]:
     """The page names the lesson only while its step is a task."""
     state = scene.state
-    step = open_task(load_library(lessons_folder), state) if state["lesson"] else None
-    if step is None or step.task is None:
+    found = open_task(load_library(lessons_folder), state) if state["lesson"] else None
+    if found is None or found[1].task is None:
         return scene, {}
-    verdict = judge(step.task, state)
+    lesson, step = found
+    verdict = judge(found[1].task, state)
     units = replace(
         scene.units, from_broadside=scene.is_line and read_query(step.query)["ref"] == "broadside"
     )
     masked = replace(scene, masks=masks_of(verdict, scene.result, units))
-    return masked, paint_goals(state, step, verdict)
+    return masked, paint_goals(state, lesson, step, verdict)
 
 
 def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:

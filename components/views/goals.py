@@ -5,14 +5,15 @@ from antenna_core.formats import Units
 from antenna_core.inputs.values import State
 
 from ..lessons.goals import Outcome, Verdict, locked_names
-from ..lessons.lesson import Step
+from ..lessons.lesson import Lesson, Step
+from ..lessons.steps import words_in
 from ..protocol.specs import Paint, Spec, offer
 
 # A goal at one angle is drawn this wide.
 _NARROWEST_DEG = 2.0
 
 
-def paint_goals(state: State, step: Step, verdict: Verdict) -> Paint:
+def paint_goals(state: State, lesson: Lesson, step: Step, verdict: Verdict) -> Paint:
     goals = [
         {"text": each.goal.text, "now": each.now, "met": each.met} for each in verdict.outcomes
     ]
@@ -24,6 +25,7 @@ def paint_goals(state: State, step: Step, verdict: Verdict) -> Paint:
             "goals": goals,
             "passed": verdict.passed,
             "explanation": step.explanation if verdict.passed else "",
+            "words": words_in(lesson, {"explanation": step.explanation if verdict.passed else ""}),
         },
         "locked-offer": offer(undo, **verdict.changed),
     }

@@ -11,7 +11,7 @@ from ..controls.markup import NativeInput, aria, button, explained, offer_button
 from ..controls.presets import SYSTEMS
 from ..lessons.gallery import GALLERY
 from ..lessons.loader import Library, load_library
-from ..lessons.steps import reveal_reply, step_reply
+from ..lessons.steps import answer_reply, open_reply, reveal_reply, sheet_reply, step_reply
 from ..protocol.callbacks import Callback, Reply
 from ..protocol.specs import Paint, Spec
 from .base import Scene, View, panel
@@ -35,20 +35,31 @@ def lesson_bar() -> html.Section:
         NativeInput(id="lesson-guess", type="text", autoComplete="off"),
         html.Span(id="lesson-unit"),
     ]
+    unlocks = explained("Unlocks the controls. Your answer to this step will then not count.")
+    student = [
+        html.Label("Type your student ID to begin", htmlFor="lesson-student"),
+        NativeInput(id="lesson-student", type="text", autoComplete="off", maxLength=80),
+        button("Begin", "lesson-student", className="primary"),
+    ]
     answer = [
         html.Div(guess, id="lesson-number"),
         html.Div(id="lesson-choices", role="radiogroup", **aria(labelledby="lesson-question")),
         button("Reveal", "reveal", id="lesson-reveal", className="primary"),
+        button("Explore first", "lesson-unlock", id="lesson-unlock", className="offer", **unlocks),
+        html.Span("This answer will not count.", id="lesson-uncounted", className="note"),
     ]
     task = [
-        html.Ul(id="goals", **aria(label="Goals")),
+        html.Ul(id="goals", className="goals", **aria(label="Goals")),
         offer_button("locked-offer"),
     ]
-    hand_in = explained("The link holds your design. It is marked again when someone opens it.")
+    hand_in = explained("The link holds your answers and designs. Your lecturer marks them again.")
+    restores = explained("Puts the step's own picture back. The key R does the same.")
     top = [
         html.H2(id="lesson-title", tabIndex=-1),
         html.Span(id="lesson-before", hidden=True),
-        button("Copy link to hand in", "copy-link", id="hand-in", hidden=True, **hand_in),
+        button("Edit", "draft-resume", id="lesson-edit", hidden=True),
+        button("Restore", "lesson-restore", id="lesson-restore", hidden=True, **restores),
+        button("Copy link to hand in", "hand-in", id="hand-in", hidden=True, **hand_in),
         button("Back", "lesson-step", -1, id="lesson-back"),
         button("Next", "lesson-step", 1, id="lesson-next"),
         button("×", "lesson-close", className="icon", **aria(label="Close the lesson")),
@@ -60,9 +71,11 @@ def lesson_bar() -> html.Section:
         [
             html.Div(top, className="lesson-top"),
             html.P([html.Span(id="lesson-text"), " ", html.Strong(id="lesson-question")]),
+            html.Div(student, id="lesson-id", hidden=True),
             html.Div(answer, id="lesson-answer"),
             html.Div(task, id="lesson-task", hidden=True),
             html.P([verdict, " ", explanation], id="lesson-outcome", role="status"),
+            html.P(id="lesson-handed", className="note"),
             html.Div(end, id="lesson-end", hidden=True),
         ],
         id="lesson",
@@ -71,8 +84,25 @@ def lesson_bar() -> html.Section:
     )
 
 
+def _for_lecturers() -> html.Div:
+    presents = explained("Large type, live sliders, and the keys of a clicker.")
+    own = [
+        button("Write a lesson", "draft-resume", id="write"),
+        button("Open a lesson file…", "import", "lesson"),
+        button("Mark hand-ins", "marking-open"),
+    ]
+    built_in = [
+        button("Present", "lesson-present", **presents),
+        button("Print a handout", "lesson-handout"),
+        button("Edit a copy", "lesson-copy"),
+    ]
+    choice = html.Select(id="lecturer-lesson", **aria(label="The lesson to present, print or copy"))
+    rows = [html.Div(own, className="toolbar"), choice, html.Div(built_in, className="toolbar")]
+    return html.Div([html.H3("For lecturers"), *rows], id="lecturers")
+
+
 def _layout() -> list[Component]:
-    gallery: list[Component] = [html.H3("Real systems, simplified")]
+    gallery: list[Component] = [_for_lecturers(), html.H3("Real systems, simplified")]
     for title, system in SYSTEMS.items():
         gallery += [button(title, "example", system.query), html.P(system.why, className="note")]
     for group, entries in groupby(GALLERY, lambda entry: entry.group):
@@ -85,7 +115,12 @@ def _layout() -> list[Component]:
             html.Div(id="lesson-list"),
             size="wide tall",
         ),
-        panel("gallery", "Worked examples", html.Div(gallery, id="gallery"), size="tall"),
+        panel(
+            "gallery",
+            "Teaching tools and worked examples",
+            html.Div(gallery, id="gallery"),
+            size="tall",
+        ),
     ]
 
 
@@ -117,6 +152,18 @@ def lessons_view(folder: Path | None) -> View:
         return reveal_reply(load_library(folder), lesson, step, guess)
 
     callbacks = (
+        Callback(
+            "lesson-open", {"query": str}, lambda query: open_reply(load_library(folder), query)
+        ),
+        Callback(
+            "lesson-answer",
+            {"query": str, "guess": str},
+            lambda query, guess: answer_reply(load_library(folder), query, guess),
+        ),
+        Callback(
+            "lesson-sheet", {"query": str}, lambda query: sheet_reply(load_library(folder), query)
+        ),
+        # For pages of earlier releases that are still open.
         Callback("lesson-step", {"lesson": str, "step": int}, open_step),
         Callback("lesson-variant", {"lesson": str, "step": int, "seed": int}, open_step),
         Callback("lesson-reveal", {"lesson": str, "step": int, "guess": str}, reveal),

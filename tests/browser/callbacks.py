@@ -9,7 +9,7 @@ class Intercepted:
     def __init__(self, tab, name, act=None):
         self.act, self.requests, self.held = act, [], []
         self._output = f"{name}-reply.data"
-        tab.page.route("**/_dash-update-component", self._route)
+        tab.page.route("**/_dash-update-component*", self._route)
 
     def _route(self, route):
         body = json.loads(route.request.post_data)

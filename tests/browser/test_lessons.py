@@ -9,6 +9,7 @@ from components.lessons.loader import load_library
 from components.lessons.quantities import measure
 from tests.browser.layout import assert_nothing_clipped
 from tests.support.servers import gunicorn
+from tests.support.tab import Tab
 
 LESSONS = load_library(None).lessons
 WITH_QUESTIONS = [name for name in LESSONS if not name.startswith("task-")]
@@ -99,6 +100,42 @@ def answer(tab, guess):
     return tab.settle()
 
 
+def test_a_question_locks_the_controls_unless_the_answer_is_given_up(new_tab):
+    tab = new_tab().open("lesson=spacing&step=2")
+    expect(tab.page.locator("[inert] #d-slider")).to_be_visible()
+    tab.press("Explore first").type("d", "1")
+    expect(tab.page.locator("#lesson-uncounted")).to_be_visible()
+    answer(tab, "60")
+    tab.go("lesson=spacing&step=4")
+    answer(tab, "7.2")
+    assert tab.text("#lesson-score") == "You got 1 of 1 right, and skipped 3."
+    tab.show("lessons")
+    expect(tab.page.locator("#lesson-list li button")).to_have_count(len(LESSONS))
+    assert "✓" not in tab.text("#lesson-list")
+
+
+def test_answers_outlive_the_tab_and_a_double_click_is_one_step(new_tab):
+    first = new_tab().open("lesson=spacing&step=2")
+    answer(first, "60").page.dblclick("#lesson-next")
+    expect(first.page.locator("#lesson-title")).to_contain_text("step 3")
+    assert first.settle().link()["step"] == "3"
+    tab = Tab(first.page.context.new_page(), first.url).open("lesson=spacing&step=4")
+    answer(tab, "1")
+    assert tab.text("#lesson-score") == "You got 1 of 2 right, and skipped 2."
+
+
+def test_a_task_keeps_its_seed_and_is_ticked_as_soon_as_it_is_solved(new_tab):
+    tab = new_tab().open("lesson=task-jammer&seed=7").press("Reset").settle()
+    assert tab.link()["seed"] == "7"
+    start(tab, "task-jammer")
+    expect(tab.page.locator("#goals")).to_contain_text("Beam at 60°")
+    assert tab.settle().link()["seed"] == "7"
+    tab.go("lesson=task-jammer&seed=7&n=12&d=0.53&scan=60&weighting=chebyshev&null_at=110")
+    expect(tab.page.locator("#lesson-verdict")).to_have_text("All goals are met.")
+    tab.show("lessons")
+    expect(tab.page.locator("#lesson-list li [data-value=task-jammer]")).to_contain_text("✓")
+
+
 def test_a_reveal_leaves_a_ghost_and_puts_the_probe_on_the_answer(tab):
     ghost = tab.page.locator("#polar .tracepinbefore")
     tab.go("lesson=spacing&step=2")
@@ -125,7 +162,10 @@ def test_the_end_gives_the_score_and_the_next_lesson_and_a_tick(new_tab, stored)
     if not stored:
         tab.page.add_init_script(BLOCK_STORAGE)
     ticks = tab.page.locator("#lesson-list li button", has_text="✓")
-    tab.open("lesson=spacing&step=2")
+    tab.open("lesson=spacing").press("Reveal")
+    expect(tab.page.locator("#lesson-answer")).to_be_hidden()
+    tab.settle().press("Next")
+    expect(tab.page.locator("#lesson-title")).to_contain_text("step 2")
     answer(tab, "10").press("Undo")
     # The second try comes after the answer, and does not count.
     answer(tab, "60").press("Next")

@@ -17,7 +17,7 @@ def test_every_link_in_the_dialog_leads_to_a_heading_or_out_of_the_product(page)
 
 
 def test_html_in_a_page_stays_text():
-    assert "&lt;iframe" in manual_reply("classroom")["html"]
+    assert "&lt;iframe" in manual_reply("lecturers")["html"]
 
 
 @pytest.mark.parametrize("page", ["", "../README", "classroom.md"])

@@ -3,7 +3,9 @@ import re
 import psutil
 
 from tests.install.replay import instructions, is_ignored
+from tests.support.browsers import launch
 from tests.support.commands import run
+from tests.support.course import check_a_homework
 from tests.support.pages import check_files_and_lessons, check_in_browser
 from tests.support.servers import ROOT, free_port, running
 
@@ -35,4 +37,16 @@ def test_the_image_serves_read_only_as_a_plain_user_and_stops_cleanly(image, bro
         master.terminate()
         assert server.process.wait(60) == 0
         assert not any(worker.is_running() for worker in workers)
+        assert not re.search("Traceback|ERROR|WARNING", server.log)
+
+
+def test_a_homework_needs_no_disk_and_no_shell(image, playwright):
+    port = free_port()
+    options = image.options(HOST="127.0.0.1", PORT=str(port), WEB_CONCURRENCY="2")
+    with (
+        running(image.command, port, **options) as server,
+        launch(playwright, webgl=False) as lecturers,
+        launch(playwright, webgl=False) as students,
+    ):
+        check_a_homework(lecturers, students, server.url)
         assert not re.search("Traceback|ERROR|WARNING", server.log)

@@ -47,15 +47,23 @@ def second(step):
 
 
 MALFORMED = [
-    ("", "the first line must be: format = 1"),
-    ("format = 2", "this release reads format 1, not “2”"),
+    ("", "the first line must be: format = 2"),
+    ("format = 3", "this release reads formats 1 and 2, not “3”"),
     ("format = true", "format must be a number"),
     ("format = 1\ntitle = Mine", "line 2"),
     ("format = 1\ntitle = “Mine”", "straight quotation marks"),
     ("format = 1\ntitle\u00a0= 'Mine'", "line 2, column 6); there is a non-breaking space"),
     ("format = 1\ntitle =\u202f'Mine'", "non-breaking space"),
     (f"```toml\n{lesson_text()}\n```", "remove the Markdown fence"),
-    ("format = 1\nx = " + "[" * 5000, "not valid TOML"),
+    ("format = 1\nx = " + "[" * 5000, "nested at most 8 deep"),
+    ("format = 1\n" + "a." * 20_000 + "b = 1", "nested at most 8 deep"),
+    (HEAD + "[step]\n" + NUMERIC + "[step]", "two pairs of brackets"),
+    (second(NUMERIC.replace("n = 4", "weighting = hann")), "a word goes between quotation marks"),
+    (second(NUMERIC.replace("n = 4", "d = .5")), "a digit before its point"),
+    (second(NUMERIC.replace("n = 4", "d = 1/2")), "a fraction goes between quotation marks"),
+    (second(NUMERIC.replace("n = 4", "n = 4,\nd = 1")), "must stay on one line"),
+    (second(NUMERIC + 'text = "\\psi"'), "between single quotation marks"),
+    (second(NUMERIC + "variants = [{ a = 1 }]"), "a question with variants needs format = 2"),
     (lesson_text(head="format = 1\n"), "title is missing"),
     (lesson_text(head="format = 1\ntitle = 3\n"), "title must be text"),
     (lesson_text(head=HEAD + 'sumary = "a"\n'), "unknown key “sumary”"),
@@ -95,3 +103,14 @@ MALFORMED = [
 def test_a_malformed_lesson_is_refused_with_the_cause(text, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read_lesson(text)
+
+
+def test_a_command_that_toml_reads_as_an_escape_keeps_its_backslash():
+    step = only_step(NUMERIC + r'text = "At \theta, \beta is\tzero"')
+    assert step.text == r"At \theta, \beta is zero"
+
+
+def test_an_unknown_key_is_named_without_its_control_characters():
+    with pytest.raises(InputError, match="unknown key") as error:
+        only_step(NUMERIC + r'"\u001b[2J" = 1')
+    assert str(error.value).isprintable()

@@ -34,7 +34,7 @@ def test_a_file_takes_the_place_of_a_built_in_lesson(tmp_path):
         ("bad.toml", b"PK\x03\x04\x00\x00\x08", "not a text file"),
         ("bad.toml", b"#" * (MAX_LESSON_BYTES + 1), "larger than 1 MB"),
         ("bad.toml.txt", lesson_text().encode(), "must end in .toml"),
-        ("spacing.toml", b"", "format = 1"),
+        ("spacing.toml", b"", "the first line must be"),
     ],
     ids=["syntax", "value", "code page", "binary", "size", "Notepad", "built-in name"],
 )

@@ -117,7 +117,15 @@ def test_a_step_that_does_not_exist(lesson, step, message):
 
 
 def test_the_question_carries_nothing_of_the_answer():
-    assert step_reply(library_of(NUMERIC + 'explanation = "Secret"', CHOICE), "mine", 1) == {
+    reply = step_reply(library_of(NUMERIC + 'explanation = "Secret"', CHOICE), "mine", 1)
+    assert "n" in reply.pop("locked")
+    assert reply == {
+        "kinds": ["question", "question"],
+        "words": {"text": [""], "question": ["How much?"]},
+        "labels": [],
+        "reveals": True,
+        "asksId": False,
+        "setsPins": False,
         "title": "Mine",
         "matters": "",
         "step": 1,

@@ -44,6 +44,13 @@ def verdict_on(query, **parts):
             True,
         ),
         (
+            '{ quantity = "sll_db", at_most = 25 }',
+            "n=8",
+            "Side lobes at most −25 dB",
+            "−12.8 dB",
+            False,
+        ),
+        (
             '{ quantity = "hpbw_deg", at_most = 30 }',
             "n=1",
             "Beamwidth at most 30°",

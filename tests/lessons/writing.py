@@ -1,6 +1,7 @@
 """Small lesson files for tests."""
 
 HEAD = 'format = 1\ntitle = "Mine"\n'
+HEAD_2 = HEAD.replace("1", "2")
 NUMERIC = 'set = { n = 4 }\nchange = { n = 8 }\nquestion = "How much?"\nquantity = "directivity"\n'
 CHOICE = 'set = { n = 4 }\nquestion = "Which?"\nchoices = ["This", "That"]\nanswer = "That"\n'
 

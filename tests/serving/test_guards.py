@@ -68,7 +68,8 @@ def test_a_callback_must_say_that_it_is_json(site):
 def test_no_callback_fails_on_odd_values_of_the_right_type(site, callback):
     odd = [("", 0), ("\0%\n=&=", -1), ("../x", 2**63), ("λ" * 80_000, 1), ("n=4&" * 9999, 1)]
     for text, number in odd:
-        values = {str: text, int: number, bool: True}
+        form = {"kind": "task", "set": text, "goals": [{"at": number}], "cells": []}
+        values = {str: text, int: number, bool: True, dict: {**form, "steps": [form]}, list: [form]}
         request = {name: values[kind] for name, kind in callback.fields.items()}
         assert post(site, callback.name, request).status in (200, 400)
 

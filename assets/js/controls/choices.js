@@ -25,6 +25,11 @@ export function startOver(changes) {
   clearBoxes();
 }
 
+let resetsInstead = () => false;
+
+/** While `reset` gives true, it does the work of the Reset button. */
+export const takeOverReset = (reset) => (resetsInstead = reset);
+
 // By geometry, the array that it last had. Coming back to one finds it as it was left,
 // but for the steering.
 const designs = {};
@@ -114,7 +119,6 @@ export function startChoices() {
   watch([...selects.map(([name]) => name), "view"], show);
   show();
   unfoldForMultiplication();
-  onAction("view", (view) => update({ view }));
   onAction("why", (place) => {
     const [view, angleDeg] = place.split(" ");
     startOver({ view, probe: Number(angleDeg), panel: null });
@@ -123,6 +127,7 @@ export function startChoices() {
     changeGeometry(button?.closest("#needs-line-panel") ? "linear" : generated),
   );
   onAction("reset", () => {
+    if (resetsInstead()) return;
     startOver({ ...defaults(pictureNames()), view: state.view });
     for (const geometry of Object.keys(designs))
       if (geometry !== "linear") delete designs[geometry];

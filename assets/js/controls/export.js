@@ -11,7 +11,7 @@ const fetchText = async (what) =>
   (await ask("export", { what, query: queryOf(parameterNames()) })).text;
 
 /** Away from its neighbours, a polar plot must name its own plane. */
-function titleOf({ container }) {
+export function titleOf({ container }) {
   const title = container.closest(".panel").querySelector("h2").textContent;
   const { kind, plane } = container.dataset;
   return kind === "polar" && !title.includes(plane) ? `${title} (${plane})` : title;

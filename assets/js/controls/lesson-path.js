@@ -1,7 +1,7 @@
 // @ts-check
 // The lessons as a path in units, with the student's progress and a way to continue.
 
-import { make } from "../lib/dom.js";
+import { byId, make } from "../lib/dom.js";
 import { addPainter } from "../plots/painters.js";
 import { bestScore, lastPlace } from "../state/lesson-record.js";
 
@@ -49,6 +49,10 @@ function unitOf({ title, lessons }, index, next) {
  * @param {{units: Unit[], problems: string[]}} spec
  */
 function paintPath(list, { units, problems }) {
+  const options = units
+    .flatMap(({ lessons }) => lessons)
+    .map(({ name, title }) => make("option", { value: name }, title));
+  byId("lecturer-lesson")?.replaceChildren(...options);
   draw = () => {
     const [all, place] = [units.flatMap(({ lessons }) => lessons), lastPlace()];
     const left = all.find(({ name }) => name === place?.lesson);

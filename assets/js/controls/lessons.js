@@ -1,206 +1,317 @@
 // Runs a lesson: each step sets the controls, asks for a prediction, then reveals the answer.
 
 import { onAction } from "../lib/actions.js";
-import { byId, make, setText } from "../lib/dom.js";
+import { byId } from "../lib/dom.js";
 import { notify, report } from "../lib/messages.js";
+import { remember } from "../lib/storage.js";
 import { addPainter } from "../plots/painters.js";
+import { refill } from "../plots/stage.js";
 import { ask } from "../server/connection.js";
 import { readQuery } from "../server/links.js";
-import { curveNames, keepBefore } from "../server/pins.js";
+import { config } from "../state/config.js";
 import {
-  finish,
-  forgetMarks,
+  LessonRecord,
+  assignSeed,
+  assignedSeed,
   keepPlace,
   lastPlace,
-  mark,
   ownSeed,
-  pass,
-  scoreOf,
 } from "../state/lesson-record.js";
-import { defaults, pick, queryOf, serverNames, state, update, watch } from "../state/store.js";
-import { pictureNames, startOver } from "./choices.js";
+import { link } from "../state/link.js";
+import {
+  defaults,
+  facts,
+  pick,
+  queryOf,
+  serverNames,
+  state,
+  update,
+  watch,
+} from "../state/store.js";
+import { pictureNames, startOver, takeOverReset } from "./choices.js";
+import { scoredSteps, showBefore, showOutcome, showStep, typedGuess } from "./lesson-bar.js";
 import { showProgress } from "./lesson-path.js";
-import { openTask, showGoals } from "./tasks.js";
+import { copy } from "./share.js";
+import { lock, showGoals } from "./tasks.js";
 
-// The step in the bar, as the server described it.
+const UNTIL_ANSWERED = "The controls are locked until you answer. Or press Explore first.";
+const IN_THIS_TASK = "This task does not let you change that.";
+// A spreadsheet's cell holds 32,767 characters, and a form's box often fewer.
+const LONGEST_WITH_ITS_LESSON = 8000;
+
+// The step in the bar, as the server described it, with its place and its record.
 let shown = null;
+// Counts the steps that have been asked for. The reply to an earlier one is dropped.
+let turns = 0;
 
-const PLACE_NAMES = ["lesson", "step", "seed", "revealed"];
+const placeNames = () => config.lessons.place;
+export const noLesson = () => defaults(placeNames());
+const isAt = (place) => placeNames().every((name) => place?.[name] === state[name]);
 
-const isAt = (place) => PLACE_NAMES.every((name) => place?.[name] === state[name]);
-
-/** A lesson sets the whole picture, but for the user's pins. */
-const namesToSet = () =>
-  pictureNames().filter((name) => !/^(pin|label|lesson|step|seed|revealed)\d?$/.test(name));
-
-function scoreText({ right, predicted, steps }) {
-  if (!predicted) return "That was the last step. You made no predictions.";
-  const skipped = predicted < steps ? `, and skipped ${steps - predicted}` : "";
-  return `You got ${right} of ${predicted} right${skipped}.`;
-}
-
-function showEnd(ended) {
-  byId("lesson-end").hidden = !ended;
-  if (!ended) return;
-  const [button, { following }] = [byId("lesson-following"), shown];
-  setText(byId("lesson-score"), scoreText(scoreOf(shown.lesson, shown.steps)));
-  setText(button, following ? `Next lesson: ${following.title}` : "");
-  button.dataset.value = following?.lesson ?? "";
-  button.hidden = !following;
-}
-
-/** The key to the dashed curve that a reveal leaves. */
-function showBefore() {
-  const name = curveNames().pins.before;
-  byId("lesson-before").hidden = !name;
-  setText(byId("lesson-before"), name ? `Before: ${name}` : "");
-}
-
-function showOutcome({ verdict = "", explanation = "", correct = null, before = null }, revealed) {
-  const ended = revealed && shown.step === shown.steps && !shown.controls;
-  keepBefore(before);
-  showEnd(ended);
-  setText(byId("lesson-verdict"), verdict);
-  setText(byId("lesson-explanation"), explanation);
-  Object.assign(byId("lesson").dataset, { correct, revealed });
-  document.body.dataset.veiled = !revealed && Boolean(shown?.veiled);
-  byId("lesson-answer").hidden = revealed || Boolean(shown?.controls);
-  byId("lesson-next").classList.toggle("primary", revealed && !(ended && shown.following));
-}
-
-function showStep(step) {
-  shown = step;
-  byId("lesson").hidden = !step;
-  showOutcome({}, false);
-  openTask(step?.controls ?? null);
-  if (!step) return;
-  if (step.revealed !== "1") keepPlace({ lesson: step.lesson, step: step.step });
-  const isWhole = step.controls && step.steps === 1;
-  setText(
-    byId("lesson-title"),
-    isWhole ? step.title : `${step.title}: step ${step.step} of ${step.steps}`,
+/** A lesson sets the whole picture. The pins stay the user's, unless it has its own. */
+export const namesToSet = ({ setsPins = false } = {}) =>
+  pictureNames().filter(
+    (name) => !placeNames().includes(name) && (setsPins || !config.lessons.pins.includes(name)),
   );
-  byId("lesson-back").hidden = Boolean(isWhole);
-  for (const part of ["text", "question", "unit", "matters"])
-    setText(byId(`lesson-${part}`), step[part]);
-  const radio = (value) =>
-    make("label", {}, make("input", { type: "radio", name: "guess", value }), value);
-  byId("lesson-choices").replaceChildren(...step.choices.map(radio));
-  byId("lesson-choices").hidden = !step.choices.length;
-  byId("lesson-number").hidden = step.choices.length > 0;
-  byId("lesson-guess").value = "";
-  byId("lesson-back").disabled = step.step === 1;
-  setText(byId("lesson-next"), step.step < step.steps ? "Next" : "Finish");
+
+const isUnanswered = () =>
+  shown?.question &&
+  !shown.controls &&
+  shown.revealed !== "1" &&
+  !(shown.step in shown.record.marks);
+
+/** A presenter's sliders stay live, and so do those of a student who has chosen to explore. */
+function applyLock() {
+  const isLive = state.projector === "1" || shown?.isExplored;
+  const asks = isUnanswered() && !isLive && !shown.needsId;
+  // The cut is held when something is placed in it, and the verdict allows for that.
+  const names = asks
+    ? shown.locked
+    : shown?.controls
+      ? shown.locked.filter((name) => name !== "cut_phi")
+      : null;
+  lock(names && { values: pick(shown.start, names), why: asks ? UNTIL_ANSWERED : IN_THIS_TASK });
+  byId("lesson-unlock").hidden = !asks;
+  const isSpent = shown?.question && !shown.controls && !isUnanswered();
+  byId("lesson-uncounted").hidden = !isSpent || state.projector === "1";
 }
 
-/** `usualSeed` is for a task whose numbers vary, if the link gives none. */
-async function fetchStep(lesson, step, usualSeed) {
-  const first = await ask("lesson-step", { lesson, step });
-  const seed = state.seed ?? (first.seeded ? usualSeed() : null);
-  const found = first.seeded && seed ? await ask("lesson-variant", { lesson, step, seed }) : first;
-  return { ...found, lesson, seed, revealed: "0" };
+/** However the picture came to change, a student who has seen another may have seen the answer. */
+function noteChanges() {
+  if (!shown || !isAt(shown)) return;
+  const own = shown.outcome?.picture ?? shown.start;
+  const isChanged = config.arrayParameters.some((name) => state[name] !== own[name]);
+  byId("lesson-restore").hidden = !isChanged || Boolean(shown.controls);
+  if (!isUnanswered() || shown.locked.every((name) => state[name] === own[name])) return;
+  if (state.view !== "lessons") shown.record.mark(shown.step, null);
+  applyLock();
 }
 
-/** The painter of a frame's verdict on a task. */
-function paintGoals(_, { place, goals, passed, explanation }) {
-  if (!shown?.controls || Object.entries(place).some(([name, at]) => shown[name] !== at)) return;
-  showGoals(goals);
-  const verdict = passed ? "All goals are met." : "";
-  showOutcome({ verdict, explanation, correct: passed || null }, passed);
-  if (!passed) return;
-  pass(shown.lesson, shown.step);
-  if (shown.step === shown.steps) finish(shown.lesson, shown.steps);
+/** `changes` bring the state to the step. `outcome` is given if it is revealed. */
+function arrive(step, outcome, changes, apply) {
+  shown = step && { ...step, outcome, revealed: outcome ? "1" : step.revealed };
+  showStep(shown);
+  if (outcome) showOutcome(shown, outcome, true);
+  if (shown) apply({ ...changes, ...pick(shown, placeNames()) });
+  if (outcome && shown.question) shown.record.mark(shown.step, null);
+  if (shown?.controls) refill("goals");
+  applyLock();
+  noteChanges();
+  if (!shown || shown.answers != null || shown.needsId) return;
+  if (!shown.lesson_data && !outcome) keepPlace({ lesson: shown.lesson, step: shown.step });
+  if (shown.step === shown.steps && !shown.reveals && !shown.controls) finishIfWhole();
 }
 
-const fetchOutcome = ({ lesson, step }, guess) => ask("lesson-reveal", { lesson, step, guess });
+const finishIfWhole = () => shown.record.finishIfWhole(scoredSteps(shown));
 
-/** What a step sets, or its outcome. Null if a later picture overtook it. */
-async function pictureOf({ query, probe }) {
-  const picture = await readQuery(query, namesToSet());
-  return picture && { ...picture, probe: probe ?? picture.probe };
+/** A link's seed stands. Otherwise `seed` is for a lesson whose numbers vary. */
+async function fetchStep(place, seed) {
+  const record = new LessonRecord(place);
+  const answers = place.answers ?? String(record.answers(seed));
+  const reply = await ask("lesson-open", {
+    query: queryOf(placeNames(), { ...place, seed, answers }),
+  });
+  const needsId = !place.student && (reply.asksId || place.student === "");
+  const used = place.student ? reply.seed : reply.seeded && !needsId ? seed : place.seed;
+  return { ...reply, ...place, seed: used, record, needsId };
 }
 
-async function goTo(lesson, number) {
-  const step = await fetchStep(lesson, number, ownSeed);
-  const picture = await pictureOf(step);
-  if (!picture) return;
-  showStep(step);
-  startOver({ ...picture, ...pick(step, PLACE_NAMES) });
-  byId("lesson-title").focus();
+const fetchOutcome = (step, guess) =>
+  ask("lesson-answer", { query: queryOf(placeNames(), { ...step, answers: null }), guess });
+
+const handedIn = ({ answers, step }) => new URLSearchParams(answers ?? "").get(String(step));
+
+/** Goes to a step, and sets its picture. Handed-in work shows the answer that was given. */
+async function goTo(wanted) {
+  const [turn, from] = [++turns, pick(state, placeNames())];
+  const place = { ...noLesson(), ...wanted, revealed: "0" };
+  const step = await fetchStep(place, place.seed ?? assignedSeed(place.lesson) ?? ownSeed());
+  const guess = step.reveals ? handedIn(step) : null;
+  const outcome = guess == null ? null : await fetchOutcome(step, guess);
+  if (turn !== turns || !isAt(from)) return;
+  arrive(
+    step,
+    outcome,
+    pick(outcome?.picture ?? step.saved ?? step.start, namesToSet(step)),
+    startOver,
+  );
+  byId(step.needsId ? "lesson-student" : "lesson-title").focus();
+}
+
+/** From its first step, with no earlier answers. A lecturer's own try is no `attempt`. */
+export function startLesson(lesson, data = null, { isAttempt = true } = {}) {
+  const place = { lesson, lesson_data: data };
+  new LessonRecord(place).startAfresh({ counts: isAttempt });
+  // A link may give one seed or ID for a whole series of lessons.
+  return goTo({
+    ...place,
+    seed: assignedSeed(lesson) ?? state.seed,
+    student: isAttempt ? state.student : null,
+  });
 }
 
 /** For a link or the Back button. A link that names only the lesson gets the step's picture. */
 async function followState() {
   if (isAt(shown)) return;
-  if (state.lesson == null) return showStep(null);
-  const place = pick(state, PLACE_NAMES);
+  turns += 1;
+  if (state.lesson == null) return arrive(null);
+  const place = pick(state, placeNames());
   try {
     // A link that holds a design was made for the seed that it names, or for none.
     const hasPicture = Boolean(queryOf(serverNames()));
-    const step = await fetchStep(place.lesson, place.step, hasPicture ? () => null : ownSeed);
-    const outcome = place.revealed === "1" && !step.controls && (await fetchOutcome(step, ""));
-    const picture = hasPicture ? {} : await pictureOf(outcome || step);
+    if (!hasPicture && place.seed != null && !place.student) assignSeed(place.lesson, place.seed);
+    const usual = () => (hasPicture ? null : (assignedSeed(place.lesson) ?? ownSeed()));
+    const step = await fetchStep(place, place.seed ?? usual());
+    const isRevealed = step.reveals && (place.revealed === "1" || handedIn(step) != null);
+    const outcome = isRevealed ? await fetchOutcome(step, handedIn(step) ?? "") : null;
     if (!isAt(place)) return;
-    showStep({ ...step, ...place, seed: step.seed });
-    if (outcome) showOutcome(outcome, true);
-    update({ ...picture, seed: step.seed });
+    const picture = outcome?.picture ?? (place.answers == null ? null : step.saved) ?? step.start;
+    arrive(step, outcome, hasPicture ? {} : pick(picture, namesToSet(step)), update);
   } catch (error) {
+    if (!isAt(place)) return;
+    update(noLesson());
     notify(error.message);
-    update(defaults(PLACE_NAMES));
   }
 }
 
+/** The painter of a frame's verdict on a task. */
+function paintGoals(_, { place, goals, passed, words }) {
+  if (!shown?.controls || Object.entries(place).some(([name, at]) => shown[name] !== at)) return;
+  showGoals(goals);
+  const verdict = passed ? ["All goals are met."] : [];
+  showOutcome(shown, { words: { ...words, verdict }, correct: passed || null }, passed);
+  if (shown.answers != null) return;
+  if (!facts.moving) keepDesign();
+  if (!passed) return;
+  shown.record.pass(shown.step);
+  finishIfWhole();
+}
+
+function keepDesign() {
+  if (shown?.controls && shown.answers == null && !shown.needsId && isAt(shown))
+    shown.record.keep(shown.seed, shown.step, queryOf(config.arrayParameters));
+}
+
 async function reveal() {
-  const asked = shown;
-  const guess = asked.choices.length
-    ? (byId("lesson-choices").querySelector(":checked")?.value ?? "")
-    : byId("lesson-guess").value;
+  const [asked, guess] = [shown, shown.question ? typedGuess() : ""];
   let outcome;
   try {
     outcome = await fetchOutcome(asked, guess);
   } catch (error) {
-    return showOutcome({ verdict: error.message }, false);
+    return asked === shown && showOutcome(shown, { words: { verdict: [error.message] } }, false);
   }
-  const picture = await pictureOf(outcome);
-  if (!picture || asked !== shown) return;
-  shown.revealed = "1";
-  mark(asked.lesson, asked.step, outcome.correct);
-  if (asked.step === asked.steps) finish(asked.lesson, asked.steps);
-  update({ ...picture, revealed: "1" });
-  showOutcome(outcome, true);
+  if (asked !== shown || shown.revealed === "1") return;
+  if (isUnanswered() && outcome.correct != null)
+    shown.record.keep(shown.seed, shown.step, guess.trim());
+  if (shown.question) shown.record.mark(shown.step, outcome.correct);
+  if (shown.question || shown.step === shown.steps) finishIfWhole();
+  Object.assign(shown, { revealed: "1", outcome });
+  update({ ...pick(outcome.picture, namesToSet(shown)), ...pick(shown, placeNames()) });
+  showOutcome(shown, outcome, true);
+  applyLock();
   byId("lesson-next").focus();
 }
 
-export function startLessons() {
-  onAction("lesson", (lesson) => {
-    forgetMarks(lesson);
-    return goTo(lesson, 1);
+function stepTo(number) {
+  keepDesign();
+  return goTo({ ...pick(shown, placeNames()), step: number });
+}
+
+const close = (more = {}) => (keepDesign(), update({ ...noLesson(), ...more }));
+
+/** One press of a clicker. It stops at either end, so that a press too many loses nothing. */
+export function advance(way) {
+  if (!shown || shown.needsId) return;
+  const isRevealed = shown.revealed === "1";
+  if (way > 0 && shown.reveals && !isRevealed) return reveal();
+  const number = shown.step + (way < 0 && isRevealed && shown.answers == null ? 0 : way);
+  if (number >= 1 && number <= shown.steps) return stepTo(number);
+}
+
+/** @returns {boolean} whether there is a step whose picture has been put back */
+export function restore() {
+  if (!shown) return false;
+  const picture = pick(shown.outcome?.picture ?? shown.start, namesToSet(shown));
+  startOver({ ...picture, ...pick(shown, placeNames()) });
+  return true;
+}
+
+/** A lesson that is one task hands in the link of its design. Any other adds every answer. */
+async function handIn(_, button) {
+  keepDesign();
+  const answers = shown.record.answers(shown.seed);
+  const isOneTask = shown.steps === 1 && shown.controls;
+  const unshared = [
+    ...config.lessons.pins,
+    "measured",
+    "zoom",
+    "camera",
+    "panel",
+    "projector",
+    "embed",
+  ];
+  const work = { ...state, ...defaults(unshared), answers: isOneTask ? null : String(answers) };
+  const whole = link(work);
+  await copy(
+    whole.length > LONGEST_WITH_ITS_LESSON ? link({ ...work, lesson_data: null }) : whole,
+    button,
+  );
+  const missing = scoredSteps(shown).filter((step) => !answers.has(String(step)));
+  if (missing.length)
+    notify(`The link is copied, but it has no answer that counts for step ${missing.join(", ")}.`);
+}
+
+function begin() {
+  const student = byId("lesson-student").value.trim();
+  if (!student) return byId("lesson-student").focus();
+  remember("student", student);
+  return goTo({ ...pick(shown, placeNames()), student });
+}
+
+function submitOnEnter(id, submit) {
+  byId(id).addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.target.matches("input")) return;
+    event.preventDefault();
+    Promise.resolve(submit()).catch(report);
   });
+}
+
+export function startLessons() {
+  onAction("lesson", (lesson) => startLesson(lesson));
   // The lesson may have been shortened since.
   onAction("lesson-resume", (lesson) =>
-    goTo(lesson, lastPlace()?.step ?? 1).catch(() => goTo(lesson, 1)),
+    goTo({ lesson, step: lastPlace()?.step ?? 1 }).catch(() => goTo({ lesson })),
   );
   addPainter("goals", { paint: paintGoals, always: true });
   onAction("reveal", reveal);
-  onAction("lesson-close", () => update(defaults(PLACE_NAMES)));
-  onAction("lesson-step", (way) => {
-    const number = shown.step + Number(way);
-    return number > shown.steps
-      ? update({ ...defaults(PLACE_NAMES), view: "lessons" })
-      : goTo(shown.lesson, number);
+  onAction("hand-in", handIn);
+  onAction("lesson-student", begin);
+  onAction("lesson-restore", restore);
+  onAction("lesson-close", () => close());
+  onAction("lesson-unlock", () => {
+    shown.isExplored = true;
+    applyLock();
+    byId("lesson-reveal").focus();
   });
+  onAction("lesson-step", (way, _, event) => {
+    // The second click of a double click would skip a step.
+    if (event?.detail > 1) return;
+    const number = shown.step + Number(way);
+    return number > shown.steps ? close({ view: "lessons" }) : stepTo(number);
+  });
+  onAction("view", (view) => (view === "lessons" && shown ? close({ view }) : update({ view })));
   onAction("example", async (query) => {
     const picture = await readQuery(query, namesToSet());
-    if (picture) startOver({ ...picture, ...defaults(PLACE_NAMES) });
+    if (picture) startOver({ ...picture, ...noLesson() });
   });
-  byId("lesson-answer").addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || !event.target.matches("input")) return;
-    event.preventDefault();
-    reveal().catch(report);
-  });
+  takeOverReset(restore);
+  submitOnEnter("lesson-answer", reveal);
+  submitOnEnter("lesson-id", begin);
   watch(["view", "lesson"], showProgress);
   watch(["pins"], showBefore);
   byId("live-caption").addEventListener("painted", showBefore);
-  watch(PLACE_NAMES, followState);
+  watch(placeNames(), followState);
+  watch(serverNames(), noteChanges);
+  watch(["projector"], applyLock);
   return followState();
 }

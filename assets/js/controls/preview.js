@@ -3,6 +3,7 @@
 
 import { onAction } from "../lib/actions.js";
 import { byId, make, makeSvg, setText } from "../lib/dom.js";
+import { base64Of } from "../lib/files.js";
 import { report } from "../lib/messages.js";
 import { ask } from "../server/connection.js";
 import { config } from "../state/config.js";
@@ -150,11 +151,9 @@ function correct({ target }) {
  * @param {Blob} blob
  * @param {string} [kind] unless the file is to say what it holds
  */
-async function preview(blob, kind) {
+export async function preview(blob, kind) {
   stopSweep();
-  // One byte too many is enough for the server to say why.
-  const bytes = new Uint8Array(await blob.slice(0, config.maxFileBytes + 1).arrayBuffer());
-  fileBase64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  fileBase64 = await base64Of(blob, config.maxUploadBytes);
   corrections = kind ? { kind } : {};
   setText(element("preview-title"), blob instanceof File ? blob.name : "Pasted cells");
   await read();
@@ -176,51 +175,9 @@ function use() {
   });
 }
 
-/** @param {ClipboardEvent} event */
-function pasted(event) {
-  const [text, file] = [
-    event.clipboardData?.getData("text/plain") ?? "",
-    event.clipboardData?.files[0],
-  ];
-  const isTyping = /** @type {Element} */ (event.target).closest?.("input[type=text], textarea");
-  // Elsewhere, only several lines of numbers are taken for a table.
-  const isTable = state.view === "elements" ? text.trim() : /\d.*\n.*\d/.test(text);
-  if (isTyping || document.querySelector("dialog[open]") || !(isTable || file)) return;
-  event.preventDefault();
-  preview(isTable || !file ? new Blob([text]) : file).catch(report);
-}
-
-function acceptDrops() {
-  const hasFile = (/** @type {DragEvent} */ event) => event.dataTransfer?.types.includes("Files");
-  const mark = (/** @type {boolean} */ on) => document.body.classList.toggle("dropping", on);
-  addEventListener("dragover", (event) => {
-    if (!hasFile(event)) return;
-    event.preventDefault();
-    mark(true);
-  });
-  addEventListener("dragleave", (event) => event.relatedTarget ?? mark(false));
-  addEventListener("drop", (event) => {
-    mark(false);
-    if (!hasFile(event) || !event.dataTransfer?.files[0]) return;
-    event.preventDefault();
-    preview(event.dataTransfer.files[0]).catch(report);
-  });
-}
-
 export function startPreview() {
-  const [chooser, cells] = [element("import-file"), element("paste-cells")];
-  let [kind, timer] = ["", 0];
-  onAction("import", (/** @type {string} */ wanted) => {
-    kind = wanted;
-    chooser.click();
-  });
-  chooser.addEventListener("change", () => {
-    const file = chooser.files?.[0];
-    if (file)
-      preview(file, kind)
-        .catch(report)
-        .finally(() => (chooser.value = ""));
-  });
+  const cells = element("paste-cells");
+  let timer = 0;
   onAction("paste-open", () => {
     element("paste").hidden = !element("paste").hidden;
     cells.focus();
@@ -234,6 +191,4 @@ export function startPreview() {
     const isTyped = /** @type {HTMLInputElement} */ (event.target).type === "text";
     timer = setTimeout(() => read().catch(report), isTyped ? TYPING_PAUSE_MS : 0);
   });
-  document.addEventListener("paste", pasted);
-  acceptDrops();
 }

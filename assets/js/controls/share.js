@@ -22,7 +22,7 @@ function copyBySelecting(text, near) {
     throw new Error("This browser does not let the page copy. Select the text and copy it.");
 }
 
-async function copy(text, button) {
+export async function copy(text, button) {
   try {
     await navigator.clipboard.writeText(text);
   } catch {
@@ -55,6 +55,7 @@ onAction("share-open", async () => {
   byId("share-link").value = address;
   byId("share-embed").value = frame.outerHTML;
   byId("local-warning").hidden = !THIS_COMPUTER.test(location.hostname);
+  byId("embed-http").hidden = location.protocol !== "http:";
   const [image, problem] = [byId("qr"), byId("qr-problem")];
   image.hidden = true;
   setText(problem, "");

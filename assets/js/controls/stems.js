@@ -6,7 +6,7 @@ import { shownCurrents, stemRange } from "../plots/currents.js";
 import { offNumbers } from "../state/elements-off.js";
 import { clamp, rounded, tidy } from "../state/numbers.js";
 import { wrapDeg } from "../state/steering.js";
-import { state } from "../state/store.js";
+import { facts, isLocked, state } from "../state/store.js";
 import { switchRow } from "./element-table.js";
 import { around, follow, keySteps, letGo, takeHold } from "./hand.js";
 import { ownOf, setOwn } from "./own-lists.js";
@@ -39,6 +39,8 @@ function move({ currents, quantity, index, own, value: was }, wanted) {
   if (value === tidy(currents.values[quantity][index])) return;
   if (state.adapt !== "none")
     return notify("The weights are adapted, so they cannot be set by hand. Stop adapting first.");
+  if (isLocked(quantity === "phase" ? "offsets" : "gains"))
+    return notify(facts.locked?.why ?? "", "locked");
   if (quantity === "phase") setOwn("offsets", index, rounded(wrapDeg(own + value - was), 2));
   else {
     const perGain = was ? was / own : currents.ungained(index);

@@ -1,16 +1,17 @@
 // @ts-check
-// A design task in the lesson's bar: its goals, and the controls that it locks.
+// A design task in the lesson's bar: its goals. And the controls that a step locks.
 
 import { byId, make, setAttributes, setText } from "../lib/dom.js";
+import { withdraw } from "../lib/messages.js";
 import { config } from "../state/config.js";
-import { learn } from "../state/store.js";
+import { isLocked, learn } from "../state/store.js";
 
 /** @typedef {{text: string, now: string, met: boolean}} Goal */
 
 const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (byId(id));
 
 /**
- * The array's parameters that a control can change.
+ * The parameters that a control can change.
  * @param {HTMLElement} control
  * @returns {string[]}
  */
@@ -18,30 +19,31 @@ function namesOf(control) {
   const { control: name = "" } = control.dataset;
   const rules = /** @type {HTMLElement | null} */ (control.querySelector("[data-rules]"))?.dataset;
   if (rules) return Object.keys(JSON.parse(rules.rules ?? "").off);
-  return name === "preset"
-    ? config.arrayParameters
-    : [name].filter((n) => config.arrayParameters.includes(n));
+  return name === "preset" ? config.arrayParameters : [name];
 }
 
-/** @param {string[] | null} free the parameters that may be changed; null outside a task */
-export function openTask(free) {
-  for (const control of document.querySelectorAll(".control")) {
-    const names = namesOf(/** @type {HTMLElement} */ (control));
-    control.toggleAttribute("inert", free != null && names.some((name) => !free.includes(name)));
-  }
-  document.body.toggleAttribute("data-steering-locked", free != null && !free.includes("scan"));
-  for (const id of ["lesson-task", "hand-in"]) element(id).hidden = !free;
+/**
+ * Holds some parameters at their values, and greys out their controls.
+ * @param {{values: Record<string, any>, why: string} | null} locked
+ */
+export function lock(locked) {
+  withdraw("locked");
+  learn({ locked });
+  for (const control of document.querySelectorAll(".control"))
+    control.toggleAttribute("inert", namesOf(/** @type {HTMLElement} */ (control)).some(isLocked));
+  document.body.toggleAttribute("data-steering-locked", isLocked("scan"));
+}
+
+/** @param {boolean} isTask */
+export function openTask(isTask) {
+  element("lesson-task").hidden = !isTask;
   element("locked-offer").hidden = true;
   showGoals([]);
-  const locked = config.arrayParameters.filter(
-    (/** @type {string} */ name) => free && !free.includes(name),
-  );
-  learn({ task: free != null, locked });
+  learn({ task: isTask });
 }
 
 /** @param {Goal[]} goals */
-export function showGoals(goals) {
-  const list = element("goals");
+export function showGoals(goals, list = element("goals")) {
   while (list.childElementCount > goals.length) list.lastElementChild?.remove();
   goals.forEach(({ text, now, met }, k) => {
     const parts = () => [

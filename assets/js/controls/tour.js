@@ -5,7 +5,8 @@ import { onAction } from "../lib/actions.js";
 import { byId, setText } from "../lib/dom.js";
 import { recall, remember } from "../lib/storage.js";
 import { ask } from "../server/connection.js";
-import { state, update, watch } from "../state/store.js";
+import { config } from "../state/config.js";
+import { defaults, state, update, watch } from "../state/store.js";
 import { startOver } from "./choices.js";
 
 /** @typedef {{html: string, at: string, state: Record<string, unknown>}} Step */
@@ -58,7 +59,7 @@ export function startTour() {
   onAction("tour", async () => {
     ({ steps } = await ask("tour", {}));
     /** @type {HTMLDialogElement} */ (element("help")).close();
-    update({ lesson: null });
+    update(defaults(config.lessons.place));
     goTo(0);
     element("tour-next").focus();
   });

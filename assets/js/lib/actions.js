@@ -13,10 +13,10 @@ export const buttonsOf = (name) => document.querySelectorAll(`[data-action="${na
 
 /** `report` is given whatever an action throws, so that no click fails in silence. */
 export function startActions(report) {
-  document.addEventListener("click", async ({ target }) => {
-    const button = target.closest("[data-action]");
+  document.addEventListener("click", async (event) => {
+    const button = event.target.closest("[data-action]");
     try {
-      if (button) await actions.get(button.dataset.action)(button.dataset.value, button);
+      if (button) await actions.get(button.dataset.action)(button.dataset.value, button, event);
     } catch (error) {
       report(error);
     }

@@ -21,12 +21,15 @@ export function recall(key, area = "localStorage") {
 /**
  * @param {string} key
  * @param {unknown} value
+ * @param {"localStorage" | "sessionStorage"} area
+ * @returns {boolean} whether it will outlast the page
  */
-export function remember(key, value) {
+export function remember(key, value, area = "localStorage") {
   try {
-    localStorage.setItem(`beamroom.${key}`, JSON.stringify(value));
+    globalThis[area].setItem(`beamroom.${key}`, JSON.stringify(value));
     unsaved.delete(key);
   } catch {
     unsaved.set(key, value);
   }
+  return !unsaved.has(key);
 }

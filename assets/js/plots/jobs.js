@@ -122,6 +122,11 @@ export class Job {
     if (!this.due) this.painted = picture;
   }
 
+  /** The next picture is painted, even if it is the same. */
+  forget() {
+    this.#signature = "";
+  }
+
   /** @param {Sketch | null} sketch */
   offer(sketch) {
     this.sketch = this.error || (sketch?.isPainted && this.sketched == null) ? null : sketch;

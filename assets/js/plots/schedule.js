@@ -109,6 +109,16 @@ export class Schedule {
     this.wake();
   }
 
+  /**
+   * An element has been emptied, so a new frame must fill it.
+   * @param {string} id
+   */
+  refill(id) {
+    this.#jobs.get(id)?.forget();
+    this.#frames.forget();
+    this.refresh();
+  }
+
   /** Tries again whatever went wrong. */
   retry() {
     if (this.#own.error || this.#frames.error) this.#frames.forget();

@@ -25,7 +25,7 @@ const SKETCHED_GAP_MS = 100;
 // delays them and does not thin them out.
 const RECEIVE_GAP_MS = 80;
 // While a task is open, each frame brings its verdict.
-const TASK_NAMES = ["lesson", "step", "seed"];
+const TASK_NAMES = ["lesson", "step", "seed", "lesson_data"];
 
 /** @type {SchedulePorts["wish"]} */
 function wish(base) {
@@ -78,6 +78,8 @@ const schedule = new Schedule({
   log: (error) => console.error(error),
   ...{ wish, sketchOf, adopt, publish },
 });
+
+export const refill = (/** @type {string} */ id) => schedule.refill(id);
 
 export function startStage() {
   watch(serverNames(), noteChange);

@@ -27,6 +27,8 @@ const RETRY_DELAYS_MS = [250, 1000];
 // A browser opens this many connections to a host, and further requests queue.
 const CONNECTIONS = 6;
 const PASSING_STATUSES = [404, 408, 429];
+// The server takes a larger body from these.
+const UPLOADS = ["file-preview", "hand-ins"];
 
 /** @typedef {Record<string, any>} Reply */
 
@@ -143,7 +145,13 @@ export class Transport {
     this.#inFlight += 1;
     try {
       const outcome = await within(clock, LONGEST_WAIT_MS, async (signal) =>
-        read(name, await fetch("_dash-update-component", { ...options, signal })),
+        read(
+          name,
+          await fetch(`_dash-update-component${UPLOADS.includes(name) ? "?upload" : ""}`, {
+            ...options,
+            signal,
+          }),
+        ),
       );
       return outcome ?? new Failure(`No answer came within ${LONGEST_WAIT_MS / 1000} seconds.`);
     } catch {

@@ -1,10 +1,11 @@
 // Keeps the address bar in step with the state.
 
-import { parameterNames, queryOf, state, update, watch } from "./store.js";
+import { breaksALock, parameterNames, queryOf, state, update, watch } from "./store.js";
 
 // Proxies refuse long request lines. The fragment is never sent, so bulky values go there.
 const LONGEST_QUERY = 2000;
-const isBulky = (name) => /^(elements|gains|offsets|measured|pin\d)$/.test(name);
+const isBulky = (name) =>
+  /^(elements|gains|offsets|measured|pin\d|answers|lesson_data)$/.test(name);
 // Older WebKit allows a hundred history writes in 30 seconds.
 const WRITE_EVERY_MS = 400;
 
@@ -39,7 +40,7 @@ export function writeLink() {
 export function jump(changes) {
   writeLink();
   const next = link({ ...state, ...changes });
-  if (next !== location.href) history.pushState(null, "", next);
+  if (next !== location.href && !breaksALock(changes)) history.pushState(null, "", next);
   update(changes);
 }
 

@@ -1,5 +1,6 @@
 // The one copy of the state. Controls write to it, and everything else follows it.
 
+import { notify } from "../lib/messages.js";
 import { config } from "./config.js";
 
 /**
@@ -15,7 +16,7 @@ export const state = {};
  * `moving`: a slider is held, or a sweep is playing.
  * `hurried`: and it has just changed a value. `pins` counts the changes in what is pinned.
  * `asking` counts the requests that the user waits on, frames apart. `task`: a design task is open.
- * `locked`: the parameters that it does not let the student change.
+ * `locked`: the parameters that a lesson's step holds at their `values`, and `why`.
  */
 export const facts = {
   line: true,
@@ -28,7 +29,7 @@ export const facts = {
   moving: false,
   hurried: false,
   task: false,
-  locked: /** @type {string[]} */ ([]),
+  locked: /** @type {{values: Record<string, any>, why: string} | null} */ (null),
   pins: 0,
   asking: 0,
   offline: false,
@@ -49,10 +50,22 @@ function change(target, changes) {
   }
 }
 
-export const update = (changes) => change(state, changes);
-export const learn = (changes) => change(facts, changes);
+export const isLocked = (name) => facts.locked != null && name in facts.locked.values;
 
-export const isLocked = (name) => facts.locked.includes(name);
+/** Whether these changes would move a locked parameter. Going to another place in a lesson may. */
+export const breaksALock = (changes) =>
+  !("lesson" in changes) &&
+  Object.entries(changes).some(
+    ([name, value]) => isLocked(name) && ![state[name], facts.locked.values[name]].includes(value),
+  );
+
+/** Every control and gesture comes through here, so none can pass a lock. */
+export function update(changes) {
+  if (breaksALock(changes)) notify(facts.locked.why, "locked");
+  else change(state, changes);
+}
+
+export const learn = (changes) => change(facts, changes);
 
 export const parameterNames = () => Object.keys(config.parameters);
 

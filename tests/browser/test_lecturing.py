@@ -1,0 +1,82 @@
+"""Presenting, printing and editing. tests/support/course.py takes a homework from start to end."""
+
+import pytest
+from playwright.sync_api import expect
+
+from components.lessons.lesson import read_lesson
+from components.lessons.loader import load_library
+from tests.browser.layout import assert_nothing_clipped
+from tests.support.tab import LAPTOP, PHONE
+
+SPACING = load_library(None).lessons["spacing"]
+DROP = """([name, text]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
+
+
+def with_spacing(tab, button):
+    tab.open("view=lessons").page.select_option("#lecturer-lesson", "spacing")
+    return tab.press(button).page
+
+
+def test_a_clicker_reveals_and_steps_and_the_sliders_stay_live(new_tab):
+    page = with_spacing(tab := new_tab(), "Present")
+    title = page.locator("#lesson-title")
+    expect(title).to_contain_text("step 1")
+    for key in ("PageDown", "ArrowRight"):
+        page.keyboard.press(key)
+    expect(title).to_contain_text("step 2")
+    before = tab.settle().value("d")
+    with tab.dragging("d", 0.2) as move:
+        move(0.8)
+    assert tab.settle().value("d") != before
+    page.keyboard.press("r")
+    expect(page.locator("#d-box")).to_have_value(before)
+    page.keyboard.press("PageDown")
+    expect(page.locator("#lesson-verdict")).to_have_text("The answer is 60°.")
+    page.keyboard.press("PageUp")
+    expect(page.locator("#lesson-verdict")).to_be_empty()
+    page.focus("#d-slider")
+    page.keyboard.press("ArrowLeft")
+    assert tab.settle().value("d") != before
+    expect(title).to_contain_text("step 2")
+
+
+def test_a_handout_has_a_picture_for_each_step_and_answers_only_if_asked(new_tab):
+    page = with_spacing(tab := new_tab(), "Print a handout")
+    pages, steps = page.locator("#handout-pages"), SPACING.steps
+    expect(page.locator("#handout-print")).to_be_enabled()
+    expect(pages.locator("section > :is(img, .sketch-box)")).to_have_count(len(steps))
+    assert not any(step.explanation in pages.text_content() for step in steps)
+    page.check("#handout-answers")
+    expect(pages.locator("img")).to_have_count(len(steps))
+    expect(page.locator("#handout-print")).to_be_enabled()
+    assert all(step.explanation in pages.text_content() for step in steps)
+    assert tab.settle().link() == {"view": "lessons"}
+    page.emulate_media(media="print")
+    expect(pages).to_be_visible()
+    expect(page.locator("main")).to_be_hidden()
+
+
+@pytest.mark.parametrize("screen", [LAPTOP, PHONE], ids=["laptop", "phone"])
+def test_a_copy_is_edited_and_saved_and_its_file_opens_by_a_drop(new_tab, screen):
+    page = with_spacing(tab := new_tab(**screen), "Edit a copy")
+    expect(page.locator("#step-answer")).not_to_be_empty()
+    assert_nothing_clipped(tab.settle())
+    tab.press("Delete this step").press("Go back to before the last deletion")
+    text = tab.press("Move this step down").download("Save the file").decode()
+    first, second, *rest = (step.question for step in SPACING.steps)
+    assert [step.question for step in read_lesson(text).steps] == [second, first, *rest]
+    other = new_tab().open()
+    other.page.evaluate(DROP, ["mine.toml", text])
+    expect(other.page.locator("#lesson-question")).to_have_text(second)
+    other.page.evaluate(DROP, ["bad.toml", text.replace("question =", "questoin =")])
+    expect(other.page.locator("#notice")).to_contain_text("step 1: unknown key “questoin”")
+
+
+def test_the_embed_code_says_what_will_block_it(tab):
+    said = tab.press("QR").page.locator("#share")
+    for cause in ("BEAMROOM_FRAME_ANCESTORS", "plain http", "sandbox"):
+        expect(said.get_by_text(cause)).to_be_visible()
