@@ -14,8 +14,8 @@ import numpy as np
 from .analysis.comparison import Measured
 from .common import ArrayError, check_choice
 from .files.element_file import ElementFile, Options, read_unit
-from .files.pattern_file import PatternFile
-from .files.sheets import MAX_FILE_BYTES
+from .files.pattern_file import Choices, PatternFile
+from .files.sheets import MAX_UPLOAD_BYTES
 from .formats import number_text
 from .inputs.errors import InputError
 from .model.arrays import Array
@@ -44,7 +44,7 @@ def _content(file: File) -> bytes:
     if isinstance(file, bytes):
         return file
     with Path(file).open("rb") as opened:
-        return opened.read(MAX_FILE_BYTES + 1)
+        return opened.read(MAX_UPLOAD_BYTES + 1)
 
 
 def _tell(notes: list[str]) -> None:
@@ -60,6 +60,7 @@ def read_array(
     columns: str | None = None,
     d_wl: float = 0.5,
     axis: str = "z",
+    conjugate: bool = False,
     **keywords: Any,  # noqa: ANN401
 ) -> CustomArray:
     """The array in a CSV file or an Excel workbook. Whatever was assumed comes as one warning.
@@ -71,13 +72,16 @@ def read_array(
     unit : of the positions: "wl", "m", "cm", "mm" or "in"; the file's own unless given
     columns : what each column holds, such as "skip,x,y,z,re,im"; from the header unless given
     d_wl, axis : the line that weights with no positions go onto
+    conjugate : for weights from code that applies wᴴx
     keywords : those of any array, such as `element`
     """
     line = LinearArray(d_wl=d_wl, axis=axis)
     with _as_array_errors():
         given = [] if frequency_mhz is None else [("frequency", str(frequency_mhz))]
         layout = {**read_strictly(given), "d": line.d_wl, "axis": line.axis}
-        options = Options(layout["frequency"], unit and read_unit(unit), columns, None, layout)
+        options = Options(
+            layout["frequency"], unit and read_unit(unit), columns, None, layout, conjugate
+        )
         reader = ElementFile(_content(file), options)
         rows = reader.read()
     _tell(reader.notes)
@@ -85,18 +89,35 @@ def read_array(
 
 
 def read_measured(
-    file: File, *, columns: str | None = None, reference: str | None = None
+    file: File,
+    *,
+    columns: str | None = None,
+    reference: str | None = None,
+    phi_deg: float | None = None,
+    frequency_mhz: float | None = None,
+    plane: str | None = None,
+    trace: str | None = None,
+    keep_level: bool = False,
 ) -> Measured:
-    """The pattern in a file of angles and levels. Whatever was assumed comes as one warning.
+    """One trace of a pattern file. Whatever was assumed comes as one warning.
+
+    If the file holds several traces, an error names the choice that is missing.
 
     Parameters
     ----------
     file : a path, or the file's bytes
     columns : what each column holds, such as "angle_deg,level_db"; from the header unless given
     reference : "broadside" if a line's angles count from there, or "axis" to keep them as they are
+    phi_deg : the vertical cut at this φ. Its negative angles lie at φ + 180°.
+    frequency_mhz : the trace nearest to this frequency, within 1 %
+    plane : "horizontal" or "vertical"
+    trace : a polarisation or a column, by part of its name; the total field unless given
+    keep_level : takes the file's levels as dBi, and does not move its peak to the model's
     """
     with _as_array_errors():
-        reader = PatternFile(_content(file), columns, reference)
+        phi_deg, frequency_mhz = (np.asarray(each).item() for each in (phi_deg, frequency_mhz))
+        choices = Choices(columns, reference, phi_deg, frequency_mhz, plane, trace, keep_level)
+        reader = PatternFile(_content(file), choices)
         measured = reader.read()
     _tell(reader.notes)
     return measured

@@ -5,17 +5,21 @@ import os
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from antenna_core import ArrayError, __version__
+from antenna_core.files.page_model import model_of
+from antenna_core.files.pattern_file import Choices, PatternFile, looks_like_a_pattern
 from antenna_core.files.requests import FILE_PARAMETERS, with_file
-from antenna_core.files.sheets import MAX_FILE_BYTES, MAX_UPLOAD_BYTES
+from antenna_core.files.sheets import MAX_UPLOAD_BYTES
 from antenna_core.inputs.errors import InputError
-from antenna_core.inputs.values import Parameter
+from antenna_core.inputs.values import Parameter, State
+from antenna_core.state.measured import measured_settings
 from antenna_core.state.parameters import ARRAY_PARAMETERS, PARAMETERS
-from antenna_core.state.query import read_strictly
+from antenna_core.state.query import analyze_state, read_strictly
 
 from .reports.reception import METHOD, spectrum_reply
 from .reports.replies import analysis_reply
@@ -27,6 +31,13 @@ if TYPE_CHECKING:
     from .lessons.loader import Library
 
 _ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref", "level")
+_TRACE_OPTIONS = {
+    "phi_deg": "The φ of its vertical cut.",
+    "frequency_mhz": "The frequency of its trace.",
+    "plane": "horizontal or vertical.",
+    "trace": "Its polarisation or column; the total field unless given.",
+    "reference": "Where its angles count from: axis or broadside.",
+}
 
 
 def _flags(name: str) -> list[str]:
@@ -62,6 +73,12 @@ def _parser() -> ArgumentParser:
     analyze.add_argument("--csv", type=Path, metavar="FILE", help=from_file)
     analyze.add_argument("--unit", help="The unit of its positions: wl, m, cm, mm or in.")
     analyze.add_argument("--columns", help="What its columns hold, such as skip,x,y,z,re,im.")
+    analyze.add_argument("--conjugate", nargs="?", const="1", help="For weights that apply as wᴴx.")
+    measured = analyze.add_argument_group("a measured pattern, to compare with the array")
+    measured.add_argument("--measured", type=Path, metavar="FILE", help="Reads a pattern file.")
+    for name, about in _TRACE_OPTIONS.items():
+        kind = float if name.endswith(("_deg", "_mhz")) else str
+        measured.add_argument(*_flags(name), dest=name, type=kind, help=about)
     analyze.add_argument("--json", action="store_true", help="Prints the HTTP API's reply.")
     analyze.add_argument("--method", help=_help(METHOD))
     summary = "mark the links that a class has handed in"
@@ -78,7 +95,7 @@ def _parser() -> ArgumentParser:
 
 def _joined(arguments: Sequence[str]) -> Iterator[str]:
     """Ties each value to its flag, or argparse would take -90° and -1/4 for flags."""
-    flags = {flag for name in _ANALYSIS_PARAMETERS for flag in _flags(name)}
+    flags = {flag for name in (*_ANALYSIS_PARAMETERS, *_TRACE_OPTIONS) for flag in _flags(name)}
     waiting = list(arguments)
     while waiting:
         argument = waiting.pop(0)
@@ -86,23 +103,47 @@ def _joined(arguments: Sequence[str]) -> Iterator[str]:
         yield f"{argument}={waiting.pop(0)}" if has_value else argument
 
 
-def _with_file(pairs: list[tuple[str, str]], path: Path) -> tuple[list[tuple[str, str]], list[str]]:
+@contextmanager
+def _content_of(path: Path) -> Iterator[bytes]:
+    """An error in reading it names the file."""
     try:
         with path.open("rb") as file:
-            return with_file(pairs, file.read(MAX_FILE_BYTES + 1))
+            yield file.read(MAX_UPLOAD_BYTES + 1)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
 
+def _with_measured(state: State, options: Namespace) -> tuple[State, list[str]]:
+    """With --level dbi, a file in dBi keeps its level."""
+    chosen = {name: getattr(options, name) for name in _TRACE_OPTIONS}
+    columns, keeps = None if options.csv else options.columns, state["level"] == "dbi"
+    with _content_of(options.measured) as content:
+        file = PatternFile(content, Choices(columns, keep_level=None if keeps else False, **chosen))
+        measured = file.read(model_of(state, gives_defaults=False))
+    return {**state, **measured_settings(measured, analyze_state(state))}, file.notes
+
+
 def _analyze(options: Namespace) -> None:
     given, names = vars(options), (*_ANALYSIS_PARAMETERS, *FILE_PARAMETERS)
     pairs = [(name, given[name]) for name in names if given[name] is not None]
-    if not options.csv and (stray := [name for name in FILE_PARAMETERS if given[name]]):
-        raise InputError(f"--{stray[0]} says how to read a file, so it needs --csv")
-    pairs, notes = _with_file(pairs, options.csv) if options.csv else (pairs, [])
-    state = read_strictly(pairs)
+    needs = dict.fromkeys(FILE_PARAMETERS, "csv") | dict.fromkeys(_TRACE_OPTIONS, "measured")
+    needs |= {"columns": "measured"} if options.measured else {}
+    for name, file in needs.items():
+        if given[name] is not None and not given[file]:
+            raise InputError(f"{_flags(name)[0]} says how to read a file, so it needs --{file}")
+    notes: list[str] = []
+    if options.csv:
+        with _content_of(options.csv) as content:
+            if looks_like_a_pattern(content) and not (options.columns or options.unit):
+                notes.append("If this file holds a pattern, give it with --measured.")
+            pairs, own = with_file(pairs, content)
+            notes += own
+    state = read_strictly([pair for pair in pairs if pair[0] not in FILE_PARAMETERS])
+    if options.measured:
+        state, own = _with_measured(state, options)
+        notes += own
     if options.method:
         print(json.dumps(spectrum_reply(state, str(METHOD.read(options.method)), None)), flush=True)
         return
@@ -127,11 +168,8 @@ def _export_of(given: str) -> "Export":
 
     if "lesson=" in given.lower() or "://" in given:
         return read_export(given.encode(errors="replace"))
-    try:
-        with Path(given).open("rb") as file:
-            return read_export(file.read(MAX_UPLOAD_BYTES + 1))
-    except (OSError, InputError) as error:
-        raise InputError(f"{given}: {getattr(error, 'strerror', error)}") from None
+    with _content_of(Path(given)) as content:
+        return read_export(content)
 
 
 def _own_library(options: Namespace) -> "Library":

@@ -29,15 +29,20 @@ Mask = NDArray[np.bool_]
 
 @dataclass(frozen=True, repr=False)
 class Measured:
-    """Levels in dB, at any scale, against angles of the cut in degrees: a line's from its axis."""
+    """Levels in dB, at any scale, against angles of the cut in degrees: a line's from its axis.
+
+    With `peak_dbi`, its highest level stands there. Otherwise it is moved to the model's.
+    """
 
     angle_deg: Sequence[float]
     level_db: Sequence[float]
+    peak_dbi: float | None = None
 
     def __post_init__(self) -> None:
         angles, levels = finite("angle_deg", self.angle_deg), finite("level_db", self.level_db)
         if angles.ndim != 1 or angles.shape != levels.shape or len(angles) < 3:
             raise ArrayError("a measured pattern needs at least 3 angles, and a level for each")
+        finite("peak_dbi", self.peak_dbi or 0)
         object.__setattr__(self, "angle_deg", tuple(angles.tolist()))
         object.__setattr__(self, "level_db", tuple(levels.tolist()))
 
@@ -62,9 +67,11 @@ class Comparison:
 
 
 def levelled_db(result: Analysis, measured: Measured) -> Floats:
-    """With its peak at the model's highest level in the cut."""
+    """Against the model's peak. Its own is at `peak_dbi`, or at the model's highest in the cut."""
     levels_db = np.array(measured.level_db)
     top_db = max(beam_of(result).cut_db, FLOOR_DB)
+    if measured.peak_dbi is not None:
+        top_db = measured.peak_dbi - result.directivity_dbi
     return np.maximum(levels_db - levels_db.max() + top_db, FLOOR_DB)
 
 
@@ -78,16 +85,21 @@ def folded_deg(cut: Cut, angle_deg: Floats) -> Floats:
 
 
 def _peak_index(result: Analysis, angle_deg: Floats, level_db: Floats) -> int:
-    """Of the lobes within 3 dB of the highest, the top of that nearest the model's main lobe."""
-    if not result.main or not (result.grating_lobes or result.cut.mirrored):
-        return int(np.argmax(level_db))
+    """The highest sample. If the model repeats its beam there, the high lobe nearest that beam."""
+    highest, folded = int(np.argmax(level_db)), folded_deg(result.cut, angle_deg)
+    twins_deg = np.array([at.angle_deg for at in result.maxima if at.kind in ("grating", "beam")])
+    if not result.main or not len(twins_deg):
+        return highest
+    gaps_deg = _apart_deg(folded, result.main.angle_deg)
+    if _apart_deg(twins_deg, folded[highest]).min() > min(gaps_deg[highest], _NEAR_DEG):
+        return highest
     high = level_db > level_db.max() + HALF_POWER_DB
     lobes = np.cumsum(np.diff(high, prepend=False) & high) * high
-    tops = [
-        int(np.argmax(np.where(lobes == k, level_db, -np.inf))) for k in range(1, lobes.max() + 1)
-    ]
-    gaps_deg = np.abs(folded_deg(result.cut, angle_deg[tops]) - result.main.angle_deg)
-    return tops[int(np.argmin(gaps_deg))]
+    # The angles go round the circle, so the last lobe may be the first.
+    if high[0] and high[-1] and _apart_deg(angle_deg[:1], angle_deg[-1])[0] <= _NEAR_DEG:
+        lobes[lobes == lobes[-1]] = 1
+    tops = [int(np.argmax(np.where(lobes == k, level_db, -np.inf))) for k in set(lobes[high])]
+    return min(tops, key=lambda top: gaps_deg[top])
 
 
 def _round_the_peak(result: Analysis, measured: Measured) -> tuple[Floats, Floats, float]:

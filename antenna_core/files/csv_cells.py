@@ -65,7 +65,14 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
         return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     # A unit in brackets stays with its name, as do the parts of 1 + 2i. A leading # is no column.
     words = re.compile(r"\S*\d +[+-] +[\d.e+-]+[ij]\b|\S+(?: [(\[](?![-+]?\d)\S*)?")
-    return (words.findall(re.sub(r"^\s*(?:#+|%+|//)\s+", "#", line)) for line in lines)
+
+    def cells(line: str) -> list[str]:
+        bare, is_comment = re.subn(r"^\s*(?:#+|%+|//)\s+", "", line)
+        return [
+            f"# {at}" if is_comment and not k else at for k, at in enumerate(words.findall(bare))
+        ]
+
+    return map(cells, lines)
 
 
 def records(text: str, delimiter: str) -> Iterator[Record]:

@@ -1,6 +1,5 @@
 """Decides what each column of an element file holds."""
 
-from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..inputs.errors import InputError
@@ -15,10 +14,10 @@ from .headings import (
     turns_elements,
 )
 from .quantities import complex_number
+from .remarks import GIVE_ELEMENT_COLUMNS, Remarks, listed
 from .sheets import Sheet, chosen_headings
 
 EXAMPLE = "x, y, z, amplitude, amplitude_db, power, phase_deg, phase_rad, re, im, on"
-_SAY_WHICH = "say what they hold with columns, such as x,y,z,re,im"
 _IN_ORDER = (*POSITIONS, "amplitude", "phase", "on")
 _SWITCH = {
     **dict.fromkeys(("on", "true", "yes", "y", "wahr", "vrai", "verdadero"), True),
@@ -26,21 +25,9 @@ _SWITCH = {
 }
 
 
-@dataclass
-class Remarks:
-    """What was assumed, and what looks wrong."""
-
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-
-
 def switch_in(cell: str) -> bool | None:
     number = cell_number(cell)
     return number == 1 if number in (0, 1) else _SWITCH.get(cell.lower())
-
-
-def _listed(titles: list[str]) -> str:
-    return ", ".join(titles[:8]) + (f" and {len(titles) - 8} more" if len(titles) > 8 else "")
 
 
 def _looks_transposed(sheet: Sheet) -> bool:
@@ -67,15 +54,16 @@ def _in_order(sheet: Sheet, remarks: Remarks) -> list[Heading | None]:
     )
     # A sixth column that is no switch suggests that the first one numbers the rows.
     switches = set(map(switch_in, sheet.column(used[-1]))) if count == 6 else set()
+    remedy = GIVE_ELEMENT_COLUMNS
     across = "the rows look like x, y and z, with a column for each element"
     if count == 1 or (is_complex and count <= 4):
         roles = (*POSITIONS[: count - 1], "amplitude") if count != 2 else ("z", "amplitude")
     elif count in (2, 3, 5) or (count == 6 and None not in switches and True in switches):
         roles = _IN_ORDER[:count]
     elif _looks_transposed(sheet):
-        raise InputError(f"row {row}: {across}; transpose the table, or {_SAY_WHICH}")
+        raise InputError(f"row {row}: {across}; transpose the table, or {remedy}")
     else:
-        raise InputError(f"row {row}: {count} columns have no header; add one, or {_SAY_WHICH}")
+        raise InputError(f"row {row}: {count} columns have no header; add one, or {remedy}")
     taken = "the column was" if count == 1 else "the columns were"
     remarks.notes.append(f"With no header, {taken} taken as {', '.join(roles)}.")
     if _looks_transposed(sheet):
@@ -100,12 +88,13 @@ def _best_for_each_role(sheet: Sheet, headings: list[Heading | None]) -> list[He
                 continue
             raise InputError(
                 f"row {sheet.header_row}: the unit of {sheet.title_of(first)} is not known; "
-                f"rename the column, or {_SAY_WHICH}"
+                f"rename the column, or {GIVE_ELEMENT_COLUMNS}"
             )
         best = [k for k in usable if usable[k] == min(usable.values())]
         if len(best) > 1:
             raise InputError(
-                f"row {sheet.header_row}: two columns give {role}; remove one, or {_SAY_WHICH}"
+                f"row {sheet.header_row}: two columns give {role}; "
+                f"remove one, or {GIVE_ELEMENT_COLUMNS}"
             )
         kept[best[0]] = own[best[0]]
     return kept
@@ -125,9 +114,9 @@ def _named(sheet: Sheet) -> list[Heading | None]:
     headings = _best_for_each_role(sheet, headings)
     roles = {heading.role for heading in headings if heading}
     if not roles - {"unit", "frequency"}:
-        names = _listed([sheet.title_of(k) for k in range(len(sheet.names))])
+        names = listed([sheet.title_of(k) for k in range(len(sheet.names))])
         raise InputError(
-            f"row {sheet.header_row}: none of the headings {names} is known; {_SAY_WHICH}"
+            f"row {sheet.header_row}: none of the headings {names} is known; {GIVE_ELEMENT_COLUMNS}"
         )
     if {"amplitude", "phase"} <= roles:
         return [None if each and each.role in ("re", "im") else each for each in headings]
@@ -141,7 +130,7 @@ def _name_the_rest(
 ) -> None:
     rest = [k for k, heading in enumerate(headings) if not heading and any(sheet.column(k))]
     if rest:
-        remarks.notes.append(f"Passed over: {_listed(list(map(sheet.title_of, rest)))}.")
+        remarks.notes.append(f"Passed over: {listed(list(map(sheet.title_of, rest)))}.")
     for k in () if chosen else rest:
         name, title = sheet.names[k], sheet.title_of(k)
         if not sheet.holds_numbers(k) or is_remark(name):

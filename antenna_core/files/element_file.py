@@ -12,12 +12,13 @@ from ..inputs.errors import InputError, quoted
 from ..inputs.values import State
 from ..model.geometry import AXES, MAX_ELEMENTS
 from ..state.element_rows import Row, check_rows
-from ..state.parameters import DEFAULTS
+from ..state.parameters import DEFAULTS, PARAMETERS
 from ..state.query import build_array
 from .csv_cells import Record, checked_number, decimal_mark
-from .element_columns import Remarks, element_headings, switch_in
+from .element_columns import element_headings, switch_in
 from .element_units import frequency_in_the_file, stated_frequencies, with_units
-from .headings import ELEMENT_ROLES, POSITIONS, Heading
+from .headings import ELEMENT_ROLES, POSITIONS, Heading, read_headings
+from .other_kinds import refuse_text
 from .quantities import (
     ANGLES,
     LENGTH_NAMES,
@@ -30,10 +31,13 @@ from .quantities import (
     split_unit,
     unit_named,
 )
-from .sheets import Sheet, check_rows_fit, read_sheet
+from .remarks import GIVE_BOTH, GIVE_FREQUENCY, GIVE_UNIT, Remarks
+from .sheets import Sheet, check_rows_fit, sheet_of, text_of
+from .tools import SIGNED, tool_of
 
 # Neighbours nearer or farther than this are seldom meant in wavelengths.
 _USUAL_GAP_WL = (0.08, 12.0)
+_EARTH_M = (6.3e6, 6.45e6)
 
 
 @dataclass(frozen=True)
@@ -41,7 +45,7 @@ class Options:
     """What the request says, which outranks the file.
 
     `usual_frequency_mhz` counts only if neither gives a frequency. Weights with no positions go
-    onto the array of the state `layout`.
+    onto the array of the state `layout`. Code that applies wᴴx has the `conjugate` of the feed.
     """
 
     frequency_mhz: float | None = None
@@ -49,6 +53,7 @@ class Options:
     columns: str | None = None
     usual_frequency_mhz: float | None = None
     layout: State | None = None
+    conjugate: bool = False
 
 
 def read_unit(text: str) -> str:
@@ -62,8 +67,12 @@ class ElementFile:
 
     def __init__(self, content: bytes, options: Options | None = None) -> None:
         self.options = options or Options()
-        self.sheet: Sheet = read_sheet(content, ELEMENT_ROLES, MAX_ELEMENTS, "elements")
-        self.remarks = Remarks(list(self.sheet.notes))
+        text, notes = text_of(content)
+        if tool := tool_of(text, SIGNED):
+            raise InputError(f"this is {tool.name}, which holds a pattern and no elements")
+        refuse_text(text)
+        self.sheet: Sheet = sheet_of(text, ELEMENT_ROLES, MAX_ELEMENTS, "elements")
+        self.remarks = Remarks(notes)
         self.headings: list[Heading | None] = [None] * len(self.sheet.names)
         # The units that its lengths came in, and the frequency that converted them.
         self.length_units: set[str] = set()
@@ -86,7 +95,7 @@ class ElementFile:
         if self.frequency_mhz is None:
             raise _Unanswered(
                 f"the positions are in {LENGTH_NAMES[unit]}, so they need a frequency; "
-                "give frequency, such as 2.4GHz"
+                f"{GIVE_FREQUENCY}"
             )
         return wavelength_m(self.frequency_mhz)
 
@@ -171,6 +180,7 @@ class ElementFile:
             weight *= values.get("re", 0) + 1j * values.get("im", 0)
         if isinstance(weight, complex):
             weight, phase_deg = abs(weight), phase_deg + math.degrees(cmath.phase(weight + 0j))
+        phase_deg = 0.0 - phase_deg if self.options.conjugate else phase_deg
         return Row(x, y, z, weight, phase_deg, bool(values.get("on", True)))
 
     def _on_the_layout(self, rows: list[Row]) -> list[Row]:
@@ -207,8 +217,33 @@ class ElementFile:
         ):
             self.remarks.warnings.append(
                 f"Neighbours stand {gap:.3g} wavelengths apart. If the file is in "
-                f"{'metres' if gap < 1 else 'millimetres'}, give unit and frequency."
+                f"{'metres' if gap < 1 else 'millimetres'}, {GIVE_BOTH}."
             )
+
+    def _doubt_the_frame(self, rows: list[Row]) -> None:
+        if self.frequency_mhz:
+            from_origin_m = math.hypot(*rows[0][:3]) * wavelength_m(self.frequency_mhz)
+            if _EARTH_M[0] < from_origin_m < _EARTH_M[1]:
+                self.remarks.warnings.append(
+                    "These positions seem to count from the Earth's centre, so z is not up. "
+                    "Give east, north and up instead."
+                )
+
+    @property
+    def design_mhz(self) -> float | None:
+        """The frequency that converted its lengths, or else the one that a column gives."""
+        has_column = any(each and each.role == "frequency" for each in self.headings)
+        stated = stated_frequencies(self.sheet, self.headings) if has_column else []
+        low, high = PARAMETERS["frequency"].limits or (0, 0)
+        is_one = len(stated) == 1 and low <= float(stated[0].value) <= high
+        return self.frequency_mhz or (float(stated[0].value) if is_one else None)
+
+    @property
+    def has_metres(self) -> bool:
+        """Whether it gives its positions as lengths, even if it also gives them in wavelengths."""
+        named = read_headings(self.sheet.names, ELEMENT_ROLES)
+        units = {each.unit for each in named if each and each.role in POSITIONS}
+        return bool((units | self.length_units) & set(METRES)) and self.options.unit != "wl"
 
     def read(self) -> tuple[Row, ...]:
         """The elements, or an InputError that names the row and the cause."""
@@ -227,6 +262,7 @@ class ElementFile:
         self._mark = decimal_mark((cell for k in used for cell in sheet.column(k)), sheet.delimiter)
         rows = [self._row(record, used) for record in sheet.body]
         self._check_radiates(rows)
+        self._doubt_the_frame(rows)
         if not self.has_positions:
             rows = self._on_the_layout(rows)
         is_assumed = self.length_units == {"wl"} and not any(
@@ -237,13 +273,13 @@ class ElementFile:
         try:
             check_rows(rows, [record.row for record in sheet.body])
         except InputError as error:
-            hint = ". If its lengths are not in wavelengths, give unit" * is_assumed
+            hint = f". If its lengths are not in wavelengths, {GIVE_UNIT}" if is_assumed else ""
             raise InputError(f"{error}{hint}") from None
         return tuple(rows)
 
     @property
     def notes(self) -> list[str]:
-        return [*self.remarks.warnings, *self.remarks.notes]
+        return self.remarks.texts
 
 
 class _Unanswered(InputError):

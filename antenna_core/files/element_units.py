@@ -7,9 +7,9 @@ from ..inputs.errors import InputError
 from ..state.parameters import PARAMETERS
 from . import titles
 from .csv_cells import cell_number
-from .element_columns import Remarks
 from .headings import POSITIONS, Heading, is_geographic
 from .quantities import ANGLES, FREQUENCIES, HERTZ, LENGTH_NAMES, LENGTHS, LEVELS, Units, split_unit
+from .remarks import GIVE_AMPLITUDE_UNIT, GIVE_FREQUENCY, GIVE_PHASE_UNIT, GIVE_UNIT, Remarks
 from .sheets import Sheet
 from .titles import Stated
 
@@ -23,7 +23,6 @@ _NAMES = {
     **{"db": "dB", "dbm": "dBm", "w": "watts", "mw": "milliwatts", "linear": "a linear ratio"},
     **{"deg": "degrees", "rad": "radians"},
 }
-_SAY_UNIT = "give unit as wl, m, cm, mm or in"
 
 
 def _only(found: Sequence[Stated], what: str, remedy: str, remarks: Remarks) -> str | None:
@@ -38,6 +37,13 @@ def _only(found: Sequence[Stated], what: str, remedy: str, remarks: Remarks) -> 
         f"The {what} were taken in {_NAMES[str(found[0].value)]}, as row {found[0].row} says."
     )
     return str(found[0].value)
+
+
+def _doubt(named: Stated, what: str, taken: str, remedy: str) -> str:
+    return (
+        f"Row {named.row} mentions {_NAMES[str(named.value)]}, but does not say of what. "
+        f"The {what} were taken {taken}; {remedy}."
+    )
 
 
 def _in_the_cells(sheet: Sheet, indices: Sequence[int], units: Units) -> str | None:
@@ -60,19 +66,22 @@ def _of_lengths(sheet: Sheet, headings: Sequence[Heading | None], remarks: Remar
         return said.pop()
     if not _is_bare(sheet, unsaid) or has_column:
         return None
-    unit = _only(titles.length_units(sheet.titles), "positions", _SAY_UNIT, remarks)
+    unit = _only(titles.length_units(sheet.titles), "positions", GIVE_UNIT, remarks)
     if unit := unit or _in_the_cells(sheet, unsaid, LENGTHS):
         return unit
     if said or any(is_geographic(sheet.names[k]) for k in unsaid):
         raise InputError(
-            f"the file does not say what {sheet.title_of(unsaid[0])} is in; {_SAY_UNIT}"
+            f"the file does not say what {sheet.title_of(unsaid[0])} is in; {GIVE_UNIT}"
         )
-    remarks.notes.append("The file states no unit, so the positions were taken in wavelengths.")
+    if named := titles.mention(sheet.titles, LENGTHS):
+        remarks.doubts["unit"] = _doubt(named, "positions", "in wavelengths", GIVE_UNIT)
+    else:
+        remarks.notes.append("The file states no unit, so the positions were taken in wavelengths.")
     return None
 
 
 def _of_phases(sheet: Sheet, index: int, remarks: Remarks) -> str | None:
-    remedy = "give columns with phase_deg or phase_rad"
+    remedy = GIVE_PHASE_UNIT
     unit = _only(titles.angle_units(sheet.titles, "(?:phase|angle)"), "phases", remedy, remarks)
     if (unit := unit or _in_the_cells(sheet, [index], ANGLES)) or not _is_bare(sheet, [index]):
         return unit
@@ -91,12 +100,14 @@ def _of_phases(sheet: Sheet, index: int, remarks: Remarks) -> str | None:
 
 
 def _of_amplitudes(sheet: Sheet, index: int, remarks: Remarks) -> str | None:
-    remedy = "give columns with amplitude_db"
+    remedy = GIVE_AMPLITUDE_UNIT
     unit = _only(titles.level_units(sheet.titles), "amplitudes", remedy, remarks)
     if unit := unit or _in_the_cells(sheet, [index], LEVELS):
         return unit
     sizes = [size for cell in sheet.column(index) if (size := cell_number(cell)) is not None]
-    if sizes and max(sizes) <= 0 < -min(sizes) and len(sizes) > 1:
+    if (named := titles.mention(sheet.titles, LEVELS)) and len(set(sizes)) > 1:
+        remarks.doubts[index] = _doubt(named, "amplitudes", "as a linear ratio", remedy)
+    elif sizes and max(sizes) <= 0 < -min(sizes) and len(sizes) > 1:
         remarks.warnings.append(
             "The amplitudes look like dB, but were taken as a linear ratio. "
             f"If they are dB, {remedy}."
@@ -140,10 +151,8 @@ def frequency_in_the_file(found: Sequence[Stated], remarks: Remarks) -> float | 
     first, limits = found[0], PARAMETERS["frequency"].limits or (0, 0)
     if len(found) > 1:
         both = f"{first.value:g} and {found[1].value:g} MHz"
-        raise InputError(f"row {first.row}: the file names {both}; give the frequency to use")
+        raise InputError(f"row {first.row}: the file names {both}; {GIVE_FREQUENCY}")
     if not limits[0] <= float(first.value) <= limits[1]:
-        raise InputError(
-            f"row {first.row}: {first.value:g} MHz is out of range; give the frequency"
-        )
+        raise InputError(f"row {first.row}: {first.value:g} MHz is out of range; {GIVE_FREQUENCY}")
     remarks.notes.append(f"The frequency was taken as {first.value:.9g} MHz, from row {first.row}.")
     return float(first.value)

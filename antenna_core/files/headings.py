@@ -66,7 +66,10 @@ ELEMENT_ROLES = (
     Role("frequency", "(?:design )?freq(?:uency)?", FREQUENCIES),
 )
 _FIELD = {**LEVELS, "linear": f"{LEVELS['linear']}|mv|µv|uv|v m|mv m", "w": "w|watts?|µw|uw"}
-_ANGLE = "angles?|ang|theta|phi|gamma|θ|φ|γ|az(?:imuth)?|el(?:evation)?|bearing|rotation|turntable"
+_ANGLE = (
+    "angles?|ang|theta|phi|gamma|θ|φ|γ|az(?:imuth)?|el(?:evation)?|zenith"
+    "|bearing|rotation|turntable"
+)
 _FROM = f"(?:(?:{_ANGLE}) )?(?:from |off )?(?:the )?(?:array )?(?:broadside|boresight|axis)"
 _TAKEN = "(?:(?:measured|received|rx|relative|normali[sz]ed) )?"
 _LEVEL = (
@@ -80,6 +83,8 @@ PATTERN_ROLES = (
     Role("level", f"{_TAKEN}(?:power|intensity|pwr)", _FIELD, "w"),
     Role("level", f"{_TAKEN}(?:e ?)?(?:field|voltage)", _FIELD, "linear"),
     Role("level", "db[mi]?(?: s ?21| gain)?", {}, "db"),
+    Role("level", "tot(?:al)?(?: gain)?", _FIELD),
+    Role("frequency", "freq(?:uency)?", FREQUENCIES),
 )
 
 _REMARKS = re.compile(
@@ -141,7 +146,24 @@ def read_headings(cells: Sequence[str], roles: Sequence[Role]) -> list[Heading |
             for k, (first, _, rest) in enumerate(parts):
                 if first in letters:
                     headings[k] = read_heading(f"{letters[first]} {rest}", roles)
+    # Beside east and north, an elevation is a height.
+    if sum(map(is_geographic, cells)) > 1 and not any(h and h.role == "z" for h in headings):
+        for k, (first, _, rest) in enumerate(parts):
+            if re.fullmatch("elev(?:ation)?|alt(?:itude)?", first):
+                height = read_heading(f"z {rest}", roles)
+                headings[k] = height if height and height.usable else headings[k]
     return headings
+
+
+def unit_in(text: str, units: Units) -> str | None:
+    """The unit that ends a heading, or stands in its brackets, whatever its name is."""
+    bracketed = re.findall(r"[(\[]([^()\[\]]{1,12})[)\]]", text[:200])
+    words = [*map(words_of, bracketed), *words_of(text).split()[1:][-1:]]
+    # Alone, these letters and words may mean something else.
+    found = (
+        unit_named(word, units) for word in words if word not in ("a", "v", "1", "w") or bracketed
+    )
+    return next(filter(None, found), None)
 
 
 def is_geographic(text: str) -> bool:

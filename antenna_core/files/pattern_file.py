@@ -1,213 +1,342 @@
-"""Reads a measured pattern: a column of angles, and one of levels."""
+"""Reads a pattern file, and takes one trace from it as a measured pattern."""
 
 import math
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
 from ..analysis.comparison import Measured
-from ..common import reduce_deg
+from ..common import FLOOR_DB, Floats, reduce_deg
+from ..formats import brief
 from ..inputs.errors import InputError, quoted
-from ..state.measured import MOST_POINTS
-from . import titles
-from .csv_cells import MAX_ROWS, cell_number, checked_number, decimal_mark
-from .element_columns import Remarks
-from .headings import ELEMENT_ROLES, PATTERN_ROLES, POSITIONS, Heading, read_headings
-from .quantities import ANGLES, LEVELS, field_of, is_no_level, split_unit
-from .sheets import Sheet, check_rows_fit, chosen_headings, read_sheet
+from ..state.measured import MOST_POINTS, REFERENCES
+from .csv_cells import cell_number
+from .headings import ELEMENT_ROLES, PATTERN_ROLES, POSITIONS, read_headings
+from .other_kinds import refuse_text
+from .pattern_table import PatternTable, opening_sheet
+from .remarks import Remarks, listed
+from .sheets import MAX_FILE_BYTES, MAX_UPLOAD_BYTES, text_of
+from .tools import SIGNED, TOOLS, tool_of
+from .traces import (
+    HORIZONTAL,
+    VERTICAL,
+    Block,
+    CutName,
+    Samples,
+    Trace,
+    check_one_trace,
+    cut_name,
+    frequencies_mhz,
+    frequency_name,
+    power_db,
+)
 
-REFERENCES = ("axis", "broadside")
-_EXAMPLE = "angle_deg, angle_rad, level_db, field, power"
-_SAY_WHICH = "say which is which with columns, such as angle_deg,level_db"
-_FEWEST_POINTS = 5
+Choice = TypeVar("Choice")
+_OWN_ANGLES = ("theta_deg", "phi_deg", "gamma_deg")
+_MOST_MISFIT = 0.01
+_FEW_FREQUENCIES = 8
+_NO_FREQUENCY = "The page has no design frequency to match, so check the one that is shown."
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user has said.
+
+    `keep_level` takes the levels as dBi. None does so if the file says that they are.
+    """
+
+    columns: str | None = None
+    reference: str | None = None
+    phi_deg: float | None = None
+    frequency_mhz: float | None = None
+    plane: str | None = None
+    trace: str | None = None
+    keep_level: bool | None = False
+
+    def __post_init__(self) -> None:
+        if self.reference not in (None, *REFERENCES):
+            raise InputError(f"reference must be axis or broadside, not {quoted(self.reference)}")
+        if self.plane not in (None, HORIZONTAL, VERTICAL):
+            raise InputError(f"plane must be horizontal or vertical, not {quoted(self.plane)}")
+        if self.plane == HORIZONTAL and self.phi_deg is not None:
+            raise InputError("phi_deg chooses a vertical plane, so plane cannot be horizontal")
+        for name in ("phi_deg", "frequency_mhz"):
+            value = getattr(self, name)
+            if value is not None and not (isinstance(value, int | float) and abs(value) < 1e12):
+                raise InputError(f"{name} must be a number, not {quoted(value)}")
+
+
+@dataclass(frozen=True)
+class Model:
+    """The array that the file is compared with. With none, it is taken for some line.
+
+    `axis` is a line's direction, if that is "x", "y" or "z". `cut` is the plane of any other array.
+    If it `gives_defaults`, a missing choice is made to match it, and is not asked for.
+    """
+
+    is_line: bool = True
+    axis: str | None = None
+    cut: CutName = 0.0
+    frequency_mhz: float | None = None
+    gives_defaults: bool = False
 
 
 class PatternFile:
     """`read` gives the pattern. If it fails, the attributes still hold all that was found out.
 
-    `reference` is where the file's angles count from. It is decided from the file unless given.
+    `names`, `frequencies_mhz` and `cuts` list what could be chosen, and `name`, `frequency_mhz`
+    and `cut` say what was. `reference` is where the file's angles count from.
     """
 
-    def __init__(
-        self, content: bytes, columns: str | None = None, reference: str | None = None
-    ) -> None:
-        if reference not in (None, *REFERENCES):
-            raise InputError(f"reference must be axis or broadside, not {quoted(reference)}")
-        self.sheet: Sheet = read_sheet(content, PATTERN_ROLES, MAX_ROWS, "angles")
-        self.remarks = Remarks(list(self.sheet.notes))
-        self.headings: list[Heading | None] = [None] * len(self.sheet.names)
-        self.reference, self._columns = reference, columns
+    def __init__(self, content: bytes, choices: Choices | None = None) -> None:
+        self.choices = choices or Choices()
+        self._text, notes = text_of(content, MAX_UPLOAD_BYTES)
+        self.remarks = Remarks(notes)
+        self.tool = tool_of(self._text, SIGNED if self.choices.columns else TOOLS)
+        self.table: PatternTable | None = None
+        if self.tool is None:
+            refuse_text(self._text)
+            self.table = PatternTable(self._text, self.choices.columns, self.remarks)
+        self.names: list[str] = []
+        self.frequencies_mhz: list[float] = []
+        self.cuts: list[CutName] = []
+        self.name, self.is_dbi, self.reference = "", False, self.choices.reference
+        self.frequency_mhz: float | None = None
+        self.cut: CutName = ""
+        self._model = Model()
 
-    def _found_headings(self) -> list[Heading | None]:
-        sheet = self.sheet
-        numeric = [k for k in range(len(sheet.names)) if sheet.holds_numbers(k)]
-        named = {
-            k: each
-            for k, each in enumerate(read_headings(sheet.names, PATTERN_ROLES))
-            if each and k in numeric
-        }
-        # Of θ and φ, the one that is swept.
-        angles = [k for k in named if named[k].role == "angle" and len(set(sheet.column(k))) > 1]
-        if len(angles) > 1:
-            both = " and ".join(map(sheet.title_of, angles))
-            raise InputError(f"{both} both vary, but one cut is needed; keep one, or {_SAY_WHICH}")
-        levels = sorted(
-            (k for k in named if named[k].role == "level"),
-            key=lambda k: not sheet.names[k].lower().startswith("measured"),
+    def _blocks(self) -> list[Block]:
+        if self.table:
+            return self.table.blocks()
+        assert self.tool is not None
+        try:
+            blocks = self.tool.read(self._text, self.remarks)
+            if not blocks or any(np.abs(each.angle_deg).max() > 720 for each in blocks):
+                raise InputError("an angle is beyond ±720°" if blocks else "it has no table")
+        except InputError as error:
+            raise InputError(f"this is {self.tool.name}, but {error}") from None
+        return blocks
+
+    def _unchosen(self, default: Choice, held: str, asked: str, why: str) -> Choice:
+        """`why` follows the words for what the file holds."""
+        if not self._model.gives_defaults:
+            raise InputError(f"the file holds {held}; give {asked}")
+        self.remarks.notes.append(f"The file holds {held}. {why}")
+        return default
+
+    def _choose_name(self, blocks: Sequence[Block]) -> str:
+        self.names = names = list(dict.fromkeys(each.name for each in blocks))
+        held = f"the traces {listed(list(map(quoted, names)))}"
+        if (wanted := self.choices.trace) is not None:
+            exact = [name for name in names if name.lower() == wanted.lower()]
+            if len(found := exact or [n for n in names if wanted.lower() in n.lower()]) != 1:
+                raise InputError(f"trace must name one of {held}, not {quoted(wanted)}")
+            return found[0]
+        if not blocks[0].is_usual and names[1:]:
+            return self._unchosen(names[0], held, "trace", "The first is shown.")
+        if names[1:] and self.table:
+            self.remarks.notes.append(f"Of {held}, the first was read.")
+        return names[0]
+
+    def _choose_frequency(self, blocks: Sequence[Block]) -> float | None:
+        self.frequencies_mhz = own = frequencies_mhz(blocks)
+        if not own:
+            return None
+        given, near = self.choices.frequency_mhz, self._model.frequency_mhz
+        # A fine sweep is usually centred on the design frequency.
+        usual = own[len(own) // 2] if own[_FEW_FREQUENCIES:] else own[0]
+        nearest = min(own, key=lambda mhz: abs(mhz - (given or near or usual)))
+        span = f"{len(own):,} frequencies, {frequency_name(own[0])} to {frequency_name(own[-1])}"
+        held = span if own[1:] else f"only {frequency_name(own[0])}"
+        if given is not None and abs(nearest - given) > _MOST_MISFIT * abs(given):
+            raise InputError(f"the file holds {held}, and none near frequency_mhz = {brief(given)}")
+        if given is None and near and abs(nearest - near) > _MOST_MISFIT * near:
+            self.remarks.warnings.append(
+                f"This trace is at {frequency_name(nearest)}, but the array is at "
+                f"{frequency_name(near)}."
+            )
+        if given is not None or not own[1:]:
+            return nearest
+        why = "The one nearest to the page's is shown." if near else _NO_FREQUENCY
+        return self._unchosen(nearest, held, "frequency_mhz", why)
+
+    def _matching_cut(self, samples: Samples, cuts: list[CutName]) -> tuple[CutName, str]:
+        model, phis_deg = self._model, [each for each in cuts if not isinstance(each, str)]
+        if not phis_deg:
+            is_upright = model.axis == "z" if model.is_line else model.cut != HORIZONTAL
+            return VERTICAL if is_upright else HORIZONTAL, "The one that fits the page is shown."
+        if model.is_line and model.axis == "z":
+            peaks_db = samples.peaks_db()
+            strongest = max(phis_deg, key=lambda at: round(peaks_db[round(at % 180, 3)], 1))
+            return strongest, "The strongest that holds the line's axis, z, is shown."
+        wanted = (90.0 if model.axis == "y" else 0.0) if model.is_line else model.cut
+        if wanted == HORIZONTAL and HORIZONTAL in cuts:
+            return HORIZONTAL, "The page's cut is shown."
+        wanted_deg = 0.0 if isinstance(wanted, str) else wanted
+        planes_deg = (at + turn for turn in (0, 180) for at in phis_deg)
+        nearest = float(
+            reduce_deg(min(planes_deg, key=lambda at: abs(reduce_deg(at - wanted_deg))))
         )
-        rest = [
-            k for k in numeric if k not in named and not (sheet.counts_rows(k) and len(numeric) > 2)
+        if model.is_line:
+            both: list[CutName] = [nearest, *[HORIZONTAL] * (HORIZONTAL in cuts)]
+            best = max(both, key=lambda cut: round(float(samples.trace(cut).level_db.max()), 1))
+            return best, "The strongest that holds the line's axis is shown."
+        if isinstance(wanted, str) or abs(reduce_deg(nearest - wanted)) > 0.5:
+            return nearest, "None is the page's cut, so the nearest is shown."
+        return nearest, "The page's cut is shown."
+
+    def _choose_cut(self, samples: Samples) -> CutName:
+        self.cuts = cuts = samples.cuts()
+        if not cuts:
+            raise InputError("the file holds no cut: at one θ or one φ it has under 5 angles")
+        phi_deg, plane = self.choices.phi_deg, self.choices.plane
+        phis_deg = [each for each in cuts if not isinstance(each, str)]
+        held = f"the cuts {listed(list(map(cut_name, cuts)))}"
+        if cuts == [""]:
+            return ""
+        if phi_deg is not None and phis_deg:
+            for at_deg in (at + turn for turn in (0, 180) for at in phis_deg):
+                if abs(reduce_deg(at_deg - phi_deg)) < 0.05:
+                    return at_deg
+            raise InputError(f"the file holds {held}, and none at phi_deg = {brief(phi_deg)}")
+        plane = VERTICAL if phi_deg is not None else plane
+        fitting = [
+            each for each in cuts if plane in (None, each if each == HORIZONTAL else VERTICAL)
         ]
-        if len(rest) + bool(angles) + bool(levels) != 2 and not (angles and levels):
-            raise InputError(f"a pattern needs a column of angles and one of levels; {_SAY_WHICH}")
-        chosen = {
-            "angle": angles[0] if angles else rest.pop(0),
-            "level": levels[0] if levels else rest[0],
-        }
-        if not (angles and levels):
-            first, second = map(sheet.title_of, chosen.values())
-            self.remarks.notes.append(
-                f"The angles were taken from {first}, and the levels from {second}."
-            )
-        by_index = {
-            k: named[k] if k in named and named[k].usable else Heading(role)
-            for role, k in chosen.items()
-        }
-        if others := [sheet.title_of(k) for k in numeric if k not in by_index]:
-            self.remarks.notes.append(f"Passed over: {', '.join(others[:8])}.")
-        return [by_index.get(k) for k in range(len(sheet.names))]
+        if not fitting:
+            raise InputError(f"the file holds {held}, and no {plane} one")
+        if not fitting[1:]:
+            return fitting[0]
+        asked = ["phi_deg"] * bool(phis_deg) + ["plane"] * (HORIZONTAL in fitting)
+        default, why = self._matching_cut(samples, fitting)
+        return self._unchosen(default, held, " or ".join(asked), why)
 
-    def _unit(self, index: int, heading: Heading) -> str:
-        cells, is_angle = self.sheet.column(index), heading.role == "angle"
-        own = {split_unit(cell, ANGLES if is_angle else LEVELS)[1] for cell in cells} - {None}
-        stated = (
-            titles.angle_units(self.sheet.titles, "angle")
-            if is_angle
-            else titles.level_units(self.sheet.titles)
-        )
-        if (
-            unit := heading.unit
-            or next(iter(own), None)
-            or next((str(each.value) for each in stated), None)
-        ):
-            return unit
-        numbers = [cell_number(cell) or 0 for cell in cells]
-        if is_angle:
-            unit = "rad" if max(map(abs, numbers)) < math.tau + 0.1 else "deg"
-            said = self.remarks.warnings if unit == "rad" else self.remarks.notes
-            name = "radians" if unit == "rad" else "degrees"
-            said.append(f"The angles state no unit, and were taken in {name}.")
-            return unit
-        if min(numbers) < 0:
-            self.remarks.notes.append(
-                "The levels state no unit. Some are negative, so they were taken in dB."
-            )
-            return "db"
-        self.remarks.warnings.append(
-            "The levels state no unit, and were taken as a linear field. They may be powers, or dB."
-        )
-        return "linear"
-
-    def _numbers(self, role: str, mark: str | None) -> np.ndarray:
-        """Degrees, or fields."""
-        index, heading = next(
-            (k, each) for k, each in enumerate(self.headings) if each and each.role == role
-        )
-        self.headings[index] = heading._replace(unit=(usual := self._unit(index, heading)))
-        values = []
-        for record in self.sheet.body:
-            cell = record.cell(index)
-            bare, own = split_unit(cell, ANGLES if role == "angle" else LEVELS)
-            unit = own or usual
-            try:
-                is_null = is_no_level(bare, unit)
-                number = -math.inf if is_null else checked_number(bare, mark, "", cell)
-                if number < 0 and unit in ("w", "mw", "linear"):
-                    raise InputError(f"is not in dB, so it cannot be {quoted(cell)}")
-            except InputError as error:
-                raise InputError(
-                    f"row {record.row}: the {role} {error if cell else 'is empty'}"
-                ) from None
-            values.append(math.degrees(number) if unit == "rad" else field_of(number, unit))
-        return np.array(values)
-
-    def _decide_reference(self, angles_deg: np.ndarray) -> str:
-        heading = next(
-            name
-            for name, each in zip(self.sheet.names, self.headings, strict=True)
-            if each and each.role == "angle"
-        )
-        words = " ".join(
-            [heading, *(cell for title in self.sheet.titles for cell in title.cells)]
-        ).lower()
+    def _stated_reference(self, trace: Trace) -> str | None:
+        if not self.table:
+            return trace.block.reference
+        sheet = self.table.sheet
+        pairs = zip(sheet.names, self.table.headings, strict=True)
+        heading = next(name for name, each in pairs if each and each.role == "angle")
+        words = " ".join([heading, *(cell for title in sheet.titles for cell in title.cells)])
         if said := re.search(
-            r"(?:from|off)[ _-](?:the )?(?:array )?(broadside|boresight|axis)", words
+            r"(?:from|off)[ _-](?:the )?(?:array )?(broadside|boresight|axis)", words.lower()
         ):
             return "axis" if said[1] == "axis" else "broadside"
-        reference = "broadside" if angles_deg.min() < 0 else "axis"
-        origin = (
-            "broadside, since some are negative" if angles_deg.min() < 0 else "the array's axis"
-        )
-        self.remarks.notes.append(f"The angles were taken from {origin}.")
-        return reference
+        # Beamroom's own export of a line's whole turn, or with a measurement beside it.
+        is_wide = trace.angle_deg.max() > 180 or "measured_level" in "".join(sheet.names)
+        is_own = heading in _OWN_ANGLES and "".join(sheet.names[1:2]).startswith("level_db")
+        return "axis" if is_own and is_wide and trace.block.angle_deg.min() < 0 else None
 
-    def read(self, *, for_a_line: bool = True) -> Measured:
-        """Any other array's angles are those of its cut, as they stand."""
-        sheet = self.sheet
-        self.headings = (
-            chosen_headings(sheet, self._columns, PATTERN_ROLES, _EXAMPLE)
-            if self._columns
-            else self._found_headings()
-        )
-        used = [k for k, each in enumerate(self.headings) if each]
-        if len(used) != 2:
-            raise InputError("a pattern needs one column of angles and one of levels")
-        check_rows_fit(sheet, used, "an angle")
-        mark = decimal_mark((cell for k in used for cell in sheet.column(k)), sheet.delimiter)
-        angles_deg, fields = self._numbers("angle", mark), self._numbers("level", mark)
-        if (beyond := np.abs(angles_deg) > 720).any():
-            raise InputError(
-                f"row {sheet.body[int(np.argmax(beyond))].row}: the angle is beyond ±720°"
-            )
-        if not fields.any():
-            raise InputError("every level is zero")
-        if for_a_line:
-            self.reference = self.reference or self._decide_reference(angles_deg)
-            angles_deg = 90 - angles_deg if self.reference == "broadside" else angles_deg
+    def _guessed_reference(self, trace: Trace, samples: Samples) -> tuple[str, str]:
+        """A file seldom says where its line lies."""
+        axis, is_theta = self._model.axis, not isinstance(self.cut, str)
+        if trace.cone_deg is not None:
+            if axis == "y":
+                return "broadside", "φ was taken from broadside, since the line lies along y"
+            return "axis", "φ was taken from the array's axis, as for a line along x"
+        if is_theta and axis in ("x", "y"):
+            return "broadside", f"θ was taken from broadside, since the line lies along {axis}"
+        if trace.is_joined:
+            peaks_db = list(samples.peaks_db().values())
+            order = np.argsort(trace.angle_deg)
+            inner_db = trace.level_db[order][np.abs(trace.angle_deg[order]) < 180]
+            is_even = np.allclose(inner_db, inner_db[::-1], atol=0.1)
+            # A line along z has the same lobes on both sides of z, and a null or no beam along it.
+            at_deg = abs(trace.angle_deg[np.argmax(trace.level_db)])
+            if (is_even and np.ptp(peaks_db) < 0.1 and 0 < at_deg < 180) or (
+                axis and 45 < at_deg < 135
+            ):
+                return "axis", "θ was taken from the array's axis, as for a line along z"
+            return "broadside", "θ was taken from broadside, as for a line that faces z"
+        if trace.angle_deg.min() < 0:
+            return "broadside", "The angles were taken from broadside, since some are negative"
+        return "axis", "The angles were taken from the array's axis"
+
+    def _from_the_axis(self, trace: Trace, samples: Samples) -> Floats:
+        self.reference = self.reference or self._stated_reference(trace)
+        if self.reference is None:
+            self.reference, note = self._guessed_reference(trace, samples)
+            self.remarks.notes.append(f"{note}.")
+        return 90 - trace.angle_deg if self.reference == "broadside" else trace.angle_deg
+
+    def _measured(self, angle_deg: Floats, level_db: Floats) -> Measured:
         # An angle that was measured twice, such as 0° and 360°, has its mean power.
-        angles_deg, which = np.unique(reduce_deg(angles_deg.round(3)).round(3), return_inverse=True)
-        powers = np.bincount(which, (fields / fields.max()) ** 2) / np.bincount(which)
-        if len(angles_deg) < _FEWEST_POINTS:
-            raise InputError(
-                f"a pattern needs at least {_FEWEST_POINTS} angles, not {len(angles_deg)}"
-            )
-        if (stride := math.ceil(len(angles_deg) / MOST_POINTS)) > 1:
+        angle_deg, which = np.unique(reduce_deg(angle_deg.round(3)).round(3), return_inverse=True)
+        top_db = float(level_db.max())
+        powers = 10 ** (np.where(level_db > FLOOR_DB, level_db - top_db, -np.inf) / 10)
+        powers = np.bincount(which, powers) / np.bincount(which)
+        if (stride := math.ceil(len(angle_deg) / MOST_POINTS)) > 1:
             self.remarks.notes.append(
                 f"One angle in {stride} was kept, so that they fit in a link."
             )
-        levels_db = 10 * np.log10(np.maximum(powers[::stride] / powers[::stride].max(), 1e-30))
-        return Measured(
-            tuple((angles_deg[::stride] + 0.0).tolist()), tuple((levels_db.round(2) + 0.0).tolist())
-        )
+        # The thinning keeps the peak.
+        kept = slice(int(np.argmax(powers)) % stride, None, stride)
+        keeps = self.is_dbi if self.choices.keep_level is None else self.choices.keep_level
+        peak_dbi = round(top_db + 10 * math.log10(powers.max()), 2) if keeps else None
+        if peak_dbi is not None and abs(peak_dbi) > 200:
+            raise InputError(f"a peak of {brief(peak_dbi)} dBi is no antenna's")
+        level_db = power_db(powers[kept] / powers.max()).round(2) + 0.0
+        return Measured(tuple((angle_deg[kept] + 0.0).tolist()), tuple(level_db.tolist()), peak_dbi)
+
+    def read(self, model: Model | None = None) -> Measured:
+        """A line's angles are from its axis. Any other array's are those of its cut."""
+        self._model = model or Model()
+        blocks = self._blocks()
+        self.name = self._choose_name(blocks)
+        blocks = [each for each in blocks if each.name == self.name]
+        if self.table:
+            self.table.show_as_chosen(self.name)
+        self.frequency_mhz = self._choose_frequency(blocks)
+        samples = Samples(blocks, self.frequency_mhz)
+        self.cut = self._choose_cut(samples)
+        trace = samples.trace(self.cut)
+        check_one_trace(trace)
+        self.is_dbi = trace.block.is_dbi
+        if trace.cone_deg not in (None, 90):
+            self.remarks.warnings.append(
+                f"This sweep runs round a cone at θ = {brief(trace.cone_deg or 0)}°, "
+                "but the model's cut is a plane."
+            )
+        angle_deg = self._from_the_axis(trace, samples) if self._model.is_line else trace.angle_deg
+        return self._measured(angle_deg, trace.level_db)
 
     @property
     def notes(self) -> list[str]:
-        return [*self.remarks.warnings, *self.remarks.notes]
+        return self.remarks.texts
 
 
 def looks_like_a_pattern(content: bytes) -> bool:
-    """Whether a file has angles and no positions; or two bare columns, of which one is dB."""
+    """Whether a tool wrote it, it has angles and no positions, or it is a bare sweep."""
     try:
-        sheet = read_sheet(content, PATTERN_ROLES, MAX_ROWS, "angles")
+        text = text_of(content, MAX_UPLOAD_BYTES)[0]
+        if len(text) > MAX_FILE_BYTES or tool_of(text):
+            return True
+        sheet = opening_sheet(text)
     except InputError:
-        return False
+        return len(content) > MAX_UPLOAD_BYTES
     if sheet.header_row:
         roles = {each.role for each in read_headings(sheet.names, PATTERN_ROLES) if each}
-        places = {each.role for each in read_headings(sheet.names, ELEMENT_ROLES) if each} & {
-            *POSITIONS,
-            "phase",
-        }
-        return "angle" in roles and not places
-    angles = [cell_number(cell) or 0 for cell in sheet.column(0)]
-    is_swept = len(set(angles)) > 0.9 * len(angles) > 10 and max(angles) - min(angles) >= 60
-    return len(sheet.names) == 2 and is_swept and len(set(sheet.column(1))) > 3
+        own = {each.role for each in read_headings(sheet.names, ELEMENT_ROLES) if each}
+        is_beyond_elements = text.count("\n") > 2000 and not own & set(POSITIONS)
+        has_both = {"angle", "level"} <= roles and not own & set(POSITIONS) and "phase" in own
+        is_sweep = has_both and _is_swept(sheet.column(0)) and not sheet.counts_rows(0)
+        return (
+            is_beyond_elements or is_sweep or ("angle" in roles and not own & {*POSITIONS, "phase"})
+        )
+    is_long = text.count("\n") > 2000
+    return len(sheet.names) == 2 and (
+        is_long or (_is_swept(sheet.column(0)) and len(set(sheet.column(1))) > 3)
+    )
+
+
+def _is_swept(cells: list[str]) -> bool:
+    """Scattered positions may span as much, but they do not come in order or in even steps."""
+    angles_deg = np.array([cell_number(cell) or 0 for cell in cells])
+    steps_deg, gaps_deg = np.diff(angles_deg), np.diff(np.unique(angles_deg))
+    if not len(gaps_deg) + 1 > 0.9 * len(cells) > 10 or np.ptp(angles_deg) < 60:
+        return False
+    in_order = max(np.mean(steps_deg > 0), np.mean(steps_deg < 0)) > 0.9
+    return bool(in_order or np.ptp(gaps_deg) < 0.01)

@@ -1,12 +1,12 @@
 """A request that brings an element file: the parameters that say how to read it, and its array."""
 
-from ..inputs.errors import InputError
+from ..inputs.errors import InputError, quoted
 from ..state.element_rows import rows_text
 from ..state.query import Pairs, read_strictly
 from .element_file import ElementFile, Options, read_unit
 
 # These go with a file, and with nothing else.
-FILE_PARAMETERS = ("unit", "columns")
+FILE_PARAMETERS = ("unit", "columns", "conjugate")
 _LAYOUT = ("geometry", "n", "ny", "d", "dy", "radius", "axis")
 
 
@@ -23,9 +23,12 @@ def with_file(pairs: Pairs, content: bytes) -> tuple[list[tuple[str, str]], list
     ]
     layout = read_strictly(own)
     unit = read_unit(given["unit"]) if "unit" in given else None
-    file = ElementFile(
-        content, Options(layout["frequency"], unit, given.get("columns"), None, layout)
+    if (conjugate := given.get("conjugate", "0")) not in ("0", "1"):
+        raise InputError(f"conjugate must be 0 or 1, not {quoted(conjugate)}")
+    options = Options(
+        layout["frequency"], unit, given.get("columns"), None, layout, conjugate == "1"
     )
+    file = ElementFile(content, options)
     rows = file.read()
     spent = FILE_PARAMETERS + (() if file.has_positions else _LAYOUT)
     if (

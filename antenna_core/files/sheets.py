@@ -19,13 +19,19 @@ from .headings import (
     is_total,
     read_heading,
     read_headings,
+    unit_in,
 )
+from .other_kinds import refuse_binary
 from .text_files import decode
 
 MAX_FILE_BYTES = 1_000_000
 # For a pattern over the whole sphere, or the hand-ins of a class.
 MAX_UPLOAD_BYTES = 16_000_000
 _HEADER_WITHIN_ROWS = 50
+_LABELLED = (
+    r"\s*+([A-Za-z][A-Za-z_ ()]*+)(?:[=:]\s*+|(?<= ))"
+    r"([-+]?\d++(?:\.\d++)?(?:[eE][-+]?\d++)?(?: ?(?:dB|deg|rad|mm|°)(?![a-z]))?)[,;]?\s*+"
+)
 _COMMA_HINT = "decimal commas need semicolons or tabs between the cells"
 
 
@@ -34,7 +40,7 @@ class Sheet:
     """`titles` are the rows of words round the table, comments included.
 
     `names` has a heading for each column, which is empty if there is none. The columns start
-    at the first that holds anything.
+    at the first that holds anything, after a `margin` of empty ones.
     """
 
     delimiter: str
@@ -42,7 +48,7 @@ class Sheet:
     header_row: int | None
     names: tuple[str, ...]
     body: tuple[Record, ...]
-    notes: tuple[str, ...] = ()
+    margin: int = 0
 
     def column(self, index: int) -> list[str]:
         return [record.cell(index) for record in self.body]
@@ -86,6 +92,8 @@ def _heads_a_table(
         later = (record for record in openings[mark] if record.row > header.row)
         return next((record for record in later if record.number_count), None)
 
+    if header.cells[0].startswith("#") and header.cells[0].endswith(":") and not header.cells[2:]:
+        return False
     if len(header.cells) == 1:
         # One decimal comma makes two numbers.
         wide = ((mark, below(mark)) for mark in openings)
@@ -130,7 +138,12 @@ def _layout(text: str, roles: Sequence[Role]) -> tuple[str, Record | None]:
             # "Element,x" is two headings, although it also reads as one. A title comes first.
             return max(
                 headers,
-                key=lambda each: (each[0], len(each[2].cells), each[2].row * (each[0][1] < 0)),
+                key=lambda each: (
+                    each[0],
+                    not each[2].cells[0].endswith(":"),
+                    len(each[2].cells),
+                    each[2].row * (each[0][1] < 0),
+                ),
             )[1:]
     # Decimal commas split into more "numbers" than the true delimiter gives, so "," comes late.
     most = {
@@ -201,18 +214,34 @@ def _foreign_header(titles: list[Record], body: list[Record]) -> Record | None:
     return worded[-1] if is_header else None
 
 
-def _text_of(content: bytes) -> tuple[str, tuple[str, ...]]:
-    if len(content) > MAX_FILE_BYTES:
-        raise InputError("the file is larger than 1 MB")
-    if not content.startswith(workbooks.MARKS):
-        return decode(content, code_pages=True), ()
-    text, notes = workbooks.workbook_text(content)
-    return text, tuple(notes)
+def _labelled_rows(text: str, most: int) -> Sheet | None:
+    """Rows such as "Port 1  amplitude 0.75  phase -3.6", whose labels are the headings."""
+    names, body = set(), []
+    for row, line in enumerate(text.split("\n", most + 1)[: most + 1], start=1):
+        if len(line) > 400 or (line.strip() and not re.fullmatch(f"(?:{_LABELLED}){{2,}}+", line)):
+            return None
+        if pairs := re.findall(_LABELLED, line):
+            names.add(tuple(name.strip() for name, _ in pairs))
+            body.append(Record(row, [value for _, value in pairs]))
+    if len(names) != 1 or not 1 < len(body) <= most or text.rstrip().count("\n") > most:
+        return None
+    return Sheet(SPACES, (), body[0].row, names.pop(), tuple(body))
 
 
-def read_sheet(content: bytes, roles: Sequence[Role], most: int, what: str) -> Sheet:
+def text_of(content: bytes, most_bytes: int = MAX_FILE_BYTES) -> tuple[str, list[str]]:
+    """The text of a file or a workbook, and notes on how it was read."""
+    if len(content) > most_bytes:
+        raise InputError(f"the file is larger than {most_bytes // 10**6} MB")
+    refuse_binary(content)
+    if content.startswith(workbooks.MARKS):
+        return workbooks.workbook_text(content)
+    return decode(content, code_pages=True), []
+
+
+def sheet_of(text: str, roles: Sequence[Role], most: int, what: str) -> Sheet:
     """A table of at most `most` rows, which are called `what` in messages."""
-    text, notes = _text_of(content)
+    if labelled := _labelled_rows(text, most):
+        return labelled
     delimiter, header = _layout(text, roles)
     titles, body = _split_off_titles(text, delimiter, header, most, what)
     if header and body and (joined := _with_units(header, body[0], roles)):
@@ -236,7 +265,7 @@ def read_sheet(content: bytes, roles: Sequence[Role], most: int, what: str) -> S
     )
     names = tuple(header.cell(k) if header else "" for k in range(margin, max(width, margin + 1)))
     trimmed = tuple(Record(record.row, record.cells[margin:]) for record in body)
-    return Sheet(delimiter, tuple(titles), header and header.row, names, trimmed, notes)
+    return Sheet(delimiter, tuple(titles), header and header.row, names, trimmed, margin)
 
 
 def check_rows_fit(sheet: Sheet, used: Sequence[int], what: str) -> None:
@@ -273,6 +302,7 @@ def chosen_headings(
             raise InputError(f"columns must be names such as {example} or skip, not {quoted(name)}")
         if any(other and other.role == heading.role for other in chosen):
             raise InputError(f"columns gives {heading.role} twice")
-        keeps_unit = heading.unit is None and own and own.role == heading.role
-        chosen[k] = heading._replace(unit=own.unit) if own and keeps_unit else heading
+        stated = own.unit if own and own.role == heading.role else None
+        units = next(role.units for role in roles if role.name == heading.role)
+        chosen[k] = heading._replace(unit=heading.unit or stated or unit_in(sheet.names[k], units))
     return chosen

@@ -55,6 +55,13 @@ def _stated(titles: Sequence[Record], units: Units, patterns: Sequence[str]) -> 
     return list(found.values())
 
 
+def mention(titles: Sequence[Record], units: Units) -> Stated | None:
+    """A unit that stands in a title by itself, which may or may not be about the table."""
+    found = _stated(titles, units, [r"(?<![\w.])(?<!\d[ -])(?=[a-z]{2})UNIT(?!\W{0,4}\d)"])
+    # These are the usual units, and "in" is also a word.
+    return next((each for each in found if each.value not in ("wl", "linear", "in")), None)
+
+
 def length_units(titles: Sequence[Record]) -> list[Stated]:
     in_full = r"(?<![\d.])(?<!\d[ -])\b(?=\w{6}|feet)UNIT"
     bracketed = r"[(\[]\s*(?:in )?UNIT\s*[)\]](?!\s*[:=]?\s*\d+(?:[.,]\d+)?\s*$)"

@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
@@ -13,6 +14,7 @@ from defusedxml.ElementTree import fromstring
 
 from ..inputs.errors import InputError, quoted
 from .csv_cells import MAX_COLUMNS, MAX_ROWS
+from .remarks import listed
 
 MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 MAX_UNPACKED_BYTES = 10_000_000
@@ -138,13 +140,30 @@ def _has_numbers(sheet: WorkSheet) -> bool:
     return numbers + len(sheet.unsolved) > 1
 
 
+def _is_settings(sheet: WorkSheet) -> bool:
+    """Each row is a name of its own, a number and perhaps a unit, with no heading over them."""
+    rows = [own for row in sheet.cells if (own := [cell for cell in row if cell is not None])]
+    valued = [row for row in rows if any(isinstance(cell, int | float) for cell in row)]
+    names = {re.sub(r"\d", "", row[0]) for row in valued if isinstance(row[0], str)}
+    has_one_each = all(sum(isinstance(cell, int | float) for cell in row) == 1 for row in valued)
+    return has_one_each and len(names) == len(valued) < 40 and all(len(name) > 1 for name in names)
+
+
 def workbook_text(content: bytes) -> tuple[str, list[str]]:
     """A table of numbers as tab-separated text, and notes on how it was read."""
     sheet = read_workbook(content, _has_numbers, "a table of numbers")
+    if sheet.name and _is_settings(sheet):
+        with suppress(InputError):
+            sheet = read_workbook(
+                content, lambda own: _has_numbers(own) and not _is_settings(own), ""
+            )
     if unsolved := [place for place in sheet.unsolved if place[0] not in sheet.hidden_rows]:
+        from openpyxl.utils import get_column_letter
+
+        cells = [f"{get_column_letter(column + 1)}{row + 1}" for row, column in unsolved]
         raise InputError(
-            f"row {unsolved[0][0] + 1}: a formula in column {unsolved[0][1] + 1} has no stored "
-            "result; open the workbook in a spreadsheet, and save it again"
+            f"the formulas in {listed(cells, 4)} have no stored result; "
+            "open the workbook in a spreadsheet, and save it once"
         )
     text, left_out = io.StringIO(), 0
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")

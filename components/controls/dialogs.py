@@ -19,6 +19,7 @@ from .editor import editor_body
 from .manual import PAGES, manual_reply
 from .marking import marking_body
 from .markup import NativeInput, aria, button, shown_when
+from .short_links import shortened
 
 # About 100 modules a side, four pixels each on a projector.
 _DENSE_LINK_CHARACTERS = 850
@@ -106,6 +107,7 @@ def dialogs(frame_ancestors: str) -> list[Component]:
 
 
 def _qr(link: str) -> Reply:
+    link = shortened(link) if len(link) > _DENSE_LINK_CHARACTERS else link
     try:
         code = segno.make_qr(link[:4000], error="L", mode="byte")
     except (segno.DataOverflowError, UnicodeError):

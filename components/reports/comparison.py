@@ -7,14 +7,12 @@ from antenna_core import Analysis, Comparison, compare
 from antenna_core.analysis.beam import beam_of
 from antenna_core.formats import Units, brief, fixed
 from antenna_core.inputs.values import State
-from antenna_core.state.measured import read_measured
+from antenna_core.state.measured import measured_of
 
 
 def comparison_of(state: State, result: Analysis) -> Comparison | None:
     return (
-        compare(result, read_measured(state["measured"]), state["floor"])
-        if state["measured"]
-        else None
+        compare(result, measured_of(state, result), state["floor"]) if state["measured"] else None
     )
 
 
@@ -45,4 +43,8 @@ def comparison_note(state: State, result: Analysis, units: Units) -> str:
         if found.rms_db is None
         else f" They differ by {fixed(found.rms_db, 1)} dB rms above −{brief(state['floor'])} dB."
     )
+    if (peak_dbi := measured_of(state, result).peak_dbi) is not None:
+        figures.append(
+            f"peak {pair(peak_dbi, result.directivity_dbi + beam_of(result).cut_db, ' dBi')}"
+        )
     return f"Measured (model) in this cut: {', '.join(figures)}.{rms}"

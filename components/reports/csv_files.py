@@ -14,11 +14,11 @@ from antenna_core.analysis.comparison import levelled_db
 from antenna_core.analysis.levels import peak_db
 from antenna_core.analysis.reception import reception_of
 from antenna_core.analysis.spectra import METHODS
-from antenna_core.common import FLOOR_DB, Floats
+from antenna_core.common import FLOOR_DB, Floats, wavelength_m
 from antenna_core.files.headings import EXPORTED
 from antenna_core.formats import Units, number_text
 from antenna_core.inputs.values import State
-from antenna_core.state.measured import read_measured
+from antenna_core.state.measured import measured_of
 from antenna_core.state.parameters import ARRAY_PARAMETERS, PIN_SLOTS
 from antenna_core.state.query import (
     analyze_state,
@@ -100,8 +100,9 @@ def _measured_levels_db(state: State, units: Units) -> dict[float, float]:
     """By the angle as shown, and levelled as on the plots."""
     if not state["measured"]:
         return {}
-    measured, top_db = read_measured(state["measured"]), peak_db(build_array(state), state["level"])
-    levels_db = (levelled_db(analyze_state(state), measured) + top_db).tolist()
+    result, top_db = analyze_state(state), peak_db(build_array(state), state["level"])
+    measured = measured_of(state, result)
+    levels_db = (levelled_db(result, measured) + top_db).tolist()
     shown_deg = (round(units.shown(angle), _DECIMALS) for angle in measured.angle_deg)
     return dict(zip(shown_deg, levels_db, strict=True))
 
@@ -253,5 +254,12 @@ def tables_csv(state: State) -> str:
 
 def elements_csv(state: State) -> str:
     """The element table at full precision, so that it loads back unchanged."""
-    rows = (map(number_text, row) for row in nulled_rows(state))
-    return _csv(EXPORTED, rows)
+    header, rows = list(EXPORTED), [list(map(number_text, row)) for row in nulled_rows(state)]
+    if frequency_mhz := state["frequency"]:
+        header.append("frequency_mhz")
+        rows = [[*row, number_text(frequency_mhz)] for row in rows]
+    if frequency_mhz and state["lengths"] == "m":
+        header += ["x_mm", "y_mm", "z_mm"]
+        scale_mm = 1000 * wavelength_m(frequency_mhz)
+        rows = [[*row, *(f"{float(cell) * scale_mm:.10g}" for cell in row[:3])] for row in rows]
+    return _csv(header, rows)

@@ -20,6 +20,7 @@ from antenna_core.text.rounding import quantisation_note
 from antenna_core.text.tapering import taper_note
 
 from .captions import caption
+from .comparison import comparison_note
 from .headline import COLUMNS, cut_figures, headline
 from .notes import step_notes
 from .reception import bearing_cells
@@ -111,6 +112,7 @@ def analysis_text(state: State, reference: str = "", file_notes: Sequence[str] =
         taper_note(result, taper_cost(result)),
         quantisation_note(quantisation(result), units.angle),
         *step_notes(state, result, units),
+        comparison_note(state, result, units),
     ]
     blocks = [
         "\n".join(file_notes),

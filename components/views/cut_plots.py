@@ -7,7 +7,7 @@ from antenna_core.analysis.beam import can_steer
 from antenna_core.analysis.comparison import levelled_db
 from antenna_core.common import HALF_POWER_DB
 from antenna_core.model.cuts import angle_toward, plane_name
-from antenna_core.state.measured import read_measured
+from antenna_core.state.measured import measured_of
 from antenna_core.teaching.sampling import dark_side_deg, lit_span_deg
 from antenna_core.terms import ALONG, Term, Toward
 
@@ -43,7 +43,7 @@ def on_the_pattern(scene: Scene) -> Spec:
     if scene.state["view"] == "receive" or array.adapt != "none":
         shown["sources"] = [angle_deg for angle_deg, _ in array.sources]
     if scene.state["measured"] and not scene.shows_a_sweep:
-        measured = read_measured(scene.state["measured"])
+        measured = measured_of(scene.state, scene.result)
         shown["measured"] = curve(
             "Measured", measured.angle_deg, levelled_db(scene.result, measured)
         )

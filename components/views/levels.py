@@ -53,6 +53,8 @@ def at_its_level(scene: Scene, spec: specs.Spec, *others: Array, bare: bool = Fa
         return spec
     peaks_db = [peak_db(array, level, bare=bare) for array in (scene.result.array, *others)]
     usual_db = 10 * math.log10(len(scene.result.array.currents)) if level == "dbi" else 0
+    if level == "dbi" and scene.state["measured"]:
+        usual_db = max(usual_db, scene.state["measured_dbi"] or 0)
     if bare and scene.aperture.ground_row:
         usual_db = 20 * math.log10(2)
     top_db = _TOP_STEP_DB * math.ceil((max(*peaks_db, usual_db) - 0.005) / _TOP_STEP_DB)

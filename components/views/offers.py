@@ -107,7 +107,14 @@ def _chips(scene: Scene) -> Iterator[tuple[str, Spec]]:
         text = counted(len(array.sources), "source")
         yield "sources", _chip(scene, text, {"sources": None, "adapt": DEFAULTS["adapt"]})
     if state["measured"]:
-        yield "measured", _chip(scene, "Measured (dots)", {"measured": None})
+        yield (
+            "measured",
+            _chip(
+                scene,
+                "Measured (dots)",
+                dict.fromkeys(("measured", "measured_from", "measured_dbi")),
+            ),
+        )
 
 
 def paint_offers(scene: Scene) -> Paint:

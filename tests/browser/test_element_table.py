@@ -162,3 +162,14 @@ def test_the_layout_of_a_smaller_array_is_not_drawn_on_the_last_ones_axes(tab):
     tab.go("view=elements&n=40").go("view=elements&geometry=planar&n=6")
     for axis in ("xaxis", "yaxis"):
         assert tab.graph("layout", f"graph.layout.{axis}.range") == pytest.approx([-0.25, 2.75])
+
+
+def test_a_table_in_millimetres_takes_millimetres_and_an_amplitude_takes_decibels(tab):
+    tab.go("view=elements&n=2&frequency=2997.92458&d=50mm")
+    expect(tab.page.locator('#element-grid .ag-header [col-id="z"]')).to_contain_text("z (mm)")
+    expect(cell(tab, 1, "z")).to_have_text("50")
+    edit(tab, 1, "z", "25")
+    expect(cell(tab, 1, "z")).to_have_text("25")
+    edit(tab, 1, "amplitude", "-20 dB")
+    expect(cell(tab, 1, "amplitude")).to_have_text("0.1")
+    assert tab.settle().link()["elements"] == "0,0,0,1,0;0,0,0.25,0.1,0"

@@ -6,7 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hands import upload
+from tests.browser.layout import assert_nothing_clipped
 from tests.files.reading import workbook
+from tests.files.tool_files import feko
 
 _BRING = """([how, text]) => {
     const data = new DataTransfer(), options = { bubbles: true, cancelable: true };
@@ -104,3 +106,19 @@ def test_a_measured_pattern_is_drawn_compared_exported_and_removed(tab):
     tab.page.keyboard.press("Escape")
     tab.page.locator("main button:visible", has_text="Measured").click()
     assert tab.settle().link() == {"scan": "70"}
+
+
+def test_a_trace_is_chosen_keeps_its_level_and_follows_another_geometry(tab):
+    dialog = bring(tab.go("n=6&axis=x&scan=70&frequency=7GHz"), "drop", feko())
+    expect(dialog.locator("#preview-summary")).to_contain_text("Total, φ = 0°, 7 GHz")
+    expect(dialog.locator("#preview-picture polyline")).to_be_visible()
+    dialog.get_by_label("Trace at").select_option("5800")
+    dialog.get_by_label("Levels").select_option("dbi")
+    expect(dialog.locator("#preview-summary")).to_contain_text("12 dBi, at 70° from the axis")
+    assert_nothing_clipped(tab)
+    assert "peak 12.0 dBi (7.8 dBi)" in tab.press("Use this file").settle().text("#measured-note")
+    dots = "graph.data.find((t) => t.name === 'Measured').r"
+    highest = tab.graph("polar", f"[Math.max(...{dots}), graph.layout.polar.radialaxis.range[1]]")
+    assert highest[0] == pytest.approx(12, abs=0.01)
+    assert highest[0] < highest[1]
+    assert " 20.0° (20.0°)" in tab.choose("geometry", "planar").text("#measured-note")

@@ -8,7 +8,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from antenna_core import LinearArray, PlanarArray, analyze
+from antenna_core import ArrayError, LinearArray, PlanarArray, analyze, compare, read_measured
 from tests.core import oracles
 from tests.core.real_oracle import Plain
 
@@ -91,3 +91,20 @@ def test_the_model_agrees_with_the_method_of_moments(nec2c, tmp_path, array):
     # A beam may be a cone or a flat top, so the nearest of its highest points counts.
     tops = oracles.directions(*np.radians(pattern[power >= power.max() * (1 - 1e-9), :2].T))
     assert (tops @ oracles.directions(*np.radians(peak_deg))).max() >= np.cos(np.radians(1))
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_whole_sphere_from_nec2c_lies_over_the_model_in_dbi(nec2c, tmp_path):
+    array = LinearArray(n=4, beta_deg=-60, zs_ohm=0, **SIDE_BY_SIDE)
+    cards = re.sub("RP .*", "RP 0 91 180 1000 0 0 2 2", deck(Plain(array), 0, 0))
+    (tmp_path / "in").write_text(cards)
+    subprocess.run([nec2c, "-i", "in", "-o", "out"], cwd=tmp_path, check=True, timeout=120)
+    with pytest.raises(ArrayError, match="give phi_deg or plane"):
+        read_measured(tmp_path / "out")
+    measured = read_measured(tmp_path / "out", plane="horizontal", keep_level=True)
+    result = analyze(array)
+    found = compare(result, measured, floor_db=20)
+    assert measured.peak_dbi == pytest.approx(result.directivity_dbi, abs=0.05)
+    assert found.main_deg == pytest.approx(result.main.angle_deg, abs=0.5)
+    assert found.hpbw_deg == pytest.approx(result.hpbw_deg, abs=0.5)
+    assert found.rms_db < 0.3

@@ -108,3 +108,20 @@ def test_what_the_samples_do_not_reach_is_none():
 def test_a_pattern_needs_a_level_for_each_angle(levels_db):
     with pytest.raises(ArrayError, match="level"):
         Measured([0, 1, 2], levels_db)
+
+
+def test_the_beam_is_the_higher_lobe_if_the_model_has_no_such_twin():
+    angles_deg = np.arange(0, 181.0)
+    lobes_db = [uniform_db(angles_deg, 16, 0.5, at) - low for at, low in ((140, 0), (88, 2))]
+    found = compare(analyze(LinearArray()), Measured(angles_deg, np.maximum(*lobes_db)))
+    assert found.main_deg == pytest.approx(140, abs=0.2)
+    assert found.sll_db == pytest.approx(-2, abs=0.01)
+
+
+def test_a_beam_across_zero_is_one_lobe():
+    angles_deg = np.arange(0, 360, 5.0)
+    found = compare(
+        analyze(LinearArray()), Measured(angles_deg, uniform_db(angles_deg, 10, 0.25, 0))
+    )
+    assert found.main_deg == pytest.approx(0, abs=1e-6)
+    assert found.hpbw_deg == pytest.approx(2 * half_power_deg(0, 50, 10, 0.25, 0), abs=0.3)

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import plotly.io
 import pytest
 
 import antenna_core
@@ -169,9 +170,11 @@ def test_a_plot_takes_names_a_cut_and_a_measurement():
 def test_the_example_notebook_runs(tmp_path, monkeypatch):
     cells = json.loads((ROOT / "docs" / "example.ipynb").read_text("utf-8"))["cells"]
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(plotly.io.renderers, "default", "")
     names = {}
     for cell in cells:
         if cell["cell_type"] == "code":
             exec("".join(cell["source"]), names)
     assert names["comparison"].main_deg == pytest.approx(60, abs=1)
+    assert "notebook" in plotly.io.renderers.default
     assert from_link(names["link"]) == names["line"]

@@ -75,7 +75,7 @@ def test_a_cell_that_is_no_number(cell):
     [
         (b"PK\x03\x04\x14\x00", "this workbook is damaged"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "this is an old or a locked workbook"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01\x02\x08\x06", "not a text file"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01\x02\x08\x06", "this is a picture"),
         ("x\n0\n1".encode("utf-16")[:-1], "line 3 is not valid UTF-16"),
     ],
 )

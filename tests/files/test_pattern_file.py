@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from antenna_core.files.pattern_file import PatternFile, looks_like_a_pattern
+from antenna_core.files.pattern_file import Choices, PatternFile, looks_like_a_pattern
 from antenna_core.inputs.errors import InputError
 from antenna_core.state.measured import MOST_POINTS, measured_text, read_measured
 
@@ -20,7 +20,7 @@ def written(header, angle=float, level=float, mark=","):
 
 
 def read(text, **options):
-    file = PatternFile(text.encode(), **options)
+    file = PatternFile(text.encode(), Choices(**options))
     return file.read(), " ".join(file.notes)
 
 
@@ -39,6 +39,7 @@ FORMS = {
     "units in the cells": written("", lambda a: f"{a}°", lambda db: f"{db} dB"),
     "a cut at one φ": written("Phi (deg),Theta (deg),Gain (dB)", angle=lambda a: f"0,{a}"),
     "units after spaces": written("", level=lambda db: f"{db} dB", mark=" "),
+    "an unknown name with a unit": written("angle,Pr (dBm)", level=lambda db: db + 40),
     "any order": "\n".join(["angle,dB", *written("").split("\n")[:0:-1]]),
 }
 
@@ -92,7 +93,8 @@ def test_a_very_fine_sweep_is_thinned_and_says_so():
         (written("angle,field"), "row 2: the level is not in dB, so it cannot be “-20.0”"),
         ("angle,dB\n0,0\n10,-3", "at least 5 angles, not 2"),
         (written("angle,field", level=lambda _: 0), "every level is zero"),
-        (written("theta,phi,dB", angle=lambda a: f"{a},{a}"), "“theta” and “phi” both vary"),
+        (written("theta,phi,dB", angle=lambda a: f"{a},{a}"), "the file holds no cut"),
+        (written("angle,bearing,dB", angle=lambda a: f"{a},{a}"), "“angle” and “bearing” both"),
         ("angle\n0\n10\n20\n30\n40", "needs a column of angles and one of levels"),
         (written("angle,dB", angle=lambda a: 100 * a), "row 2: the angle is beyond ±720°"),
     ],
@@ -110,6 +112,8 @@ def test_refused(text, message):
         ("x,y,theta,amplitude\n0,0,0,1\n1,0,45,1", False),
         ("\n".join(f"{62.5 * k} 0" for k in range(16)), False),
         ("", False),
+        ("\n".join(f"{at * 37 % 101 - 50},{at * 53 % 89 - 44}" for at in range(14)), False),
+        ("\n".join(f"{at / 100} {-at / 500}" for at in range(10_001)), True),
     ],
 )
 def test_a_dropped_file_is_told_from_an_element_file(text, is_pattern):

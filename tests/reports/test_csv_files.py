@@ -48,7 +48,8 @@ def test_the_element_file_loads_back_unchanged(query):
     text = elements_csv(state)
     rows = read_csv(text.encode())
     assert rows == nulled_rows(state)
-    assert elements_csv(read_query(urlencode({"elements": rows_text(rows)}))) == text
+    kept = {name: state[name] for name in ("frequency", "lengths") if state[name]}
+    assert elements_csv(read_query(urlencode({"elements": rows_text(rows), **kept}))) == text
     array = build_array(state)
     in_the_rows = {"off": None, "gains": None, "offsets": None, "adapt": "none"}
     loaded = build_array(

@@ -12,7 +12,7 @@ from components.reports.snippet import python_snippet
 from tests.files.reading import read_csv
 
 MANUAL = (Path(__file__).parents[2] / "docs/files.md").read_text("utf-8")
-ELEMENTS, MEASURED, SNIPPET = re.findall(r"```\w+\n(.*?)```", MANUAL, re.S)
+MEASURED, ELEMENTS, SNIPPET = re.findall(r"```\w+\n(.*?)```", MANUAL, re.S)
 
 
 def test_the_element_file():

@@ -7,7 +7,7 @@ import { readQuery } from "../server/links.js";
 import { carriedSources, carriedSteering } from "../state/carried-steering.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
-import { defaults, parameterNames, pick, state, update, watch } from "../state/store.js";
+import { defaults, facts, parameterNames, pick, state, update, watch } from "../state/store.js";
 import { openTable } from "./element-table.js";
 import { clearBoxes } from "./number-controls.js";
 import { stopSweep } from "./sweep.js";
@@ -57,6 +57,10 @@ export function changeGeometry(geometry) {
     ...carriedSteering(state, design),
     ...carriedSources(state, design),
     ...pick(state, config.realParameters),
+    // An older link does not say where its measured angles count from.
+    ...(state.measured && {
+      measured_from: state.measured_from ?? (facts.line ? "axis" : "broadside"),
+    }),
     probe: null,
   });
   if (!known && state.n < was)

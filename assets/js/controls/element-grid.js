@@ -3,24 +3,31 @@
 import { fillIsland, loadDash } from "../server/islands.js";
 import { loadScripts } from "../server/scripts.js";
 import { config } from "../state/config.js";
-import { metres } from "../state/lengths.js";
+import { metres, wavelengthM } from "../state/lengths.js";
 import { brief, clamp } from "../state/numbers.js";
+import { state } from "../state/store.js";
 
 const GRID_ID = "element-rows";
 const CHUNK = "async-community.js";
 
 export const COLUMNS = [
-  { field: "x", headerName: "x (λ)", unit: "λ" },
-  { field: "y", headerName: "y (λ)", unit: "λ" },
-  { field: "z", headerName: "z (λ)", unit: "λ" },
-  { field: "amplitude", headerName: "Amplitude", unit: "" },
-  { field: "phase", headerName: "Phase (°)", unit: "°" },
+  ...["x", "y", "z"].map((field) => ({ field, unit: "λ" })),
+  { field: "amplitude", unit: "" },
+  { field: "phase", unit: "°" },
 ];
+
+/** How many millimetres a wavelength has, if the table shows its lengths in those. */
+export const millimetres = () =>
+  state.lengths === "m" && wavelengthM() ? 1000 * wavelengthM() : null;
+
+export const headingOf = (field) =>
+  ({ amplitude: "Amplitude", phase: "Phase (°)" })[field] ??
+  `${field} (${millimetres() ? "mm" : "λ"})`;
 
 /** As many decimals as a cell has room for. Editing it shows them all. */
 function fitted(value, unit, { clientWidth }) {
-  if (unit === "λ" && value && metres(value))
-    return clientWidth < 500 ? metres(value) : `${brief(value, 2)} = ${metres(value)}`;
+  if (unit === "λ" && value && metres(value) && !millimetres() && clientWidth >= 500)
+    return `${brief(value, 2)} = ${metres(value)}`;
   const room = clientWidth < 500 ? 6 : 10;
   return brief(value, clamp(room - 1 - value.toFixed(0).length, 0, 6));
 }
@@ -54,10 +61,10 @@ export async function createGrid(container, edited) {
     flex: 1,
     minWidth: 54,
   };
-  const numbers = COLUMNS.map(({ field, headerName, unit }) => ({
+  const numbers = COLUMNS.map(({ field, unit }) => ({
     ...shared,
     field,
-    headerName,
+    headerValueGetter: () => headingOf(field),
     type: "rightAligned",
     cellDataType: false,
     // The grid also formats what was typed, before it has been read.

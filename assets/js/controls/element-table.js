@@ -9,7 +9,7 @@ import { wavelengthM } from "../state/lengths.js";
 import { jump } from "../state/link.js";
 import { readNumber, tidy } from "../state/numbers.js";
 import { applies, defaults, pick, queryOf, state, update, watch } from "../state/store.js";
-import { COLUMNS, createGrid } from "./element-grid.js";
+import { COLUMNS, createGrid, headingOf, millimetres } from "./element-grid.js";
 
 const FIELDS = COLUMNS.map(({ field }) => field);
 // What a table has in common with any other layout.
@@ -24,7 +24,8 @@ let replaced = 0;
 let editing = false;
 // What an amplitude is multiplied by on screen.
 let shownScale = 1;
-let shownFrequency = null;
+let shownUnits = "";
+let repaint = () => {};
 
 const say = (text) => setText(byId("table-message"), text);
 
@@ -98,17 +99,25 @@ export function switchRow(row, on) {
   update({ off: numbers.join() || null });
 }
 
+/** A bare length is in the unit of its heading. An amplitude may be in dB. */
+function typedValue(text, unit) {
+  const bare = readNumber(text);
+  if (unit === "λ" && millimetres() && bare != null) return bare / millimetres();
+  const levelDb =
+    unit === "" && /db\s*$/i.test(text) ? readNumber(text.replace(/db\s*$/i, "")) : null;
+  return levelDb == null ? readNumber(text, unit, wavelengthM() ?? NaN) : 10 ** (levelDb / 20);
+}
+
 function edited(row, field, typed) {
   const column = COLUMNS.find((candidate) => candidate.field === field);
   if (!column) return switchRow(row, Boolean(typed));
   const scale = field === "amplitude" ? shownScale : 1;
+  const text = String(typed ?? "");
   changeRows((rows) => {
-    const value = readNumber(String(typed ?? ""), column.unit, wavelengthM() ?? NaN);
+    const value = typedValue(text, column.unit);
     if (value == null)
-      throw new Error(
-        `row ${row + 1}: ${column.headerName} must be a number, not “${typed ?? ""}”`,
-      );
-    if (readNumber(String(typed), column.unit) == null) update({ lengths: "m" });
+      throw new Error(`row ${row + 1}: ${headingOf(field)} must be a number, not “${text}”`);
+    if (column.unit === "λ" && readNumber(text, "λ") == null) update({ lengths: "m" });
     rows[row][field] = value / scale;
   });
 }
@@ -144,21 +153,36 @@ export function openTable() {
   return change(() => ask("table-start", { query }), jump);
 }
 
-async function paintGrid(container, { rows, scale, frequency }) {
+async function paintGrid(container, spec) {
+  const [{ rows, scale, frequency }, { lengths }] = [spec, state];
+  repaint = () => paintGrid(container, spec);
   [shownText, shownScale] = [rows, scale];
   grid ??= await createGrid(container, edited);
   const scaled = (amplitude) =>
     scale === 1 ? amplitude : Number((amplitude * scale).toPrecision(12));
-  if (shownFrequency !== frequency) grid.refreshCells({ force: true });
-  shownFrequency = frequency;
+  const place = (row) =>
+    ["x", "y", "z"].map((axis) => [
+      axis,
+      millimetres() ? Number((row[axis] * millimetres()).toPrecision(10)) : row[axis],
+    ]);
+  if (shownUnits !== `${frequency} ${lengths}`) {
+    grid.refreshCells({ force: true });
+    grid.refreshHeader();
+  }
+  shownUnits = `${frequency} ${lengths}`;
   grid.setGridOption(
     "rowData",
-    rowsOf(rows).map((row) => ({ ...row, amplitude: scaled(row.amplitude) })),
+    rowsOf(rows).map((row) => ({
+      ...row,
+      ...Object.fromEntries(place(row)),
+      amplitude: scaled(row.amplitude),
+    })),
   );
 }
 
 export function startElementTable() {
   addPainter("grid", { paint: paintGrid, rests: 4 });
+  watch(["lengths"], () => repaint());
   watch(["geometry", "elements"], forgetEdits);
   watch(config.arrayParameters, () => say(""));
   onAction("add-row", () => changeRows(addRow));

@@ -243,7 +243,7 @@ async function handIn(_, button) {
   const isOneTask = shown.steps === 1 && shown.controls;
   const unshared = [
     ...config.lessons.pins,
-    "measured",
+    ...["measured", "measured_from", "measured_dbi"],
     "zoom",
     "camera",
     "panel",

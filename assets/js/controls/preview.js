@@ -8,13 +8,19 @@ import { report } from "../lib/messages.js";
 import { ask } from "../server/connection.js";
 import { config } from "../state/config.js";
 import { jump } from "../state/link.js";
-import { queryOf, state } from "../state/store.js";
+import { pick, queryOf, state } from "../state/store.js";
 import { useTable } from "./element-table.js";
 import { stopSweep } from "./sweep.js";
 
 /** @typedef {{name: string, choice: string, cells: string[]}} Column */
 
-const SETTINGS = ["kind", "unit", "frequency", "layout", "d", "reference"];
+const SETTINGS = ["kind", "unit", "frequency", "layout", "d", "weights"].concat([
+  "trace",
+  "frequency_mhz",
+  "cut",
+  "reference",
+  "level",
+]);
 const TYPING_PAUSE_MS = 500;
 
 const element = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
@@ -42,6 +48,7 @@ function showCells(columns, choices, more) {
   const focused = document.activeElement?.getAttribute("data-column");
   const selects = columns.map(({ name, choice }, k) => {
     const options = choices.map(([value, text]) => make("option", { value }, text));
+    if (!choice) options.unshift(make("option", { value: "", disabled: true }, "Choose…"));
     const select = make(
       "select",
       { "aria-label": `What ${name} holds`, "data-column": k },
@@ -63,7 +70,7 @@ function showCells(columns, choices, more) {
     row("th", ({ name }) => name),
   );
   const rows = (columns[0]?.cells ?? []).map((_, j) => row("td", ({ cells }) => cells[j]));
-  const rest = more ? [make("p", { class: "note" }, `and ${more} more`)] : [];
+  const rest = more ? [make("p", { class: "note" }, `and ${more.toLocaleString("en")} more`)] : [];
   element("preview-cells").replaceChildren(
     make("table", {}, head, make("tbody", {}, ...rows)),
     ...rest,
@@ -72,7 +79,7 @@ function showCells(columns, choices, more) {
   if (focused != null) selects[Number(focused)]?.focus();
 }
 
-/** @param {{points: number[][], labels: string[]} | undefined} picture */
+/** @param {{points: number[][], labels: string[], joined?: boolean} | undefined} picture */
 function showPicture(picture) {
   element("preview-picture").hidden = !picture;
   if (!picture) return;
@@ -81,8 +88,11 @@ function showPicture(picture) {
     makeSvg("circle", { cx: 20 + 100 * x, cy: 108 - 100 * y, r: largest * (0.35 + 0.65 * size) }),
   );
   const [across, up] = picture.labels;
-  const labels = [makeSvg("text", { x: 70, y: 126 }, across), makeSvg("text", { x: 7, y: 61 }, up)];
-  const svg = makeSvg("svg", { viewBox: "0 0 130 130", "aria-hidden": true }, ...dots, ...labels);
+  const side = picture.joined ? { transform: "translate(11 58) rotate(-90)" } : { x: 7, y: 61 };
+  const labels = [makeSvg("text", { x: 70, y: 126 }, across), makeSvg("text", side, up)];
+  const points = picture.points.map(([x, y]) => [20 + 100 * x, 108 - 100 * y]).join(" ");
+  const marks = picture.joined ? [makeSvg("polyline", { points })] : dots;
+  const svg = makeSvg("svg", { viewBox: "0 0 130 130", "aria-hidden": true }, ...marks, ...labels);
   element("preview-picture").replaceChildren(svg);
 }
 
@@ -91,6 +101,8 @@ function show(reply) {
   const { settings, problem = "", summary = "", warnings = [], notes = [] } = reply;
   for (const name of SETTINGS) {
     const control = element(`preview-${name}`);
+    const option = (/** @type {string[]} */ [value, text]) => make("option", { value }, text);
+    if (reply.options?.[name]) control.replaceChildren(...reply.options[name].map(option));
     element(`preview-${name}-field`).hidden = settings[name] == null;
     if (control !== document.activeElement || control.type !== "text")
       control.value = settings[name] ?? "";
@@ -114,7 +126,7 @@ function outdate() {
 
 async function read() {
   const turn = outdate();
-  const query = queryOf(config.arrayParameters);
+  const query = queryOf([...config.arrayParameters, "level"]);
   const request = {
     file_base64: fileBase64,
     query,
@@ -145,6 +157,8 @@ function correct({ target }) {
   const isOusted = (/** @type {HTMLSelectElement} */ other) =>
     other !== target && roleOf(other.value) === roleOf(control.value);
   corrections.columns = selects.map((each) => (isOusted(each) ? "skip" : each.value)).join();
+  // Other columns give other traces.
+  for (const name of ["trace", "frequency_mhz", "cut"]) delete corrections[name];
 }
 
 /**
@@ -163,14 +177,14 @@ export async function preview(blob, kind) {
 
 function use() {
   if (!reading) return;
-  const { elements, measured, frequency } = reading;
+  const { elements, frequency, lengths } = reading;
   dialog().close();
   element("paste").hidden = true;
-  const lengths = ["wl", undefined].includes(reading.settings.unit) ? "wl" : "m";
   if (elements) return useTable(elements, frequency == null ? {} : { frequency, lengths });
   // Only these views show the polar plot with room for it.
   jump({
-    measured,
+    ...pick(reading, ["measured", "measured_from", "measured_dbi"]),
+    ...(reading.measured_dbi != null && { level: "dbi" }),
     ...(["elements", "lessons", "working"].includes(state.view) && { view: "pattern" }),
   });
 }

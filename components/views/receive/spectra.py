@@ -12,7 +12,7 @@ from antenna_core.analysis.bearings import Search, search, true_angles_deg
 from antenna_core.analysis.reception import power_db
 from antenna_core.analysis.spectra import METHODS, steered_feeds
 from antenna_core.model import receiver
-from antenna_core.state.measured import read_measured
+from antenna_core.state.measured import measured_of
 from antenna_core.teaching.sampling import lit_span_deg
 from antenna_core.text import reception as words
 
@@ -108,7 +108,7 @@ def _draw_again(array: Array) -> list[specs.Spec]:
 def _measured(scene: Scene, peak_db: float) -> tuple[list[specs.Spec], str]:
     if not scene.state["measured"]:
         return [], ""
-    measured, cut = read_measured(scene.state["measured"]), scene.result.cut
+    measured, cut = measured_of(scene.state, scene.result), scene.result.cut
     angle_deg = cut.start_deg + (np.array(measured.angle_deg) - cut.start_deg) % 360
     level_db = np.array(measured.level_db) - max(measured.level_db) + peak_db
     size = float(np.clip(40 / math.sqrt(len(angle_deg)), 2.5, 6))
