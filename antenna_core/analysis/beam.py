@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 # Angles are printed to a tenth of a degree, and levels to a tenth of a decibel.
 NOTICED_DEG = 0.05
 NOTICED_DB = 0.05
+# The headline and the tables have two decimals, and must agree in them.
+_SAME_DB = 0.005
 # A lobe this close to the main lobe is as good as a second beam.
 RIVAL_DB = -3.0
 Meeting = Literal["beam", "grating", "other", "nothing"]
@@ -74,7 +76,7 @@ def find_beam(result: "Analysis") -> Beam:
     cut_db = DB_PER_LOG_POWER * (solution.highest()[1] - solution.log_peak)
     is_aimed = not (sphere_lobes(aperture).beam_is_lost or is_out_of_view(array))
     own_db = result.main.level_db if result.main else cut_db
-    is_enough = aperture.axis is not None and (not lobe or own_db > lobe.level_db - NOTICED_DB)
+    is_enough = aperture.axis is not None and (not lobe or own_db > lobe.level_db - _SAME_DB)
     if lobe and lobe.phi_deg > 180 and aperture.axis is not None and not is_enough:
         # A line's beam has a mirror image in its cut. The one with the smaller φ is named.
         twin = replace(lobe, phi_deg=360 - lobe.phi_deg)

@@ -1,6 +1,7 @@
 """Reads a long table of plain numbers at once."""
 
 import io
+import re
 import warnings
 from collections.abc import Sequence
 
@@ -36,6 +37,8 @@ def number_rows(
             f"a table may hold at most {MAX_LONG_ROWS:,} rows and {MAX_NUMBERS:,} numbers"
         )
     content = (text if delimiter == "," else text.replace(",", ".")).replace("−", "-").encode()
+    # A row of empty cells is an empty row.
+    content = re.sub(rb"\n[ \t,;|]++(?![^\n])", b"\n", content)
     ends = np.flatnonzero(np.frombuffer(content, np.uint8) == ord("\n"))
     if np.diff(ends, prepend=0, append=len(content)).max() > _LONGEST_LINE:
         raise InputError(f"a row may hold at most {_LONGEST_LINE:,} characters")

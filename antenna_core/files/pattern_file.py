@@ -320,6 +320,8 @@ def looks_like_a_pattern(content: bytes) -> bool:
     if sheet.header_row:
         roles = {each.role for each in read_headings(sheet.names, PATTERN_ROLES) if each}
         own = {each.role for each in read_headings(sheet.names, ELEMENT_ROLES) if each}
+        if all(cell_number(name) for name in sheet.names[1:]) and _is_swept(sheet.column(0)):
+            return True
         is_beyond_elements = text.count("\n") > 2000 and not own & set(POSITIONS)
         has_both = {"angle", "level"} <= roles and not own & set(POSITIONS) and "phase" in own
         is_sweep = has_both and _is_swept(sheet.column(0)) and not sheet.counts_rows(0)

@@ -21,8 +21,12 @@ from ..model.pipeline import without
 from ..model.steps import errors, subarray
 
 _PEAK = "Peak level: {level} dB against full drive."
-_SHARES = "From {shares}."
-_LABELS = dict.fromkeys(("element", "patch"), "the element's pattern (scan loss)")
+_SHARES = "It comes from: {shares}."
+_LABELS = {
+    **dict.fromkeys(("element", "patch"), "the element's pattern (scan loss)"),
+    "gains": "own gains and phases",
+}
+_OVERDRIVEN = "A gain of {gain} is above full drive. For percentages, end the list with %."
 _FLOOR = "The errors scatter a mean floor of {floor} under the error-free beam."
 _BAND = "On the plots it is dotted, and {percent} % of all draws lie in the shaded band."
 _SIDE_LOBES = "In this draw, the side lobes go from {was} to {now}."
@@ -37,7 +41,7 @@ _WHOLE_RANGE = "The beam can scan to the horizon before a grating lobe's peak en
 _NO_RANGE = "A grating lobe is in view even when the beam points along z."
 _SAVING = (
     "For the same area and scan range, a square lattice needs {square} elements and an equilateral "
-    "triangular one {triangular}. That saves {saved}, or 13.4 %."
+    "triangular one {triangular}. That saves {saved}. In a large array, the saving is 13.4 %."
 )
 
 
@@ -53,7 +57,10 @@ def budget_note(result: Analysis) -> str:
         if abs(share.level_db) >= 0.005
     ]
     peak = _PEAK.format(level=_signed(round(result.peak_level_db, 2)).removesuffix(" dB"))
-    return f"{peak} {_SHARES.format(shares=joined(shares))}" if shares else peak
+    sentences = [peak, _SHARES.format(shares=joined(shares))] if shares else [peak]
+    if (gain := max(result.array.gains[: len(result.array.currents)], default=0)) > 1:
+        sentences.append(_OVERDRIVEN.format(gain=brief(gain)))
+    return " ".join(sentences)
 
 
 def floor_note(result: Analysis, angle: AngleText, *, is_drawn: bool = False) -> str:

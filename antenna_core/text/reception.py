@@ -30,6 +30,7 @@ _REPLACED = "The adapted weights replace {steps}. Only a sweep still uses the ol
 _FINDS = "{method} finds {found} of the {count} sources."
 _FINDS_ALL = "{method} finds every source."
 _FINDS_NONE = "{method} finds no source."
+_UNSURE = "{method} cannot give every bearing."
 _ALIAS = (
     "Ambiguous: a source at {alias} would give the same signals as the one at {place}, "
     "because of a grating lobe."
@@ -113,6 +114,8 @@ def found_sentence(array: Array, method: str) -> str:
     except ArrayError as error:
         return f"No {METHODS[method]} spectrum: {error}."
     count = len(array.sources)
+    if found < count and alias_of(array):
+        return _UNSURE.format(method=_SUBJECTS.get(method, METHODS[method]))
     template = _FINDS_NONE if not found else _FINDS_ALL if found == count else _FINDS
     return template.format(method=_SUBJECTS.get(method, METHODS[method]), found=found, count=count)
 

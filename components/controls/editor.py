@@ -74,10 +74,11 @@ def _select(name: str, choices: dict[str, str]) -> html.Select:
 
 
 def _quantities() -> dict[str, str]:
-    return {
+    labels = {
         name: f"{each.label.removesuffix(' at')} ({each.unit})" if each.unit else each.label
         for name, each in QUANTITIES.items()
     }
+    return {**labels, "main_lobe_deg": "Beam direction (°)"}
 
 
 def _controls() -> html.Fieldset:
@@ -173,6 +174,7 @@ def editor_body() -> list[Component]:
             className="note",
         ),
         html.Div(moves, id="draft-moves", className="toolbar"),
+        button("Undo the deletion", "draft-undelete", id="draft-undelete", className="offer"),
         html.Label([asks, "Ask for the student's ID, which chooses their variants"]),
         html.Details(
             [

@@ -32,6 +32,7 @@ _FIELDS = {
 }
 _MOST_SOLVED_VARIANTS = 4
 _ALREADY_MET = "The starting picture already meets every goal, so the student has nothing to do."
+_ALIKE = "The variants have the same answer. Write a variant's {name} in the picture or the answer."
 _ON_THE_SCREEN = (
     "The answer is the same before the reveal, so a student can read it off the screen."
 )
@@ -66,6 +67,8 @@ def _numbers(form: Table, keys: tuple[str, ...]) -> dict[str, Any]:
 def _goal(number: int, form: Table) -> Table:
     try:
         goal = {"quantity": _text(form, "quantity"), **_numbers(form, _BOUNDS)}
+        if len(goal) == 1:
+            raise InputError("type its number")
         angles = [
             _number("the angle", each.strip())
             for each in re.split(",|to", _text(form, "at"))
@@ -134,12 +137,13 @@ def _findings(step: Step) -> Reply:
         ]
         return {"goals": goals, "warning": _ALREADY_MET if any(v.passed for v in verdicts) else ""}
     answers = [judge_guess(each, "")[1] for each in variants]
+    is_alike = len(answers) > 1 and len(set(answers)) == 1 and step.question and not step.choices
     if step.variants and step.question:
         answers = [f"Variant {k}: {answer}" for k, answer in enumerate(answers, start=1)]
     is_shown = step.quantity and not step.veiled and step.query == step.revealed_query
     return {
         "answer": rich(" ".join(answers).strip()),
-        "warning": _ON_THE_SCREEN if is_shown else "",
+        "warning": _ON_THE_SCREEN if is_shown else _ALIKE if is_alike else "",
     }
 
 

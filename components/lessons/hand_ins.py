@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from urllib.parse import unquote_plus
 
 from antenna_core.files import workbooks
 from antenna_core.files.sheets import MAX_UPLOAD_BYTES
@@ -130,6 +131,11 @@ def _who(header: list[str], cells: list[str]) -> str:
     return " ".join(re.sub(r"[\"|<>;,()\[\]]", " ", rest).split()).rstrip(" :")
 
 
+def _student_in(link: str) -> str:
+    found = re.search(r"[?&#]student=([^&#]{1,240})", link)
+    return unquote_plus(found[1]) if found else ""
+
+
 def read_export(content: bytes) -> Export:
     if len(content) > MAX_UPLOAD_BYTES:
         raise InputError(f"the file is larger than {MAX_UPLOAD_BYTES // 10**6} MB")
@@ -157,7 +163,9 @@ def read_export(content: bytes) -> Export:
         header, rows = rows[at], [row for row in rows[at + 1 :] if row != rows[at]]
     named = header if at is not None else []
     hand_ins = [
-        HandIn(row, link, _who(named, row)) for row in rows for link in _links_in(row) or [""]
+        HandIn(row, link, _who(named, row) or _student_in(link))
+        for row in rows
+        for link in _links_in(row) or [""]
     ]
     if len(hand_ins) > MAX_HAND_INS:
         raise InputError(f"a file may hold at most {MAX_HAND_INS:,} hand-ins")

@@ -16,7 +16,7 @@ from .goals import Task, judge, locked_names, plain_array
 from .guesses import judge_guess
 from .hand_ins import HandIn
 from .lesson import PINS, Lesson, Step
-from .linked import name_of
+from .linked import linked_lesson, name_of
 from .loader import Library
 from .quantities import QUANTITIES
 from .steps import answers_of, find_step, plain_id, seed_of, with_design
@@ -67,7 +67,9 @@ def _work(library: Library, link: str) -> _Work:
     state, problems = read_link(_pairs(link))
     name = state["lesson"] or ""
     if name not in library.lessons and name not in library.broken:
-        raise Refusal(f"it needs your own copy of the lesson {quoted(name)}")
+        raise Refusal(
+            f"it needs your own copy of the lesson, with the title {quoted(name.replace('-', ' '))}"
+        )
     lesson, step = find_step(library, name, state["step"], seed_of(state))
     if problems:
         raise InputError("; ".join(problems))
@@ -128,6 +130,19 @@ def _item_names(step: Step) -> list[str]:
     return [f"Goal {k}: {labels.get(goal.quantity, 'Level')}" for k, goal in goals]
 
 
+def _is_of_another_version(lesson: Lesson, link: str) -> bool:
+    """The lesson in a link decides nothing. It only shows that the lecturer's copy has changed."""
+
+    def asked(own: Lesson) -> list[tuple[str, State]]:
+        return [(step.question, read_query(step.query)) for step in own.steps]
+
+    try:
+        data = dict(link_pairs(link)).get("lesson_data")
+        return bool(data) and asked(linked_lesson(data or "")) != asked(lesson)
+    except InputError:
+        return False
+
+
 def _remarks(work: _Work, hand_in: HandIn) -> list[str]:
     """What a lecturer should know, though it costs no point."""
     student, attempt = work.state["student"], answers_of(work.state).get("attempt", "1")
@@ -136,6 +151,8 @@ def _remarks(work: _Work, hand_in: HandIn) -> list[str]:
     )
     is_strange = student and beside and plain_id(student) not in beside
     remarks = [f"the link's student ID is {quoted(student)}"] if is_strange else []
+    if _is_of_another_version(work.lesson, hand_in.link):
+        remarks.append("it answers another version of the lesson, with other steps")
     return remarks + ([f"attempt {attempt[:6]}"] if attempt != "1" else [])
 
 

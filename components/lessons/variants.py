@@ -21,8 +21,9 @@ def _written(text: str, numbers: Table, *, has_formulas: bool) -> str:
         return number_text(numbers[blank[1]])
 
     def in_a_formula(blank: re.Match[str]) -> str:
-        """Braces are TeX's own there. They stay, and only the variants' names are filled in."""
-        return f"{{{plain(blank)}}}" if blank[1] in numbers else blank[0]
+        """TeX's own braces stay. A variant's name is filled in, unless it is a subscript."""
+        is_subscript = blank.string[: blank.start()].endswith("_")
+        return f"{{{plain(blank)}}}" if blank[1] in numbers and not is_subscript else blank[0]
 
     parts, at = [], 0
     for formula in FORMULA.finditer(text) if has_formulas else ():

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from antenna_core import Array, ArrayError, studies
-from antenna_core.analysis.bearings import errors_deg, search, true_angles_deg
+from antenna_core.analysis.bearings import alias_of, errors_deg, search, true_angles_deg
 from antenna_core.analysis.spectra import METHODS
 from antenna_core.common import FLOOR_DB
 from antenna_core.formats import Units, fixed
@@ -60,4 +60,14 @@ def bearing_cells(array: Array, method: str, units: Units) -> list[str]:
         return f"{fixed(shown_deg)}° ({'+' if shown_error_deg > 0 else ''}{fixed(shown_error_deg)})"
 
     pairs = zip(true_angles_deg(array).tolist(), found, strict=True)
-    return ["not found" if error is None else cell(true_deg, error) for true_deg, error in pairs]
+    cells = ["not found" if error is None else cell(true_deg, error) for true_deg, error in pairs]
+    if alias := alias_of(array):
+        # The method may have found the twin, which gives the very same signals.
+        k, twin_deg = alias
+        is_seen = found[k] is not None or any(
+            abs(at_deg - twin_deg) < 1 for at_deg in search(array, method).bearings_deg
+        )
+        if is_seen:
+            true_deg = true_angles_deg(array)[k].item() + (found[k] or 0)
+            cells[k] = f"{units.angle(true_deg)} or {units.angle(twin_deg)}"
+    return cells

@@ -37,7 +37,7 @@ def lesson_bar() -> html.Section:
     ]
     unlocks = explained("Unlocks the controls. Your answer to this step will then not count.")
     student = [
-        html.Label("Type your student ID to begin", htmlFor="lesson-student"),
+        html.Label("Type your student ID, which chooses your numbers", htmlFor="lesson-student"),
         NativeInput(id="lesson-student", type="text", autoComplete="off", maxLength=80),
         button("Begin", "lesson-student", className="primary"),
     ]
@@ -46,7 +46,7 @@ def lesson_bar() -> html.Section:
         html.Div(id="lesson-choices", role="radiogroup", **aria(labelledby="lesson-question")),
         button("Reveal", "reveal", id="lesson-reveal", className="primary"),
         button("Explore first", "lesson-unlock", id="lesson-unlock", className="offer", **unlocks),
-        html.Span("This answer will not count.", id="lesson-uncounted", className="note"),
+        html.Span(id="lesson-uncounted", className="note"),
     ]
     task = [
         html.Ul(id="goals", className="goals", **aria(label="Goals")),
@@ -64,6 +64,7 @@ def lesson_bar() -> html.Section:
         button("Next", "lesson-step", 1, id="lesson-next"),
         button("×", "lesson-close", className="icon", **aria(label="Close the lesson")),
     ]
+    other_id = button("Change", "lesson-other-id", id="lesson-other-id", className="offer")
     verdict, explanation = html.Strong(id="lesson-verdict"), html.Span(id="lesson-explanation")
     summary = html.P([html.Strong(id="lesson-score"), " ", html.Span(id="lesson-matters")])
     end = [summary, button("", "lesson", "", id="lesson-following", className="primary")]
@@ -75,7 +76,7 @@ def lesson_bar() -> html.Section:
             html.Div(answer, id="lesson-answer"),
             html.Div(task, id="lesson-task", hidden=True),
             html.P([verdict, " ", explanation], id="lesson-outcome", role="status"),
-            html.P(id="lesson-handed", className="note"),
+            html.Div([html.P(id="lesson-handed", className="note"), other_id], id="lesson-whose"),
             html.Div(end, id="lesson-end", hidden=True),
         ],
         id="lesson",

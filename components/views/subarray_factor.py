@@ -40,7 +40,7 @@ def split_by_subarrays(
 
     is_member = t.size(group - factors.group) < 0.5
     if not factors.is_exact:
-        title = "One subarray. They differ, so it is not a factor"
+        title = "One subarray (not a factor: the groups differ)"
         return {"subarray": part("Subarray", title, factors.subarray, is_member)}
     lost_db = DB_PER_LOG_POWER * log_peak_of(scene.aperture.summed)
     total_db = np.maximum(whole.total_db + lost_db, FLOOR_DB)

@@ -65,7 +65,7 @@ def test_a_copy_is_edited_and_saved_and_its_file_opens_by_a_drop(new_tab, screen
     page = with_spacing(tab := new_tab(**screen), "Edit a copy")
     expect(page.locator("#step-answer")).not_to_be_empty()
     assert_nothing_clipped(tab.settle())
-    tab.press("Delete this step").press("Go back to before the last deletion")
+    tab.press("Delete this step").press("Undo the deletion")
     text = tab.press("Move this step down").download("Save the file").decode()
     first, second, *rest = (step.question for step in SPACING.steps)
     assert [step.question for step in read_lesson(text).steps] == [second, first, *rest]
@@ -74,6 +74,32 @@ def test_a_copy_is_edited_and_saved_and_its_file_opens_by_a_drop(new_tab, screen
     expect(other.page.locator("#lesson-question")).to_have_text(second)
     other.page.evaluate(DROP, ["bad.toml", text.replace("question =", "questoin =")])
     expect(other.page.locator("#notice")).to_contain_text("step 1: unknown key “questoin”")
+
+
+def test_a_draft_outlives_a_copy_and_its_variants_outlive_a_new_picture(new_tab):
+    tab = new_tab().open("view=lessons").press("Write a lesson").settle()
+    page = tab.press("Add this picture").page
+    page.fill("#step-set-field", "n={count}")
+    page.locator("#step-form summary", has_text="Variants").click()
+    page.fill("#step-variants-field", "count\n4\n6")
+    tab.press("Set on the page")
+    expect(page.locator("#n-box")).to_have_value("4")
+    tab.settle().type("d", "0.6").press("Use this picture")
+    expect(page.locator("#step-set-field")).to_have_value("n={count}&d=0.6")
+    with_spacing(tab, "Edit a copy")
+    tab.press("Delete this step").press("Bring back “My lesson”")
+    expect(page.locator("#step-set-field")).to_have_value("n={count}&d=0.6")
+
+
+def test_next_hands_in_a_typed_answer_and_going_back_shows_it(new_tab):
+    page = (tab := new_tab()).open("lesson=spacing&step=2").page
+    page.fill("#lesson-guess", "60")
+    tab.press("Next")
+    expect(page.locator("#lesson-verdict")).to_have_text("Right: 60°.")
+    tab.settle().press("Next")
+    expect(page.locator("#lesson-title")).to_contain_text("step 3")
+    tab.settle().press("Back")
+    expect(page.locator("#lesson-uncounted")).to_contain_text("You answered “60”")
 
 
 def test_the_embed_code_says_what_will_block_it(tab):

@@ -61,7 +61,7 @@ def test_the_editor_warns_of_a_start_that_already_passes(widest, met):
         ({**QUESTION, "quantity": "sll_db", "set": "n=2"}, "no side lobes"),
         ({**QUESTION, "variants": "a, b\n1"}, "variant 1 has 1 numbers for 2 names"),
         ({**QUESTION, "kind": "choice", "choices": "a\nb"}, "choose which answer is right"),
-        ({**TASK, "goals": [{"quantity": "hpbw_deg", "at_most": ""}]}, "goal 1: give at_least"),
+        ({**TASK, "goals": [{"quantity": "hpbw_deg", "at_most": ""}]}, "goal 1: type its number"),
     ],
 )
 def test_a_half_written_step_says_what_it_lacks_and_keeps_its_picture(form, cause):

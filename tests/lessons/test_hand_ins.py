@@ -135,6 +135,12 @@ def test_the_lesson_in_a_students_link_is_never_used():
     assert "your own copy" in mark(load_library(None), HandIn([], link, "")).why
 
 
+def test_a_hand_in_for_an_earlier_version_says_so():
+    for text, is_other in ((HOMEWORK, False), (HOMEWORK.replace("Which?", "What?"), True)):
+        found = homework({2: "8", 3: "That"}, f"scan=60&lesson_data={packed(text)}")
+        assert ("another version" in found.why) is is_other
+
+
 def gradebook_of(content, tmp_path):
     (file := tmp_path / "export.csv").write_bytes(content)
     assert main(["check", str(file), "--gradebook", str(tmp_path / "out.csv")]) == 0

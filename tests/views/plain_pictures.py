@@ -122,7 +122,7 @@ def curve_of(name, array, toward, asked=None):
     }[name]()
 
 
-def _plane(spec, cut):
+def _plane(spec, cut, aim_phi_deg=0):
     """The directions at 0° and 90°. A second plane is known only by the name in its title."""
     if spec["own"]:
         return np.array(cut.zero), np.array(cut.quarter)
@@ -131,13 +131,13 @@ def _plane(spec, cut):
         return np.eye(3)[0], np.eye(3)[1]
     phi = np.radians(float({"xz": "0", "yz": "90"}.get(name, name).strip("φ =°")))
     named = oracles.directions(np.pi / 2, phi)
-    # The name is rounded, and the plane most often stands across the first.
-    across = np.cross(cut.zero, cut.quarter)
-    return np.eye(3)[2], across if across @ named > 1 - 1e-6 else named
+    # The name is rounded. The plane most often stands across the first, or holds the aim.
+    likely = np.cross(cut.zero, cut.quarter), oracles.directions(np.pi / 2, np.radians(aim_phi_deg))
+    return np.eye(3)[2], next((each for each in likely if each @ named > 1 - 1e-6), named)
 
 
 def _cut_plot(name, spec, result, asked):
-    zero, quarter = _plane(spec, result.cut)
+    zero, quarter = _plane(spec, result.cut, getattr(result.array, "scan_phi_deg", 0))
     for curve in spec["curves"]:
         # At a horizon the level jumps, so either side of an angle will do.
         angles = np.radians(numbers(curve["angle"]) + np.array([[0], [-1e-4], [1e-4]]))[..., None]

@@ -66,7 +66,7 @@ def test_tables_pins_and_files_agree_with_the_plots(case):
         listed, cut = (
             list(csv.DictReader(io.StringIO(f(state)))) for f in (tables_csv, pattern_csv)
         )
-        found = sorted(float(row[heading]) for row in listed if row["kind"])
+        found = sorted(float(row[heading]) for row in listed if row["feature"] == "maximum")
         assert found == pytest.approx(expected, abs=1e-6)
         if expected:
             assert max(float(row[heading]) for row in cut) == pytest.approx(expected[-1], abs=1e-6)

@@ -137,7 +137,9 @@ def assert_all_agree(query):
     for view in VIEW_QUERIES:
         paint = frame(f"{query}&{view}")["paint"]
         for name in paint:
-            if name.startswith(("metric-", "glance-", "regime", "live-caption")):
+            if name == "glance-warning" and "receive" in view and "sources=" in query:
+                assert text_of(paint[name]) == f"SINR {text_of(paint['metric-sinr'])}"
+            elif name.startswith(("metric-", "glance-", "regime", "live-caption")):
                 assert paint[name] == tables.paint[name], (view, name)
         if "polar" in paint:
             assert_the_markers_agree(tables, paint["polar"])

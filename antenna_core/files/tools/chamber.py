@@ -14,7 +14,7 @@ from ..traces import Block
 from .base import Tool
 
 _MOST_COLUMNS, _MOST_ROWS = 4001, 20_000
-_LINE = re.compile(r"[^\n]++")
+_LINE = re.compile(r"(?m)^(?![ \t,;]*+$)[^\n]++")
 _WITHIN_LINES = 30
 
 

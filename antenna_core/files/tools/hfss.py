@@ -9,7 +9,8 @@ from ..quantities import HERTZ
 _HEADING = re.compile(
     r"(?P<functions>(?:\w{1,20}\(){0,3})(?P<quantity>(?P<kind>(?:Realized)?Gain|Dir|rE)"
     r"(?:Total|Theta|Phi|[LR]HCP|L3[XY]|CoPolar|CrossPolar|[XYZ]))\){0,3} ?(?:\[[^\]]*\])?"
-    r"(?: ?- ?(?P<variables>.*))?"
+    r"(?: ?- ?(?P<variables>.*))?",
+    re.IGNORECASE,
 )
 _VARIABLE = re.compile(r"(\$?\w+)='([^']*)'")
 
@@ -29,15 +30,19 @@ def report_heading(text: str) -> Report | None:
     if not found or re.search("(?i)ang|re\\(|im\\(", found["functions"]):
         return None
     functions, variables = found["functions"].lower(), dict(_VARIABLE.findall(text[:300]))
-    hertz = re.fullmatch(r"(?i)([\d.e+]+) ?([gmk]?hz)", variables.get("Freq", ""))
-    phi = re.fullmatch(r"(-?[\d.e+-]+) ?deg", variables.get("Phi", ""))
-    known = ["Freq"] * bool(hertz) + ["Phi"] * bool(phi)
+    is_field, variables = (
+        found["kind"].lower() == "re",
+        {name.lower(): at for name, at in variables.items()},
+    )
+    hertz = re.fullmatch(r"(?i)([\d.e+]+) ?([gmk]?hz)", variables.get("freq", ""))
+    phi = re.fullmatch(r"(?i)(-?[\d.e+-]+) ?deg", variables.get("phi", ""))
+    known = ["freq"] * bool(hertz) + ["phi"] * bool(phi)
     others = [f"{name} = {value}" for name, value in variables.items() if name not in known]
     return Report(
         ", ".join([found["quantity"], *others]),
         # Outside dB( ), a gain is a ratio of powers, and rE is a field.
-        "db" if "db" in functions else "linear" if found["kind"] == "rE" else "w",
-        found["kind"] != "rE" and "normalize" not in functions,
+        "db" if "db" in functions else "linear" if is_field else "w",
+        not is_field and "normalize" not in functions,
         number(hertz[1]) * HERTZ[hertz[2].lower()] if hertz else None,
         number(phi[1]) if phi else None,
     )

@@ -9,7 +9,14 @@ import { recall, remember } from "../lib/storage.js";
 import { ask } from "../server/connection.js";
 import { readQuery } from "../server/links.js";
 import { config } from "../state/config.js";
-import { earlierDraft, emptyDraft, keepDraft, replaceDraft, theDraft } from "../state/draft.js";
+import {
+  bringBackDraft,
+  earlierDrafts,
+  emptyDraft,
+  keepDraft,
+  replaceDraft,
+  theDraft,
+} from "../state/draft.js";
 import { link } from "../state/link.js";
 import { defaults, parameterNames, queryOf, state, update, watch } from "../state/store.js";
 import { startOver } from "./choices.js";
@@ -22,7 +29,6 @@ import { stopSweep } from "./sweep.js";
 /** @import { Draft, Form } from "../state/draft.js" */
 
 const TYPING_PAUSE_MS = 300;
-const BRING_BACK = "Bring back the earlier draft";
 const ASKS = {
   set: "Set up the picture that this step starts with.",
   change: "Change the picture to what the reveal should show.",
@@ -36,6 +42,8 @@ const wholeFields = () =>
 
 // The step in the form.
 let chosen = 0;
+/** @type {[number, Form][]} */
+let deleted = [];
 /**
  * The picture that is being set on the page, and the state that the step starts from.
  * @type {{part: "set" | "change", start: Record<string, any>} | null}
@@ -91,8 +99,10 @@ function showDraft(step = chosen) {
   const form = draft.steps[chosen];
   for (const id of ["draft-step", "draft-moves"]) element(id).hidden = !form;
   element("draft-empty").hidden = Boolean(form);
-  element("draft-restore").hidden = !earlierDraft();
-  setText(element("draft-restore"), earlierDraft()?.undoes ?? "");
+  const [earlier] = earlierDrafts();
+  element("draft-restore").hidden = !earlier;
+  setText(element("draft-restore"), earlier ? `Bring back “${shortened(earlier.title)}”` : "");
+  element("draft-undelete").hidden = !deleted.length;
   showSteps();
   if (!form) return;
   showForm(form);
@@ -133,7 +143,8 @@ function write() {
 
 /** @param {Draft} draft */
 function adopt(draft) {
-  if (JSON.stringify(draft) !== JSON.stringify(theDraft())) replaceDraft(draft, BRING_BACK);
+  if (JSON.stringify(draft) !== JSON.stringify(theDraft())) replaceDraft(draft);
+  deleted = [];
   write();
   edit(0);
 }
@@ -183,8 +194,17 @@ function changesFrom(/** @type {Record<string, any>} */ start) {
 
 /** @param {string} use */
 function endPicking(use) {
-  if (use && picking?.part === "set") changeStep({ set: queryOf(pictureNames(), onScreen()) });
-  if (use && picking?.part === "change") changeStep({ change: changesFrom(picking.start) });
+  if (use && picking) {
+    const { part, start } = picking;
+    const query = part === "set" ? queryOf(pictureNames(), onScreen()) : changesFrom(start);
+    // What a variant fills in stays as it was written.
+    const varied = String(theDraft().steps[chosen][part] ?? "").match(/[^&?]*\{\w+\}[^&]*/g) ?? [];
+    const nameOf = (/** @type {string} */ pair) => pair.split("=")[0].trim();
+    const rest = query
+      .split("&")
+      .filter((pair) => pair && !varied.map(nameOf).includes(nameOf(pair)));
+    changeStep({ [part]: [...varied, ...rest].join("&") });
+  }
   picking = null;
   edit();
 }
@@ -200,6 +220,14 @@ function typed({ target }) {
     return showBar();
   }
   const form = readForm(theDraft().steps[chosen]);
+  // The right answer stays right while its words are corrected.
+  const lines = (/** @type {string} */ text) =>
+    String(text ?? "")
+      .split("\n")
+      .map((line) => line.trim());
+  const [was, now] = [lines(theDraft().steps[chosen].choices), lines(form.choices)];
+  if (form.right && !now.includes(form.right) && was.length === now.length)
+    form.right = now[was.indexOf(form.right)] ?? "";
   const isNewTask = form.kind === "task" && field.dataset.step === "kind" && !form.goals.length;
   if (isNewTask) Object.assign(form, { goals: [newGoal()], controls: ["n", "d", "scan"] });
   changeStep(form);
@@ -239,12 +267,14 @@ function connectSteps() {
     showDraft(chosen + 1);
   });
   onAction("draft-delete", () => {
-    const draft = theDraft();
-    replaceDraft(
-      { ...draft, steps: draft.steps.toSpliced(chosen, 1) },
-      "Go back to before the last deletion",
-    );
+    deleted.push([chosen, theDraft().steps[chosen]]);
+    changeSteps((steps) => steps.toSpliced(chosen, 1));
     showDraft();
+  });
+  onAction("draft-undelete", () => {
+    const [at, form] = deleted.pop() ?? [];
+    if (form) changeSteps((steps) => steps.toSpliced(at ?? 0, 0, form));
+    showDraft(at);
   });
   onAction("draft-goal", (/** @type {string} */ removed) => {
     const { goals = [] } = theDraft().steps[chosen];
@@ -297,11 +327,13 @@ export function startEditor() {
     notify("Your draft stays in this browser. To go on, open Lessons.");
   });
   onAction("draft-new", () => {
-    replaceDraft(emptyDraft(), BRING_BACK);
+    replaceDraft(emptyDraft());
+    deleted = [];
     showDraft(0);
   });
   onAction("draft-restore", () => {
-    replaceDraft(earlierDraft()?.draft ?? theDraft(), BRING_BACK);
+    bringBackDraft();
+    deleted = [];
     showDraft();
   });
   onAction("lesson-copy", async () => {

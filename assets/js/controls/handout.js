@@ -15,6 +15,8 @@ const element = (/** @type {string} */ part) =>
   /** @type {HTMLInputElement} */ (byId(`handout${part}`));
 const dialog = () => /** @type {HTMLDialogElement} */ (byId("handout"));
 
+const labelOf = (/** @type {string} */ name) => byId(`${name}-label`)?.textContent ?? name;
+
 /** @type {{lesson: string, lesson_data: string | null}} */
 let place;
 // Only one handout is drawn at a time, since each has the whole page to itself.
@@ -61,12 +63,14 @@ async function sectionOf(step, withAnswers) {
       "ul",
       step.goals.map((/** @type {string} */ goal) => [goal]),
     ),
+    make("p", {}, step.controls ? `You may change: ${step.controls.map(labelOf).join(", ")}.` : ""),
     make("p", {}, ...ending),
   ];
-  const picture =
-    step.veiled && !withAnswers
-      ? make("p", { class: "sketch-box" }, "Sketch the pattern that you expect.")
-      : await pictureOf((withAnswers && answer.picture) || step.start);
+  let picture = await pictureOf((withAnswers && answer.picture) || step.start);
+  if (step.veiled && !withAnswers) {
+    const array = `The array: ${byId("live-caption")?.textContent}.`;
+    picture = make("p", { class: "sketch-box" }, `${array} Its plot would give the answer away.`);
+  }
   return make("section", {}, make("div", {}, ...text), picture);
 }
 
@@ -82,6 +86,8 @@ async function draw(turn) {
       count = step.steps;
       setText(element("-progress"), `Drawing step ${number} of ${count}…`);
       if (number === 1) pages.append(make("h3", {}, step.title));
+      if (number === 1 && step.seeded)
+        pages.append(make("p", {}, "Where the numbers vary, this is the first variant."));
       pages.append(await sectionOf(step, element("-answers").checked));
     }
     element("-print").disabled = turn !== turns;

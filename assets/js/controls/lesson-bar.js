@@ -100,9 +100,22 @@ export function showStep(step) {
   const canHandIn = step.controls || (step.step === step.steps && scoredSteps(step).length);
   /** @type {HTMLElement} */ (byId("hand-in")).hidden =
     !canHandIn || needsId || step.answers != null;
+  // A homework ends with its hand-in, and not with the list of lessons.
+  const isHomework = Boolean(
+    canHandIn && (step.lesson_data || step.student) && step.answers == null,
+  );
+  const isDue = isHomework && step.step === step.steps && !needsId;
+  byId("hand-in")?.classList.toggle("primary", isDue);
+  element("next").hidden ||= isDue;
+  element("other-id").hidden = !step.student || step.answers != null;
+  const given = new URLSearchParams(step.answers ?? "").get(String(step.step));
+  const answered = given && !step.controls ? ` The answer was “${given}”.` : "";
   const whose = step.student ? ` of ${step.student}` : "";
   const own = step.student ? `Student ID: ${step.student}` : "";
-  setText(element("handed"), step.answers == null ? own : `This is the handed-in work${whose}.`);
+  setText(
+    element("handed"),
+    step.answers == null ? own : `This is the handed-in work${whose}.${answered}`,
+  );
 }
 
 export const typedGuess = () =>

@@ -1,7 +1,7 @@
 // Runs a lesson: each step sets the controls, asks for a prediction, then reveals the answer.
 
 import { onAction } from "../lib/actions.js";
-import { byId } from "../lib/dom.js";
+import { byId, setText } from "../lib/dom.js";
 import { notify, report } from "../lib/messages.js";
 import { remember } from "../lib/storage.js";
 import { addPainter } from "../plots/painters.js";
@@ -35,6 +35,7 @@ import { copy } from "./share.js";
 import { lock, showGoals } from "./tasks.js";
 
 const UNTIL_ANSWERED = "The controls are locked until you answer. Or press Explore first.";
+const RECORDS = "Reveal records your answer. With none, or if you explore, you get no point.";
 const IN_THIS_TASK = "This task does not let you change that.";
 // A spreadsheet's cell holds 32,767 characters, and a form's box often fewer.
 const LONGEST_WITH_ITS_LESSON = 8000;
@@ -73,7 +74,13 @@ function applyLock() {
   lock(names && { values: pick(shown.start, names), why: asks ? UNTIL_ANSWERED : IN_THIS_TASK });
   byId("lesson-unlock").hidden = !asks;
   const isSpent = shown?.question && !shown.controls && !isUnanswered();
-  byId("lesson-uncounted").hidden = !isSpent || state.projector === "1";
+  const saved = isSpent ? shown.record.answers(shown.seed).get(String(shown.step)) : null;
+  const isHomework = asks && (shown.lesson_data || shown.student);
+  const spent = saved
+    ? `You answered “${saved}”. That answer stays.`
+    : "This answer will not count.";
+  setText(byId("lesson-uncounted"), isSpent ? spent : RECORDS);
+  byId("lesson-uncounted").hidden = !(isSpent || isHomework) || state.projector === "1";
 }
 
 /** However the picture came to change, a student who has seen another may have seen the answer. */
@@ -111,7 +118,8 @@ async function fetchStep(place, seed) {
   const reply = await ask("lesson-open", {
     query: queryOf(placeNames(), { ...place, seed, answers }),
   });
-  const needsId = !place.student && (reply.asksId || place.student === "");
+  const needsId =
+    state.projector !== "1" && !place.student && (reply.asksId || place.student === "");
   const used = place.student ? reply.seed : reply.seeded && !needsId ? seed : place.seed;
   return { ...reply, ...place, seed: used, record, needsId };
 }
@@ -286,6 +294,7 @@ export function startLessons() {
   onAction("reveal", reveal);
   onAction("hand-in", handIn);
   onAction("lesson-student", begin);
+  onAction("lesson-other-id", () => goTo({ ...pick(shown, placeNames()), student: "", step: 1 }));
   onAction("lesson-restore", restore);
   onAction("lesson-close", () => close());
   onAction("lesson-unlock", () => {
@@ -296,6 +305,8 @@ export function startLessons() {
   onAction("lesson-step", (way, _, event) => {
     // The second click of a double click would skip a step.
     if (event?.detail > 1) return;
+    // An answer that has been typed must not be lost.
+    if (way > 0 && isUnanswered() && !shown.needsId && typedGuess().trim()) return reveal();
     const number = shown.step + Number(way);
     return number > shown.steps ? close({ view: "lessons" }) : stepTo(number);
   });
@@ -312,6 +323,6 @@ export function startLessons() {
   byId("live-caption").addEventListener("painted", showBefore);
   watch(placeNames(), followState);
   watch(serverNames(), noteChanges);
-  watch(["projector"], applyLock);
+  watch(["projector"], () => (shown?.needsId ? stepTo(shown.step).catch(report) : applyLock()));
   return followState();
 }

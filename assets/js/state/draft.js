@@ -7,6 +7,8 @@ import { recall, remember } from "../lib/storage.js";
 /** @typedef {Record<string, any>} Form the texts of one step, by the names of its fields */
 /** @typedef {{title: string, steps: Form[]} & Record<string, any>} Draft */
 
+const MOST_EARLIER = 10;
+
 /** @returns {Draft} */
 export const emptyDraft = () => ({ title: "My lesson", steps: [] });
 
@@ -22,15 +24,23 @@ export function keepDraft(draft) {
     notify("This browser does not let the page keep your draft. Save it as a file.", "draft");
 }
 
+/** @returns {Draft[]} the drafts that others have replaced, from the latest back */
+export const earlierDrafts = () => [recall("drafts-before") ?? []].flat();
+
 /**
- * For a change that drops work. The earlier draft can be brought back.
+ * The present draft goes to the front of the earlier ones.
  * @param {Draft} draft
- * @param {string} undoes what the button that brings it back says
  */
-export function replaceDraft(draft, undoes) {
-  if (theDraft().steps.length) remember("draft-before", { draft: theDraft(), undoes });
+export function replaceDraft(draft) {
+  const kept = theDraft().steps.length ? [theDraft(), ...earlierDrafts()] : earlierDrafts();
+  remember("drafts-before", kept.slice(0, MOST_EARLIER));
   keepDraft(draft);
 }
 
-/** @returns {{draft: Draft, undoes: string} | null} */
-export const earlierDraft = () => recall("draft-before");
+/** The present one goes to the back, so that each press brings up another. */
+export function bringBackDraft() {
+  const [latest, ...rest] = earlierDrafts();
+  if (!latest) return;
+  remember("drafts-before", theDraft().steps.length ? [...rest, theDraft()] : rest);
+  keepDraft(latest);
+}

@@ -71,8 +71,9 @@ def _offers(scene: Scene, array: Array, levels_db: np.ndarray) -> list[specs.Spe
 def part(scene: Scene, array: Array) -> Part:
     levels_db = sinr_against_loading(array, _LOADINGS)
     story = [words.sinr_sentence(array), *words.adaptation_sentences(array)]
+    is_chasing = array.adapt != "none" and array.sources[1:] and not array.keep_at_deg
     if len(story) < 3:
-        story.append(_CHASE if array.adapt != "none" and array.sources[1:] else _HOW)
+        story.append(_CHASE if is_chasing else _HOW)
     return Part(
         "SINR of adapted weights against loading" + (", with exact phases" if array.bits else ""),
         _figure(array, levels_db),

@@ -95,6 +95,6 @@ def part(scene: Scene, array: Array) -> Part:
         _bars(array),
         "Power over the noise (dB)",
         contributions(scene, array),
-        [words.sinr_sentence(array), _HOW],
+        [words.sinr_sentence(array), *(words.adaptation_sentences(array) or [_HOW])],
         [*steering_offer(array), *adapting],
     )

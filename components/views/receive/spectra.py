@@ -36,7 +36,7 @@ _OF_A_SWEEP = "The beam is steered to each angle in turn, and a peak gives a bea
 _OF_A_TABLE = "The table's own phases stay, and the steering adds to them."
 _NOT_ADAPTED = "A sweep uses the weights from before adaptation."
 _MEASURED = "The measured sweep peaks at {place}. It is moved up to the model's highest level."
-_OF_MUSIC = "The height of a MUSIC peak is not a power."
+_OF_MUSIC = "Dots mark each method's highest peaks. The height of a MUSIC peak is not a power."
 
 
 def legend() -> html.P:
