@@ -1,8 +1,12 @@
 """The costliest requests that the server accepts, against the grid sum."""
 
+import base64
+import io
+import re
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import count
 from urllib.parse import quote
 
@@ -51,14 +55,74 @@ _ARRAYS: dict[str, Callable[[np.random.Generator], str]] = {
 }
 
 
+_COUPLED = "element=half_wave_dipole&coupling=1"
+# Each takes a `step`, which changes the last digits of its spacing.
+COSTLIEST = (
+    f"n=2&d=1.241{{step:07d}}&scan=40&axis=x&{_COUPLED}&ground=20&view=scanloss",
+    f"n=256&d=0.5{{step:07d}}&axis=x&{_COUPLED}&view=squint",
+    f"n=256&d=9.999{{step:07d}}&{_COUPLED}&ground=20&bits=3&scan=50&view=scanloss",
+    f"n=128&d=0.7{{step:07d}}&scan=60&{_COUPLED}&ground=1&view=squint",
+    f"n=256&d=9.999{{step:07d}}&{_COUPLED}&ground=20&bits=3&scan=50&view=coupling",
+    "geometry=planar&n=32&d=9.999{step:07d}&scan=30&bits=3&error_deg=5&element=cosine&view=scanloss",
+)
+
+
+# The highest ground at the highest frequency puts the images 160 λ from the elements.
+_FARTHEST = (
+    f"n=64&d=9.999{{step:07d}}&axis=x&scan=33&{_COUPLED}&ground=3&error_deg=5&null_at=30"
+    "&freq_ratio=4&weighting=chebyshev",
+    f"geometry=circular&n=256&radius=5.0{{step:07d}}&{_COUPLED}&ground=20&freq_ratio=4&view=scanloss",
+)
+
+
+def _cost(name: str, requests: Sequence[Callable[[], object]]) -> Figure:
+    """Each request is made twice, since tracing the memory slows it."""
+    (grid_ms,), costs, most_mb = medians_ms([lambda _: grid_sum()], 3), [], 0.0
+    for request in requests:
+        start_s = time.perf_counter()
+        request()
+        costs.append(1000 * (time.perf_counter() - start_s) / grid_ms)
+        tracemalloc.start()
+        request()
+        most_mb = max(most_mb, tracemalloc.get_traced_memory()[1] / 1e6)
+        tracemalloc.stop()
+    return Figure(
+        name,
+        f"{'; '.join(f'{cost:.1f}' for cost in costs)} grid sums; {most_mb:.0f} MB",
+        f"≤ {_MOST_GRID_SUMS}; ≤ {_MOST_MB} MB",
+        max(costs) <= _MOST_GRID_SUMS and most_mb <= _MOST_MB,
+    )
+
+
+def _whole_sphere() -> str:
+    """An HFSS report of 15 MB, as base64."""
+    ghz, phi_deg, theta_deg = np.mgrid[50:61, 0:361, 0:181].reshape(3, -1)
+    rows = np.column_stack([ghz / 10, phi_deg, theta_deg, 10 * np.cos(theta_deg * phi_deg / 99)])
+    heading = "Freq [GHz],Phi [deg],Theta [deg],dB(GainTotal) []"
+    np.savetxt(file := io.BytesIO(), rows, "%g,%d,%d,%.7f", header=heading, comments="")
+    return base64.b64encode(file.getvalue()).decode()
+
+
 def measure() -> Iterator[Figure]:
     client, seeds = create_app().server.test_client(), count()
 
     def call(name: str, **request: object) -> None:
-        reply = client.post(f"/{PATH}", json=envelope(name, request))
+        reply = client.post(
+            f"/{PATH}{'?upload' * (name == 'file-preview')}", json=envelope(name, request)
+        )
         assert reply.status_code == 200, reply.text
-        assert '"error"' not in reply.text, reply.text
+        assert not re.search('"(error|problem)"', reply.text), reply.text
 
+    def frames(queries: Sequence[str]) -> list[Callable[[], object]]:
+        def frame(query: str) -> None:
+            call("frame", query=query.format(step=next(seeds)), rough=False)
+
+        return [partial(frame, query) for query in queries]
+
+    yield _cost("Scan loss, Squint and Coupling, for six costly arrays", frames(COSTLIEST))
+    yield _cost("Two coupled arrays over ground, at four times the frequency", frames(_FARTHEST))
+    upload = partial(call, "file-preview", file_base64=_whole_sphere(), query="", corrections="")
+    yield _cost("The preview of a 15 MB pattern file", [upload])
     for name, draw in _ARRAYS.items():
 
         def array(draw: Callable[[np.random.Generator], str] = draw) -> str:
@@ -72,18 +136,4 @@ def measure() -> Iterator[Figure]:
             pins = "".join(f"&pin{slot}={quote(array())}" for slot in (1, 2, 3))
             call("export", what="pattern", query=f"{array()}&view=nearfield{pins}")
 
-        (grid_ms,), costs, most_mb = medians_ms([lambda _: grid_sum()], 3), [], 0.0
-        for request in (frame, export):
-            start_s = time.perf_counter()
-            request()
-            costs.append(1000 * (time.perf_counter() - start_s) / grid_ms)
-            tracemalloc.start()
-            request()
-            most_mb = max(most_mb, tracemalloc.get_traced_memory()[1] / 1e6)
-            tracemalloc.stop()
-        yield Figure(
-            f"{name}: the main screen; an export with three such pins",
-            f"{costs[0]:.1f}; {costs[1]:.1f} grid sums; {most_mb:.0f} MB",
-            f"≤ {_MOST_GRID_SUMS}; ≤ {_MOST_MB} MB",
-            max(costs) <= _MOST_GRID_SUMS and most_mb <= _MOST_MB,
-        )
+        yield _cost(f"{name}: the main screen; an export with three such pins", [frame, export])

@@ -31,6 +31,7 @@ from ..solver.sphere import sphere_field
 from .beam import is_reshaped
 from .levels import in_phase_db
 from .lobes import live_stride
+from .sweeping import swept
 
 Steerable = LinearArray | SteeredArray
 Spans = tuple[tuple[float, float], ...]
@@ -187,35 +188,40 @@ def _sampled_db(array: Steerable, scan_deg: Floats) -> Floats:
 
 
 @lru_cache(maxsize=8)
-def _scan_curves(unsteered: Steerable, rough: bool) -> ScanCurves:
+def _scan_curves(unsteered: Steerable, rough: bool, budget_s: float) -> ScanCurves:
     spans_deg, last_deg = _grating_spans_deg(unsteered), last_scan_deg(unsteered)
     step_deg = scan_step_deg(unsteered, rough=rough)
     scan_deg = np.union1d(np.arange(0, last_deg + step_deg / 2, step_deg), np.ravel(spans_deg))
     if rough and not is_reshaped(unsteered) and _can_be_sampled(unsteered):
         peak_dbi, aimed_dbi, level_db = _sampled_db(unsteered, scan_deg)
     else:
-        found = [_solved_db(steered_to(unsteered, angle)) for angle in scan_deg.tolist()]
+        scan_deg, found = swept(
+            lambda at: _solved_db(steered_to(unsteered, at)), scan_deg, budget_s
+        )
         peak_dbi, aimed_dbi, level_db = np.transpose(found)
     return ScanCurves(scan_deg, peak_dbi, aimed_dbi, spans_deg, level_db)
 
 
-def scan_curves(array: Steerable, *, rough: bool = False) -> ScanCurves:
-    return _scan_curves(steered_to(array, 0), rough)
+def scan_curves(array: Steerable, *, rough: bool = False, budget_s: float = math.inf) -> ScanCurves:
+    return _scan_curves(steered_to(array, 0), rough, budget_s)
 
 
 @lru_cache(maxsize=8)
-def _impedance_sweep(unsteered: Steerable) -> tuple[Floats, Complexes]:
-    scan_deg = np.linspace(
-        0, last_scan_deg(unsteered), 91 if len(unsteered.positions_wl) < 65 else 31
-    )
-    found = np.full((len(scan_deg), len(unsteered.positions_wl)), complex(math.nan, math.nan))
-    for row, angle_deg in zip(found, scan_deg.tolist(), strict=True):
+def _impedance_sweep(unsteered: Steerable, budget_s: float) -> tuple[Floats, Complexes]:
+    count = len(unsteered.positions_wl)
+
+    def impedances_ohm(scan_deg: float) -> Complexes:
+        row = np.full(count, complex(math.nan, math.nan))
         # A beam that is steered onto a placed null has no currents.
         with suppress(ArrayError):
-            row[:] = steered_to(unsteered, angle_deg).active_impedance_ohm
-    return scan_deg, found
+            row[:] = steered_to(unsteered, scan_deg).active_impedance_ohm
+        return row
+
+    wanted_deg = np.linspace(0, last_scan_deg(unsteered), 91 if count < 65 else 31)
+    scan_deg, rows = swept(impedances_ohm, wanted_deg, budget_s)
+    return scan_deg, np.array(rows)
 
 
-def impedance_sweep(array: Steerable) -> tuple[Floats, Complexes]:
+def impedance_sweep(array: Steerable, budget_s: float = math.inf) -> tuple[Floats, Complexes]:
     """Scan angles, and a coupled array's active impedances in ohms: one row for each angle."""
-    return _impedance_sweep(steered_to(array, 0))
+    return _impedance_sweep(steered_to(array, 0), budget_s)

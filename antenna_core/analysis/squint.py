@@ -52,6 +52,7 @@ def _log_power_at(array: Array, ratio: float, directions: Floats) -> Floats:
     return sphere_field.__wrapped__(aperture).lit_log_power(directions)
 
 
+@lru_cache(maxsize=4)
 def designed(array: Array) -> Array:
     """The array at its design frequency; or as it is, if it could not exist there."""
     try:

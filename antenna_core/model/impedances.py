@@ -59,6 +59,14 @@ def _overlaps(across_wl: Floats, along_wl: Floats) -> np.ndarray:
     return (across_wl < _ONE_WIRE_WL) & (along_wl < 2 * _HALF_LENGTH_WL - TOLERANCE_WL)
 
 
+def _of_pairs_ohm(across_wl: Floats, along_wl: Floats) -> Complexes:
+    """In an even array, most pairs stand as far apart as others do."""
+    places = across_wl.round(12) + 1j * along_wl
+    _, first, which = np.unique(places.ravel(), return_index=True, return_inverse=True)
+    found = mutual_impedance_ohm(across_wl.ravel()[first], along_wl.ravel()[first])
+    return np.asarray(found[which].reshape(places.shape))
+
+
 @lru_cache(maxsize=8)
 def _matrix(packed_wl: bytes, element: Element, ground: Ground | None) -> Complexes:
     positions_wl = np.frombuffer(packed_wl).reshape(-1, 3)
@@ -70,7 +78,7 @@ def _matrix(packed_wl: bytes, element: Element, ground: Ground | None) -> Comple
             f"end to end with centres {apart_wl[1][first, second]:.4g} wavelengths apart, and each "
             "is 0.5 long"
         )
-    matrix = mutual_impedance_ohm(*apart_wl)
+    matrix = _of_pairs_ohm(*apart_wl)
     if ground is None:
         return matrix
     heights_wl = positions_wl[:, 2] - ground.z_wl
@@ -80,7 +88,7 @@ def _matrix(packed_wl: bytes, element: Element, ground: Ground | None) -> Comple
     apart_wl = _apart_wl(positions_wl, ground.images_wl(positions_wl), element)
     if _overlaps(*apart_wl).any():
         raise ArrayError("a dipole that lies on the ground overlaps its image; raise it to couple")
-    return matrix + ground.sign * mutual_impedance_ohm(*apart_wl)
+    return matrix + ground.sign * _of_pairs_ohm(*apart_wl)
 
 
 def impedance_matrix_ohm(

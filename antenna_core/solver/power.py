@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 
 import numpy as np
 from numpy.polynomial.legendre import legval
@@ -17,7 +17,8 @@ from ..model.geometry import TOLERANCE_WL
 from .cut_trace import array_factor
 from .sphere import CHUNK, LevelField, SphereField, harmonics, sphere_field
 
-_NODES, _WEIGHTS = roots_legendre(32)
+# It calls LAPACK, which on macOS must not run before a server forks.
+_panel_rule = cache(partial(roots_legendre, 32))
 _MOST_DEGREE = 64
 # Up to this many, listing every pair costs less than looking for a grid.
 _FEW_ELEMENTS = 24
@@ -38,10 +39,10 @@ def _legendre_series(element: Element) -> Floats:
 @lru_cache(maxsize=16)
 def _line_rule(panels: int, element: Element, tilt_cosine: float) -> tuple[Floats, Floats]:
     """Nodes along a line, and weights that hold the element's mean power round each cone."""
-    t = ((2 * np.arange(panels) + 1)[:, None] + _NODES).ravel() / panels - 1
+    t = ((2 * np.arange(panels) + 1)[:, None] + _panel_rule()[0]).ravel() / panels - 1
     series = _legendre_series(element)
     ring_mean = legval(-t, series * eval_legendre(np.arange(len(series)), tilt_cosine))
-    return t, np.tile(_WEIGHTS, panels) * ring_mean / (2 * panels)
+    return t, np.tile(_panel_rule()[1], panels) * ring_mean / (2 * panels)
 
 
 def _along_a_line(line: Aperture, axis: Floats, log_peak: float) -> float:
@@ -165,7 +166,7 @@ def _flat_faced(field: SphereField, front_power: float) -> float:
 
     It is 0 for any other array.
     """
-    plain = (field.element.smooth(_NODES) == 1).all() and not field.element.null_order
+    plain = (field.element.smooth(_panel_rule()[0]) == 1).all() and not field.element.null_order
     depth_wl = np.ptp(field.positions_wl @ field.element.frame[2])
     if not plain or field.element.back_order or depth_wl > TOLERANCE_WL:
         return 0.0

@@ -46,13 +46,20 @@ def read_body(most_bytes: int = MAX_BODY_BYTES) -> bytes:
     raise RequestEntityTooLarge(f"the body is over {limits}")
 
 
+def most_body_bytes() -> int:
+    is_upload = "upload" in request.args and request.path.endswith("_dash-update-component")
+    return MAX_UPLOAD_BODY_BYTES if is_upload else MAX_BODY_BYTES
+
+
 def _error(message: str, status: int) -> Response:
     return Response(orjson.dumps({"error": message}), status, mimetype="application/json")
 
 
 def _http_error(error: HTTPException) -> Response:
     response = _error(error.description or error.name, error.code or 500)
-    response.headers.extend([pair for pair in error.get_headers() if pair[0] == "Allow"])
+    response.headers.extend(
+        [pair for pair in error.get_headers() if pair[0] in ("Allow", "Retry-After")]
+    )
     return response
 
 
@@ -82,7 +89,7 @@ def _fits(body: Any, callback: dict[str, Any]) -> bool:  # noqa: ANN401
 def _check_envelope(app: Dash) -> None:
     """Dash trusts the shape of a request, so it sees only those that fit their callback."""
     is_upload = "upload" in request.args
-    content = read_body(MAX_UPLOAD_BODY_BYTES if is_upload else MAX_BODY_BYTES)
+    content = read_body(most_body_bytes())
     # An upload is a few long texts. As many small values, it would take far more memory.
     is_flat = not is_upload or content.count(b",") < MAX_BODY_BYTES // 10
     body: Any = request.get_json(silent=True) if is_flat else None

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from typing import NoReturn
 
 from dash import Dash, html
@@ -18,7 +17,7 @@ from .guards import add_guards
 from .headers import add_security_headers
 from .islands import rendered_layout
 from .settings import Settings
-from .turns import Turns
+from .traffic import add_traffic_rules
 
 
 def _forget_dash_variables() -> None:
@@ -56,13 +55,13 @@ def create_host(
     page = layout({"plotly": PLOTLY.url(prefix), "grid": GRID.url(prefix)})
     stores = [store for callback in callbacks for store in callback.stores()]
     app.layout = html.Div([page, *stores])
-    turns = Turns()
     for callback in callbacks:
-        replace(callback, answer=turns.taken_by(callback.answer)).register(app)
+        callback.register(app)
     with server.test_request_context(prefix):
         document = Document(prefix, page, app.index(), callbacks)
     add_files(app, prefix, document.response, rendered_layout(page, stores))
     add_api(server, prefix)
+    add_traffic_rules(server, settings)
     add_guards(app, prefix)
     add_security_headers(server, settings.frame_ancestors)
     server.after_request(compress_reply)

@@ -2,6 +2,7 @@
 
 import os
 import re
+import socket
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
@@ -37,7 +38,10 @@ def _frame_ancestors(text: str) -> str:
 
 def _host_variable() -> str:
     text = os.environ.get("HOST", "")
-    return "" if _PLATFORM.fullmatch(text) else text
+    # tcsh sets HOST to the computer's own name, together with HOSTTYPE and VENDOR.
+    is_tcsh = os.environ.get("SHELL", "").endswith("csh") or {"HOSTTYPE", "VENDOR"} & {*os.environ}
+    is_own_name = text.partition(".")[0] == socket.gethostname().partition(".")[0]
+    return "" if _PLATFORM.fullmatch(text) or (is_tcsh and is_own_name) else text
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,12 @@ class ThreadWorker(gthread.ThreadWorker):  # type: ignore[misc]
         """
         os._exit(0)
 
+    def set_accept_enabled(self, enabled: bool) -> None:
+        """A stopping worker lets go of the port, so that a new request is refused at once."""
+        super().set_accept_enabled(enabled)
+        for listener in () if self.alive or enabled else self.sockets:
+            listener.close()
+
     def murder_pending(self) -> None:
         """gunicorn calls this at least once a second, to close what has waited too long."""
         now_s = time.monotonic()

@@ -1,38 +1,64 @@
-"""Has a worker's threads compute one after another.
+"""Has a worker's threads compute one after another, with the frames of moving hands last.
 
 NumPy lets go of the interpreter at most of its calls, so threads that compute together lose
 time in handing it round.
 """
 
+import heapq
 import time
-from collections.abc import Callable
-from threading import Lock
-from typing import ParamSpec, TypeVar
+from itertools import count
+from threading import Condition
 
-P = ParamSpec("P")
-R = TypeVar("R")
+# A moving hand has gone on by then, and its page will ask for where it is now.
+OUTDATED_S = 0.25
+# Nobody waits for work that has run for this long, so that a slow request blocks none.
+LONGEST_S = 0.25
+# The gap grows when a moving hand has to wait, and shrinks when it does not.
+# These factors balance where one in three waits.
+_GROWTH, _DECAY, _LEAST_MS, _MOST_MS = 1.1, 0.955, 40.0, 2000.0
+_FORGOTTEN_S = 3.0
 
 
 class Turns:
-    """Nobody waits for work that has run for over `longest_s`, so slow requests block none."""
+    """`gap_ms` is how long pages should leave between the frames of a moving hand."""
 
-    def __init__(self, longest_s: float = 0.05) -> None:
-        self._lock, self._longest_s, self._due_s = Lock(), longest_s, 0.0
+    def __init__(self, longest_s: float = LONGEST_S, outdated_s: float = OUTDATED_S) -> None:
+        self._longest_s, self._outdated_s = longest_s, outdated_s
+        self._changed, self._numbers = Condition(), count(1)
+        self._waiting: list[tuple[bool, int]] = []
+        self._holder: int | None = None
+        self._due_s = self._paced_s = 0.0
+        self.gap_ms = _LEAST_MS
 
-    def _take(self) -> bool:
-        while not self._lock.acquire(timeout=max(self._due_s - time.monotonic(), 0.001)):
-            if time.monotonic() >= self._due_s:
-                return False
-        self._due_s = time.monotonic() + self._longest_s
-        return True
+    def _pace(self, *, has_to_wait: bool) -> None:
+        now_s = time.monotonic()
+        gap_ms = self.gap_ms * (_GROWTH if has_to_wait else _DECAY)
+        is_forgotten = now_s - self._paced_s > _FORGOTTEN_S
+        self.gap_ms = _LEAST_MS if is_forgotten else min(max(gap_ms, _LEAST_MS), _MOST_MS)
+        self._paced_s = now_s
 
-    def taken_by(self, work: Callable[P, R]) -> Callable[P, R]:
-        def in_turn(*arguments: P.args, **keywords: P.kwargs) -> R:
-            has_the_turn = self._take()
-            try:
-                return work(*arguments, **keywords)
-            finally:
-                if has_the_turn:
-                    self._lock.release()
+    def take(self, *, is_moving: bool = False, may_drop: bool = False) -> int | None:
+        """A number to give back, or None for a request that has waited until it is outdated."""
+        ticket = is_moving, next(self._numbers)
+        last_s = time.monotonic() + (self._outdated_s if may_drop else float("inf"))
+        with self._changed:
+            if is_moving:
+                self._pace(has_to_wait=self._holder is not None or bool(self._waiting))
+            heapq.heappush(self._waiting, ticket)
+            while (now_s := time.monotonic()) < last_s:
+                is_free = self._holder is None or now_s >= self._due_s
+                if is_free and self._waiting[0] == ticket:
+                    heapq.heappop(self._waiting)
+                    self._holder, self._due_s = ticket[1], now_s + self._longest_s
+                    return self._holder
+                self._changed.wait(max(min(self._due_s, last_s) - now_s, 0.005))
+            self._waiting.remove(ticket)
+            heapq.heapify(self._waiting)
+            self._changed.notify_all()
+        return None
 
-        return in_turn
+    def give_back(self, number: int) -> None:
+        with self._changed:
+            if self._holder == number:
+                self._holder = None
+                self._changed.notify_all()

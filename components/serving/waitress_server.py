@@ -12,6 +12,7 @@ from waitress.server import TcpWSGIServer
 from waitress.task import ThreadedTaskDispatcher
 from waitress.utilities import BadRequest
 
+from .guards import MAX_UPLOAD_BODY_BYTES
 from .limits import KEEPALIVE_S, MAX_CONNECTIONS, MAX_REQUEST_LINE_BYTES, THREADS
 from .settings import Address
 
@@ -66,7 +67,7 @@ class WaitressServer:
             # Hanging up on a client that is still sending would lose the 414.
             max_request_header_size=2 * MAX_REQUEST_LINE_BYTES,
             # It stores a whole body before the app can refuse it.
-            max_request_body_size=10_000_000,
+            max_request_body_size=MAX_UPLOAD_BODY_BYTES + 1_000_000,
         )
         # It warns of every request that waits for a thread, as most do when a class arrives.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)

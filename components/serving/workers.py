@@ -4,27 +4,43 @@ import gc
 import math
 import os
 import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from .limits import KEEPALIVE_S, MAX_CONNECTIONS, MAX_REQUEST_LINE_BYTES, THREADS
+from .limits import KEEPALIVE_S, MAX_CONNECTIONS, MAX_HEADER_BYTES, MAX_REQUEST_LINE_BYTES, THREADS
 from .settings import Address, SettingError
 
 # Docker kills what has not stopped after ten seconds.
 GRACE_S = 8
-_CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
+_CGROUPS, _MEMBERSHIP = Path("/sys/fs/cgroup"), Path("/proc/self/cgroup")
+# Of cgroup versions 2 and 1. Together, the files of each give a quota and its period.
+_QUOTA_FILES = (("cpu.max",), ("cpu.cfs_quota_us", "cpu.cfs_period_us"))
 
 
-def available_cores(quota_file: Path = _CPU_QUOTA) -> int:
-    """A container sees every core of its host, but may have a quota for fewer."""
+def _quotas(root: Path, membership: Path) -> Iterator[int]:
+    """In cores: of this process's own groups, and of every group above them."""
+    groups = [root, root / "cpu"]
+    with suppress(OSError, ValueError):
+        for _, controllers, path in (line.split(":", 2) for line in membership.read_text().split()):
+            if not controllers or "cpu" in controllers.split(","):
+                own = Path(path.lstrip("/"))
+                groups += [root / controllers / each for each in (own, *own.parents)]
+    for group, names in product(groups, _QUOTA_FILES):
+        with suppress(OSError, ValueError, ZeroDivisionError):
+            quota_us, period_us = map(int, " ".join((group / n).read_text() for n in names).split())
+            if quota_us > 0:
+                yield math.ceil(quota_us / period_us)
+
+
+def available_cores(root: Path = _CGROUPS, membership: Path = _MEMBERSHIP) -> int:
+    """A container or a service sees every core of its host, but may have a quota for fewer."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    try:
-        quota_us, period_us = map(int, quota_file.read_text().split())
-    except (OSError, ValueError):
-        return cores or 1
-    return min(cores or 1, math.ceil(quota_us / period_us))
+    return min([cores or 1, *_quotas(root, membership)])
 
 
 def worker_count() -> int:
@@ -79,6 +95,7 @@ def gunicorn_options(address: Address) -> dict[str, Any]:
         "preload_app": os.uname().sysname != "Darwin",
         "post_worker_init": _prepare_worker,
         "limit_request_line": MAX_REQUEST_LINE_BYTES,
+        "limit_request_field_size": MAX_HEADER_BYTES,
         "worker_connections": MAX_CONNECTIONS,
         "keepalive": KEEPALIVE_S,
         "graceful_timeout": GRACE_S,

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from antenna_core import terms as t
 from antenna_core.analysis.beam import can_steer
 from antenna_core.analysis.scanning import Steerable, impedance_sweep
+from antenna_core.analysis.sweeping import PAGE_BUDGET_S
 from antenna_core.common import Complexes
 from antenna_core.formats import fixed
 from antenna_core.inputs.values import Condition
@@ -96,7 +97,7 @@ def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
     array, title = scene.result.array, "Active impedance in a scan"
     if not isinstance(array, Steerable) or not can_steer(array):
         return {"impedance-sweep": specs.blank(), "impedance-sweep-title": "This array has no scan"}
-    scan_deg, swept_ohm = impedance_sweep(array)
+    scan_deg, swept_ohm = impedance_sweep(array, PAGE_BUDGET_S)
     fed = np.flatnonzero(~np.isnan(active_ohm))
     if len(fed) > len(_COLOURS):
         title += f", {len(_COLOURS)} of {len(fed)} elements"

@@ -20,6 +20,7 @@ from antenna_core.analysis.scanning import (
     scan_curves,
     steered_to,
 )
+from antenna_core.analysis.sweeping import PAGE_BUDGET_S
 from antenna_core.common import spherical_deg
 from antenna_core.formats import direction, fixed, joined
 
@@ -31,6 +32,7 @@ from .scan_axis import scan_axis, scan_marker
 
 # The plot reaches this far under its top.
 _DEPTH_DB = 15
+_FINE_DEG = 7.6
 
 
 def _layout() -> list[Component]:
@@ -149,7 +151,12 @@ def _paint(scene: Scene) -> Paint:
         why = "There is no scan to show: that needs a line, a grid or a ring with two fed elements."
         blank = dict.fromkeys(("scan-curves", "scan-level"), specs.blank())
         return {**offer, **blank, "scan-story": why, "scan-gratings": ""}
-    story, curves = " ".join(_story(scene, array)), scan_curves(array, rough=scene.rough)
+    story = " ".join(_story(scene, array))
+    curves = scan_curves(array, rough=scene.rough, budget_s=PAGE_BUDGET_S)
+    if (step_deg := np.diff(curves.scan_deg).max()) > _FINE_DEG and not scene.rough:
+        story += (
+            f" The curves join points up to {step_deg:.0f}° apart, and may miss what lies between."
+        )
     return {
         **offer,
         "scan-curves": _figure(scene, array, curves),

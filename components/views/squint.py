@@ -10,6 +10,7 @@ from antenna_core import LinearArray
 from antenna_core import terms as t
 from antenna_core.analysis.beam import can_steer, is_spread
 from antenna_core.analysis.squint import Band, aim_of, half_power_band, squint_map_db
+from antenna_core.analysis.sweeping import PAGE_BUDGET_S, swept
 from antenna_core.formats import brief, hertz, joined
 from antenna_core.model.cuts import angle_toward
 from antenna_core.model.steps import subarray
@@ -24,7 +25,7 @@ from ..protocol.specs import Paint
 from .base import Scene, View, panel, plot, prose
 
 _USUAL_RATIOS = (0.5, 1.5)
-_ROWS, _MOST_COLUMNS = 81, 721
+_ROWS, _ROUGH_ROWS, _MOST_COLUMNS = 81, 25, 721
 
 
 def _layout() -> list[Component]:
@@ -74,7 +75,7 @@ def _map(scene: Scene, band: Band | None) -> specs.Spec:
     first_deg, last_deg = lit_span_deg(scene.aperture, cut)
     count = min(max(math.ceil(12 * high * array.extent_wl), 361), _MOST_COLUMNS)
     angle_deg = np.linspace(first_deg, last_deg, count // 3 if scene.rough else count)
-    ratios = np.linspace(low, high, _ROWS // 3 if scene.rough else _ROWS)
+    ratios = np.linspace(low, high, _ROUGH_ROWS if scene.rough else _ROWS)
     shown_deg = scene.units.shown(angle_deg)
     drawing = _over_the_map(scene, band, sorted(shown_deg[[0, -1]].tolist()), [low, high])
     if can_sketch_squint(array):
@@ -82,8 +83,11 @@ def _map(scene: Scene, band: Band | None) -> specs.Spec:
         drawing["sketch"]["fields"].update(x=scene.units.shown(x), y=y, db=level_db)
     else:
         del drawing["sketch"]
-    levels_db = squint_map_db(array, ratios, cut.directions(angle_deg))
-    grid = {"x": shown_deg, "y": ratios, "db": levels_db.ravel()}
+    toward = cut.directions(angle_deg)
+    ratios, rows = swept(
+        lambda at: squint_map_db(array, np.array([at]), toward), ratios, PAGE_BUDGET_S
+    )
+    grid = {"x": shown_deg, "y": ratios, "db": np.ravel(rows)}
     return {**drawing, "kind": "map", **{name: specs.packed(part) for name, part in grid.items()}}
 
 

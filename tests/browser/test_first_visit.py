@@ -133,7 +133,7 @@ def test_a_link_with_a_fragment_never_shows_the_rest_of_it_alone(new_tab):
 def test_a_step_that_hides_the_plots_never_shows_them(new_tab):
     tab = new_tab()
     steps = Intercepted(tab, "lesson-step").hold()
-    with tab.page.expect_request("**/_dash-update-component"):
+    with tab.page.expect_request("**/_dash-update-component*"):
         tab.page.goto(f"{tab.url}?n=2&lesson=two-elements")
     assert tab.page.locator(".stand-in").count() == 0
     steps.let_go()

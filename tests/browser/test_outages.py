@@ -61,3 +61,23 @@ def test_a_request_that_is_never_answered_does_not_block_the_next(tab):
     frames.let_go()
     expect(tab.page.locator("#progress")).to_be_empty()
     assert_all_agree(tab)
+
+
+def test_a_busy_server_drops_a_drags_frames_and_the_last_one_still_comes(tab):
+    asked = []
+
+    def put_off(route):
+        asked.append(route.request.url.endswith("?moving"))
+        if asked[-1] or asked.count(False) < 3:
+            route.fulfill(status=503, headers={"Retry-After": "1", "Beamroom-Gap-Ms": "300"})
+        else:
+            route.continue_()
+
+    tab.page.route("**/_dash-update-component*", put_off)
+    with tab.dragging("scan", 0.5) as move:
+        move(0.3, steps=20)
+    scan = tab.settle().link()["scan"]
+    assert (any(asked), asked.count(False) >= 3) == (True, True)
+    assert tab.text("#metric-beam") == f"{float(scan):.2f}°"
+    assert not tab.page.is_visible("#notice")
+    tab.forgive("503")

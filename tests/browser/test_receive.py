@@ -33,7 +33,7 @@ def test_a_click_drops_a_source_and_the_adapted_null_follows_its_drag(tab):
 def test_a_source_follows_the_hand_while_the_server_is_silent(tab):
     tab.go(f"{SCENE}&receive=directions&adapt=mvdr")
     held = []
-    tab.page.route("**/_dash-update-component", lambda route: held.append(route))
+    tab.page.route("**/_dash-update-component*", lambda route: held.append(route))
     hand, there = Mouse(tab.page), place_on(tab, "receive-plot", 140, 20)
     hand.down(middle(tab, source("receive-plot", 1)))
     hand.move(there)

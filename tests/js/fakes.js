@@ -60,6 +60,7 @@ export class FakeServer {
     const sent = body && JSON.parse(body);
     if (path === "healthz") this.probes += 1;
     else this.requests.push(sent.inputs[0].value);
+    this.path = path;
     if (this.condition === "down") throw new TypeError("Failed to fetch");
     const outcome = sent ? this.answer(sent.inputs[0].value) : { afterMs: 1 };
     const afterMs = this.condition === "silent" ? Infinity : (outcome.afterMs ?? 10);
@@ -72,7 +73,8 @@ export class FakeServer {
     });
     if (outcome.dropped) throw new TypeError("Failed to fetch");
     const { status = 200, data } = outcome;
+    const headers = new Headers(outcome.headers);
     const text = outcome.body ?? JSON.stringify({ response: { [sent?.outputs.id]: { data } } });
-    return { ok: status === 200, status, json: async () => JSON.parse(text) };
+    return { ok: status === 200, status, headers, json: async () => JSON.parse(text) };
   };
 }

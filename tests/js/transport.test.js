@@ -13,15 +13,15 @@ function connect(...answers) {
   const server = new FakeServer(clock, () => (answers.length > 1 ? answers.shift() : answers[0]));
   const onOffline = (offline) => banners.push(offline);
   const transport = new Transport({ clock, fetch: server.fetch, onOffline });
-  function ask(request = { what: "tables" }, isWanted = undefined) {
+  function ask(request = { what: "tables" }, isWanted = undefined, isMoving = false) {
     const outcome = {};
-    transport.ask("export", request, isWanted).then(
+    transport.ask("export", request, isWanted, isMoving).then(
       (reply) => (outcome.reply = reply),
       (error) => (outcome.error = error),
     );
     return outcome;
   }
-  return { clock, server, banners, ask };
+  return { clock, server, banners, ask, transport };
 }
 
 test("a quick answer costs one request and leaves no timer", async () => {
@@ -152,4 +152,28 @@ test("the sign of progress shows for slow work alone, until the last of it ends"
     [true, 1000 + NOTICEABLE_MS],
     [false, 6000],
   ]);
+});
+
+const BUSY = { status: 503, headers: { "Retry-After": "1", "Beamroom-Gap-Ms": "400" } };
+
+test("a request that is put off is made again until it is answered", async () => {
+  const { clock, server, banners, ask } = connect(...Array(9).fill(BUSY), GOOD);
+  const outcome = ask();
+  await clock.pass(LONG_MS);
+  assert.deepEqual([outcome, server.requests.length, banners], [{ reply: GOOD.data }, 10, []]);
+});
+
+test("a server that stays busy is said to be so, within the bound", async () => {
+  const { clock, ask } = connect(BUSY);
+  const outcome = ask();
+  await clock.pass(LONGEST_WAIT_MS + 2000);
+  assert.match(outcome.error.message, /busy/);
+});
+
+test("a moving hand's frame is not asked for again, and the page learns the gap", async () => {
+  const { clock, server, ask, transport } = connect(BUSY);
+  const outcome = ask({}, undefined, true);
+  await clock.pass(LONG_MS);
+  assert.deepEqual([outcome, server.requests.length, transport.gapMs], [{ reply: null }, 1, 400]);
+  assert.match(server.path, /\?moving$/);
 });

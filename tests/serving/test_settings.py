@@ -2,6 +2,8 @@
 
 import os
 import runpy
+import subprocess
+import sys
 
 import pytest
 
@@ -111,4 +113,49 @@ def test_there_is_a_worker_for_each_core_unless_the_setting_says_otherwise(monke
 def test_the_quota_of_a_container_limits_the_cores(monkeypatch, tmp_path, quota, cores):
     monkeypatch.setattr("os.sched_getaffinity", lambda _pid: range(16), raising=False)
     (tmp_path / "cpu.max").write_text(quota)
-    assert available_cores(tmp_path / "cpu.max") == cores
+    assert available_cores(tmp_path, tmp_path / "absent") == cores
+
+
+@pytest.mark.parametrize(
+    ("membership", "files"),
+    [
+        ("0::/a.slice/b.service", {"a.slice/cpu.max": "300000 100000"}),
+        ("0::/a/b", {"a/cpu.max": "800000 100000", "a/b/cpu.max": "300000 100000"}),
+        (
+            "5:memory:/a\n4:cpu,cpuacct:/a",
+            {
+                "cpu,cpuacct/a/cpu.cfs_quota_us": "150000",
+                "cpu,cpuacct/a/cpu.cfs_period_us": "50000",
+            },
+        ),
+        ("4:cpu:/docker/1", {"cpu/cpu.cfs_quota_us": "300000", "cpu/cpu.cfs_period_us": "100000"}),
+    ],
+)
+def test_so_does_that_of_a_service_or_of_an_older_kernel(monkeypatch, tmp_path, membership, files):
+    monkeypatch.setattr("os.sched_getaffinity", lambda _pid: range(16), raising=False)
+    for name, text in {**files, "membership": membership}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert available_cores(tmp_path, tmp_path / "membership") == 3
+
+
+def test_the_host_that_tcsh_sets_is_not_an_address(monkeypatch):
+    monkeypatch.setattr("socket.gethostname", lambda: "lab7")
+    for name, text in {"HOST": "lab7", "HOSTTYPE": "x86_64-linux", "VENDOR": "unknown"}.items():
+        monkeypatch.setenv(name, text)
+    assert configured("bind") == "127.0.0.1:8050"
+    monkeypatch.setenv("HOST", "0.0.0.0")
+    assert configured("bind") == "0.0.0.0:8050"
+
+
+def test_no_import_runs_lapack_before_the_server_forks():
+    watch = """
+import sys
+def watch(frame, event, _):
+    code = frame.f_code
+    is_solver = code.co_name.startswith(("eig", "svd", "solve", "inv", "lstsq", "chol", "qr"))
+    assert not (event == "call" and is_solver and "linalg" in code.co_filename), code
+sys.setprofile(watch)
+import components.cli, components.serving.process
+"""
+    subprocess.run([sys.executable, "-c", watch], cwd=ROOT, check=True, timeout=120)

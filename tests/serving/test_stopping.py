@@ -9,7 +9,7 @@ from contextlib import closing
 import psutil
 import pytest
 
-from tests.support.servers import bare_gunicorn, connect, open_socket, python
+from tests.support.servers import bare_gunicorn, connect, open_socket, python, wait_until
 
 # With no end to its patience, the master cannot hide a hung worker by killing it.
 PATIENT = """
@@ -87,7 +87,19 @@ def test_ctrl_c_in_a_terminal_does_not_wait_for_half_a_request():
         assert_stops_quietly(server)
 
 
-def test_sigterm_lets_a_request_finish():
+def is_refused(server):
+    try:
+        open_socket(server).close()
+    except ConnectionError:
+        return worker_is_alive(server)
+    return False
+
+
+def worker_is_alive(server):
+    return bool(psutil.Process(server.pid).children())
+
+
+def test_sigterm_lets_a_request_finish_and_refuses_new_ones_meanwhile():
     body = b"z\n0\n0.5\n1\n"
     head = f"POST /api/analysis HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n"
     with python("-c", PRODUCT) as server, open_socket(server) as slow, slow.makefile("rb") as reply:
@@ -96,6 +108,7 @@ def test_sigterm_lets_a_request_finish():
         (worker,) = psutil.Process(server.pid).children()
         worker.terminate()
         server.process.terminate()
+        wait_until(lambda: is_refused(server))
         slow.sendall(body)
         assert json.loads(reply.read().rpartition(b"\r\n\r\n")[2])["weights"] == [1, 1, 1]
         slow.shutdown(socket.SHUT_WR)

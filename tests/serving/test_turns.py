@@ -1,50 +1,55 @@
-"""A worker's threads compute in turn, but none waits for slow work."""
+"""A worker's threads compute in turn: moving hands last, and none waits for slow work."""
 
 from concurrent.futures import ThreadPoolExecutor
-from threading import Event
-
-import pytest
 
 from components.serving.turns import Turns
+from tests.support.servers import wait_until
 
 PATIENCE_S = 60
 
 
-def holding(turns, pool):
-    """Work that has the turn until its event is set."""
-    started, finish = Event(), Event()
+def test_an_exact_frame_passes_the_moving_hands_that_came_before_it():
+    turns, order = Turns(PATIENCE_S, PATIENCE_S), []
 
-    def work():
-        started.set()
-        return finish.wait(PATIENCE_S)
+    def work(name):
+        number = turns.take(is_moving=name != "exact", may_drop=name != "exact")
+        order.append(name)
+        turns.give_back(number)
 
-    held = pool.submit(turns.taken_by(work))
-    assert started.wait(PATIENCE_S)
-    return held, finish
-
-
-def test_work_waits_for_its_turn():
-    turns = Turns(longest_s=PATIENCE_S)
-    with ThreadPoolExecutor(2) as pool:
-        _, finish = holding(turns, pool)
-        second = pool.submit(turns.taken_by(finish.is_set))
-        with pytest.raises(TimeoutError):
-            second.result(0.05)
-        finish.set()
-        assert second.result(PATIENCE_S)
+    first = turns.take()
+    with ThreadPoolExecutor(3) as pool:
+        for count, name in enumerate(("moving 1", "moving 2", "exact"), start=1):
+            pool.submit(work, name)
+            wait_until(lambda count=count: len(turns._waiting) == count)
+        assert order == []
+        turns.give_back(first)
+    assert order == ["exact", "moving 1", "moving 2"]
 
 
-def test_slow_work_is_passed():
-    turns = Turns(longest_s=0.001)
-    with ThreadPoolExecutor(2) as pool:
-        held, finish = holding(turns, pool)
-        pool.submit(turns.taken_by(finish.set))
-        assert held.result()
+def test_an_outdated_frame_is_dropped_and_leaves_no_place_in_the_queue():
+    turns = Turns(PATIENCE_S, outdated_s=0.001)
+    first = turns.take()
+    assert turns.take(is_moving=True, may_drop=True) is None
+    turns.give_back(first)
+    assert turns.take(is_moving=True) is not None
 
 
-def test_failed_work_gives_up_its_turn():
-    turns = Turns(longest_s=2 * PATIENCE_S)
-    with pytest.raises(ValueError, match="invalid literal"):
-        turns.taken_by(int)("x")
-    with ThreadPoolExecutor(1) as pool:
-        assert pool.submit(turns.taken_by(int), "7").result(PATIENCE_S) == 7
+def test_slow_work_is_passed_and_does_not_free_the_turn_of_another():
+    turns = Turns(longest_s=0.001, outdated_s=0.001)
+    slow = turns.take()
+    turns._longest_s = PATIENCE_S
+    assert turns.take() is not None
+    turns.give_back(slow)
+    assert turns.take(is_moving=True, may_drop=True) is None
+
+
+def test_pages_are_asked_for_fewer_frames_only_while_hands_have_to_wait():
+    turns = Turns(PATIENCE_S, outdated_s=0)
+    least_ms, held = turns.gap_ms, turns.take()
+    for _ in range(40):
+        turns.take(is_moving=True, may_drop=True)
+    assert turns.gap_ms > 10 * least_ms
+    turns.give_back(held)
+    for _ in range(100):
+        turns.give_back(turns.take(is_moving=True))
+    assert turns.gap_ms == least_ms

@@ -66,7 +66,7 @@ def test_tables_pins_and_files_agree_with_the_plots(case):
         listed, cut = (
             list(csv.DictReader(io.StringIO(f(state)))) for f in (tables_csv, pattern_csv)
         )
-        found = sorted(float(row[heading]) for row in listed if row["feature"] == "maximum")
+        found = sorted(float(row[heading]) for row in listed if row["kind"] and row[heading])
         assert found == pytest.approx(expected, abs=1e-6)
         if expected:
             assert max(float(row[heading]) for row in cut) == pytest.approx(expected[-1], abs=1e-6)
@@ -75,7 +75,7 @@ def test_tables_pins_and_files_agree_with_the_plots(case):
 def test_the_budget_names_each_loss():
     assert frame("weighting=hann&off=1&level=full")["paint"]["budget"] == (
         "Peak level: −4.96 dB against full drive. "
-        "From the taper −4.73 dB and switching elements off −0.23 dB."
+        "It comes from: the taper −4.73 dB and switching elements off −0.23 dB."
     )
     assert frame("weighting=hann")["paint"]["budget"] == ""
 

@@ -202,7 +202,7 @@ function endPicking(use) {
     const nameOf = (/** @type {string} */ pair) => pair.split("=")[0].trim();
     const rest = query
       .split("&")
-      .filter((pair) => pair && !varied.map(nameOf).includes(nameOf(pair)));
+      .filter((/** @type {string} */ pair) => pair && !varied.map(nameOf).includes(nameOf(pair)));
     changeStep({ [part]: [...varied, ...rest].join("&") });
   }
   picking = null;

@@ -38,7 +38,13 @@ function wish(base) {
   // A measurement is compared with the model above the floor.
   const more = [...(facts.task ? TASK_NAMES : []), ...(state.measured ? ["floor"] : [])];
   const query = queryOf([...serverNames(), ...more]);
-  return { request: { query, rough }, state: { ...state }, hurried, gapMs };
+  return {
+    request: { query, rough },
+    state: { ...state },
+    hurried,
+    gapMs,
+    busyGapMs: hurried ? transport.gapMs : 0,
+  };
 }
 
 /** @type {SchedulePorts["adopt"]} */
@@ -72,7 +78,7 @@ function tryAgain() {
 /** @type {Schedule} */
 const schedule = new Schedule({
   clock: pageClock,
-  ask: (request, isWanted) => progress.during(transport.ask("frame", request, isWanted)),
+  ask: (...given) => progress.during(transport.ask("frame", ...given)),
   facts: () => facts,
   surfaceOf: (id) => surfaceOf(id, () => schedule.redraw((job) => job.id === id)),
   log: (error) => console.error(error),

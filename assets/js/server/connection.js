@@ -21,9 +21,9 @@ export const progress = new Progress(pageClock, (isSlow) => {
 /** Sends no request whose reply came with the page. */
 class PageTransport extends Transport {
   /** @type {Transport["ask"]} */
-  ask(name, request, isWanted) {
+  ask(name, request, isWanted, isMoving) {
     const reply = takeOpening(name, request);
-    return reply ? Promise.resolve(reply) : super.ask(name, request, isWanted);
+    return reply ? Promise.resolve(reply) : super.ask(name, request, isWanted, isMoving);
   }
 }
 

@@ -14,13 +14,14 @@ export const OVERDUE_MS = 1000;
  * @property {{query: string, rough: boolean}} request
  * @property {Record<string, any>} state a copy of the state that it is for
  * @property {boolean} hurried whether a hand is changing that state
- * @property {number} gapMs the least time since the last request
+ * @property {number} gapMs the least time since the last request. With one, two may be in flight.
+ * @property {number} [busyGapMs] a longer one, which a busy server has asked for
  */
 
 /**
  * @typedef {object} FramePorts
  * @property {Clock} clock
- * @property {(request: object, isWanted: () => boolean) => Promise<Reply | null>} ask
+ * @property {(request: object, isWanted: () => boolean, isMoving: boolean) => Promise<Reply | null>} ask
  * @property {() => Wish} wish
  * @property {(reply: Reply, state: Wish["state"]) => void} receive never gets an outdated frame
  * @property {() => void} onChange
@@ -72,7 +73,8 @@ export class Frames {
     if (key === this.#shown.key || key === this.#problem?.key) return this.#endWait();
     this.#beginWait();
     if (this.#inFlight.has(key) || !this.#hasRoomFor(wish)) return;
-    if (this.#ports.clock.nowMs() - this.#sent.atMs >= wish.gapMs) this.#send(wish, key);
+    const gapMs = Math.max(wish.gapMs, wish.busyGapMs ?? 0);
+    if (this.#ports.clock.nowMs() - this.#sent.atMs >= gapMs) this.#send(wish, key);
   }
 
   /** Has the next `request` ask afresh, whatever came of the last. */
@@ -118,7 +120,7 @@ export class Frames {
     this.#sent = { number, atMs: clock.nowMs() };
     this.#inFlight.set(key, wish);
     try {
-      const reply = await ask(wish.request, () => key === wantedKey());
+      const reply = await ask(wish.request, () => key === wantedKey(), wish.hurried);
       const wanted = wantedKey();
       const isNearer = number > this.#shown.number && this.#shown.key !== wanted;
       if (reply && (key === wanted || isNearer)) {

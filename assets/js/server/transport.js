@@ -13,6 +13,9 @@ export class Refusal extends Error {}
 /** No answer came, within the bounds. Asking again may help. */
 export class Failure extends Error {}
 
+/** The server has put the request off, and has done nothing of it. */
+class Busy extends Failure {}
+
 /**
  * `retry`, unless it would be of no use after this error.
  * @param {unknown} error
@@ -24,6 +27,8 @@ export const LONGEST_WAIT_MS = 90_000;
 // Work that has taken this long is not repeated unasked: the server may still be at it.
 const SLOW_MS = 3000;
 const RETRY_DELAYS_MS = [250, 1000];
+// A class must not come back all at once.
+const busyDelayMs = () => 400 + 800 * Math.random();
 // A browser opens this many connections to a host, and further requests queue.
 const CONNECTIONS = 6;
 const PASSING_STATUSES = [404, 408, 429];
@@ -61,6 +66,8 @@ function envelope(name, value) {
  */
 async function read(name, response) {
   const { ok, status } = response;
+  if (status === 503 && response.headers.has("Retry-After"))
+    return new Busy("The server is busy. Try again in a moment.");
   if (status >= 500 || PASSING_STATUSES.includes(status)) {
     const advice = status === 404 ? " Reloading the page may help." : "";
     return new Failure(`The server could not answer (status ${status}).${advice}`);
@@ -71,6 +78,8 @@ async function read(name, response) {
 }
 
 export class Transport {
+  /** How long the server wants between the frames of a moving hand. */
+  gapMs = 0;
   #ports;
   #health;
   #inFlight = 0;
@@ -93,12 +102,13 @@ export class Transport {
    * @param {string} name
    * @param {object} request
    * @param {() => boolean} [isWanted]
+   * @param {boolean} [isMoving] it is for a moving hand, so a busy server may drop it
    */
-  ask(name, request, isWanted = () => true) {
+  ask(name, request, isWanted = () => true, isMoving = false) {
     const body = envelope(name, request);
     const asking =
       this.#pending.get(body) ??
-      this.#persist(name, body, isWanted).finally(() => this.#pending.delete(body));
+      this.#persist(name, body, isWanted, isMoving).finally(() => this.#pending.delete(body));
     this.#pending.set(body, asking);
     return asking;
   }
@@ -108,12 +118,24 @@ export class Transport {
    * @param {string} name
    * @param {string} body
    * @param {() => boolean} isWanted
+   * @param {boolean} isMoving
    */
-  async #persist(name, body, isWanted) {
+  async #persist(name, body, isWanted, isMoving) {
     const { clock } = this.#ports;
+    const lastMs = clock.nowMs() + LONGEST_WAIT_MS;
+    const option = UPLOADS.includes(name) ? "?upload" : isMoving ? "?moving" : "";
     for (let retries = 0; ; retries++) {
       const [startedMs, outagesBefore] = [clock.nowMs(), this.#health.outages];
-      const outcome = await this.#attempt(name, body);
+      const outcome = await this.#attempt(name, body, option);
+      if (outcome instanceof Busy) {
+        this.#health.heard();
+        if (isMoving) return null;
+        if (clock.nowMs() > lastMs) throw outcome;
+        await sleep(clock, busyDelayMs());
+        if (!isWanted()) return null;
+        retries -= 1;
+        continue;
+      }
       if (!(outcome instanceof Failure)) {
         this.#health.heard();
         if (outcome.error) throw new Refusal(outcome.error);
@@ -132,9 +154,10 @@ export class Transport {
    * One request. While it lasts, the server is asked now and then whether it is still there.
    * @param {string} name
    * @param {string} body
+   * @param {string} option
    * @returns {Promise<Reply | Failure>}
    */
-  async #attempt(name, body) {
+  async #attempt(name, body, option) {
     const { clock, fetch } = this.#ports;
     const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
     const lookAgain = () => {
@@ -144,15 +167,11 @@ export class Transport {
     let stopLooking = clock.after(SLOW_MS, lookAgain);
     this.#inFlight += 1;
     try {
-      const outcome = await within(clock, LONGEST_WAIT_MS, async (signal) =>
-        read(
-          name,
-          await fetch(`_dash-update-component${UPLOADS.includes(name) ? "?upload" : ""}`, {
-            ...options,
-            signal,
-          }),
-        ),
-      );
+      const outcome = await within(clock, LONGEST_WAIT_MS, async (signal) => {
+        const response = await fetch(`_dash-update-component${option}`, { ...options, signal });
+        this.gapMs = Number(response.headers.get("Beamroom-Gap-Ms"));
+        return read(name, response);
+      });
       return outcome ?? new Failure(`No answer came within ${LONGEST_WAIT_MS / 1000} seconds.`);
     } catch {
       return new Failure("The connection to the server was lost.");
