@@ -13,16 +13,19 @@ from ..protocol.callbacks import Reply
 from ..protocol.errors import Refusal
 
 _DOCS = Path(__file__).parents[2] / "docs"
+# The guides come first, and the reference after them.
 PAGES = {
     "start": "Start here",
-    "classroom": "Using Beamroom",
-    "files": "Files",
+    "students": "For students",
     "lecturers": "For lecturers",
+    "hosting": "For administrators",
+    "classroom": "Controls and views",
+    "files": "Files",
     "lessons": "Lesson files",
     "model": "The model",
     "parameters": "Links and API",
     "python-api": "Python",
-    "hosting": "Hosting",
+    "server": "The server",
 }
 # Raw HTML is off, so a page can hold nothing but text, tables and links.
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")

@@ -19,8 +19,8 @@ from .settings import Settings
 
 MOST_IN_HAND = 6
 PATIENCE_S = 2.0
-# Against a busy worker, this leaves it about a seventh of a core.
-_NICENESS = 8
+# Against a busy worker, this leaves it about a tenth of a core.
+_NICENESS = 10
 # A status, a media type and a body.
 Answer = tuple[int, str, bytes]
 
@@ -56,7 +56,8 @@ class Helper:
                 stdout=subprocess.PIPE,
                 env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
                 # Ctrl+C is for the server. This process follows when its input closes.
-                start_new_session=True,
+                # In a session of its own, Linux would give it a full share whatever its priority.
+                process_group=0,
             )
         requests, answers = self._process.stdin, self._process.stdout
         assert requests is not None

@@ -1,6 +1,5 @@
 """gunicorn's threaded worker, changed in how it takes on and closes connections, and stops."""
 
-import mmap
 import os
 import selectors
 import signal
@@ -13,11 +12,6 @@ from gunicorn.workers import gthread
 
 # How long a connection that the worker has done with waits for its client.
 _LINGER_S = 2.0
-_LONGEST_WAIT_S = 0.01
-_POLL_S = 0.0002
-# How many connections all workers have accepted. The master maps it before it forks them.
-# It has no lock, since a lost count costs only a turn.
-_ACCEPTED = memoryview(mmap.mmap(-1, 8)).cast("q")
 _STOP_SIGNALS = {signal.SIGINT, signal.SIGQUIT, signal.SIGTERM}
 
 
@@ -29,8 +23,6 @@ os.register_at_fork(after_in_parent=_let_stop_signals_in)
 
 
 class ThreadWorker(gthread.ThreadWorker):  # type: ignore[misc]
-    _next_turn = 0
-
     def __init__(self, *arguments: object) -> None:
         """The master forks next. A stop would be lost on a child with no handlers of its own."""
         super().__init__(*arguments)
@@ -100,21 +92,6 @@ class ThreadWorker(gthread.ThreadWorker):  # type: ignore[misc]
         self.poller.unregister(conn.sock)
         self.nr_conns -= 1
         conn.close()
-
-    def accept(self, listener: socket.socket) -> None:
-        """Workers take turns, or the quickest would keep most of a class while others idled.
-
-        The wait is short, because the others may be busy or dead.
-        """
-        if self.nr_conns > self.cfg.threads:
-            deadline_s = time.monotonic() + _LONGEST_WAIT_S
-            while _ACCEPTED[0] < self._next_turn and time.monotonic() < deadline_s:
-                time.sleep(_POLL_S)
-        before = self.nr_conns
-        super().accept(listener)
-        if self.nr_conns > before:
-            _ACCEPTED[0] += 1
-            self._next_turn = _ACCEPTED[0] + self.cfg.workers - 1
 
     def handle(self, conn: gthread.TConn) -> object:
         """A browser's spare connection waits in the poller, not five seconds on a thread."""

@@ -4,7 +4,6 @@ NumPy lets go of the interpreter at most of its calls, so threads that compute t
 time in handing it round.
 """
 
-import heapq
 import time
 from itertools import count
 from threading import Condition
@@ -13,8 +12,9 @@ from threading import Condition
 OUTDATED_S = 0.25
 # Nobody waits for work that has run for this long, so that a slow request blocks none.
 LONGEST_S = 0.25
-# The gap grows when a moving hand has to wait, and shrinks when it does not.
-# These factors balance where one in three waits.
+# The gap grows when a moving hand has waited this long, and shrinks when it has not.
+_NOTICED_S = 0.08
+# These factors balance where one in three waits that long.
 _GROWTH, _DECAY, _LEAST_MS, _MOST_MS = 1.1, 0.955, 40.0, 2000.0
 _FORGOTTEN_S = 3.0
 
@@ -30,9 +30,9 @@ class Turns:
         self._due_s = self._paced_s = 0.0
         self.gap_ms = _LEAST_MS
 
-    def _pace(self, *, has_to_wait: bool) -> None:
+    def _pace(self, *, has_waited: bool) -> None:
         now_s = time.monotonic()
-        gap_ms = self.gap_ms * (_GROWTH if has_to_wait else _DECAY)
+        gap_ms = self.gap_ms * (_GROWTH if has_waited else _DECAY)
         is_forgotten = now_s - self._paced_s > _FORGOTTEN_S
         self.gap_ms = _LEAST_MS if is_forgotten else min(max(gap_ms, _LEAST_MS), _MOST_MS)
         self._paced_s = now_s
@@ -40,22 +40,23 @@ class Turns:
     def take(self, *, is_moving: bool = False, may_drop: bool = False) -> int | None:
         """A number to give back, or None for a request that has waited until it is outdated."""
         ticket = is_moving, next(self._numbers)
-        last_s = time.monotonic() + (self._outdated_s if may_drop else float("inf"))
+        start_s, number = time.monotonic(), None
+        last_s = start_s + (self._outdated_s if may_drop else float("inf"))
         with self._changed:
-            if is_moving:
-                self._pace(has_to_wait=self._holder is not None or bool(self._waiting))
-            heapq.heappush(self._waiting, ticket)
+            self._waiting.append(ticket)
             while (now_s := time.monotonic()) < last_s:
                 is_free = self._holder is None or now_s >= self._due_s
-                if is_free and self._waiting[0] == ticket:
-                    heapq.heappop(self._waiting)
-                    self._holder, self._due_s = ticket[1], now_s + self._longest_s
-                    return self._holder
+                if is_free and min(self._waiting) == ticket:
+                    self._holder = number = ticket[1]
+                    self._due_s = now_s + self._longest_s
+                    break
                 self._changed.wait(max(min(self._due_s, last_s) - now_s, 0.005))
             self._waiting.remove(ticket)
-            heapq.heapify(self._waiting)
-            self._changed.notify_all()
-        return None
+            if is_moving:
+                self._pace(has_waited=number is None or now_s - start_s > _NOTICED_S)
+            if number is None:
+                self._changed.notify_all()
+        return number
 
     def give_back(self, number: int) -> None:
         with self._changed:

@@ -10,7 +10,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 
 import psutil
-import pytest
 
 from components.serving.limits import THREADS
 from components.serving.probe import is_healthy
@@ -25,13 +24,6 @@ from tests.support.servers import (
     python,
     wait_until,
 )
-
-# A wait this long makes the outcome the same on a slow machine as on a fast one.
-PATIENT_TURNS = """
-from components.serving import thread_worker
-assert thread_worker._LONGEST_WAIT_S
-thread_worker._LONGEST_WAIT_S = 5
-"""
 
 
 def test_app_py_prints_its_address_takes_lessons_and_stops_on_ctrl_c(tmp_path):
@@ -74,15 +66,7 @@ def both_workers(server):
     return master.children()
 
 
-def test_a_class_is_shared_between_the_workers():
-    with bare_gunicorn(PATIENT_TURNS, workers=2) as server, ExitStack() as stack:
-        workers = both_workers(server)
-        hold_connections(stack, server, 100)
-        shares = [len(worker.net_connections()) for worker in workers]
-    assert shares == pytest.approx([50, 50], abs=THREADS)
-
-
-def test_a_worker_does_not_wait_for_good_on_one_that_hangs():
+def test_one_worker_serves_while_another_hangs():
     with bare_gunicorn(workers=2) as server, ExitStack() as stack:
         hold_connections(stack, server, 3 * THREADS)
         hung = both_workers(server)[0]

@@ -43,7 +43,9 @@ def test_slow_work_is_passed_and_does_not_free_the_turn_of_another():
     assert turns.take(is_moving=True, may_drop=True) is None
 
 
-def test_pages_are_asked_for_fewer_frames_only_while_hands_have_to_wait():
+def test_pages_are_asked_for_fewer_frames_only_while_hands_have_to_wait(monkeypatch):
+    for name in ("_NOTICED_S", "_FORGOTTEN_S"):
+        monkeypatch.setattr(f"components.serving.turns.{name}", PATIENCE_S)
     turns = Turns(PATIENCE_S, outdated_s=0)
     least_ms, held = turns.gap_ms, turns.take()
     for _ in range(40):
