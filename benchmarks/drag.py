@@ -114,21 +114,30 @@ def _shares(measure: str, rates: dict[str, float], idle: float, least: float) ->
     return Figure(measure, result, f"≥ {least:.0%}", min(rates.values()) >= least * idle)
 
 
-def _beside_the_release(tabs: Sequence[Tab]) -> Iterator[Figure]:
+def _beside_the_release(tabs: Sequence[Tab], idle: float) -> Iterator[Figure]:
     """The servers take turns, so that a slow moment of the machine falls on both."""
     for name, query in (("a line", "n=16"), ("an 8 × 8 grid", "geometry=planar")):
         turns = [[drag(tab, query, slider) for tab in tabs] for slider in ["scan", "d"] * 3]
         sides = list(zip(*turns, strict=True))
-        for measure, parts in (("2D curves", _CURVES), ("3D surface", ["pattern-3d"])):
+        for measure, parts, share in (
+            ("2D curves", _CURVES, 0.85),
+            ("3D surface", ["pattern-3d"], 0.5),
+        ):
             ours, old = (
                 statistics.median(min(rates[part] for part in parts) for rates in side)
                 for side in sides
             )
-            result = f"{ours:.0f} a second: {ours / old:.2f} of the release's"
-            yield Figure(f"Redraws in a drag of {name}: {measure}", result, "≥ 1", ours >= old)
+            result = f"{ours / idle:.0%} of frames; the release {old / idle:.0%}"
+            # A busy host holds the release back too, and then the ratio counts.
+            is_busy = statistics.median(r[_CURVES[0]] for r in sides[1]) < 0.67 * idle
+            target = "≥ 1.3× the release" if is_busy else f"≥ {share:.0%}"
+            met = ours >= (1.3 * old if is_busy else share * idle)
+            yield Figure(f"A drag of {name}: {measure}", result, target, met)
         ours, old = (statistics.median(rates["releaseMs"] for rates in side) for side in sides)
         result = f"{ours:.0f} ms: {ours / old:.2f} of the release's"
-        yield Figure(f"Letting go of {name}, to everything exact", result, "≤ 1", ours <= old)
+        yield Figure(
+            f"Letting go of {name}, to everything exact", result, "≤ 0.8", ours <= 0.8 * old
+        )
 
 
 def _main_screen(tab: Tab, idle: float) -> Iterator[Figure]:
@@ -215,4 +224,4 @@ def measure() -> Iterator[Figure]:
         yield from _receiving(tab)
         yield from _other_views(tab, idle)
         with released_server() as released, _distant_tab(browser, released.url) as old_tab:
-            yield from _beside_the_release([tab, old_tab])
+            yield from _beside_the_release([tab, old_tab], idle)

@@ -56,10 +56,6 @@ def number_rows(
     return rows
 
 
-def row_at(text: str, index: int) -> int:
-    return text.count("\n", 0, index) + 1
-
-
 def number(text: str) -> float:
     """One number of a header."""
     try:

@@ -19,6 +19,8 @@ from ..model.steps import adapt
 _SINR = "The SINR is {sinr}. The best that any weights could reach is {best}."
 _AT_ITS_BEST = "The SINR is {sinr}, which is the best that any weights could reach."
 _UNADAPTED = "Without adaptation it is {sinr}."
+_NULLED = "The wanted source is in a null. The best SINR that any weights could reach is {best}."
+_NULLED_BEFORE = "Without adaptation, the wanted source is in a null."
 _BEHIND = "{source} is behind the elements, so they receive nothing from it."
 _UNDER_GROUND = "{source} is under the ground, so the elements receive nothing from it."
 _IN_A_NULL = "{source} is in a null of every element, so they receive nothing from it."
@@ -38,7 +40,7 @@ _ALIAS = (
 _MIRROR = "Each bearing has a mirror image on the other side of the array."
 _TOO_MANY = "Ambiguous: with {elements} on, the array can tell at most {most} apart."
 _SUBJECTS = {"sweep": "The sweep", "conventional": "The conventional method"}
-_CANCELLED_DB = 3.0
+_CANCELLED_DB, _NULL_DB = 3.0, -200.0
 # A source this faint has no effect on the weights.
 _FAINT_DB = -40.0
 
@@ -61,6 +63,8 @@ def sinr_sentence(array: Array) -> str:
     if found.sinr_db is None or found.best_sinr_db is None:
         return ""
     sinr, best = decibels(found.sinr_db), decibels(found.best_sinr_db)
+    if found.sinr_db < _NULL_DB:
+        return _NULLED.format(best=best)
     return (_AT_ITS_BEST if sinr == best else _SINR).format(sinr=sinr, best=best)
 
 
@@ -95,7 +99,8 @@ def adaptation_sentences(array: Array) -> list[str]:
     sentences = []
     with suppress(ArrayError):
         if (plain_db := reception_of(without(array, adapt.STEP)).sinr_db) is not None:
-            sentences.append(_UNADAPTED.format(sinr=decibels(plain_db)))
+            unadapted = _UNADAPTED.format(sinr=decibels(plain_db))
+            sentences.append(unadapted if plain_db > _NULL_DB else _NULLED_BEFORE)
     with suppress(ArrayError):
         if (lost_db := _lost_db(array)) >= _CANCELLED_DB:
             sentences += [_CANCELLED.format(loss=decibels(lost_db)), *_why_cancelled(array)]

@@ -28,6 +28,9 @@ def feature_marks(scene: Scene) -> list[Spec]:
             at_deg, at_db = [at.angle_deg for at in points], [at.level_db for at in points]
             is_stand_in = kind == "main" and scene.beam.cut_meets != "beam"
             found.append(marks(kind, at_deg, at_db, "Main lobe of this cut" if is_stand_in else ""))
+            if kind == "main" and result.main:
+                # Another beam may be as high, and must not get its label.
+                found[-1]["labelled"] = points.index(result.main)
     if result.main:
         found.append(marks("half", result.half_power_deg, result.main.level_db + HALF_POWER_DB))
     if scene.rounding and (lobes := scene.rounding.lobes):

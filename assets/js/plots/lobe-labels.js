@@ -119,8 +119,9 @@ export function labelLobes(plot) {
       deg,
       level: scale.of(db[k]),
       name: mark.name,
+      leads: Number(k === mark.labelled),
     }));
-    return points.sort((a, b) => Math.round(100 * (b.level - a.level)));
+    return points.sort((a, b) => b.leads - a.leads || Math.round(100 * (b.level - a.level)));
   };
   const sides = (/** @type {number} */ deg) =>
     spec.cut.mirrored ? [deg, 2 * spec.cut.start - deg] : [deg];
