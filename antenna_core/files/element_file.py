@@ -14,7 +14,7 @@ from ..model.geometry import AXES, MAX_ELEMENTS
 from ..state.element_rows import Row, check_rows
 from ..state.parameters import DEFAULTS, PARAMETERS
 from ..state.query import build_array
-from .csv_cells import Record, checked_number, decimal_mark
+from .csv_cells import Record, cell_number, checked_number, decimal_mark
 from .element_columns import element_headings, switch_in
 from .element_units import frequency_in_the_file, stated_frequencies, with_units
 from .headings import ELEMENT_ROLES, POSITIONS, Heading, read_headings
@@ -31,7 +31,7 @@ from .quantities import (
     split_unit,
     unit_named,
 )
-from .remarks import GIVE_BOTH, GIVE_FREQUENCY, GIVE_UNIT, Remarks
+from .remarks import GIVE_BOTH, GIVE_ELEMENT_COLUMNS, GIVE_FREQUENCY, GIVE_UNIT, Remarks
 from .sheets import Sheet, check_rows_fit, sheet_of, text_of
 from .tools import SIGNED, tool_of
 
@@ -229,6 +229,20 @@ class ElementFile:
                     "Give east, north and up instead."
                 )
 
+    def _doubt_the_copies(self, rows: list[Row]) -> None:
+        """Beamroom's own export has each position twice, and someone may have edited one."""
+        named = read_headings(self.sheet.names, ELEMENT_ROLES)
+        for k, each in enumerate(named if self.design_mhz and self.length_units == {"wl"} else ()):
+            if each and each.role in POSITIONS and each.unit in METRES and not self.headings[k]:
+                scale = METRES[each.unit] / wavelength_m(self.design_mhz or 1)
+                copy_wl = [scale * (cell_number(cell) or 0) for cell in self.sheet.column(k)]
+                own_wl = [row[POSITIONS.index(each.role)] for row in rows]
+                if not np.allclose(copy_wl, own_wl, rtol=1e-4, atol=1e-4):
+                    self.remarks.warnings.append(
+                        f"{self.sheet.title_of(k)} disagrees with the wavelengths, which were "
+                        f"read. To use it, {GIVE_ELEMENT_COLUMNS}."
+                    )
+
     @property
     def design_mhz(self) -> float | None:
         """The frequency that converted its lengths, or else the one that a column gives."""
@@ -263,6 +277,7 @@ class ElementFile:
         rows = [self._row(record, used) for record in sheet.body]
         self._check_radiates(rows)
         self._doubt_the_frame(rows)
+        self._doubt_the_copies(rows)
         if not self.has_positions:
             rows = self._on_the_layout(rows)
         is_assumed = self.length_units == {"wl"} and not any(

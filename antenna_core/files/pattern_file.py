@@ -153,7 +153,7 @@ class PatternFile:
         held = span if own[1:] else f"only {frequency_name(own[0])}"
         if given is not None and abs(nearest - given) > _MOST_MISFIT * abs(given):
             raise InputError(f"the file holds {held}, and none near frequency_mhz = {brief(given)}")
-        if given is None and near and abs(nearest - near) > _MOST_MISFIT * near:
+        if near and abs(nearest - near) > _MOST_MISFIT * near:
             self.remarks.warnings.append(
                 f"This trace is at {frequency_name(nearest)}, but the array is at "
                 f"{frequency_name(near)}."
@@ -171,7 +171,7 @@ class PatternFile:
         if model.is_line and model.axis == "z":
             peaks_db = samples.peaks_db()
             strongest = max(phis_deg, key=lambda at: round(peaks_db[round(at % 180, 3)], 1))
-            return strongest, "The strongest that holds the line's axis, z, is shown."
+            return strongest, "The strongest one is shown."
         wanted = (90.0 if model.axis == "y" else 0.0) if model.is_line else model.cut
         if wanted == HORIZONTAL and HORIZONTAL in cuts:
             return HORIZONTAL, "The page's cut is shown."
@@ -183,7 +183,7 @@ class PatternFile:
         if model.is_line:
             both: list[CutName] = [nearest, *[HORIZONTAL] * (HORIZONTAL in cuts)]
             best = max(both, key=lambda cut: round(float(samples.trace(cut).level_db.max()), 1))
-            return best, "The strongest that holds the line's axis is shown."
+            return best, "The strongest one along the line of elements is shown."
         if isinstance(wanted, str) or abs(reduce_deg(nearest - wanted)) > 0.5:
             return nearest, "None is the page's cut, so the nearest is shown."
         return nearest, "The page's cut is shown."
@@ -213,6 +213,18 @@ class PatternFile:
         asked = ["phi_deg"] * bool(phis_deg) + ["plane"] * (HORIZONTAL in fitting)
         default, why = self._matching_cut(samples, fitting)
         return self._unchosen(default, held, " or ".join(asked), why)
+
+    def _doubt_the_plane(self) -> None:
+        model, cut = self._model, self.cut
+        wanted = {"x": 0.0, "y": 90.0}.get(model.axis or "") if model.is_line else model.cut
+        if isinstance(cut, str) or isinstance(wanted, str) or wanted is None:
+            is_other = (
+                not model.is_line and cut != "" and (cut == HORIZONTAL) != (wanted == HORIZONTAL)
+            )
+        else:
+            is_other = abs(math.remainder(cut - wanted, 180 if model.is_line else 360)) > 0.5
+        if is_other:
+            self.remarks.warnings.append("This cut is not in the plane that the page shows.")
 
     def _stated_reference(self, trace: Trace) -> str | None:
         if not self.table:
@@ -250,7 +262,7 @@ class PatternFile:
                 axis and 45 < at_deg < 135
             ):
                 return "axis", "θ was taken from the array's axis, as for a line along z"
-            return "broadside", "θ was taken from broadside, as for a line that faces z"
+            return "broadside", "θ was taken from broadside, as for a line along x"
         if trace.angle_deg.min() < 0:
             return "broadside", "The angles were taken from broadside, since some are negative"
         return "axis", "The angles were taken from the array's axis"
@@ -300,6 +312,7 @@ class PatternFile:
                 f"This sweep runs round a cone at θ = {brief(trace.cone_deg or 0)}°, "
                 "but the model's cut is a plane."
             )
+        self._doubt_the_plane()
         angle_deg = self._from_the_axis(trace, samples) if self._model.is_line else trace.angle_deg
         return self._measured(angle_deg, trace.level_db)
 
@@ -320,7 +333,8 @@ def looks_like_a_pattern(content: bytes) -> bool:
     if sheet.header_row:
         roles = {each.role for each in read_headings(sheet.names, PATTERN_ROLES) if each}
         own = {each.role for each in read_headings(sheet.names, ELEMENT_ROLES) if each}
-        if all(cell_number(name) for name in sheet.names[1:]) and _is_swept(sheet.column(0)):
+        is_foreign = len(sheet.names) == 2 and not own
+        if (is_foreign or all(map(cell_number, sheet.names[1:]))) and _is_swept(sheet.column(0)):
             return True
         is_beyond_elements = text.count("\n") > 2000 and not own & set(POSITIONS)
         has_both = {"angle", "level"} <= roles and not own & set(POSITIONS) and "phase" in own

@@ -25,6 +25,7 @@ _UNITS = {"angle": ANGLES, "level": LEVELS, "frequency": FREQUENCIES}
 _THETA, _ELEVATION, _PHI = "theta|θ|zenith", "el|elevation", "phi|φ|az|azimuth"
 _POLARISATIONS = ((r"theta|θ", r"phi|φ"), (r"v|vert\w*", r"h|hor\w*"), ("rhcp", "lhcp"))
 _MOST_SWEEPS = 64
+_TRACE = Heading("trace")
 _OPENING_LINES, _OPENING_CHARACTERS = 200, 100_000
 
 
@@ -62,7 +63,9 @@ class PatternTable:
         self._long: dict[int, Floats] = {}
         self._values = cache(self._read)
         self._named = self._own_headings()
-        self._levels: list[int] = []
+        self._levels: dict[int, str] = {}
+        # The columns that the user has left to tell the traces apart, or to be traces themselves.
+        self._picking = {k for k, name in enumerate((columns or "").split(",")) if name == "trace"}
         self.row_count = len(self.sheet.body)
 
     def _own_headings(self) -> dict[int, Heading]:
@@ -139,7 +142,8 @@ class PatternTable:
             return guessed_mhz(numbers, self.remarks)
         usual = usual or self._unstated_unit(k, heading.role, numbers)
         self._named[k] = heading._replace(unit=usual)
-        self.headings[k] = self.headings[k] and self._named[k]
+        if self.headings[k] not in (None, _TRACE):
+            self.headings[k] = self._named[k]
         values = numbers.copy()
         for own in set(units.tolist()):
             cells, unit = np.broadcast_to(units == own, numbers.shape), own or usual
@@ -175,6 +179,7 @@ class PatternTable:
             for role in ("angle", "level")
         )
         self.headings = chosen
+        levels = levels or [k for k in self._of("level") if k in self._picking]
         if not (angles and levels):
             raise InputError("a pattern needs one column of angles and one of levels")
         return angles, levels
@@ -225,7 +230,11 @@ class PatternTable:
             and (angles == [theta] or (self._varies(upright) and self._varies(phi)))
         ):
             theta_deg = self._values(upright) if theta is not None else 90 - self._values(upright)
-            plane = (HORIZONTAL if angles == [phi] else VERTICAL) if self._columns else None
+            is_fixed = self._columns and not others & self._picking
+            plane = (HORIZONTAL if angles == [phi] else VERTICAL) if is_fixed else None
+            swept = phi if plane == HORIZONTAL else upright
+            self.headings[upright] = self.headings[phi] = _TRACE
+            self.headings[swept] = self._named[swept]
             block = Block("", theta_deg, theta_deg.view, self._values(phi), mhz, plane)
             return block, [upright, phi, *frequency]
         if angles[1:]:
@@ -284,14 +293,17 @@ class PatternTable:
             self._load(self._text)
         angles, levels = self._chosen_columns() if self._columns else self._found_columns()
         frame, used = self._frame(angles)
+        for k in used:
+            self.headings[k] = self.headings[k] or _TRACE
         check_rows_fit(self.sheet, [angles[0], levels[0]], "an angle")
         others = [k for k in range(len(self.headings)) if k not in (*used, *levels)]
         if not self._columns and (passed := [k for k in others if k in self._numeric]):
             self.remarks.notes.append(
                 f"Passed over: {listed(list(map(self.sheet.title_of, passed)))}."
             )
-        self._levels = levels
-        blocks = _with_a_total([self._block(frame, k) for k in levels])
+        blocks = [self._block(frame, k) for k in levels]
+        self._levels = {k: block.name for k, block in zip(levels, blocks, strict=True)}
+        blocks = _with_a_total(blocks)
         usual = [each for each in blocks if each.name == blocks[0].name]
         # Among traces that differ in a variable, or that no heading names, none is the usual one.
         is_sure = " = " not in blocks[0].name and (
@@ -304,9 +316,9 @@ class PatternTable:
 
     def show_as_chosen(self, name: str) -> None:
         """Marks the column of a trace as the one that holds the levels."""
-        own = [k for k in self._levels if (self.sheet.names[k][:80] or f"Column {k + 1}") == name]
-        for k in self._levels if own else ():
-            self.headings[k] = self._named[k] if k == own[0] else None
+        own = [k for k, each in self._levels.items() if each == name]
+        for k in self._levels if len(self._levels) > 1 else ():
+            self.headings[k] = self._named[k] if own == [k] else _TRACE
 
 
 def _only(kept: np.ndarray, level_db: Floats) -> Floats:

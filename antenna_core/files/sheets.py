@@ -232,6 +232,8 @@ def text_of(content: bytes, most_bytes: int = MAX_FILE_BYTES) -> tuple[str, list
     """The text of a file or a workbook, and notes on how it was read."""
     if len(content) > most_bytes:
         raise InputError(f"the file is larger than {most_bytes // 10**6} MB")
+    if not content:
+        raise InputError("the file is empty")
     refuse_binary(content)
     if content.startswith(workbooks.MARKS):
         return workbooks.workbook_text(content)
@@ -296,7 +298,7 @@ def chosen_headings(
         raise InputError(f"columns names {len(names)} columns, but the file has {len(sheet.names)}")
     chosen: list[Heading | None] = [None] * len(sheet.names)
     for k, (name, own) in enumerate(zip(names, read_headings(sheet.names, roles), strict=False)):
-        if name.lower() in ("skip", "", "-"):
+        if name.lower() in ("skip", "trace", "", "-"):
             continue
         if not (heading := read_heading(name, roles)) or not heading.usable:
             raise InputError(f"columns must be names such as {example} or skip, not {quoted(name)}")

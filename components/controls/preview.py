@@ -21,7 +21,7 @@ from .readings import of_a_pattern, of_elements
 # By the name that `columns` knows it by, what a column may be taken for.
 _CHOICES = {
     "elements": {
-        "skip": "Pass over",
+        "skip": "Ignore",
         **{name: name for name in POSITIONS},
         "amplitude_linear": "Amplitude",
         "amplitude_db": "Amplitude, dB",
@@ -35,12 +35,13 @@ _CHOICES = {
         "frequency": "Frequency",
     },
     "pattern": {
-        "skip": "Pass over",
+        "skip": "Ignore",
         "angle_deg": "Angle, °",
         "angle_rad": "Angle, rad",
         "level_db": "Level, dB",
         "field": "Field",
         "power": "Power",
+        "trace": "Gives the traces",
     },
 }
 

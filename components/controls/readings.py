@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from antenna_core.common import Floats
+from antenna_core.common import Floats, reduce_deg
 from antenna_core.files.element_file import ElementFile, Options, read_unit
 from antenna_core.files.headings import POSITIONS, Heading
 from antenna_core.files.page_model import model_of
@@ -188,10 +188,13 @@ def _trace_of(file: PatternFile, state: State) -> Reply:
     parts += [frequency_name(file.frequency_mhz)] if file.frequency_mhz else []
     lead = f"This is {file.tool.name}. " if file.tool else ""
     origin = "from the axis" if model.is_line else "in the cut"
+    peak_deg = angle_deg[np.argmax(level_db)]
+    is_turned = model.is_line and file.reference == "broadside"
+    origin += f" ({brief(float(reduce_deg(90 - peak_deg)))}° from broadside)" if is_turned else ""
     height = "" if measured.peak_dbi is None else f", {brief(measured.peak_dbi)} dBi,"
     summary = (
         f"{lead}{', '.join(filter(None, parts))}: {len(angle_deg):,} angles, with the highest "
-        f"level{height} at {brief(angle_deg[np.argmax(level_db)])}° {origin}."
+        f"level{height} at {brief(peak_deg)}° {origin}."
     )
     across = (angle_deg - angle_deg[0]) / np.ptp(angle_deg)
     up = np.maximum(1 + level_db / _DEPTH_DB, 0)

@@ -3,11 +3,19 @@
 from dataclasses import asdict
 from typing import Any
 
+import numpy as np
+
 from antenna_core import Analysis, Comparison, compare
 from antenna_core.analysis.beam import beam_of
+from antenna_core.analysis.comparison import levelled_db
 from antenna_core.formats import Units, brief, fixed
 from antenna_core.inputs.values import State
+from antenna_core.model.arrays import aperture_of
+from antenna_core.solver.solution import solve
 from antenna_core.state.measured import measured_of
+
+# More of the angles than exact nulls could account for.
+_SOME = 0.1
 
 
 def comparison_of(state: State, result: Analysis) -> Comparison | None:
@@ -47,4 +55,10 @@ def comparison_note(state: State, result: Analysis, units: Units) -> str:
         figures.append(
             f"peak {pair(peak_dbi, result.directivity_dbi + beam_of(result).cut_db, ' dBi')}"
         )
+    measured = measured_of(state, result)
+    is_dark = (
+        solve(aperture_of(result.array), result.cut).log_level(np.array(measured.angle_deg)) < -60
+    )
+    if (is_dark & (levelled_db(result, measured) > -state["floor"])).mean() > _SOME:
+        rms += " That includes directions in which the model radiates nothing."
     return f"Measured (model) in this cut: {', '.join(figures)}.{rms}"

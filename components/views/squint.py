@@ -125,6 +125,8 @@ def _paint(scene: Scene) -> Paint:
     story = f"{story} {hybrid_note(scene.result.array)}".strip()
     if scene.result.array.adapt != "none":
         story += " The adapted weights are held as they are."
+    if band and band.low_is_open and band.low > RATIO_RANGE[0] and scene.result.array.coupling:
+        story += " Below that, the map is blank, because the dipoles would overlap."
     if 4 * length_wl > _MOST_COLUMNS:
         story += " The lobes are narrower than this map's cells."
     is_sketched = scene.sketched and can_sketch_squint(scene.result.array)

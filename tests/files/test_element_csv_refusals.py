@@ -12,7 +12,7 @@ from antenna_core.state.element_rows import custom_array
 from tests.files.reading import read_csv
 
 REFUSED = {
-    "empty": ("", "there are no elements"),
+    "empty": ("", "the file is empty"),
     "header alone": ("Title\nx,y\n\n", "no elements below row 2"),
     "prose": ("Dear all\nsee you soon", "row 1: “Dear all” is neither numbers nor a header"),
     "rows count as in a sheet": ("Title\n\nx,y\n0,0\n\n1,two", "row 6: y must be a number"),

@@ -6,6 +6,7 @@ import pytest
 from antenna_core import ArrayError, read_array
 from tests.files.reading import read_noted, workbook
 from tests.files.test_tool_files import preview
+from tests.files.tool_files import FILES
 
 
 @pytest.mark.parametrize(
@@ -79,3 +80,31 @@ def test_where_the_file_does_not_say_the_preview_asks_in_its_own_words(text, ans
     assert "choose" in asked
     assert "give " not in asked
     assert "problem" not in preview(text, "", answer)
+
+
+@pytest.mark.parametrize("name", ["HFSS, long", "HFSS, wide", "HFSS, components", "VNA"])
+def test_the_columns_as_the_preview_shows_them_give_the_same_trace(name):
+    first = preview(text := FILES[name][0], "axis=x&frequency=5800")
+    choices = [column["choice"] for column in first["columns"]]
+    assert "Theta" in first["columns"][choices.index("angle_deg")]["name"]
+    again = preview(text, "axis=x&frequency=5800", f"columns={','.join(choices)}")
+    assert (again["measured"], again["options"]) == (first["measured"], first["options"])
+
+
+def test_a_trace_of_another_plane_or_frequency_gets_a_warning():
+    reply = preview(FILES["FEKO"][0], "axis=x&frequency=5800", "cut=90&frequency_mhz=7000")
+    assert reply["warnings"] == [
+        "This trace is at 7 GHz, but the array is at 5.8 GHz.",
+        "This cut is not in the plane that the page shows.",
+    ]
+
+
+def test_millimetres_that_disagree_with_the_wavelengths_get_a_warning():
+    text = "x_wavelengths,frequency_mhz,x_mm\n0,2997.92458,0\n0.5,2997.92458,{}"
+    assert preview(text.format(50))["warnings"] == []
+    assert "“x_mm” disagrees" in preview(text.format(70))["warnings"][0]
+
+
+def test_a_sweep_with_headings_in_another_language_is_a_pattern():
+    rows = (f"{at};{-abs(at) / 4}" for at in range(-90, 91, 4))
+    assert "measured" in preview("\n".join(["Winkel;Pegel", *rows]))

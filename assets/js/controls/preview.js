@@ -110,7 +110,10 @@ function show(reply) {
   showCells(reply.columns ?? [], reply.choices ?? [], reply.more ?? 0);
   showPicture(reply.picture);
   setText(element("preview-summary"), summary);
-  setText(element("preview-problem"), problem && `Not yet: ${problem.replace(/\.$/, "")}.`);
+  setText(
+    element("preview-problem"),
+    problem && `This file cannot be used as it is: ${problem.replace(/\.$/, "")}.`,
+  );
   element("preview-notes").replaceChildren(
     ...warnings.map((/** @type {string} */ text) => make("li", { class: "warning" }, text)),
     ...notes.map((/** @type {string} */ text) => make("li", {}, text)),
