@@ -19,7 +19,7 @@ ROUND_TRIP_MS = 100
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 # Each is wide enough to reach a new value on every frame.
 _SWEEPS = {"d": (0.2, 1.4), "beta": (-150, 150), "scan": (20, 160), "probe": (20, 160)}
-_TIMING = {"oneWayMs": 1500, "durationMs": 4500}
+_TIMING = {"oneWayMs": 1500, "durationMs": 2500}
 _CURVES = ("polar", "array-factor")
 _FACTORS = [f"{plane}-{part}" for plane in ("first", "second") for part in ("array", "total")]
 # For each view: its own pictures, and whether they follow the probe by more than a line.

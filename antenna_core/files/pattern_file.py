@@ -325,11 +325,11 @@ def looks_like_a_pattern(content: bytes) -> bool:
     """Whether a tool wrote it, it has angles and no positions, or it is a bare sweep."""
     try:
         text = text_of(content, MAX_UPLOAD_BYTES)[0]
-        if len(text) > MAX_FILE_BYTES or tool_of(text):
+        if tool_of(text):
             return True
         sheet = opening_sheet(text)
     except InputError:
-        return len(content) > MAX_UPLOAD_BYTES
+        return len(content) > MAX_FILE_BYTES
     if sheet.header_row:
         roles = {each.role for each in read_headings(sheet.names, PATTERN_ROLES) if each}
         own = {each.role for each in read_headings(sheet.names, ELEMENT_ROLES) if each}
@@ -343,8 +343,9 @@ def looks_like_a_pattern(content: bytes) -> bool:
             is_beyond_elements or is_sweep or ("angle" in roles and not own & {*POSITIONS, "phase"})
         )
     is_long = text.count("\n") > 2000
-    return len(sheet.names) == 2 and (
-        is_long or (_is_swept(sheet.column(0)) and len(set(sheet.column(1))) > 3)
+    return len(text) > MAX_FILE_BYTES or (
+        len(sheet.names) == 2
+        and (is_long or (_is_swept(sheet.column(0)) and len(set(sheet.column(1))) > 3))
     )
 
 

@@ -43,7 +43,7 @@ def test_the_camera_survives_a_drag_and_a_change_of_view(tab_3d):
     home, box = eye(), tab_3d.page.locator("#pattern-3d").bounding_box()
     tab_3d.page.mouse.move(box["x"] + 100, box["y"] + 100)
     tab_3d.page.mouse.down()
-    tab_3d.page.mouse.move(box["x"] + 190, box["y"] + 150, steps=5)
+    tab_3d.page.mouse.move(box["x"] + 190, box["y"] + 100, steps=5)
     tab_3d.page.mouse.up()
     expect(tab_3d.page.locator("#pattern-3d-panel .reset-zoom")).to_be_visible()
     turned = eye()
@@ -55,6 +55,12 @@ def test_the_camera_survives_a_drag_and_a_change_of_view(tab_3d):
     assert eye() == pytest.approx(turned, abs=1e-6)
     tab_3d.press("Reset view").settle()
     assert eye() == pytest.approx(home, abs=1e-6)
+
+
+def test_a_view_from_straight_above_is_kept(tab_3d):
+    tab_3d.go("camera=0,0,2,0,0,0")
+    eye = tab_3d.graph("pattern-3d", "graph._fullLayout.scene._scene.getCamera().eye")
+    assert eye == pytest.approx({"x": 0, "y": 0, "z": 2}, abs=0.01)
 
 
 def test_a_level_line_runs_to_the_right_in_3d_as_in_the_polar_plot(tab_3d):

@@ -92,7 +92,9 @@ def test_playing_a_sweep_draws_it_and_leaves_the_beam_where_it_was(tab):
 
 def test_a_measured_sweep_lies_over_the_models(tab):
     tab.go(f"{SCENE}&receive=sweep")
-    upload(tab, b"theta_deg,level_db\n50,-20\n60,-6\n71,0\n80,-7\n", "Load a measured sweep…")
+    upload(
+        tab, b"theta_deg,level_db\n50,-20\n60,-6\n71,0\n80,-7\n90,-19\n", "Load a measured sweep…"
+    )
     tab.page.locator("#preview .primary").click()
     expect(tab.page.locator("#receive-story")).to_contain_text("The measured sweep peaks at 71°")
 

@@ -162,8 +162,10 @@ function keptCamera(container, spec) {
   const [scene, wanted] = [plotIn(container)?.scene, state.camera ?? homeOf(spec).join()];
   const numbers = scene && wanted === shownCamera ? cameraOf(scene) : wanted.split(",").map(Number);
   shownCamera = wanted;
-  const isSound = Math.hypot(numbers[0] - numbers[3], numbers[1] - numbers[4]) > 1e-3;
-  return isSound ? numbers : homeOf(spec);
+  const [x, y, z] = [0, 1, 2].map((k) => numbers[k] - numbers[k + 3]);
+  if (Math.hypot(x, y) > 1e-3) return numbers;
+  // From exactly above or below, no way is up.
+  return Math.abs(z) > 0.1 ? numbers.with(0, numbers[3] + 0.002) : homeOf(spec);
 }
 
 /** Puts the camera in the link, if the user has moved it. */

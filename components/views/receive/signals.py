@@ -59,7 +59,7 @@ def _bars(array: Array) -> specs.Spec:
         traces.append(_bar(k - 0.33, array.sources[k][1], source_colour(k), is_filled=False))
         traces.append(_bar(k + 0.03, output_db, source_colour(k), is_filled=True))
     ends = [-0.6, count - 0.4 + 0.2 * count]
-    names = [words.source_name(k) if count < 4 else str(k or "W") for k in range(count)]
+    names = [words.source_name(k) if count < 3 else str(k or "W") for k in range(count)]
     return specs.figure(
         [*traces, specs.line(ends, [0, 0], "--text", 1.5, "dash")],
         xaxis={
