@@ -17,8 +17,9 @@ from werkzeug.exceptions import InternalServerError, ServiceUnavailable
 
 from .settings import Settings
 
+# As many as one browser can ask at once, so that a lone user is never put off.
 MOST_IN_HAND = 6
-PATIENCE_S = 2.0
+PATIENCE_S = 30.0
 # Against a busy worker, this leaves it about a tenth of a core.
 _NICENESS = 10
 # A status, a media type and a body.

@@ -69,6 +69,9 @@ def add_traffic_rules(server: Flask, settings: Settings) -> None:
 
     @server.after_request
     def tell_the_gap(response: Response) -> Response:
+        if response.status_code == 503 and "moving" in request.args:
+            # This is no error, and should not show as one in a browser's console or a proxy's log.
+            response.status_code = 202
         if request.path == callback_path:
             response.headers[GAP_HEADER] = f"{turns.gap_ms:.0f}"
         return response

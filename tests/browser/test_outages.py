@@ -69,7 +69,8 @@ def test_a_busy_server_drops_a_drags_frames_and_the_last_one_still_comes(tab):
     def put_off(route):
         asked.append(route.request.url.endswith("?moving"))
         if asked[-1] or asked.count(False) < 3:
-            route.fulfill(status=503, headers={"Retry-After": "1", "Beamroom-Gap-Ms": "300"})
+            headers = {"Retry-After": "1", "Beamroom-Gap-Ms": "300"}
+            route.fulfill(status=202 if asked[-1] else 503, headers=headers)
         else:
             route.continue_()
 

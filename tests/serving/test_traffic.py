@@ -47,15 +47,16 @@ def test_the_helper_answers_as_the_worker_would_and_holds_up_nobody():
             asked = [
                 pool.submit(server.fetch, f"api/analysis?{LARGE}") for _ in range(MOST_IN_HAND + 2)
             ]
-            wait_until(lambda: sum(each.done() for each in asked) == len(asked) - 1)
+            wait_until(lambda: sum(each.done() for each in asked) >= 2)
             for busy in (each.result() for each in asked if each.done()):
                 assert (busy.status, busy.headers["Retry-After"]) == (503, "1")
                 assert "busy" in json.loads(busy.body)["error"]
-            assert server.fetch(f"{PATH}?moving", moving, JSON).status == 503
+            assert server.fetch(f"{PATH}?moving", moving, JSON).status == 202
             assert "paint" in ask(server, "frame", query="n=4", rough=False)
         finally:
             helper.kill()
-        assert sorted(each.result().status for each in asked)[:2] == [500, 503]
+        statuses = [each.result().status for each in asked]
+        assert (statuses.count(500), 200 in statuses) == (1, True)
 
         assert server.fetch(f"api/analysis?{LARGE}").status == 200
         (helper,) = worker.children()

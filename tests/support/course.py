@@ -99,4 +99,5 @@ def check_a_homework(lecturers_browser, students_browser, url):
             page.locator("#marks tr").nth(1).locator("td").nth(2).click()
         expect(opened.value.locator("#lesson-handed")).to_contain_text("handed-in work of s2")
         expect(opened.value.locator("#n-box")).to_have_value("14")
-        assert first.complaints + tab.complaints == []
+        complaints = first.complaints + tab.complaints
+        assert complaints == [], complaints

@@ -66,7 +66,7 @@ function envelope(name, value) {
  */
 async function read(name, response) {
   const { ok, status } = response;
-  if (status === 503 && response.headers.has("Retry-After"))
+  if ([202, 503].includes(status) && response.headers.has("Retry-After"))
     return new Busy("The server is busy. Try again in a moment.");
   if (status >= 500 || PASSING_STATUSES.includes(status)) {
     const advice = status === 404 ? " Reloading the page may help." : "";
