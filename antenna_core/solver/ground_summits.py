@@ -6,18 +6,37 @@ from functools import lru_cache
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..common import Floats, cross, unit
+from ..common import Floats, Indices, cross, unit
 from ..model.aperture import Aperture
 from ..model.geometry import UP, is_parallel
 from ..model.ground import upward
 from .climb import climb
 from .line_summits import as_line, line_summits
 from .sphere import sphere_field
-from .starts import GUESS_ERROR, summit_starts
+from .starts import GUESS_ERROR, Starts, summit_starts
 
 _MOST_CLIMBS = 1500
 # Summits this near, in widths of a lobe, are one.
 _SAME_LOBE = 0.02
+
+
+def _in_lobes(line: Aperture, axis: Floats, directions: Floats) -> Floats:
+    """Coordinates in which a lobe is about 1 wide: along the line, upward, and round it."""
+    frame = np.array([axis, UP])
+    sizes_wl = np.ptp(sphere_field(line).positions_wl @ frame.T, axis=0) + 1
+    return np.column_stack([directions @ frame.T * sizes_wl, 0.2 * directions])
+
+
+def _on_the_beams(line: Aperture, starts: Starts, cones: Floats, enough: int) -> Indices:
+    """The best starts on each of the strongest cones of the array factor.
+
+    The element may leave a beam far weaker than the side lobes on other cones.
+    """
+    _, best, cone = np.unique(cones, return_index=True, return_inverse=True)
+    strongest = np.argsort(-sphere_field(line.bare).log_power(starts.directions[best]))[:enough]
+    shortfalls = starts.guesses[best][cone] - starts.guesses
+    wanted = np.flatnonzero(np.isin(cone, strongest) & (shortfalls < GUESS_ERROR))
+    return wanted[np.argsort(shortfalls[wanted], kind="stable")]
 
 
 def _climbed(line: Aperture, axis: Floats) -> tuple[Floats, Floats]:
@@ -25,10 +44,16 @@ def _climbed(line: Aperture, axis: Floats) -> tuple[Floats, Floats]:
     starts, offsets_wl = summit_starts(line, False), line.positions_wl[line.live] @ axis
     if not len(starts.guesses):
         return starts.directions, starts.guesses
+    # A long, thin lobe of a high ground gives a start wherever it crosses the map.
+    cells = np.floor(_in_lobes(line, axis, starts.directions) * (2, 2, 20, 20, 20))
+    kept = np.sort(np.unique(cells, axis=0, return_index=True)[1])
+    starts = Starts(starts.directions[kept], starts.guesses[kept])
     gaps_wl = np.diff(np.sort(offsets_wl))
-    enough = min(8 * math.ceil(2 * gaps_wl.max(initial=0) + 3), len(starts.guesses))
-    count = int((starts.guesses > starts.guesses[enough - 1] - GUESS_ERROR).sum())
-    summits = climb(sphere_field(line), starts.directions[: min(count, _MOST_CLIMBS)])
+    enough = min(8 * math.ceil(2 * gaps_wl.max(initial=0) + 3), len(kept))
+    highest = np.flatnonzero(starts.guesses > starts.guesses[enough - 1] - GUESS_ERROR)
+    beams = _on_the_beams(line, starts, cells[kept, 0], enough)
+    chosen = np.union1d(highest[:_MOST_CLIMBS], beams[:_MOST_CLIMBS])
+    summits = climb(sphere_field(line), starts.directions[chosen])
     summits = summits.take(summits.reached)
     return summits.directions, summits.levels
 
@@ -49,8 +74,6 @@ def ground_summits(line: Aperture) -> tuple[Floats, Floats]:
         return directions, levels
     order = np.argsort(-levels, kind="stable")
     directions, levels = directions[order], levels[order]
-    frame = np.array([axis, UP])
-    sizes_wl = np.ptp(sphere_field(line).positions_wl @ frame.T, axis=0) + 1
-    places = np.column_stack([directions @ frame.T * sizes_wl, 0.2 * directions])
+    places = _in_lobes(line, axis, directions)
     repeats = [later for _, later in KDTree(places).query_pairs(_SAME_LOBE)]
     return np.delete(directions, repeats, axis=0), np.delete(levels, repeats)

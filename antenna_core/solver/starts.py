@@ -77,32 +77,39 @@ def _row_knots(factor: Factor) -> Floats:
     return np.unique(np.concatenate([*knots, _EVEN_KNOTS]).round(9))
 
 
-def _plane_map(
+def _plane_cosines(
     field: SphereField, frame: Floats, fine: bool, more: int = 0
-) -> tuple[Floats, Floats, Floats]:
-    """Cosines along two sides of a flat array, and its ln|AF|², to beyond the horizon.
+) -> tuple[Floats, Floats]:
+    """Along two sides of a flat array, to beyond the horizon.
 
-    `more` cosines on either side of zero resolve what is to multiply it.
+    `more` cosines on either side of zero resolve what is to multiply its pattern.
     """
     if len(field.rows) == 2:
-        u, v = map(_row_knots, field.row_factors)
-        if more:
-            even = np.linspace(-1, 1, 2 * more + 81).round(9)
-            u, v = np.union1d(u, even), np.union1d(v, even)
-        along_u, along_v = (f.level(t) for f, t in zip(field.row_factors, (u, v), strict=True))
-        return u, v, along_u[:, None] + along_v
+        even = np.linspace(-1, 1, 2 * more + 81).round(9) if more else []
+        u, v = (np.union1d(_row_knots(factor), even) for factor in field.row_factors)
+        return u, v
     spans_wl = np.ptp(field.positions_wl @ frame[:2].T, axis=0).tolist()
     more += 240 if fine else 40
     halves = [math.ceil(_PER_LOBE * span_wl) + more for span_wl in spans_wl]
     u, v = (np.arange(-half - 2, half + 3) / half for half in halves)
+    return u, v
+
+
+def _plane_map(
+    field: SphereField, frame: Floats, fine: bool, more: int = 0
+) -> tuple[Floats, Floats, Floats]:
+    """Those cosines, and ln|AF|² over them."""
+    u, v = _plane_cosines(field, frame, fine, more)
+    if len(field.rows) == 2:
+        along_u, along_v = (f.level(t) for f, t in zip(field.row_factors, (u, v), strict=True))
+        return u, v, along_u[:, None] + along_v
     size = field.plane_size(frame, u, v, rough=not (fine or field.faint))
     return u, v, 2 * np.log(np.maximum(size, 1e-30))
 
 
 def _rim(frame: Floats, u: Floats, v: Floats) -> Floats:
     """Directions round a flat array's own plane, as close together as a map's cosines."""
-    # Each cosine marks out the rim only where it changes quickly along it.
-    u, v = u[np.abs(u) < 0.9], v[np.abs(v) < 0.9]
+    u, v = u[np.abs(u) < 1], v[np.abs(v) < 1]
     turns = [np.arccos(u), -np.arccos(u), np.arcsin(v), np.pi - np.arcsin(v)]
     phi = np.unique(np.round(np.concatenate(turns) % (2 * np.pi), 9))
     return np.asarray(np.array([np.cos(phi), np.sin(phi)]).T @ frame[:2])
@@ -150,17 +157,24 @@ def _level_starts(field: LevelField, fine: bool) -> list[tuple[Floats, Floats]]:
     if free.grid is None and (axis := line_axis(free.positions_wl)) is not None:
         frame = np.array([axis, cross(UP, axis), UP])
     u, v, levels = _plane_map(free, frame, fine, more=math.ceil(12 * field.height_wl))
-    up = np.sqrt(np.maximum((1 - u**2)[:, None] - v**2, 0))
-    along_u, along_v, out = frame @ field.element.frame[2]
-    levels = _add_element(levels, field.element, out * up + along_u * u[:, None] + along_v * v)
-    levels = levels + log_power_of(field.ground_field(up[..., None]))
+    # Over high ground the map has millions of points. It keeps the precision of its levels.
+    x, y = u.astype(levels.dtype)[:, None], v.astype(levels.dtype)
+    up = np.sqrt(np.maximum(1 - x**2 - y**2, 0))
+    along_u, along_v, out = (frame @ field.element.frame[2]).tolist()
+    levels = _add_element(levels, field.element, out * up + along_u * x + along_v * y)
+    levels += 2 * np.log(np.maximum(np.abs(field.ground_field(up[..., None])), 1e-30))
     i, j, heights = _crests(np.maximum(levels, LOG_DARK), even=len(free.rows) != 2)
+    # Nearer the horizon, the ground's lobes fall between the points, and a parabola overshoots.
+    is_resolved = up[i, j] > 2 * _PER_LOBE * field.height_wl * max(u[1] - u[0], v[1] - v[0])
+    heights = np.where(is_resolved, heights, levels[i, j])
     real = up[i, j] > 0
-    inner = np.column_stack([u[i], v[j], up[i, j]])[real] @ frame
+    inner = unit(np.column_stack([u[i], v[j], up[i, j]])[real]) @ frame
 
     count = math.ceil(6 * field.height_wl) + 6
     sines = 0.5 * np.arange(-1, count + 2)[:, None, None] / count
-    rings = np.sqrt(1 - sines**2) * _rim(frame, u, v) + sines * UP
+    # The ground's factor is the same all round a ring, so it needs no more points there.
+    rim = _rim(frame, *_plane_cosines(free, frame, fine, more=1))
+    rings = np.sqrt(1 - sines**2) * rim + sines * UP
     measure = field.log_power if free.rows else lambda at: log_power_of(field.rough_field(at))
     levels = np.maximum([measure(ring) for ring in rings[1:]], LOG_DARK)
     levels = np.concatenate([levels[1:2], levels])

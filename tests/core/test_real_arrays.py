@@ -5,7 +5,15 @@ import random
 import numpy as np
 import pytest
 
-from antenna_core import ArrayError, analyze, describe, finite_range_db, pattern_db, sphere_db
+from antenna_core import (
+    ArrayError,
+    analyze,
+    describe,
+    finite_range_db,
+    from_link,
+    pattern_db,
+    sphere_db,
+)
 from antenna_core.model.arrays import aperture_of
 from antenna_core.text.regime import MAX_LENGTH
 from tests.core import oracles, real_oracle
@@ -100,3 +108,30 @@ def test_at_long_range_the_field_is_the_far_field(seed):
     array, angle_deg = accepted(seed), np.linspace(-180, 180, 50) + 0.3
     near, far = finite_range_db(array, angle_deg, 1e9), pattern_db(array, angle_deg)
     assert_close(10 ** (near / 20), 10 ** (far / 20), 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("n", "d_wl", "scan_deg", "orient", "ground_wl"),
+    [
+        # The element leaves the aimed beam far under the side lobes of other cones.
+        (5, 0.696, 25, "x", 2.809),
+        (16, 3.997, 5, "x", 5.749),
+        # Dozens of the ground's lobes are within 0.1 dB of the highest.
+        (2, 3.12, 84.7, "z", 19.145),
+        (2, 0.132, 25, "z", 13.002),
+    ],
+)
+def test_a_lines_beam_over_high_ground_is_the_top_of_its_aimed_lobe(
+    n, d_wl, scan_deg, orient, ground_wl
+):
+    array = from_link(
+        f"axis=x&n={n}&d={d_wl}&scan={scan_deg}&element=half_wave_dipole&orient={orient}"
+        f"&ground={ground_wl}"
+    )
+    plain, beam = Plain(array), analyze(array).beam.direction
+    aimed, to_null = np.cos(np.radians(scan_deg)), 1 / (n * d_wl)
+    assert abs(beam[0] - aimed) < to_null
+    along = np.linspace(max(aimed - to_null, -1), min(aimed + to_null, 1), 201)[:, None]
+    turn, out = np.linspace(0, np.pi / 2, 1501), np.sqrt(1 - along**2)
+    lobe = np.stack(np.broadcast_arrays(along, out * np.cos(turn), out * np.sin(turn)), axis=-1)
+    assert plain.field(beam) >= plain.field(lobe).max() * (1 - 1e-9)
