@@ -4,6 +4,7 @@ import statistics
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import permutations
 from pathlib import Path
 
 from playwright.sync_api import Browser
@@ -114,10 +115,23 @@ def _shares(measure: str, rates: dict[str, float], idle: float, least: float) ->
     return Figure(measure, result, f"≥ {least:.0%}", min(rates.values()) >= least * idle)
 
 
+def drag_alone(tab: Tab, other: Tab, query: str, slider: str) -> Rates:
+    """The other page is paused, since Plotly's 3D scene works on every frame even at rest."""
+    session = other.page.context.new_cdp_session(other.page)
+    session.send("Debugger.enable")
+    session.send("Debugger.pause")
+    rates = drag(tab, query, slider)
+    session.detach()
+    return rates
+
+
 def _beside_the_release(tabs: Sequence[Tab], idle: float) -> Iterator[Figure]:
     """The servers take turns, so that a slow moment of the machine falls on both."""
     for name, query in (("a line", "n=16"), ("an 8 × 8 grid", "geometry=planar")):
-        turns = [[drag(tab, query, slider) for tab in tabs] for slider in ["scan", "d"] * 3]
+        turns = [
+            [drag_alone(tab, other, query, slider) for tab, other in permutations(tabs)]
+            for slider in ["scan", "d"] * 3
+        ]
         sides = list(zip(*turns, strict=True))
         for measure, parts, share in (
             ("2D curves", _CURVES, 0.85),

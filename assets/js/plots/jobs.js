@@ -171,7 +171,9 @@ export class Job {
 
   /** @param {boolean} coarse */
   async run(coarse) {
-    [this.busy, this.#steps] = [true, 0];
+    this.busy = true;
+    // `every` need not be whole, so a part of a step is carried over.
+    this.#steps = Math.max(this.#steps - (this.traits.every ?? 1), 0) % 1;
     this.pace.startedMs = this.#clock.nowMs();
     try {
       await (this.sketch && !this.restyled ? this.#draw(this.sketch) : this.#paint(coarse));
@@ -225,6 +227,8 @@ export class Job {
  */
 export function jobsToRun(jobs, hurried) {
   const ready = jobs.filter((job) => !job.busy && (!hurried || job.isRested) && job.wanted);
+  // WebGL goes first, since it works on by itself.
+  ready.sort((a, b) => Number(!a.traits.meshed) - Number(!b.traits.meshed));
   if (!hurried) return ready;
   const costly = ready.filter(({ isCheap }) => !isCheap);
   const [next] = costly.sort((a, b) => a.pace.startedMs - b.pace.startedMs);

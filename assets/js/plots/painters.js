@@ -71,7 +71,7 @@ export const PAINTERS = {
   solid: {
     paint: onceArrived("solid", paintSolid),
     sketch: sketchSolid,
-    every: 2,
+    every: 1.75,
     looks: true,
     rests: 6,
     meshed: true,

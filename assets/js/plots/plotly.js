@@ -131,11 +131,14 @@ export async function drawFigure(container, figure, config = {}) {
   if (touchFirst.matches && !layout.scene) layout.dragmode = false;
   if (layout.scene) layout.scene.dragmode = "pan";
   forgetRanges(plot.graph);
-  await Plotly.react(plot.graph, data, layout, plot.config);
+  const drawing = Plotly.react(plot.graph, data, layout, plot.config);
+  plot.scene?.flush();
+  await drawing;
   removeStandIn(plot.graph);
   dropStaleHover(plot.graph);
   plot.scene = sceneOf(plot.graph);
   plot.scene?.makeTurntable();
+  plot.scene?.skipPicking();
   plot.scene?.leaveLossToThePage();
   if (!plot.listening) {
     plot.listening = true;

@@ -79,7 +79,10 @@ export function sceneOf(graph) {
     /** Plotly would go on trying to recover a lost context, after the page has thrown it away. */
     leaveLossToThePage: () => (scene.glplot.oncontextloss = null),
     getCamera: () => scene.getCamera(),
-    render: () => scene.glplot.redraw(),
+    /** Plotly draws everything a second time to learn what is under the pointer, hover or not. */
+    skipPicking: () => scene.glplot.objects.forEach((object) => (object.drawPick = null)),
+    /** Starts the graphics processor on what was drawn, while the other plots are painted. */
+    flush: () => scene.glplot.gl.flush(),
     /** How the data are projected, as of its last rendering. */
     lens() {
       const [{ projection, view, model }, scale] = [scene.glplot.cameraParams, scene.dataScale];

@@ -167,8 +167,11 @@ export class SolidPad {
     );
     gl.uniform4f(uniforms.plain, 0, 0, 0, 0);
     gl.bufferData(gl.ARRAY_BUFFER, corners(mesh, lamp), gl.DYNAMIC_DRAW);
+    // The surface is closed, so the faces that look away are hidden.
+    gl.enable(gl.CULL_FACE);
     gl.drawElements(gl.TRIANGLES, 6 * (mesh.rows - 1) * (mesh.columns - 1), gl.UNSIGNED_SHORT, 0);
-    const pixel = (2 * Math.hypot(...eye)) / (projection[5] * sizePx[1]);
+    gl.disable(gl.CULL_FACE);
+    const pixel = (2 * Math.hypot(...eye)) / (projection[5] * Math.min(sizePx[1], height));
     gl.uniform4fv(uniforms.plain, [...dots.rgb, 1]);
     const points = dots.places.flatMap((at) => [...at, 0.9 * dots.sizePx * pixelRatio, 0]);
     gl.bufferData(gl.ARRAY_BUFFER, Float32Array.from(points), gl.DYNAMIC_DRAW);
@@ -180,5 +183,6 @@ export class SolidPad {
       gl.bufferData(gl.ARRAY_BUFFER, ribbon(rod, eye, pixel), gl.DYNAMIC_DRAW);
       gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
     }
+    gl.flush();
   }
 }

@@ -65,7 +65,9 @@ function meshTrace(sphere, spec, heightPx) {
   const { of, low, high, step, suffix } = levelScale(spec);
   const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere, spec), sphere];
   const corners = faces(rows, columns);
-  const [i, j, k] = [0, 1, 2].map((own) => corners.filter((_, at) => at % 3 === own));
+  const [i, j, k] = [0, 1, 2].map((own) =>
+    new Uint16Array(corners.length / 3).map((_, at) => corners[3 * at + own]),
+  );
   const tickvals = Array.from(
     { length: Math.floor((high - low) / step) + 1 },
     (_, at) => high - at * step,
@@ -284,6 +286,8 @@ export async function paintSolid(container, spec, { coarse }) {
   ];
   setText(byId(`${container.id}-note`), notes.filter(Boolean).join(" "));
   const config = { plotGlPixelRatio: graphics === "software" ? 1 : 2 };
+  // Software pays by the pixel.
+  if (graphics === "software") plotIn(container)?.scene?.setPixelRatio(coarse ? 0.55 : 1);
   await drawFigure(
     container,
     flat ? heatFigure(sphere, spec) : solidFigure(sphere, spec, container),
@@ -291,10 +295,6 @@ export async function paintSolid(container, spec, { coarse }) {
   );
   if (flat) return;
   const { scene } = plotIn(container);
-  // Software pays by the pixel.
-  if (graphics === "software") scene.setPixelRatio(coarse ? 0.55 : 1);
-  // Or the older surface would show for a frame as the sketch goes.
-  if (container.classList.contains("sketched")) scene.render();
   room = {
     sizePx: [scene.canvas.clientWidth, scene.canvas.clientHeight],
     heavy: weight(container),
@@ -318,7 +318,10 @@ export function sketchSolid(container, spec) {
     scene.canvas.after(pad.canvas);
   }
   const rods = rodsOf(spec).flatMap(({ ends, color, width }) => {
-    const style = { rgb: channels(colour(color)), widthPx: Math.max((room.heavy * width) / 2, 1) };
+    const style = {
+      rgb: channels(colour(color)),
+      widthPx: Math.max((room.heavy * width) / 2, 1.2),
+    };
     return ends.map(([from, to]) => ({ from, to, ...style }));
   });
   const pixelRatio = graphics === "hardware" ? 2 : Math.min(360 / Math.max(...room.sizePx), 1);

@@ -69,18 +69,21 @@ class Table {
     const moved = places !== this.places;
     this.places = places;
     if (moved) this.held = [];
-    this.fill();
+    // A row must be there to be measured.
+    if (!moved || !this.body.rows.length) this.fill();
     if (moved) this.showBeams();
   }
 
   /** Holds as many of the beams' rows as leave a row to scroll, and scrolls to the main lobe. */
   showBeams() {
     this.trim();
-    if (this.middle == null || !this.heightPx) return;
+    const hasBeam = this.middle != null && this.heightPx > 0;
     const fit = Math.floor((this.heightPx - this.headPx) / this.rowPx);
-    this.held = this.beams.slice(0, Math.max(fit - 1, 1)).sort((a, b) => a - b);
-    this.centre(this.middle);
+    this.held = hasBeam ? this.beams.slice(0, Math.max(fit - 1, 1)).sort((a, b) => a - b) : [];
+    // Scrolling forces a layout, so the rows are finished first.
     this.fill();
+    if (hasBeam) this.centre(this.middle);
+    if (this.count > MOST_ROWS) this.fill();
   }
 
   /** Trims the window to whole rows, so that none is cut in half by a heading or a held row. */
