@@ -85,7 +85,7 @@ def _plane_cosines(
     `more` cosines on either side of zero resolve what is to multiply its pattern.
     """
     if len(field.rows) == 2:
-        even = np.linspace(-1, 1, 2 * more + 81).round(9) if more else []
+        even = np.linspace(-1, 1, 2 * more + 81).round(9) if more else np.empty(0)
         u, v = (np.union1d(_row_knots(factor), even) for factor in field.row_factors)
         return u, v
     spans_wl = np.ptp(field.positions_wl @ frame[:2].T, axis=0).tolist()

@@ -62,7 +62,8 @@ class Tab:
         return self.settle()
 
     def settle(self):
-        self.page.wait_for_selector("body[data-settled=true]", state="attached")
+        # This looks on every animation frame. A selector is tried only twice a second.
+        self.page.wait_for_function("() => document.body?.dataset.settled === 'true'")
         return self
 
     def text(self, selector):

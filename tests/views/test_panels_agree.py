@@ -123,17 +123,22 @@ def assert_the_words_agree(tables, paint):
         assert int(count.replace("no", "0")) == len(tables.nulls), title
 
 
-def assert_each_offer_leads_to_a_picture(query, paint):
+def offered_queries(query, paint):
     for offer in pictures(paint, "offer").values():
         if offer["text"]:
             after = dict(query_pairs(query)) | offer["set"]
-            reply = frame(urlencode({k: v for k, v in after.items() if v is not None}), rough=True)
-            assert "error" not in reply, offer
+            yield urlencode({k: v for k, v in after.items() if v is not None})
+
+
+def assert_each_has_a_picture(queries):
+    for query in sorted(queries):
+        assert "error" not in frame(query, rough=True), query
 
 
 def assert_all_agree(query):
     tables, reply = Tables(query), analysis_reply(read_query(query))
     assert_the_headline_agrees(tables, reply)
+    offered = set()
     for view in VIEW_QUERIES:
         paint = frame(f"{query}&{view}")["paint"]
         for name in paint:
@@ -145,7 +150,8 @@ def assert_all_agree(query):
             assert_the_markers_agree(tables, paint["polar"])
         assert_the_working_agrees(tables, paint, reply)
         assert_the_words_agree(tables, paint)
-        assert_each_offer_leads_to_a_picture(query, paint)
+        offered.update(offered_queries(query, paint))
+    assert_each_has_a_picture(offered)
 
 
 @pytest.mark.parametrize("case", CASES, ids=str)

@@ -15,7 +15,7 @@ from components.cli import main
 from components.reports.csv_files import spectra_csv, tables_csv
 from tests.support.frames import frame, numbers, text_of
 from tests.support.states import CASES, query_of
-from tests.views.test_panels_agree import assert_each_offer_leads_to_a_picture, first_number
+from tests.views.test_panels_agree import assert_each_has_a_picture, first_number, offered_queries
 
 
 def paint_of(query, part):
@@ -35,7 +35,7 @@ def test_every_part_serves_every_array(case):
         assert not re.search(r"\b(nan|inf|None)\b(?!:|\.| of)", said)
         assert paint["receive-plot"]["data"] or paint["receive-warning"], part
         offers = {name: each for name, each in paint.items() if name.startswith("receive-offer")}
-        assert_each_offer_leads_to_a_picture(f"{query}&view=receive", offers)
+        assert_each_has_a_picture(offered_queries(f"{query}&view=receive", offers))
 
 
 @pytest.mark.parametrize("reference", ["axis", "broadside"])
