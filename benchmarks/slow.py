@@ -11,11 +11,12 @@ from itertools import count
 from urllib.parse import quote
 
 import numpy as np
+import orjson
 from numpy.typing import NDArray
 
 from antenna_core import PlanarArray
 from components.serving.application import create_app
-from tests.support.callbacks import PATH, envelope
+from tests.support.callbacks import JSON, PATH, envelope
 
 from .baselines import grid_sum
 from .figures import Figure, medians_ms
@@ -107,9 +108,10 @@ def measure() -> Iterator[Figure]:
     client, seeds = create_app().server.test_client(), count()
 
     def call(name: str, **request: object) -> None:
-        reply = client.post(
-            f"/{PATH}{'?upload' * (name == 'file-preview')}", json=envelope(name, request)
-        )
+        post(PATH, orjson.dumps(envelope(name, request)))
+
+    def post(path: str, body: bytes) -> None:
+        reply = client.post(f"/{path}", data=body, headers=JSON)
         assert reply.status_code == 200, reply.text
         assert not re.search('"(error|problem)"', reply.text), reply.text
 
@@ -121,7 +123,9 @@ def measure() -> Iterator[Figure]:
 
     yield _cost("Scan loss, Squint and Coupling, for six costly arrays", frames(COSTLIEST))
     yield _cost("Two coupled arrays over ground, at four times the frequency", frames(_FARTHEST))
-    upload = partial(call, "file-preview", file_base64=_whole_sphere(), query="", corrections="")
+    # Written beforehand, since that memory is the browser's.
+    file = {"file_base64": _whole_sphere(), "query": "", "corrections": ""}
+    upload = partial(post, f"{PATH}?upload", orjson.dumps(envelope("file-preview", file)))
     yield _cost("The preview of a 15 MB pattern file", [upload])
     for name, draw in _ARRAYS.items():
 
