@@ -123,11 +123,14 @@ def is_value(cell: str) -> bool:
     return has_unit or complex_number(cell) is not None
 
 
-def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
-    """The file's decimal mark, from the cells that leave no doubt or else from the delimiter."""
+def _sure_marks(cells: Iterable[str]) -> set[str]:
     plain = [cell for cell in map(_plain, cells) if not _THOUSANDS_OR_DECIMALS.fullmatch(cell)]
-    marks = {mark for mark in ".," if any(mark in cell for cell in plain)}
-    if not marks:
+    return {mark for mark in ".," if any(mark in cell for cell in plain)}
+
+
+def decimal_mark(cells: Iterable[str], delimiter: str, others: Iterable[str] = ()) -> str | None:
+    """From the cells that leave no doubt, or else from the `others`, or else from the delimiter."""
+    if not (marks := _sure_marks(cells) or _sure_marks(others)):
         return "," if delimiter == ";" else "."
     return marks.pop() if len(marks) == 1 else None
 

@@ -28,6 +28,7 @@ from .traces import (
     Samples,
     Trace,
     check_one_trace,
+    cone_warning,
     cut_name,
     frequencies_mhz,
     frequency_name,
@@ -127,6 +128,10 @@ class PatternFile:
         self.remarks.notes.append(f"The file holds {held}. {why}")
         return default
 
+    def _cannot_choose(self, what: str, *given: object) -> None:
+        if any(each is not None for each in given):
+            self.remarks.warnings.append(f"The file states no {what}, so none could be chosen.")
+
     def _choose_name(self, blocks: Sequence[Block]) -> str:
         self.names = names = list(dict.fromkeys(each.name for each in blocks))
         held = f"the traces {listed(list(map(quoted, names)))}"
@@ -144,6 +149,7 @@ class PatternFile:
     def _choose_frequency(self, blocks: Sequence[Block]) -> float | None:
         self.frequencies_mhz = own = frequencies_mhz(blocks)
         if not own:
+            self._cannot_choose("frequency", self.choices.frequency_mhz)
             return None
         given, near = self.choices.frequency_mhz, self._model.frequency_mhz
         # A fine sweep is usually centred on the design frequency.
@@ -194,8 +200,10 @@ class PatternFile:
             raise InputError("the file holds no cut: at one θ or one φ it has under 5 angles")
         phi_deg, plane = self.choices.phi_deg, self.choices.plane
         phis_deg = [each for each in cuts if not isinstance(each, str)]
-        held = f"the cuts {listed(list(map(cut_name, cuts)))}"
+        names = list(map(cut_name, cuts))
+        held = f"the cuts {listed(names)}" if phis_deg else " and ".join(names)
         if cuts == [""]:
+            self._cannot_choose("cut", phi_deg, plane)
             return ""
         if phi_deg is not None and phis_deg:
             for at_deg in (at + turn for turn in (0, 180) for at in phis_deg):
@@ -307,11 +315,7 @@ class PatternFile:
         trace = samples.trace(self.cut)
         check_one_trace(trace)
         self.is_dbi = trace.block.is_dbi
-        if trace.cone_deg not in (None, 90):
-            self.remarks.warnings.append(
-                f"This sweep runs round a cone at θ = {brief(trace.cone_deg or 0)}°, "
-                "but the model's cut is a plane."
-            )
+        self.remarks.warnings += cone_warning(trace.cone_deg)
         self._doubt_the_plane()
         angle_deg = self._from_the_axis(trace, samples) if self._model.is_line else trace.angle_deg
         return self._measured(angle_deg, trace.level_db)

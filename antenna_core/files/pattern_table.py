@@ -4,12 +4,14 @@ import math
 import re
 from dataclasses import replace
 from functools import cache, partial
+from itertools import product
 
 import numpy as np
 
 from ..common import Floats
 from ..inputs.errors import InputError, quoted
 from . import titles
+from .column_variables import Variables, states_a_variable, told_apart
 from .csv_cells import MAX_ROWS, checked_number, decimal_mark
 from .headings import PATTERN_ROLES, Heading, read_headings, unit_in, words_of
 from .levels import guessed_mhz, in_db, unit_by_sign
@@ -17,14 +19,15 @@ from .number_rows import number_rows
 from .quantities import ANGLES, FREQUENCIES, HERTZ, LEVELS, is_no_level, split_unit
 from .remarks import GIVE_PATTERN_COLUMNS, Remarks, listed
 from .sheets import MAX_FILE_BYTES, Sheet, check_rows_fit, chosen_headings, sheet_of
+from .sweeps import split_sweeps
 from .tools.hfss import report_heading
-from .traces import HORIZONTAL, TOTAL, VERTICAL, Block, repeats_differ, sum_db
+from .traces import HORIZONTAL, TOTAL, VERTICAL, Block, cone_warning, sum_db
 
 _EXAMPLE = "angle_deg, angle_rad, level_db, field, power"
 _UNITS = {"angle": ANGLES, "level": LEVELS, "frequency": FREQUENCIES}
 _THETA, _ELEVATION, _PHI = "theta|θ|zenith", "el|elevation", "phi|φ|az|azimuth"
 _POLARISATIONS = ((r"theta|θ", r"phi|φ"), (r"v|vert\w*", r"h|hor\w*"), ("rhcp", "lhcp"))
-_MOST_SWEEPS = 64
+_CROSS_POLAR = r"\b(?:cross|x) ?pol"
 _TRACE = Heading("trace")
 _OPENING_LINES, _OPENING_CHARACTERS = 200, 100_000
 
@@ -64,6 +67,7 @@ class PatternTable:
         self._values = cache(self._read)
         self._named = self._own_headings()
         self._levels: dict[int, str] = {}
+        self._is_added = False
         # The columns that the user has left to tell the traces apart, or to be traces themselves.
         self._picking = {k for k, name in enumerate((columns or "").split(",")) if name == "trace"}
         self.row_count = len(self.sheet.body)
@@ -79,7 +83,8 @@ class PatternTable:
                 own = Heading("level", report.unit)
             elif own and own.role == "angle" and not own.usable and has_angle:
                 own = None
-            if own is None and unit in ("db", "dbm", "w", "mw"):
+            is_one_of_a_set = has_angle and not (own and own.usable) and states_a_variable(names[k])
+            if is_one_of_a_set or (own is None and unit in ("db", "dbm", "w", "mw")):
                 own = Heading("level", unit, rank=1000)
             if own and not own.usable:
                 own = Heading(own.role, unit_in(names[k], _UNITS[own.role]), rank=own.rank)
@@ -99,7 +104,8 @@ class PatternTable:
             return self._long[k], np.array([""])
         sheet, numbers, units = self.sheet, [], []
         beside = next((j for j, each in self._named.items() if each.role == "angle"), k)
-        mark = decimal_mark([*sheet.column(beside), *sheet.column(k)], sheet.delimiter)
+        others = (record.cell(j) for record in sheet.body[:_OPENING_LINES] for j in self._numeric)
+        mark = decimal_mark([*sheet.column(beside), *sheet.column(k)], sheet.delimiter, others)
         for record in sheet.body:
             bare, unit = split_unit(cell := record.cell(k), _UNITS[role])
             units.append(unit or "")
@@ -192,6 +198,7 @@ class PatternTable:
             key=lambda k: (
                 not sheet.names[k].lower().startswith("measured"),
                 not re.search(r"\btot(?:al)?\b", words_of(sheet.names[k])),
+                bool(re.search(_CROSS_POLAR, words_of(sheet.names[k]))),
                 self._named[k].rank >= 1000,
             ),
         )
@@ -242,51 +249,43 @@ class PatternTable:
             raise InputError(
                 f"{both} both vary, but one cut is needed; keep one, or {GIVE_PATTERN_COLUMNS}"
             )
+        if upright is not None and angles == [phi] and not self._varies(upright):
+            fixed_deg = float(self._values(upright)[0])
+            self.remarks.warnings += cone_warning(fixed_deg if upright == theta else 90 - fixed_deg)
         angle_deg = self._values(angles[0])
         return Block("", angle_deg, angle_deg.view, None, mhz), [angles[0], *frequency]
 
-    def _block(self, frame: Block, k: int) -> Block:
-        name = self.sheet.names[k][:80] or f"Column {k + 1}"
-        is_dbi = bool(re.search(r"dbi\b", words_of(name)))
-        block = replace(frame, name=name, level_db=partial(self._values, k), is_dbi=is_dbi)
-        if not (report := report_heading(self.sheet.names[k])):
-            return block
-        phi_deg = frame.phi_deg if report.phi_deg is None else report.phi_deg
-        mhz = frame.frequency_mhz if report.frequency_mhz is None else report.frequency_mhz
+    def _block(self, frame: Block, k: int, stated: Variables) -> Block:
+        is_dbi = bool(re.search(r"dbi\b", words_of(self.sheet.names[k])))
+        name, mhz, phi_deg, plane = stated
+        if report := report_heading(self.sheet.names[k]):
+            name, _, is_dbi, mhz, phi_deg, theta_deg = report
+            if theta_deg is not None and frame.phi_deg is None:
+                fixed_deg = np.full_like(frame.angle_deg, theta_deg)
+                frame = replace(frame, angle_deg=fixed_deg, phi_deg=frame.angle_deg)
+                plane = HORIZONTAL
         return replace(
-            block, name=report.name, is_dbi=report.is_dbi, phi_deg=phi_deg, frequency_mhz=mhz
+            frame,
+            name=name,
+            level_db=partial(self._values, k),
+            is_dbi=is_dbi,
+            phi_deg=frame.phi_deg if phi_deg is None else phi_deg,
+            frequency_mhz=frame.frequency_mhz if mhz is None else mhz,
+            plane=plane or frame.plane,
         )
 
     def _sweeps(self, block: Block, others: list[int]) -> list[Block]:
-        """Sweeps that repeat the angles: by another column's values, or else in their order."""
-        keys = [block.angle_deg, block.phi_deg, block.frequency_mhz]
-        place = np.zeros(len(block.angle_deg), int)
-        for key in (each for each in keys if isinstance(each, np.ndarray)):
-            place = np.unique(place + 1j * key.round(6), return_inverse=True)[1]
-        if place.max() + 1 == len(place):
-            return [block]
-        level_db, sweeps = block.level_db(), {}
-        for k in others:
-            cells = self._long.get(k, np.array(self.sheet.column(k)))
-            values, which = np.unique(cells, return_inverse=True)
-            is_key = len(cells) == len(place) and 1 < len(values) <= min(
-                _MOST_SWEEPS, len(cells) / 5
-            )
-            # A column that only counts the readings tells no traces apart.
-            is_counter = re.match(r"(?i)run|repe|reading|sample|trial", self.sheet.names[k])
-            if is_key and not is_counter and len(np.unique(place + 1j * which)) > 1.4 * place.max():
-                title = self.sheet.names[k][:40] or f"Column {k + 1}"
-                sweeps = {f"{title} = {str(at)[:40]}": which == j for j, at in enumerate(values)}
-                break
-        if not sweeps and repeats_differ(place[(has := ~np.isnan(level_db))], level_db[has]):
-            order = np.argsort(place, kind="stable")
-            turn = np.empty_like(place)
-            turn[order] = np.arange(len(place)) - np.searchsorted(place[order], place[order])
-            sweeps = {f"Sweep {j + 1}": turn == j for j in range(min(turn.max() + 1, _MOST_SWEEPS))}
-        return [
-            replace(block, name=name, level_db=partial(_only, own, level_db), is_usual=False)
-            for name, own in sweeps.items()
-        ] or [block]
+        columns = {
+            k: (self._name(k)[:40], self._long.get(k, np.array(self.sheet.column(k))))
+            for k in others
+        }
+        sweeps, keys = split_sweeps(block, columns, self.remarks)
+        for k in keys:
+            self.headings[k] = _TRACE
+        return sweeps
+
+    def _name(self, k: int) -> str:
+        return self.sheet.names[k] or f"Column {k + 1}"
 
     def blocks(self) -> list[Block]:
         if self._text is not None:
@@ -297,45 +296,64 @@ class PatternTable:
             self.headings[k] = self.headings[k] or _TRACE
         check_rows_fit(self.sheet, [angles[0], levels[0]], "an angle")
         others = [k for k in range(len(self.headings)) if k not in (*used, *levels)]
-        if not self._columns and (passed := [k for k in others if k in self._numeric]):
-            self.remarks.notes.append(
-                f"Passed over: {listed(list(map(self.sheet.title_of, passed)))}."
-            )
-        blocks = [self._block(frame, k) for k in levels]
+        stated = told_apart(list(map(self._name, levels)))
+        blocks = list(map(partial(self._block, frame), levels, stated))
         self._levels = {k: block.name for k, block in zip(levels, blocks, strict=True)}
-        blocks = _with_a_total(blocks)
-        usual = [each for each in blocks if each.name == blocks[0].name]
+        pairs = _components(blocks)
+        totals = [_total_of(*pair) for pair in pairs if _are_of_one_field(*pair)]
+        self._is_added = bool(totals)
+        first = (blocks := totals + blocks)[0].name
+        usual, rest = ([b for b in blocks if (b.name == first) is same] for same in (True, False))
         # Among traces that differ in a variable, or that no heading names, none is the usual one.
-        is_sure = " = " not in blocks[0].name and (
-            len(levels) == 1 or self._named[levels[0]].rank < 1000 or blocks[0].name == TOTAL
-        )
+        is_named = self._named[levels[0]].rank < 1000 and not pairs
+        is_sure = " = " not in first and (not rest or is_named or self._is_added)
         split = [
             part for each in usual for part in self._sweeps(replace(each, is_usual=is_sure), others)
         ]
-        return split + [each for each in blocks if each.name != blocks[0].name]
+        passed = [k for k in others if k in self._numeric and self.headings[k] != _TRACE]
+        if passed and not self._columns:
+            self.remarks.notes.append(
+                f"Passed over: {listed(list(map(self.sheet.title_of, passed)))}."
+            )
+        return split + rest
 
     def show_as_chosen(self, name: str) -> None:
         """Marks the column of a trace as the one that holds the levels."""
         own = [k for k, each in self._levels.items() if each == name]
         for k in self._levels if len(self._levels) > 1 else ():
             self.headings[k] = self._named[k] if own == [k] else _TRACE
+        if self._is_added and name.startswith(TOTAL):
+            self.remarks.notes.append(
+                "The file has no total, so its two polarisations were added. "
+                "If those columns are two cuts, choose one as the trace."
+            )
 
 
-def _only(kept: np.ndarray, level_db: Floats) -> Floats:
-    return np.where(kept, level_db, np.nan)
-
-
-def _with_a_total(blocks: list[Block]) -> list[Block]:
-    """One component is never taken for the whole field."""
+def _components(blocks: list[Block]) -> list[tuple[Block, Block]]:
+    """Every pair of opposite polarisations, if the first column is one of them."""
 
     def called(names: str) -> list[Block]:
-        return [each for each in blocks if re.search(rf"\b(?:{names})\b", words_of(each.name))]
+        component = rf"\b(?:{names})\b(?! (?:plane|cut|=))"
+        return [each for each in blocks if re.search(component, words_of(each.name))]
 
     for first, second in (map(called, pair) for pair in _POLARISATIONS):
         if len(first) == len(second) > 0 and blocks[0] in first + second:
-            return [*map(_total_of, first, second), *blocks]
-    return blocks
+            return list(product(first, second))
+    return []
+
+
+def _other_variables(block: Block) -> list[str]:
+    return [part for part in block.name.split(", ") if " = " in part]
+
+
+def _are_of_one_field(first: Block, second: Block) -> bool:
+    """Whether they have the same directions, frequency and other variables."""
+    return _other_variables(first) == _other_variables(second) and all(
+        np.array_equal(getattr(first, field), getattr(second, field))
+        for field in ("angle_deg", "phi_deg", "frequency_mhz", "plane")
+    )
 
 
 def _total_of(first: Block, second: Block) -> Block:
-    return replace(first, name=TOTAL, level_db=lambda: sum_db(first.level_db(), second.level_db()))
+    name = ", ".join([TOTAL, *_other_variables(first)])
+    return replace(first, name=name, level_db=lambda: sum_db(first.level_db(), second.level_db()))

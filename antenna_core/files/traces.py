@@ -71,6 +71,15 @@ def cut_name(cut: CutName) -> str:
     return f"the {cut} plane" if isinstance(cut, str) else f"φ = {brief(cut, 6)}°"
 
 
+def cone_warning(theta_deg: float | None) -> list[str]:
+    """For a sweep of φ at this θ."""
+    if theta_deg is None or abs(abs(theta_deg) - 90) < 10.0**-_DECIMALS:
+        return []
+    return [
+        f"This sweep runs round a cone at θ = {brief(theta_deg)}°, but the model's cut is a plane."
+    ]
+
+
 def frequencies_mhz(blocks: Sequence[Block]) -> list[float]:
     given = [np.unique(each.frequency_mhz) for each in blocks if each.frequency_mhz is not None]
     return np.unique(np.concatenate([[], *given]).round(6)).tolist()

@@ -41,11 +41,16 @@ def _choice(heading: Heading | None) -> str:
     }.get(heading.role, heading.role)
 
 
+def _short(heading: str) -> str:
+    """A simulator's headings differ at their ends."""
+    return heading if len(heading) <= 48 else f"{heading[:16]}…{heading[-31:]}"
+
+
 def _cells(sheet: Sheet, headings: Sequence[Heading | None], remarks: Remarks, count: int) -> Reply:
     shown = sheet.body[:_SHOWN_ROWS]
     columns = [
         {
-            "name": name[:40] or f"Column {k + 1}",
+            "name": _short(name) or f"Column {k + 1}",
             "choice": "" if k in remarks.doubts else _choice(heading),
             "cells": [record.cell(k)[:_LONGEST_CELL] for record in shown],
         }
@@ -130,9 +135,10 @@ def of_elements(content: bytes, state: State, given: dict[str, str]) -> Reply:
         len(units) == 1 or (not units and "elements" in found)
     ):
         settings["unit"] = next(iter(units), "wl")
-    if units - {"wl"} or given.get("frequency"):
+    own_mhz = found.get("frequency") or file.frequency_mhz
+    if units - {"wl"} or given.get("frequency") or own_mhz:
         settings["frequency"] = given.get("frequency") or (
-            f"{brief(file.frequency_mhz, 9)} MHz" if file.frequency_mhz else ""
+            f"{brief(own_mhz, 9)} MHz" if own_mhz else ""
         )
     has_weights_alone = any(file.headings) and not file.has_positions
     unused = ("unit", "frequency") if has_weights_alone else ("layout", "d")
@@ -188,7 +194,8 @@ def _trace_of(file: PatternFile, state: State) -> Reply:
     parts += [frequency_name(file.frequency_mhz)] if file.frequency_mhz else []
     lead = f"This is {file.tool.name}. " if file.tool else ""
     origin = "from the axis" if model.is_line else "in the cut"
-    peak_deg = angle_deg[np.argmax(level_db)]
+    # Of a beam and its mirror image, the model's tables list the one at a positive angle.
+    peak_deg = angle_deg[np.lexsort((angle_deg < 0, -level_db))[0]]
     is_turned = model.is_line and file.reference == "broadside"
     origin += f" ({brief(float(reduce_deg(90 - peak_deg)))}° from broadside)" if is_turned else ""
     height = "" if measured.peak_dbi is None else f", {brief(measured.peak_dbi)} dBi,"

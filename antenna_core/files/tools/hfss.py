@@ -13,16 +13,18 @@ _HEADING = re.compile(
     re.IGNORECASE,
 )
 _VARIABLE = re.compile(r"(\$?\w+)='([^']*)'")
+_DEGREES = re.compile(r"(?i)(-?[\d.e+-]+) ?deg")
 
 
 class Report(NamedTuple):
-    """One column of levels. In the wide form, its heading gives its frequency and its φ."""
+    """One column of levels. In the wide form, its heading gives its frequency and its φ or θ."""
 
     name: str
     unit: str
     is_dbi: bool
     frequency_mhz: float | None
     phi_deg: float | None
+    theta_deg: float | None
 
 
 def report_heading(text: str) -> Report | None:
@@ -35,8 +37,10 @@ def report_heading(text: str) -> Report | None:
         {name.lower(): at for name, at in variables.items()},
     )
     hertz = re.fullmatch(r"(?i)([\d.e+]+) ?([gmk]?hz)", variables.get("freq", ""))
-    phi = re.fullmatch(r"(?i)(-?[\d.e+-]+) ?deg", variables.get("phi", ""))
-    known = ["freq"] * bool(hertz) + ["phi"] * bool(phi)
+    phi, theta = (_DEGREES.fullmatch(variables.get(name, "")) for name in ("phi", "theta"))
+    # With both, the column is one direction, and no cut.
+    theta = None if phi else theta
+    known = [name for name, at in (("freq", hertz), ("phi", phi), ("theta", theta)) if at]
     others = [f"{name} = {value}" for name, value in variables.items() if name not in known]
     return Report(
         ", ".join([found["quantity"], *others]),
@@ -45,4 +49,5 @@ def report_heading(text: str) -> Report | None:
         not is_field and "normalize" not in functions,
         number(hertz[1]) * HERTZ[hertz[2].lower()] if hertz else None,
         number(phi[1]) if phi else None,
+        number(theta[1]) if theta else None,
     )
