@@ -11,7 +11,7 @@ from ..common import ArrayError, Floats, Indices, wrap_deg
 from ..model import receiver
 from ..model.arrays import Array
 from ..model.cuts import angle_at, coordinate
-from .reception import power_db
+from .reception import power_db, reception_of
 from .spectra import Spectrum, along_the_cut, spectrum_of, unit_responses
 
 _SAMPLES_TO_A_LOBE = 6
@@ -22,6 +22,8 @@ _MOST_TERMS = 4_000_000
 _FINE_DEG, _FLAT_DB, _PARTS, _MOST_SPLITS = 0.001, 1e-3, 8, 7
 _TIE_DB = 0.005
 _DARK_DB = -400.0
+# A source must give a peak this share of its rise above the noise.
+_LEAST_SHARE = 0.2
 # Two directions are compared by how much the paths across the array differ, in wavelengths.
 # Rounded phases leave steps on a lobe, and rounding errors leave far smaller ones.
 _SAME_WL, _SAME_WITH_BITS_WL, _IN_THE_LOBE_WL = 1e-3, 0.5, 0.75
@@ -147,18 +149,31 @@ def _apart_wl(array: Array, angle_deg: Sequence[float]) -> Floats:
     return np.asarray(np.ptp(own[:, None] - theirs, axis=2))
 
 
-def errors_deg(array: Array, method: str) -> list[float | None]:
+def _makes_the_peak(array: Array, method: str, source: int, at_deg: float) -> bool:
+    """Whether the peak falls without that source. If not, it is another one's side lobe."""
+    if method == "music" or len(array.sources) == 1:
+        return True
+    whole, without_it, noise = (
+        10 ** (spectrum_of(array, method, silent)(np.array([at_deg])).item() / 10)
+        for silent in ((), [source], range(len(array.sources)))
+    )
+    return bool(whole - without_it > _LEAST_SHARE * (whole - noise))
+
+
+@lru_cache(maxsize=8)
+def errors_deg(array: Array, method: str) -> tuple[float | None, ...]:
     """For each source, how far its bearing is from it. None for one that has no peak of its own.
 
-    A peak belongs to the source that it is nearest to, if it is within that source's beam.
+    A peak belongs to the nearest source, if it is within that source's beam and is its doing.
     """
     bearings_deg, true_deg = search(array, method).bearings_deg, true_angles_deg(array)
     found: list[float | None] = [None] * len(true_deg)
-    apart_wl = _apart_wl(array, bearings_deg)
+    apart_wl = np.where(reception_of(array).heard, _apart_wl(array, bearings_deg), np.inf)
     for k in np.argsort(-apart_wl.min(axis=1)).tolist():
-        if apart_wl[k, source := int(np.argmin(apart_wl[k]))] < _IN_THE_LOBE_WL:
+        is_near = apart_wl[k, source := int(np.argmin(apart_wl[k]))] < _IN_THE_LOBE_WL
+        if is_near and _makes_the_peak(array, method, source, bearings_deg[k]):
             found[source] = float(wrap_deg(bearings_deg[k] - true_deg[source]))
-    return found
+    return tuple(found)
 
 
 @lru_cache(maxsize=8)

@@ -26,8 +26,8 @@ def noise_subspace(covariance: Complexes, source_count: int) -> Complexes:
     """The eigenvectors other than those of the `source_count` largest eigenvalues."""
     if source_count >= len(covariance):
         raise ArrayError(
-            f"MUSIC needs more elements than sources, but there are {len(covariance)} and "
-            f"{source_count}; add elements, or remove a source"
+            f"MUSIC needs more elements than sources, so at least {source_count + 1} here; "
+            "add elements, or remove a source"
         )
     return np.linalg.eigh(covariance)[1][:, : len(covariance) - source_count].astype(complex)
 

@@ -1,10 +1,9 @@
 """Received power against angle, by a sweep of the beam or by an estimator."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -57,8 +56,8 @@ def steered_feeds(array: Array, toward: Floats) -> Complexes:
     return np.asarray(feed.amplitudes * np.exp(1j * np.radians(feed.phases_deg)))
 
 
-def _sweep(array: Array) -> Callable[[Floats], Floats]:
-    covariance, on = receiver.covariance(array), receiver.receiving(array)
+def _sweep(array: Array, silent: Sequence[int]) -> Callable[[Floats], Floats]:
+    covariance, on = receiver.covariance(array, silent), receiver.receiving(array)
 
     def powers(toward: Floats) -> Floats:
         weights = steered_feeds(array, toward)[:, on].conj().T
@@ -67,13 +66,14 @@ def _sweep(array: Array) -> Callable[[Floats], Floats]:
     return powers
 
 
-def _estimated(array: Array, method: str) -> Callable[[Floats], Floats]:
+def _estimated(array: Array, method: str, silent: Sequence[int]) -> Callable[[Floats], Floats]:
     if method == "music":
         if 0 < array.snapshots < len(array.sources):
             raise ArrayError("MUSIC needs at least as many snapshots as there are sources")
         matrix = estimators.noise_subspace(receiver.covariance(array), len(array.sources))
     else:
-        matrix = (receiver.loaded_covariance if method == "mvdr" else receiver.covariance)(array)
+        covariance = receiver.loaded_covariance if method == "mvdr" else receiver.covariance
+        matrix = covariance(array, silent)
 
     def powers(toward: Floats) -> Floats:
         columns, heard = unit_responses(array, toward)
@@ -110,10 +110,10 @@ def along_the_cut(array: Array, powers: Callable[[Floats], Floats]) -> Spectrum:
     return levels_db
 
 
-@lru_cache(maxsize=8)
-def spectrum_of(array: Array, method: str) -> Spectrum:
-    """Levels are against one element's noise, except that MUSIC's are no power."""
+def spectrum_of(array: Array, method: str, silent: Sequence[int] = ()) -> Spectrum:
+    """Without the `silent` sources, against one element's noise. MUSIC's levels are no power."""
     check_choice("method", method, tuple(METHODS))
     if not array.sources:
         raise ArrayError(NO_SOURCES)
-    return along_the_cut(array, _sweep(array) if method == "sweep" else _estimated(array, method))
+    powers = _sweep(array, silent) if method == "sweep" else _estimated(array, method, silent)
+    return along_the_cut(array, powers)

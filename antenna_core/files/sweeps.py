@@ -42,7 +42,7 @@ def split_sweeps(
         place = _refined(place, key.round(6)) if isinstance(key, np.ndarray) else place
     if place.max() + 1 == len(place):
         return [block], []
-    level_db, keys = block.level_db(), []
+    level_db, keys = block.level_db(), list[int]()
     for k, (title, cells) in columns.items():
         values, which = np.unique(cells, return_inverse=True)
         is_key = len(cells) == len(place) and 1 < len(values) <= min(_MOST_SWEEPS, len(cells) / 5)

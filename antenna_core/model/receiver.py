@@ -4,6 +4,7 @@ Only the elements that are on count. Each has noise of power 1.
 """
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -103,9 +104,13 @@ def _sampled_white(draw: int, snapshots: int, count: int) -> Complexes:
     return samples.T @ samples.conj() / (2 * snapshots)
 
 
-def covariance(array: AnyArray) -> Complexes:
-    """R = G·W·Gᴴ, where G = [1, √p·a] mixes the noise and the signals, whose covariance is W."""
+def covariance(array: AnyArray, silent: Sequence[int] = ()) -> Complexes:
+    """R = G·W·Gᴴ, where G = [1, √p·a] mixes the noise and the signals, whose covariance is W.
+
+    The `silent` sources send nothing, and all else is drawn as before.
+    """
     mixed = true_responses(array, source_directions(array)) * np.sqrt(source_powers(array))
+    mixed[:, list(silent)] = 0
     count = len(mixed)
     if not array.snapshots:
         return np.eye(count) + mixed @ mixed.conj().T
@@ -114,9 +119,9 @@ def covariance(array: AnyArray) -> Complexes:
     return half[:, :count] + half[:, count:] @ mixed.conj().T
 
 
-def loaded_covariance(array: AnyArray) -> Complexes:
+def loaded_covariance(array: AnyArray, silent: Sequence[int] = ()) -> Complexes:
     """Q = R + loading·1. It is refused if it has no inverse."""
-    matrix = covariance(array)
+    matrix = covariance(array, silent)
     count, rounding = len(matrix), math.ulp(1.0) * np.trace(matrix).real
     if 0 < array.snapshots < count and array.loading < 1000 * rounding:
         raise ArrayError(

@@ -18,7 +18,7 @@ from ..formats import AngleText, brief, counted, decibels, fixed, joined
 from ..model.arrays import Array, TaperedArray, aperture_of
 from ..model.layouts.grid import PlanarArray
 from ..model.pipeline import without
-from ..model.steps import errors, subarray
+from ..model.steps import errors, off, subarray
 
 _PEAK = "Peak level: {level} dB against full drive."
 _SHARES = "It comes from: {shares}."
@@ -26,7 +26,7 @@ _LABELS = {
     **dict.fromkeys(("element", "patch"), "the element's pattern (scan loss)"),
     "gains": "own gains and phases",
 }
-_OVERDRIVEN = "A gain of {gain} is above full drive. For percentages, end the list with %."
+_OVERDRIVEN = "One element is at {gain} times full drive. For percentages, end the list with %."
 _FLOOR = "The errors scatter a mean floor of {floor} under the error-free beam."
 _BAND = "On the plots it is dotted, and {percent} % of all draws lie in the shaded band."
 _SIDE_LOBES = "In this draw, the side lobes go from {was} to {now}."
@@ -58,7 +58,7 @@ def budget_note(result: Analysis) -> str:
     ]
     peak = _PEAK.format(level=_signed(round(result.peak_level_db, 2)).removesuffix(" dB"))
     sentences = [peak, _SHARES.format(shares=joined(shares))] if shares else [peak]
-    if (gain := max(result.array.gains[: len(result.array.currents)], default=0)) > 1:
+    if (gain := float(result.array._feed_before(off.STEP).amplitudes.max())) > 1.005:
         sentences.append(_OVERDRIVEN.format(gain=brief(gain)))
     return " ".join(sentences)
 

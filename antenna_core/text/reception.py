@@ -14,7 +14,7 @@ from ..formats import AngleText, capitalised, counted, decibels, joined
 from ..model import receiver
 from ..model.arrays import Array
 from ..model.pipeline import without
-from ..model.steps import adapt
+from ..model.steps import adapt, difference
 
 _SINR = "The SINR is {sinr}. The best that any weights could reach is {best}."
 _AT_ITS_BEST = "The SINR is {sinr}, which is the best that any weights could reach."
@@ -31,6 +31,8 @@ _FEW_SNAPSHOTS = "With so few snapshots it seems to be correlated with the noise
 _REPLACED = "The adapted weights replace {steps}. Only a sweep still uses the old feed."
 _FINDS = "{method} finds {found} of the {count} sources."
 _FINDS_ALL = "{method} finds every source."
+_FINDS_IT = "{method} finds the source."
+_BY_ITS_NULL = "A difference beam finds a source by the dip between two peaks, and not by a peak."
 _FINDS_NONE = "{method} finds no source."
 _UNSURE = "{method} cannot give every bearing."
 _ALIAS = (
@@ -114,6 +116,8 @@ def replaced_note(array: Array) -> str:
 
 def found_sentence(array: Array, method: str) -> str:
     """How many sources have a peak of their own, or why the method cannot be used."""
+    if method == "sweep" and difference.STEP.is_on(array):
+        return _BY_ITS_NULL
     try:
         found = sum(error_deg is not None for error_deg in errors_deg(array, method))
     except ArrayError as error:
@@ -121,7 +125,7 @@ def found_sentence(array: Array, method: str) -> str:
     count = len(array.sources)
     if found < count and alias_of(array):
         return _UNSURE.format(method=_SUBJECTS.get(method, METHODS[method]))
-    template = _FINDS_NONE if not found else _FINDS_ALL if found == count else _FINDS
+    template = {count: _FINDS_ALL if count > 1 else _FINDS_IT, 0: _FINDS_NONE}.get(found, _FINDS)
     return template.format(method=_SUBJECTS.get(method, METHODS[method]), found=found, count=count)
 
 

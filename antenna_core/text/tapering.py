@@ -16,7 +16,7 @@ _CAUSES = {
     "limit": "even the largest n̄, {value:g}, is too low for this level",
     "sampling": "the taper is designed for a continuous aperture, which these elements only sample",
 }
-_EFFICIENCY = "The taper's efficiency is {percent} %."
+_EFFICIENCY = "These weights have an efficiency of {percent} %."
 _BROADENING = "The beam is {ratio} × as wide as with uniform weights."
 _BROADENING_IN_CUT = "In this cut, the beam is {ratio} × as wide as with uniform weights."
 _REACHED = "Side lobes reach {reached} dB for a design of {design} dB."

@@ -6,6 +6,7 @@ import numpy as np
 
 from antenna_core import Array, ArrayError, studies
 from antenna_core.analysis.bearings import alias_of, errors_deg, search, true_angles_deg
+from antenna_core.analysis.reception import reception_of
 from antenna_core.analysis.spectra import METHODS
 from antenna_core.common import FLOOR_DB
 from antenna_core.formats import Units, fixed
@@ -59,8 +60,9 @@ def bearing_cells(array: Array, method: str, units: Units) -> list[str]:
         shown_error_deg = round(shown_deg - units.shown(true_deg), 2)
         return f"{fixed(shown_deg)}° ({'+' if shown_error_deg > 0 else ''}{fixed(shown_error_deg)})"
 
-    pairs = zip(true_angles_deg(array).tolist(), found, strict=True)
-    cells = ["not found" if error is None else cell(true_deg, error) for true_deg, error in pairs]
+    missing = ["not found" if is_heard else "not heard" for is_heard in reception_of(array).heard]
+    sources = zip(true_angles_deg(array).tolist(), found, missing, strict=True)
+    cells = [why if error is None else cell(true_deg, error) for true_deg, error, why in sources]
     if alias := alias_of(array):
         # The method may have found the twin, which gives the very same signals.
         k, twin_deg = alias

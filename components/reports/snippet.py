@@ -30,6 +30,10 @@ print("Side-lobe level (dB):", result.{sll})
 angle_deg = np.linspace({start}, {stop}, {points}){remark}
 level_db = pattern_db(array, angle_deg{cut})
 """
+_TO_THE_LEVEL = {
+    "full": "level_db += result.peak_level_db  # against full drive\n",
+    "dbi": "level_db += result.directivity_dbi  # in dBi\n",
+}
 _RECEIVING = """
 print("SINR (dB):", result.sinr_db)
 covariance = studies.covariance(array)
@@ -93,6 +97,7 @@ def python_snippet(state: State) -> str:
         points=round(10 * (cut.stop_deg - cut.start_deg)) + 1,
         remark="  # from the array's axis" if is_line else "",
     )
+    code += _TO_THE_LEVEL.get(state["level"], "")
     if array.coupling:
         code += 'print("Active impedances (ohm):", array.active_impedance_ohm)\n'
     if array.sources:
@@ -100,4 +105,5 @@ def python_snippet(state: State) -> str:
     if range_wl:
         call = f"finite_range_db(array, angle_deg, {number_text(range_wl)}{cut_arguments})"
         code += f"level_at_range_db = {call}\n"
+        code += _TO_THE_LEVEL.get(state["level"], "").replace("level_db +", "level_at_range_db +")
     return code

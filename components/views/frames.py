@@ -9,6 +9,7 @@ from antenna_core.analysis.beam import gratings_of
 from antenna_core.analysis.levels import LEVELS, peak_db
 from antenna_core.formats import counted
 from antenna_core.inputs.errors import InputError, quoted
+from antenna_core.inputs.values import State
 from antenna_core.model.cuts import plane_name
 from antenna_core.model.tapers import TAPERS, taper_parts
 from antenna_core.state.parameters import PARAMETERS
@@ -29,6 +30,7 @@ from .base import Scene, View
 from .goals import masks_of, paint_goals
 from .metrics import paint_metrics
 from .offers import is_accepted
+from .receive.spectra import pinned_sweep
 
 _TAPER_SETTINGS = ("weighting", "sll", "nbar", "kaiser_beta", "n")
 # These may move under a sketch, besides the parameters that the sketched array follows.
@@ -80,6 +82,7 @@ def _pin(query: str) -> Reply:
         "angle": specs.packed(samples.angle_deg),
         "total": specs.packed(samples.total_db),
         "array": specs.packed(samples.array_db),
+        "sweep": pinned_sweep(scene),
         "peaksDb": {
             curve: {level: peak_db(scene.result.array, level, bare=bare) for level in LEVELS}
             for curve, bare in (("total", False), ("array", True))
@@ -131,6 +134,12 @@ def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]
     return masked, paint_goals(state, lesson, step, verdict)
 
 
+def _may_offer(scene: Scene, changes: State, goals: Paint) -> bool:
+    """In a task, the design is the student's own work."""
+    is_design = any(PARAMETERS[name].keyword and not name.startswith("cut") for name in changes)
+    return not (goals and is_design) and is_accepted(scene, changes)
+
+
 def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     result, view = scene.result, views[scene.state["view"]]
     paint = paint_metrics(scene) | goals
@@ -143,7 +152,7 @@ def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     if scene.state["geometry"] in view.geometries:
         paint |= view.paint(scene)
     for name, spec in paint.items():
-        if "offer" in name and spec["text"] and not is_accepted(scene, spec["set"]):
+        if "offer" in name and spec["text"] and not _may_offer(scene, spec["set"], goals):
             paint[name] = specs.offer("")
     ends = [result.cut.start_deg, result.cut.stop_deg]
     paint["probe-box"] = {"kind": "automatic", "value": scene.probe_deg, "slider": ends}

@@ -22,7 +22,8 @@ from antenna_core.analysis.scanning import (
 )
 from antenna_core.analysis.sweeping import PAGE_BUDGET_S
 from antenna_core.common import spherical_deg
-from antenna_core.formats import direction, fixed, joined
+from antenna_core.formats import direction, fixed
+from antenna_core.model.steps import subarray
 
 from ..controls.markup import offer_button
 from ..protocol import specs
@@ -33,6 +34,9 @@ from .scan_axis import scan_axis, scan_marker
 # The plot reaches this far under its top.
 _DEPTH_DB = 15
 _FINE_DEG = 7.6
+_GRATING = "The spacing gives a grating lobe when the beam is steered {spans}."
+_NO_GRATING = "The spacing gives no grating lobe at any of these angles."
+_OF_SUBARRAYS = "The subarrays add lobes of their own, which Multiplication shows."
 
 
 def _layout() -> list[Component]:
@@ -135,12 +139,11 @@ def _story(scene: Scene, array: Steerable) -> Iterator[str]:
 def _gratings(scene: Scene, curves: ScanCurves) -> str:
     def worded(span_deg: tuple[float, float]) -> str:
         low, high = (fixed(end, 1) for end in sorted(scene.units.shown(np.array(span_deg))))
-        return f"of {low}°" if low == high else f"from {low}° to {high}°"
+        return f"to {low}°" if low == high else f"between {low}° and {high}°"
 
-    spans = list(map(worded, curves.grating_spans_deg))
-    if not spans:
-        return "No grating lobe comes into view at any of these angles."
-    return f"The array factor has a grating lobe in view for scan angles {joined(spans)}."
+    spans = " or ".join(map(worded, curves.grating_spans_deg))
+    sentence = _GRATING.format(spans=spans) if spans else _NO_GRATING
+    return f"{sentence} {_OF_SUBARRAYS}" if subarray.STEP.is_on(scene.result.array) else sentence
 
 
 def _paint(scene: Scene) -> Paint:

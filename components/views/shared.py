@@ -120,7 +120,8 @@ def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> 
 def layout_panel(when: Sequence[Condition]) -> html.Section:
     picture = plot("layout", "The elements' positions, sized by amplitude and coloured by phase.")
     says = html.P("Size shows the amplitude. Click an element to switch it off.", className="note")
-    return panel("layout", "Element currents", picture, says, when=when, tools=[tabs("currents")])
+    notes = says, html.P(id="layout-note", className="note")
+    return panel("layout", "Element currents", picture, *notes, when=when, tools=[tabs("currents")])
 
 
 def paint_currents(scene: Scene) -> Paint:
@@ -144,7 +145,10 @@ def paint_layout(scene: Scene) -> Paint:
     for name, k in (("xaxis", across), ("yaxis", up)):
         axes[name]["title"] = {"text": f"{'xyz'[k]} ({unit})"}
     ticks = {"tickvals": [-180, 0, 180], "ticktext": ["−180°", "phase<br>0°", "180°"]}
+    if scene.state["phases"] == "positive":
+        ticks = {"tickvals": [0, 180, 360], "ticktext": ["0°", "phase<br>180°", "360°"]}
     return {
+        "layout-note": phases_note(scene),
         "layout": {
             "kind": "layout",
             "x": specs.packed(positions[:, across]),
@@ -153,5 +157,5 @@ def paint_layout(scene: Scene) -> Paint:
             **specs.live(t.constant(given.unchanged(*given.placement.places_wl)), **_feed(scene)),
             "colourBar": {**specs.COLOUR_BAR, **ticks},
             "layout": axes,
-        }
+        },
     }

@@ -140,3 +140,20 @@ def test_a_pin_keeps_its_sinr_and_a_file_shows_the_sources(tab):
     )
     assert "MUSIC" in tab.download("SVG of Spectra of three methods").decode()
     assert b"music_db" in tab.download("Spectra")
+
+
+def test_close_sources_can_be_zoomed_in_on_and_a_pin_keeps_its_sweep(tab):
+    tab.go("view=receive&receive=directions&sources=89:20,91:20")
+    tab.press("Zoom in on the close sources").settle()
+    assert tab.graph("receive-plot", "graph.layout.xaxis.range") == [85, 95]
+    assert (
+        middle(tab, source("receive-plot", 1))[0] - middle(tab, source("receive-plot", 0))[0] > 50
+    )
+    tab.press("Reset view").settle()
+    assert tab.graph("receive-plot", "graph.layout.xaxis.range") == [0, 180]
+
+    tab.go("view=receive&receive=sweep&sources=90:20").press("Pin").settle()
+    tab.choose("weighting", "hann")
+    highest = "Math.max(...graph._fullData.find((each) => each.name === '{}').y)"
+    lost_db = tab.graph("receive-plot", f"{highest.format('A')} - {highest.format('Sweep')}")
+    assert round(lost_db, 1) == 4.7

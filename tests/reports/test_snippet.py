@@ -44,3 +44,9 @@ def test_the_snippet_carries_the_finite_range_on_screen():
     exec(python_snippet(state), names)
     expected = antenna_core.finite_range_db(names["array"], names["angle_deg"], 9, cut_phi_deg=20)
     np.testing.assert_array_equal(names["level_at_range_db"], expected)
+
+
+@pytest.mark.parametrize(("level", "peak_db"), [("peak", 0), ("full", -4.7316), ("dbi", 7.7815)])
+def test_the_snippet_carries_the_level(level, peak_db):
+    exec(python_snippet(read_query(f"weighting=hann&level={level}")), names := {})
+    assert names["level_db"].max() == pytest.approx(peak_db, abs=1e-4)

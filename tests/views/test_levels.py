@@ -105,3 +105,14 @@ def test_a_drag_keeps_the_level(fixed, before, after):
                 numbers(exact[name]["curves"][k]["db"]),
             )
             assert 10 ** (found / 20) == pytest.approx(10 ** (expected / 20), abs=3e-3)
+
+
+def test_only_a_current_above_full_drive_is_warned_of():
+    assert "times full" not in frame("weighting=hann&gains=6&level=full")["paint"]["budget"]
+    assert "6 times full drive" in frame("gains=6&level=full")["paint"]["budget"]
+
+
+def test_a_grid_lists_its_phase_shifters_from_0_to_360():
+    paint = frame("geometry=planar&n=2&scan=30&tab=currents&phases=positive")["paint"]
+    assert paint["layout-note"].count("270°") == 2
+    assert paint["layout"]["colourBar"]["tickvals"] == [0, 180, 360]

@@ -144,3 +144,34 @@ def test_the_terminal_prints_the_sinr_and_each_methods_bearings(capsys):
     assert re.search(r"Interferer 1 +70\.0000 +30\.0000 .* 70\.00° \(0\.00\)\n", printed)
     assert main(["analyze", "--sources", "-35:0", "--geometry", "planar", "--method", "music"]) == 0
     assert json.loads(capsys.readouterr().out)["bearings_deg"] == [-35]
+
+
+@pytest.mark.parametrize(
+    ("query", "method", "wanted"),
+    [
+        ("sources=90:-10,70:30", "Sweep", "not found"),
+        ("sources=90:0,70:30", "Conventional", "not found"),
+        ("sources=90:-40,70:30", "MVDR", "not found"),
+        ("sources=90:-40,70:30", "MUSIC", "90.00° (0.00)"),
+        ("sources=90:-15,60:-15", "Conventional", "90.00° (0.00)"),
+        ("sources=-60:10,60:20&element=cosine", "Conventional", "not heard"),
+        ("sources=-90:10,70:20&element=cosine", "MUSIC", "not heard"),
+    ],
+)
+def test_a_peak_counts_only_for_the_source_that_makes_it(query, method, wanted):
+    part = "sweep" if method == "Sweep" else "directions"
+    assert cells(paint_of(query, part))[method][0] == wanted
+
+
+def test_a_difference_sweep_gives_no_bearing_by_its_peak():
+    story = paint_of("sources=70:30&difference=1", "sweep")["receive-story"]
+    assert "by the dip" in story
+
+
+def test_a_task_offers_no_part_of_its_answer():
+    def offered(query):
+        paint = frame(f"sources=90:20,70:30&view=receive&receive=adapt&{query}")["paint"]
+        return [each["text"] for name, each in paint.items() if "offer" in name and each["text"]]
+
+    assert "Adapt the weights" in offered("")
+    assert offered("lesson=task-adapt&seed=0") == []

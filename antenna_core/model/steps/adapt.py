@@ -42,7 +42,7 @@ _NO_AIM = "adapting needs a scan angle, but |β| > kd; set the scan angle"
 _NO_SOURCE = "a table adapts toward its first source, so it needs sources"
 _UNHEARD = "the elements receive nothing from {place}, so adapting cannot hold its gain; move it"
 _CONFLICT = (
-    "no weights can meet the beam, keep_at and null_at together: there are too few elements, "
+    "no weights can hold the beams and the placed nulls together: there are too few elements, "
     "or two of the directions look alike to this array; remove or move one"
 )
 
@@ -84,7 +84,7 @@ def constraints_of(array: AnyArray) -> tuple[Complexes, Floats]:
     sizes, is_held = np.linalg.norm(columns, axis=0), np.arange(len(toward)) < len(held)
     if len(unheard := np.flatnonzero(is_held & (sizes < 1e-100))):
         aim = "the scan direction" if hasattr(array, "scan_deg") else "the first source"
-        raise ArrayError(_UNHEARD.format(place="a keep_at angle" if unheard[0] else aim))
+        raise ArrayError(_UNHEARD.format(place="a kept beam's direction" if unheard[0] else aim))
     heard = sizes >= 1e-100
     return columns[:, heard] / sizes[heard], (sizes[0] * is_held)[heard] / sizes[heard]
 

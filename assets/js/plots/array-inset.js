@@ -3,10 +3,10 @@
 
 import { makeSvg, setAttributes } from "../lib/dom.js";
 import { lengthText } from "../state/lengths.js";
-import { clamp, unpack } from "../state/numbers.js";
+import { brief, clamp, unpack } from "../state/numbers.js";
 import { ElementDots, feedOf } from "./element-dots.js";
 import { fontPx } from "./look.js";
-import { PHASE_SCALE, phaseBar } from "./phase-colours.js";
+import { lowestPhaseDeg, phaseBar, phaseMarker } from "./phase-colours.js";
 
 /** @typedef {ReturnType<typeof import("./projections.js").polar>} Axes */
 /** @typedef {{axes: Axes, widthPx: number, heightPx: number, em: number}} Frame */
@@ -36,8 +36,8 @@ function keyParts(pxPerWl, hasPhases, { widthPx, heightPx, em }) {
   const phases = [
     text(right, "phase", "end", base - 10),
     ...phaseBar(right - barPx, base - 6, barPx),
-    text(right - barPx, "−180°"),
-    text(right, "180°", "end"),
+    text(right - barPx, `${brief(lowestPhaseDeg(), 0)}°`),
+    text(right, `${lowestPhaseDeg() + 360}°`, "end"),
   ];
   return [
     text(1, "Array"),
@@ -133,7 +133,8 @@ function draw() {
     drawImages(images, ends, mirrored.map(placed), spec.sign, dotPx);
   } else if (images.firstChild) images.replaceChildren();
   const hasPhases = feed.phase.some((phase) => Math.abs(phase - feed.phase[0]) > 0.05);
-  const keyed = [pxPerWl.toFixed(2), hasPhases, frame.widthPx, frame.heightPx, em, lengthText(1)];
+  const phases = hasPhases && lowestPhaseDeg();
+  const keyed = [pxPerWl.toFixed(2), phases, frame.widthPx, frame.heightPx, em, lengthText(1)];
   if (keyed.join() === lastKeyed) return;
   lastKeyed = keyed.join();
   key.setAttribute("font-size", String(em - 2));
@@ -149,7 +150,7 @@ export function insetForExport() {
   const size = amplitude.map(
     (each) => clamp(90 / places.length, 4, 10) * (0.3 + 0.7 * each ** 0.5),
   );
-  const marker = { size, color: phase, colorscale: PHASE_SCALE, cmin: -180, cmax: 180, opacity: 1 };
+  const marker = { size, ...phaseMarker(phase), opacity: 1 };
   const [x, y] = [places.map((at) => at[0]), places.map((at) => -at[1])];
   const name = "Elements (size: amplitude; colour: phase)";
   const axis = { range: [-reachWl, reachWl], visible: false };

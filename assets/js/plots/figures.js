@@ -3,12 +3,14 @@
 import { config } from "../state/config.js";
 import { RADIAN, unpack } from "../state/numbers.js";
 import { probeNear } from "../state/probe.js";
+import { watch } from "../state/store.js";
+import { setZoom, zoomOf } from "../state/zooms.js";
 import { FIGURE_GRIPS } from "./grip-models.js";
 import { showGrips } from "./grips.js";
-import { LEVEL_COLOURS, levelScale } from "./look.js";
+import { LEVEL_COLOURS, ghostLine, levelScale } from "./look.js";
 import { padIn, thinned } from "./pad.js";
 import { showPicks } from "./picks.js";
-import { drawFigure, onClick, plotIn } from "./plotly.js";
+import { drawFigure, onClick, outdate, plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";
 import { sampled } from "./sampling.js";
 import { showUvBeam } from "./uv-beam.js";
@@ -26,15 +28,47 @@ function probeWindow(container, xPx, yPx) {
 
 const withLegend = (trace) => ({ ...trace, showlegend: Boolean(trace.name) });
 
-export async function paintFigure(container, spec) {
-  const { data, layout, probeCircle, grips, steers, picks = [], forFile } = spec;
+const zoomable = new Set();
+
+/** The layout as the link has zoomed it. A zoom that has left the axis is ignored. */
+function zoomed(container, { layout, zooms }) {
+  const { id } = container;
+  if (!zooms) return { layout };
+  if (!zoomable.has(id)) watch(["zoom"], () => outdate(container));
+  zoomable.add(id);
+  const [[x0, x1, y0, y1], [low, high]] = [zoomOf(id) ?? [], layout.xaxis.range];
+  const isChanged = x0 < x1 && y0 < y1 && x0 < high && x1 > low;
+  const set = (to) => setZoom(id, to && [...to.xaxis.range, ...to.yaxis.range]);
+  const xaxis = { ...layout.xaxis, range: [x0, x1], dtick: null, tick0: null };
+  const yaxis = { ...layout.yaxis, range: [y0, y1] };
+  return { layout: isChanged ? { ...layout, xaxis, yaxis } : layout, view: { isChanged, set } };
+}
+
+/** Each pin's own curve of this name, if it has one. */
+const ghostsOf = (pins, name) =>
+  pins
+    .filter((pin) => pin[name])
+    .map((pin) => ({
+      ...{
+        x: unpack(pin[name].x),
+        y: unpack(pin[name].y),
+        name: pin.letter,
+        uid: `pin${pin.slot}`,
+      },
+      ...{ mode: "lines", hoverinfo: "skip", line: { ...ghostLine(pin.slot), width: 1.5 } },
+    }));
+
+export async function paintFigure(container, spec, { pins }) {
+  const { probeCircle, grips, steers, picks = [], forFile } = spec;
+  const { layout, view } = zoomed(container, spec);
+  const data = [...spec.data, ...ghostsOf(pins, spec.ghosts)];
   if (probeCircle) {
     if (!probeCircles.has(container)) onClick(container, (x, y) => probeWindow(container, x, y));
     probeCircles.set(container, probeCircle);
   }
   const figureIn =
     forFile && (() => ({ data: [...data, ...forFile].map(withLegend), layout, hasLegend: true }));
-  await drawFigure(container, { data, layout, figureIn });
+  await drawFigure(container, { data, layout, figureIn, view });
   const axes = cartesian(plotIn(container).graph);
   showGrips(container, grips ? FIGURE_GRIPS[grips.name](axes, grips) : null);
   showPicks(container, picks, axes);

@@ -6,7 +6,7 @@ import { unpack } from "../state/numbers.js";
 import { state } from "../state/store.js";
 import { ElementDots, feedOf } from "./element-dots.js";
 import { weight } from "./look.js";
-import { PHASE_SCALE } from "./phase-colours.js";
+import { phaseMarker } from "./phase-colours.js";
 import { drawFigure, plotIn } from "./plotly.js";
 import { cartesian } from "./projections.js";
 
@@ -26,7 +26,7 @@ export async function paintLayout(container, spec) {
   const marker = {
     size: feed.amplitude.map((size, k) => fullPx * (off.has(k + 1) ? 1 : 0.3 + 0.7 * size ** 0.5)),
     symbol: Array.from(x, (_, k) => (off.has(k + 1) ? "circle-x-open" : "circle")),
-    ...{ color: feed.phase, colorscale: PHASE_SCALE, cmin: -180, cmax: 180, opacity: 1 },
+    ...{ ...phaseMarker(feed.phase), opacity: 1 },
     ...{ line: { width: 0.7, color: "--text" }, colorbar: spec.colourBar },
   };
   const trace = { uid: "forexport", x, y, mode: "markers", marker, hoverinfo: "skip" };

@@ -46,6 +46,12 @@ const emphasis = ({ clientWidth, clientHeight }) =>
 export const weight = (container) => 1 + 0.7 * emphasis(container);
 export const fontPx = (container) => Math.round(12 + 5 * emphasis(container));
 
+/** How a pin is drawn, or the pattern "before" a lesson's reveal. */
+export const ghostLine = (slot) => ({
+  color: slot === "before" ? "--muted" : `--pin${slot}`,
+  dash: ["dot", "dash", "dashdot"][slot - 1] ?? "dash",
+});
+
 // Viridis, which reads in grey and for every kind of colour vision.
 export const LEVEL_COLOURS = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"].map(
   (shade, k) => [k / 4, shade],

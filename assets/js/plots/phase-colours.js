@@ -3,6 +3,7 @@
 
 import { makeSvg } from "../lib/dom.js";
 import { modulo } from "../state/numbers.js";
+import { state } from "../state/store.js";
 
 const STOPS = [
   [240, 220, 70],
@@ -19,11 +20,24 @@ export function phaseColour(phaseDeg) {
   return `rgb(${from.map((part, k) => Math.round(part + (place % 1) * (to[k] - part)))})`;
 }
 
-/** The same scale for Plotly. */
-export const PHASE_SCALE = STOPS.map((stop, k) => [k / (STOPS.length - 1), `rgb(${stop})`]);
+/** Where the keys to the colours start. They run through one cycle. */
+export const lowestPhaseDeg = () => (state.phases === "positive" ? 0 : -180);
 
 /**
- * The scale as a bar, with −180° at its left.
+ * The same colours for Plotly's markers.
+ * @param {Float32Array} phasesDeg
+ */
+export function phaseMarker(phasesDeg) {
+  const cmin = lowestPhaseDeg();
+  const shares = STOPS.map((_, k) => k / (STOPS.length - 1));
+  return {
+    ...{ cmin, cmax: cmin + 360, color: phasesDeg.map((at) => cmin + modulo(at - cmin, 360)) },
+    colorscale: shares.map((share) => [share, phaseColour(cmin + 360 * share)]),
+  };
+}
+
+/**
+ * The scale as a bar, with the lowest phase at its left.
  * @param {number} x
  * @param {number} y
  * @param {number} widthPx
@@ -33,7 +47,7 @@ export function phaseBar(x, y, widthPx) {
   return Array.from({ length: count }, (_, k) =>
     makeSvg("rect", {
       ...{ x: x + (k * widthPx) / count, y, width: widthPx / count + 0.5, height: 6 },
-      fill: phaseColour(((k + 0.5) / count - 0.5) * 360),
+      fill: phaseColour(lowestPhaseDeg() + (360 * (k + 0.5)) / count),
     }),
   );
 }

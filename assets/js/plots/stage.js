@@ -47,8 +47,11 @@ function wish(base) {
   };
 }
 
+let refusalLead = "This array cannot be shown: ";
+
 /** @type {SchedulePorts["adopt"]} */
 function adopt({ paint, features, facts: found }) {
+  refusalLead = "The last good picture stays: ";
   for (const spec of Object.values(paint)) {
     if (spec?.curveOf) spec.curve = paint[spec.curveOf].curves[0];
   }
@@ -66,7 +69,7 @@ function publish({ state: name, settled, error }) {
   if (error === toldError) return;
   toldError = error;
   if (!error) return withdraw("frame");
-  const lead = error instanceof PaintError ? "" : "The last good picture stays: ";
+  const lead = error instanceof PaintError ? "" : refusalLead;
   notify(lead + error.message, "frame", retryOf(error, tryAgain));
 }
 

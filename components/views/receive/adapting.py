@@ -73,7 +73,8 @@ def part(scene: Scene, array: Array) -> Part:
     story = [words.sinr_sentence(array), *words.adaptation_sentences(array)]
     is_chasing = array.adapt != "none" and array.sources[1:] and not array.keep_at_deg
     if len(story) < 3:
-        story.append(_CHASE if is_chasing else _HOW)
+        # A task may have locked the sources.
+        story.append(_CHASE if is_chasing and not scene.state["lesson"] else _HOW)
     return Part(
         "SINR of adapted weights against loading" + (", with exact phases" if array.bits else ""),
         _figure(array, levels_db),

@@ -10,9 +10,10 @@ from dash import html
 from antenna_core import Array, ArrayError, CustomArray
 from antenna_core.analysis.bearings import Search, search, true_angles_deg
 from antenna_core.analysis.reception import power_db
-from antenna_core.analysis.spectra import METHODS, steered_feeds
+from antenna_core.analysis.spectra import METHODS, spectrum_of, steered_feeds
 from antenna_core.model import receiver
 from antenna_core.state.measured import measured_of
+from antenna_core.state.query import build_array
 from antenna_core.teaching.sampling import lit_span_deg
 from antenna_core.text import reception as words
 
@@ -32,11 +33,13 @@ _LOOKS = {
 }
 _ESTIMATORS = ("conventional", "mvdr", "music")
 _FOOT_DB = -10
-_OF_A_SWEEP = "The beam is steered to each angle in turn, and a peak gives a bearing."
+_CLOSE_DEG = 10
+_OVER_NOISE = "Over the noise (dB)"
+_OF_A_SWEEP = "The beam is steered to each angle in turn. 0 dB is the noise at full drive."
 _OF_A_TABLE = "The table's own phases stay, and the steering adds to them."
 _NOT_ADAPTED = "A sweep uses the weights from before adaptation."
 _MEASURED = "The measured sweep peaks at {place}. It is moved up to the model's highest level."
-_OF_MUSIC = "Dots mark each method's highest peaks. The height of a MUSIC peak is not a power."
+_OF_MUSIC = "Dots mark the highest peaks. MUSIC's are not powers, and may run off the top."
 
 
 def legend() -> html.P:
@@ -58,13 +61,13 @@ def _figure(
     cut, units = scene.result.cut, scene.units
     span_deg, high_db = lit_span_deg(scene.aperture, cut), top_db(array) + 10
     ends = sorted(units.shown(np.array(span_deg)).tolist())
-    axis = {"range": ends, "tick0": 0, "dtick": 30, "ticksuffix": "°", "fixedrange": True}
+    axis = {"range": ends, "tick0": 0, "dtick": 30 if np.ptp(ends) < 181 else 60, "ticksuffix": "°"}
     name = "Commanded angle" if scene.shows_a_sweep else "Angle"
     origin = " from broadside" if units.from_broadside else f" {cut.symbol}"
     drawn = specs.figure(
         traces,
         xaxis={**axis, "title": {"text": name + origin}},
-        yaxis=level_axis("Over the noise (dB)", foot_db, high_db),
+        yaxis=level_axis("Power (dB)" if scene.shows_a_sweep else _OVER_NOISE, foot_db, high_db),
         annotations=notes,
     )
     frame = {"start": cut.start_deg, "stop": cut.stop_deg, "mirrored": cut.mirrored}
@@ -75,18 +78,41 @@ def _figure(
         )
         for k, at in enumerate(units.shown(true_angles_deg(array)).tolist())
     ]
+    drawn |= {"zooms": True, "ghosts": "sweep" if scene.shows_a_sweep else None}
     return {**drawn, "grips": {"name": "sources", "cut": frame}, "forFile": lines}
 
 
-def _curve(scene: Scene, array: Array, method: str, found: Search) -> list[specs.Spec]:
-    (colour, dash), shown, high_db = _LOOKS[method], scene.units.shown, top_db(array) + 10
+def pinned_sweep(scene: Scene) -> specs.Spec | None:
+    """A pin's own sweep, of its own sources."""
+    array = build_array(scene.state)
+    with suppress(ArrayError):
+        found = search(array, "sweep")
+        shown_deg = scene.units.shown(found.angle_deg)
+        return {"x": specs.packed(shown_deg), "y": specs.packed(found.level_db)}
+    return None
+
+
+def _closer_look(scene: Scene, array: Array) -> list[specs.Spec]:
+    """It reaches above the dip between the two closest sources' MUSIC peaks."""
+    true_deg = np.sort(true_angles_deg(array))
+    if not 0.01 < (gap_deg := np.diff(true_deg).min(initial=math.inf)) <= _CLOSE_DEG:
+        return []
+    middle_deg, high_db = true_deg[np.argmin(np.diff(true_deg))] + gap_deg / 2, top_db(array) + 10
+    with suppress(ArrayError):
+        dip_db = np.nan_to_num(spectrum_of(array, "music")(np.array([middle_deg])).item())
+        high_db = max(high_db, 10 * math.ceil(dip_db / 10) + 20)
+    ends = scene.units.shown(middle_deg) + 2.5 * max(gap_deg, 1) * np.array([-1, 1])
+    ranges = ",".join(f"{end:.2f}" for end in (*ends, _FOOT_DB, high_db))
+    return [specs.offer("Zoom in on the close sources", zoom=f"receive-plot:{ranges}")]
+
+
+def _curve(scene: Scene, method: str, found: Search) -> list[specs.Spec]:
+    (colour, dash), shown = _LOOKS[method], scene.units.shown
     says = f"{METHODS[method]}: %{{x:.2f}}°, %{{y:.1f}} dB<extra></extra>"
     hover = {"hoverinfo": "all", "hovertemplate": says, "name": METHODS[method]}
-    # A marker would hide under the source's handle at the top.
-    peaks_db = np.minimum(found.peaks_db, high_db - 0.24 * (high_db - _FOOT_DB))
     return [
         specs.line(shown(found.angle_deg), found.level_db, colour, 2, dash, **hover),
-        specs.dots(shown(np.array(found.bearings_deg)), peaks_db, colour, 8),
+        specs.dots(shown(np.array(found.bearings_deg)), found.peaks_db, colour, 8),
     ]
 
 
@@ -126,7 +152,7 @@ def sweep_part(scene: Scene, array: Array) -> Part:
     measured, about_measured = _measured(scene, float(np.nanmax(found.level_db)))
     traces = [
         specs.line(shown_deg, floor_db, "--text", 1.5, "dash"),
-        *_curve(scene, array, "sweep", found),
+        *_curve(scene, "sweep", found),
         *measured,
     ]
     note = specs.label(
@@ -174,10 +200,10 @@ def _eigenvalues(array: Array) -> specs.Spec:
 
 
 def directions_part(scene: Scene, array: Array) -> Part:
-    traces = _curve(scene, array, "conventional", search(array, "conventional"))
+    traces = _curve(scene, "conventional", search(array, "conventional"))
     for method in _ESTIMATORS[1:]:
         with suppress(ArrayError):
-            traces += _curve(scene, array, method, search(array, method))
+            traces += _curve(scene, method, search(array, method))
     story = [*(words.found_sentence(array, method) for method in _ESTIMATORS), _OF_MUSIC]
     more = [] if array.snapshots else [specs.offer("Use 100 snapshots", snapshots=100)]
     return Part(
@@ -186,7 +212,7 @@ def directions_part(scene: Scene, array: Array) -> Part:
         "Bearings, with their errors",
         _bearings(scene, array, _ESTIMATORS),
         [*story, words.mirror_note(array)],
-        [*more, *_draw_again(array)],
+        [*_closer_look(scene, array), *more, *_draw_again(array)],
         words.ambiguities(array, scene.units.angle),
         _eigenvalues(array),
     )
