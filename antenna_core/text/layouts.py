@@ -12,10 +12,12 @@ from ..model.pipeline import EFFECTS
 from ..teaching.real_formulas import aperture_formula_doubles
 from .lobes import of_a_rival, of_gratings, of_kept_beams, of_open_widths, of_the_cut
 
+# For the API's notes. The page says only `_HALF_BEHIND`.
 MIRROR_BEAM = (
     "Half the power goes into a mirror beam behind the array, so one-sided aperture formulas "
     "give about twice this directivity."
 )
+_HALF_BEHIND = "Half the power goes into a mirror beam behind the array."
 # Well clear of an axial null, and short of the horizon, where a half-wave grid's beam repeats.
 CLEAR_OF_NULL_DEG = 60.0
 _MIRRORED = "The pattern below the array's plane mirrors that above."
@@ -78,5 +80,5 @@ def layout_sentences(result: Analysis, angle: AngleText) -> list[str]:
         return aim + of_the_cut(result) + lobes
     sentences = aim + lobes + of_the_cut(result) + of_open_widths(result, angle)
     if aperture_formula_doubles(result):
-        return [*sentences, MIRROR_BEAM]
+        return [*sentences, _HALF_BEHIND]
     return [*sentences, _MIRRORED] if aperture_of(result.array).is_mirrored_below else sentences

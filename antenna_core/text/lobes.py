@@ -18,8 +18,8 @@ _CUT = "The cut is the {plane}."
 _CUT_LOWER = "The cut is the {plane}, whose highest level is {level}."
 _CUT_MEETS = {
     "nothing": "The {plane} misses the beam: its highest level is {level}.",
-    "grating": "In the {plane}, a grating lobe counts as the main one.",
-    "other": "In the {plane}, another lobe counts as the main one.",
+    "grating": "The {plane} misses the main lobe but crosses a grating lobe.",
+    "other": "The {plane} misses the main lobe but crosses another strong lobe.",
 }
 _CUT_IN_A_NULL = "All of the {plane} lies in a null, so it misses the beam."
 _SECOND_BEAM = "A second beam peaks at {places}."
@@ -34,7 +34,8 @@ _RIVAL = {
     -1: "A {kind} lobe at {place} is only {gap:g} dB below the main lobe.",
 }
 _ON_THE_HORIZON = "The beam lies on the horizon, so only its upper half counts in the width."
-_RUNS_ON = "{width} runs through {end}, into the beam's mirror image."
+_RUNS_ON = "The beamwidth runs through {end}, into the beam's mirror image."
+_JOINS = "The main lobe joins its mirror image at {end}, without a null."
 
 
 def _place(lobe: Maximum | Lobe, angle: AngleText) -> str:
@@ -95,11 +96,6 @@ def of_open_widths(result: Analysis, angle: AngleText) -> list[str]:
         if is_on_the_horizon and beam_of(result).cut_meets == "beam":
             return [_ON_THE_HORIZON]
     half_deg, whole_deg = open_ends_deg(result)
-    if (end_deg := half_deg if whole_deg is None else whole_deg) is None:
-        return []
     if half_deg is not None:
-        width = "The beamwidth" if whole_deg is None else "Each width"
-    else:
-        has_nulls = result.main_lobe_width_deg == result.fnbw_deg
-        width = "The null-to-null width" if has_nulls else "The width between minima"
-    return [_RUNS_ON.format(width=width, end=angle(end_deg))]
+        return [_RUNS_ON.format(end=angle(half_deg))]
+    return [] if whole_deg is None else [_JOINS.format(end=angle(whole_deg))]

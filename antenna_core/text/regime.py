@@ -13,8 +13,8 @@ from .lobes import of_a_rival, of_the_cut
 
 # What the page's two lines hold.
 MAX_LENGTH = 260
-_ONE = "A single element has no beam to steer."
-_ONE_PLACE = "The elements share one place, so they act as one and there is no beam to steer."
+_ONE = "A single element cannot be steered."
+_ONE_PLACE = "The elements share one place, so they act as one and cannot be steered."
 _SHAPED_BY_GROUND = "The ground shapes its pattern."
 _REFLECTOR = "A driven dipole and a reflector. The beam points away from the reflector."
 _DIRECTOR = "A driven dipole and a director. The beam points toward the director."

@@ -126,6 +126,11 @@ def headline(result: Analysis, units: Units) -> dict[str, str]:
     return {name: figures[name] for name in COLUMNS if name in figures}
 
 
+def unbroken(figure: str) -> str:
+    """For the page, where a line may break between two angles but not after a symbol."""
+    return figure.replace("θ ", "θ\N{NO-BREAK SPACE}").replace("φ ", "φ\N{NO-BREAK SPACE}")
+
+
 def cut_figures(result: Analysis, units: Units) -> tuple[str, str]:
     """A cut's own widths and lobes, each in a sentence, to stand beside its tables."""
     if result.main is None:

@@ -39,7 +39,8 @@ def _layout() -> list[Component]:
     offer = remedy_button(coupling.STEP, "Couple half-wave dipoles")
     currents = [plot(f"coupled-{name}", f"Each element's {name}.") for name in _RANGES]
     sweep = plot("impedance-sweep", "Each element's active impedance against scan angle.")
-    styles = html.P("Solid: resistance. Dashed: reactance.", className="note")
+    key = "Solid: resistance. Dashed: reactance. Upright line: the scan angle."
+    styles = html.P(key, className="note")
     listing = table("impedances", "Table of active impedances")
     limits, on = html.P(coupling.LIMITS, className="note"), [COUPLED]
     return [
@@ -109,7 +110,8 @@ def _sweep(scene: Scene, active_ohm: Complexes) -> Paint:
         25 * math.floor(min(low, 0) / 25),
         25 * math.ceil((high + 0.2 * (high - min(low, 0)) + 5) / 25),
     )
-    marker, at = scan_marker(scene, foot, top)
+    # It has no element's colour, and ends below the key.
+    marker, at = scan_marker(scene, foot, top - 0.12 * (top - foot), "--text")
     left, traces = min(x[[0, -1]].tolist()), [marker]
     key: specs.Spec = {"xanchor": "left", "yanchor": "top", "bgcolor": "--panel"}
     notes = [specs.label(left, top, "No.", "--muted", **key)]

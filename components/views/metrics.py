@@ -21,12 +21,9 @@ from ..controls.markup import aria, button, data, explained
 from ..protocol.specs import Paint, Spec, offer
 from ..reports.captions import caption
 from ..reports.comparison import comparison_note
-from ..reports.headline import COLUMNS, Reason, headline
+from ..reports.headline import COLUMNS, Reason, headline, unbroken
 from .base import Scene
 from .offers import offers_layout, paint_offers
-
-# What a phone keeps in sight, each under a short heading.
-_GLANCE = {"beam": "Beam", "width": "Width", "directivity": "Directivity"}
 
 
 def _marked(name: str) -> dict[str, Any]:
@@ -67,21 +64,25 @@ def metrics_layout() -> html.Section:
 
 def glance_layout() -> html.Section:
     """The head of the card that stays in sight on a phone."""
+
+    def heading(name: str, text: str = "") -> html.Span:
+        says = data(explain=COLUMNS[name].explained)
+        return html.Span(text, id=f"glance-{name}-heading", className="heading", **says)
+
+    def figure(name: str, *headings: html.Span) -> html.P:
+        return html.P([*headings, " ", html.Span(id=f"glance-{name}")])
+
     figures = [
-        html.P(
-            [
-                html.Span(heading, className="heading", **data(explain=COLUMNS[name].explained)),
-                " ",
-                html.Span(id=f"glance-{name}"),
-            ]
-        )
-        for name, heading in _GLANCE.items()
+        figure("beam", heading("beam", "Beam")),
+        figure("width", heading("width", "Width")),
+        # This place holds the side lobes, the SINR or a warning.
+        figure("warning", heading("sll"), heading("sinr")),
+        figure("directivity", heading("directivity", "Directivity")),
     ]
     named = aria(label="Plot under these figures", expanded="true")
     says = data(explain="Hides or shows the plot.")
     fold = button("", "fold", id="fold", className="icon", **says, **named)
-    warning = html.P(html.Span(id="glance-warning"))
-    return html.Section([*figures, warning, fold], id="glance", **aria(label="The beam"))
+    return html.Section([*figures, fold], id="glance", **aria(label="The beam"))
 
 
 def _flag(text: str, mark: str = "") -> Spec:
@@ -115,20 +116,25 @@ def _glance(scene: Scene, figures: dict[str, str], gratings: Spec) -> Paint:
         # They would not fit.
         figures = headline(scene.result, replace(scene.units, decimals=2))
     warning = gratings if gratings["text"] else _other_warning(scene)
-    sides = figures["sll"] if isinstance(figures["sll"], Reason) else f"Side lobes {figures['sll']}"
-    if scene.state["view"] == "receive" and "sinr" in figures:
-        warning = _flag(f"SINR {figures['sinr']}")
+    shows_sinr = scene.state["view"] == "receive" and "sinr" in figures
+    shows_sll = not (shows_sinr or warning["text"] or isinstance(figures["sll"], Reason))
+    if shows_sinr or not warning["text"]:
+        warning = _flag(str(figures["sinr" if shows_sinr else "sll"]))
     return {
         "glance-beam": _cell(figures["beam"]),
         "glance-width": _cell(figures["width"]),
         "glance-directivity": f"{fixed(scene.result.directivity_dbi)} dBi",
-        "glance-warning": warning if warning["text"] else _flag(str(sides)),
+        "glance-warning": warning,
+        "glance-sll-heading": "Side lobes" if shows_sll else "",
+        "glance-sinr-heading": "SINR" if shows_sinr else "",
     }
 
 
 def _cell(text: str) -> str | Spec:
     # The reason for a missing figure is longer than any figure, so it is set smaller.
-    return {"kind": "text", "text": str(text), "quiet": True} if isinstance(text, Reason) else text
+    if isinstance(text, Reason):
+        return {"kind": "text", "text": str(text), "quiet": True}
+    return unbroken(text)
 
 
 def _row_spacing_wl(array: Array) -> float | None:

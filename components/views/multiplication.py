@@ -8,7 +8,7 @@ from antenna_core import Cut
 from antenna_core import terms as t
 from antenna_core.analysis.cut import nulls_by_factor
 from antenna_core.common import FLOOR_DB, Floats, cross, spherical_deg
-from antenna_core.formats import counted
+from antenna_core.formats import counted, decibels
 from antenna_core.model.cuts import plane_cut, plane_name
 from antenna_core.model.geometry import is_parallel
 from antenna_core.model.pipeline import EFFECTS
@@ -115,6 +115,13 @@ def _titles(
     return titles
 
 
+def _remark(level_db: Floats) -> str:
+    """What a plot says if it has little or nothing to draw."""
+    if (top_db := float(level_db.max())) <= FLOOR_DB:
+        return "This whole plane<br>lies in a null."
+    return f"The highest level<br>is {decibels(top_db)}." if top_db < _WEAK_DB else ""
+
+
 def _plane(scene: Scene, plane: str, cut: Cut, phi_deg: t.Operand | None = None) -> Paint:
     aperture, factors = scene.aperture, multiply(scene.result.array, cut)
     angle_deg, nulls = factors.angle_deg, nulls_by_factor(aperture, cut)
@@ -144,6 +151,7 @@ def _plane(scene: Scene, plane: str, cut: Cut, phi_deg: t.Operand | None = None)
         paint[f"{plane}-{part}"] = cut_plot(
             "polar", scene, [curve], shown, cut, probing=True, steering=part in ("array", "total")
         ) | sketched_curves(scene, solid=sketched[part])
+        paint[f"{plane}-{part}"]["remark"] = _remark(level_db)
         if part in ("array", "subarray") or (part == "element" and aperture.ground):
             # This factor is that of free space, and knows no dark side.
             paint[f"{plane}-{part}"]["cut"]["darkDeg"] = None

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from dash.development.base_component import Component
 
-from antenna_core import LinearArray, Null
+from antenna_core import LinearArray, Maximum, Minimum, Null
 from antenna_core import terms as t
 from antenna_core.analysis.causes import null_at
 from antenna_core.analysis.lobes import IN_NULL_FIELD
@@ -21,8 +21,16 @@ from ..protocol import specs
 from ..protocol.specs import Paint
 from . import labels
 from .base import Scene, View, panel, plot, prose
+from .why import feature_name
 
 _MOST_RAYS = 5
+# Well inside the narrowest lobe.
+_BESIDE_DEG = 1e-3
+_IN_PHASE = "The arrows form a straight line. All waves arrive in phase, so the sum is largest."
+_SHARE = "The sum is {percent} % of its largest value."
+_PEAK_OF_THE_SUM = "The arrows partly cancel, but less than on either side, so the pattern peaks."
+_DIP_OF_THE_SUM = "The arrows cancel more than on either side, but not completely."
+_NOT_OF_THE_SUM = "The pattern {turns} here although the sum does not, because {makers} it too."
 _UNDER: specs.Spec = {"yanchor": "top", "yshift": -8}
 
 
@@ -53,8 +61,10 @@ def _arrows(x: Term, y: Term, colour: str, width: Operand, head: Operand) -> spe
 
 def _head_to_tail(x: Term, y: Term, count: Term, closed: Term, heavy: Term) -> list[specs.Spec]:
     ends, start = t.joined(0, count), t.joined(t.constant(0))
+    # A flat chain would be lost on its sum, so the sum then lies just under it.
+    drop = t.where(t.largest(t.size(y)) < 0.03 * t.largest(t.size(x)), 0.04 * heavy, 0)
     return [
-        _arrows(x[ends] + t.only(1 - closed, 0), y[ends], "--sum", 6 * heavy, 20 * heavy),
+        _arrows(x[ends] + t.only(1 - closed, 0), y[ends] - drop, "--sum", 6 * heavy, 20 * heavy),
         _arrows(x, y, "--curve", 2.5 * heavy, t.clip(110 / count, 4, 13) * heavy),
         specs.dots(x[start] + t.only(closed, 0), y[start], "null", 9 * heavy),
         specs.dots(x[start] + t.only(1 - closed, 0), y[start], "--text", 9 * heavy),
@@ -135,7 +145,30 @@ def _rays(scene: Scene) -> specs.Spec:
     )
 
 
-def _story(scene: Scene, *, is_null: bool) -> str:
+def _of_an_extremum(scene: Scene, feature: Minimum | Maximum, share: float) -> str:
+    """The arrows are given as the cause only if their sum has the same peak or dip."""
+    result, is_peak = scene.result, isinstance(feature, Maximum)
+    named = f"{feature_name(scene, feature)} at {scene.units.angle(feature.angle_deg)}."
+    if is_peak and share > 1 - 1e-9:
+        return f"{named} {_IN_PHASE}"
+    beside = [
+        plain_factor(result.array, result.cut.directions(feature.angle_deg + step_deg))
+        for step_deg in (-_BESIDE_DEG, _BESIDE_DEG)
+    ]
+    has_ground = scene.aperture.ground is not None
+    is_sum_alone = scene.aperture.element.isotropic and not has_ground
+    if is_sum_alone or (share - max(beside) if is_peak else min(beside) - share) > 1e-14:
+        cause = _PEAK_OF_THE_SUM if is_peak else _DIP_OF_THE_SUM
+    else:
+        cause = _NOT_OF_THE_SUM.format(
+            turns="peaks" if is_peak else "dips",
+            makers="the element and the ground shape" if has_ground else "the element shapes",
+        )
+    return f"{named} {cause} {_SHARE.format(percent=brief(100 * share, 3))}"
+
+
+def _story(scene: Scene, feature: Null | Minimum | Maximum | None) -> str:
+    is_null = isinstance(feature, Null)
     array, toward = scene.result.array, scene.result.cut.directions(scene.probe_deg)
     share, (maker, field) = plain_factor(array, toward), null_at(array, toward)
     if np.count_nonzero(array.amplitudes) == 1:
@@ -150,8 +183,10 @@ def _story(scene: Scene, *, is_null: bool) -> str:
         )
     if not field:
         return "Nothing radiates this way, whatever the arrows add up to."
+    if isinstance(feature, Minimum | Maximum):
+        return _of_an_extremum(scene, feature, share)
     if share > 1 - 1e-9:
-        return "The arrows form a straight line. All waves arrive in phase, so the sum is largest."
+        return _IN_PHASE
     return (
         f"The arrows partly cancel, and the sum is {brief(100 * share, 3)} % of its largest value. "
         "Press ‹ or › beside the probe to go to a null or a lobe."
@@ -194,7 +229,7 @@ def _paint(scene: Scene) -> Paint:
         paint["rays-title"] = f"Rays toward a distant observer, with the angle from {origin}"
     if array.ground_wl is not None:
         said.append("These are the elements alone, without their images.")
-    story = _story(scene, is_null=isinstance(feature, Null))
+    story = _story(scene, feature)
     return {**paint, "phasor-numbers": " ".join(said), "phasor-story": story}
 
 

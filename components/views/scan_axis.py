@@ -21,11 +21,13 @@ def scan_axis(scene: Scene) -> specs.Spec:
     }
 
 
-def scan_marker(scene: Scene, foot: float, top: float) -> tuple[specs.Spec, t.Term]:
+def scan_marker(
+    scene: Scene, foot: float, top: float, colour: str = "--main"
+) -> tuple[specs.Spec, t.Term]:
     """An upright line, and its place on the axis: NaN if there is no scan angle."""
     if isinstance(scene.result.array, LinearArray):
         step_deg, kd_deg = scene.sketch.designed_step_deg, 360 * scene.control("d")
         at = scene.units.shown(angle_of_step_deg(step_deg, kd_deg))
     else:
         at = 90 - t.size(90 - t.otherwise(scene.control("scan"), 0))
-    return specs.line(t.joined(at, at), [foot, top], "--main", 1.5), at
+    return specs.line(t.joined(at, at), [foot, top], colour, 1.5), at

@@ -1,6 +1,6 @@
 """The tables of nulls, minima and maxima.
 
-Each opens at its `middle`, the row of the main lobe or the gap in which that lies. `held` rows,
+Each opens at its `middle`, the leading lobe's row or the gap in which that lies. `held` rows,
 those of the beams, stay in sight however the table is scrolled: as many as fit, in that order.
 """
 
@@ -18,7 +18,7 @@ from ..protocol import specs
 from ..protocol.specs import Paint, Spec
 from ..reports.headline import cut_figures
 from .base import Scene, panel, table
-from .why import explaining_view
+from .why import explaining_view, leading_lobe
 
 _MOST_HELD = 9
 _Feature = TypeVar("_Feature")
@@ -46,13 +46,13 @@ def _rising(scene: Scene, features: Sequence[_Feature]) -> Sequence[_Feature]:
 def _listing(
     scene: Scene, features: Sequence[Null | Minimum | Maximum], columns: list[Spec], empty: str
 ) -> Spec:
-    angle_deg, units, main = [each.angle_deg for each in features], scene.units, scene.result.main
+    angle_deg, units, lobe = [each.angle_deg for each in features], scene.units, leading_lobe(scene)
     shown_deg = list(map(units.shown, angle_deg))
     angles = specs.numbers("Angle (°)", shown_deg, units.decimals)
     return {
         **specs.rows([angles, *columns], empty, angle_deg),
         "views": [explaining_view(scene, each) for each in features],
-        "middle": bisect(shown_deg, units.shown(main.angle_deg)) - 0.5 if main else None,
+        "middle": bisect(shown_deg, units.shown(lobe.angle_deg)) - 0.5 if lobe else None,
     }
 
 
@@ -84,11 +84,14 @@ def _maxima(scene: Scene, empty: str) -> Spec:
         specs.texts("Lobe", [main_name if kind == "main" else kind for kind in kinds], marks=kinds),
     ]
     listing = _listing(scene, maxima, columns, empty)
-    if "main" not in kinds:
+    if (leading := leading_lobe(scene)) is None:
         return listing
-    main, beams = kinds.index("main"), [k for k, kind in enumerate(kinds) if kind != "side"]
-    held = sorted(beams, key=lambda k: abs(k - main))[:_MOST_HELD]
-    return {**listing, "middle": main, "held": held}
+    middle = maxima.index(leading)
+    if scene.beam.cut_meets != "beam":
+        return {**listing, "middle": middle}
+    beams = [k for k, kind in enumerate(kinds) if kind != "side"]
+    held = sorted(beams, key=lambda k: abs(k - middle))[:_MOST_HELD]
+    return {**listing, "middle": middle, "held": held}
 
 
 def paint_tables(scene: Scene) -> Paint:

@@ -16,7 +16,17 @@ def explaining_view(scene: Scene, feature: Null | Minimum | Maximum | None) -> s
     return "visible" if is_grating and is_even else "phasors"
 
 
-def _name(scene: Scene, feature: Null | Minimum | Maximum | None) -> str:
+def leading_lobe(scene: Scene) -> Maximum | None:
+    """The main lobe, or the cut's highest lobe if the cut misses the beam."""
+    result = scene.result
+    if scene.beam.cut_meets == "beam":
+        return result.main
+    return max(
+        result.maxima, key=lambda lobe: (round(lobe.level_db, 6), lobe.kind == "main"), default=None
+    )
+
+
+def feature_name(scene: Scene, feature: Null | Minimum | Maximum | None) -> str:
     if not isinstance(feature, Maximum):
         return "Level" if feature is None else type(feature).__name__
     is_stand_in = feature.kind == "main" and scene.beam.cut_meets != "beam"
@@ -24,11 +34,11 @@ def _name(scene: Scene, feature: Null | Minimum | Maximum | None) -> str:
 
 
 def paint_why(scene: Scene) -> Paint:
-    """About the probe's direction. Until there is a probe, the polar plot asks about the beam."""
+    """About the probe's direction. Until there is a probe, it is about the leading lobe."""
     is_probed = scene.state["probe"] is not None
-    feature = scene.probed if is_probed else scene.result.main
+    feature = scene.probed if is_probed else leading_lobe(scene)
     angle_deg = feature.angle_deg if feature else scene.probe_deg
-    text = f"{_name(scene, feature)} at {scene.units.angle(angle_deg)}. Why?"
+    text = f"{feature_name(scene, feature)} at {scene.units.angle(angle_deg)}. Why?"
     asked = offer(
         text if feature or is_probed else "",
         view=explaining_view(scene, feature),

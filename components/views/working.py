@@ -47,10 +47,14 @@ def _layout() -> list[Component]:
 
 
 def _results(scene: Scene, step: Formula) -> dict[str, str]:
-    def shown(value: float | None, missing: str) -> str:
+    def shown(value: float | None) -> str:
         if value is None:
-            return missing
-        return fixed(scene.units.shown(value) if step.direction else value, 4) + step.unit
+            return "–"
+        text = fixed(value, 4) + step.unit
+        # The formula gives γ, whichever angle the rest of the page shows.
+        if step.direction and scene.units.from_broadside:
+            return f"{text} ({fixed(scene.units.shown(value), 4)}°)"
+        return text
 
     error = step.error
     if error is None:
@@ -58,11 +62,10 @@ def _results(scene: Scene, step: Formula) -> dict[str, str]:
     elif abs(error) < 1e-7:
         verdict = "exact"
     else:
-        error = -error if step.direction and scene.units.from_broadside else error
         verdict = f"{'+' * (error > 0)}{brief(error, 3)}{step.unit}"
         if step.exact and not step.direction:
             verdict += f" ({brief(100 * abs(error / step.exact), 2)}\N{NO-BREAK SPACE}%)"
-    return {"value": shown(step.value, "–"), "exact": shown(step.exact, "–"), "error": verdict}
+    return {"value": shown(step.value), "exact": shown(step.exact), "error": verdict}
 
 
 def _paint(scene: Scene) -> Paint:
@@ -71,7 +74,7 @@ def _paint(scene: Scene) -> Paint:
     parts = ["Working"]
     if isinstance(array, LinearArray):
         parts.append("with γ measured from the axis")
-        parts += ["and results as 90° − γ"] if scene.units.from_broadside else []
+        parts += ["and in brackets the angle from broadside"] if scene.units.from_broadside else []
     title = ", ".join([*parts, "at the operating frequency"] if array.freq_ratio != 1 else parts)
     # A row with no title is not shown.
     paint: Paint = {"working-title": title, **{f"step-{k}-title": "" for k in range(MOST_FORMULAS)}}

@@ -117,3 +117,9 @@ def test_a_sweep_runs_only_when_asked(tab):
         stopped = tab.value(name)
         assert_all_agree(tab)
         assert tab.value(name) == stopped
+    for name in ("n", "scan"):
+        tab.page.click("[data-action=sweep][data-value=scan]")
+        tab.page.click(f"#{name}-box")
+        tab.page.keyboard.press("ControlOrMeta+a")
+        tab.page.keyboard.type("16\n")
+        assert tab.settle().link()[name] == "16"

@@ -21,18 +21,18 @@ def test_the_beams_figures_and_warnings_stay_in_sight_folded_or_not(phone):
         expect(phone.page.locator("#glance")).to_be_in_viewport(ratio=1)
 
     figures, polar = phone.page.locator("#glance p"), phone.page.locator("#polar")
-    expect(figures.last).to_have_text("Side lobes −12.80 dB")
+    expect(figures.nth(2)).to_have_text("Side lobes −12.80 dB")
     phone.go("d=1")
     scroll_to_the_end()
     expect(figures).to_have_text(
-        ["Beam 90.00°", "Width 6.39°", "Directivity 9.03 dBi", "2 grating lobes"]
+        ["Beam 90.00°", "Width 6.39°", "2 grating lobes", "Directivity 9.03 dBi"]
     )
     expect(polar).to_be_in_viewport(ratio=1)
     phone.page.tap("#fold")
     expect(polar).to_be_hidden()
     phone.go("geometry=planar&element=half_wave_dipole")
     scroll_to_the_end()
-    expect(figures.last).to_have_text("Steered into a null")
+    expect(figures.nth(2)).to_have_text("Steered into a null")
     assert_nothing_clipped(phone)
     phone.page.tap("#fold")
     expect(polar).to_be_in_viewport(ratio=1)
@@ -41,7 +41,7 @@ def test_the_beams_figures_and_warnings_stay_in_sight_folded_or_not(phone):
     expect(phone.page.locator("#maxima")).to_be_in_viewport(ratio=1)
 
 
-def test_nothing_jumps_when_the_probe_comes_and_goes(phone):
+def test_nothing_jumps_with_the_probe_and_why_scrolls_to_its_answer(phone):
     row = phone.page.locator("#nulls tbody tr").nth(2)
     row.scroll_into_view_if_needed()
     before = phone.page.evaluate(_PLACES)
@@ -52,3 +52,8 @@ def test_nothing_jumps_when_the_probe_comes_and_goes(phone):
     row.tap()
     expect(phone.page.locator("#probe-slider")).to_be_hidden()
     assert phone.settle().page.evaluate(_PLACES) == before
+    row.get_by_role("button", name="Why?").tap()
+    story = phone.settle().page.locator("#phasor-story")
+    expect(story).to_be_in_viewport(ratio=1)
+    card = phone.page.locator("#phasors-panel").bounding_box()
+    assert story.bounding_box()["y"] > card["y"] + card["height"]

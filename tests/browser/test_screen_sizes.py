@@ -24,6 +24,10 @@ QUERIES += [
     for part in RECEIVE_LABELS
 ]
 QUERIES += ["view=visible&geometry=planar", "view=multiplication&subarray=4&scan=80"]
+CROWDED_HINTS = """() => [...document.querySelectorAll("#controls .message:not(:empty)")]
+    .filter((hint) => hint.checkVisibility() && hint.getBoundingClientRect().top
+        < hint.previousElementSibling?.getBoundingClientRect().bottom)
+    .map((hint) => hint.id)"""
 
 
 def faults_in(tab, queries):
@@ -36,11 +40,27 @@ def test_all_text_is_clear(new_tab, width, height):
     size = {"viewport": {"width": width, "height": height}}
     tab = new_tab(webgl=width == 1366, has_touch=is_phone, is_mobile=is_phone, **size).open()
     found = faults_in(tab, QUERIES)
+    if not is_phone:
+        tab.go("view=multiplication&subarray=4&scan=80&weighting=hann")
+        row = [plot.bounding_box() for plot in tab.page.locator(".plot[id^=first-]:visible").all()]
+        assert len({(round(box["y"]), round(box["height"])) for box in row}) == 1
+    assert tab.go("scan=60&gains=7").page.evaluate(CROWDED_HINTS) == []
     tab.go("").press("More detail")
     found += faults_in(tab, MAIN_SCREENS)
     if not is_phone:
         found += faults_in(tab, [f"projector=1&{query}" for query in QUERIES])
+    if width == 844:
+        tab.go("").press("Start here").page.wait_for_selector("#tour-step")
+        card, picture = (tab.page.locator(part).bounding_box() for part in ("#tour", "#polar"))
+        assert card["x"] >= picture["x"] + picture["width"]
     assert not found, "\n".join(found)
+
+
+def test_the_3d_plots_labels_fit_a_small_projector(new_tab):
+    tab = new_tab(webgl=True, viewport={"width": 1024, "height": 768}).open("projector=1")
+    assert text_faults(tab) == []
+    bar, scene = (tab.page.locator(f"#pattern-3d {part}") for part in (".cbaxis", "#scene"))
+    assert bar.bounding_box()["x"] + bar.bounding_box()["width"] <= scene.bounding_box()["x"] + 2
 
 
 def test_planted_faults_are_found(new_tab):

@@ -12,7 +12,7 @@ def shown(tab, row="#live-figures"):
 def test_a_grid_leads_with_the_spheres_level_and_one_click_shows_that_lobe(tab):
     tab.go(PRESET)
     before = shown(tab)
-    assert before[:3] == ["θ 30.00°, φ 45.00°", "15.12° × 13.04°", "−12.80 dB"]
+    assert before[:3] == ["θ\xa030.00°, φ\xa045.00°", "15.12° × 13.04°", "−12.80 dB"]
     assert "side lobes −25.59 dB" in tab.text("#maxima-panel")
     tab.press("Show the worst lobe").settle()
     assert any(row[1].startswith(("−12.79", "−12.80")) for row in tab.rows("maxima"))

@@ -12,10 +12,11 @@ BROADSIDE = "Broadside: the beam is at 90°, perpendicular to the array."
 MIRROR = "The pattern below the array's plane mirrors that above."
 IMAGE = "into the beam's mirror image."
 DIPOLES = {"element": "half_wave_dipole"}
-TWO_SIDES = (
-    "Half the power goes into a mirror beam behind the array, "
-    "so one-sided aperture formulas give about twice this directivity."
-)
+TWO_SIDES = "Half the power goes into a mirror beam behind the array."
+
+
+def joins(angle_deg):
+    return f"The main lobe joins its mirror image at {angle_deg}°, without a null."
 
 
 def clear_under(d_wl):
@@ -30,7 +31,7 @@ def outside(beta, kd):
     ("settings", "sentences"),
     [
         ({}, BROADSIDE),
-        ({"n": 1}, "A single element has no beam to steer."),
+        ({"n": 1}, "A single element cannot be steered."),
         ({"beta_deg": -90}, "Scanned: the beam is steered to 60°."),
         ({"d_wl": 0.25, "beta_deg": 90}, "End-fire toward 180°: the beam lies along the array."),
         (
@@ -105,8 +106,7 @@ def outside(beta, kd):
         ),
         (
             {"beta_deg": 400, "d_wl": 1},
-            "β = 400° acts as −320°, which steers to 27.3°. A grating lobe at 96.4°. The "
-            f"null-to-null width runs through 0°, {IMAGE}",
+            f"β = 400° acts as −320°, which steers to 27.3°. A grating lobe at 96.4°. {joins(0)}",
         ),
         (
             {"scan_deg": 0, "d_wl": 0.25, **DIPOLES},
@@ -128,11 +128,11 @@ def outside(beta, kd):
         (
             {"d_wl": 0.7, "scan_deg": 45, "weighting": "hamming"},
             "Scanned: the beam is steered to 45°. A grating lobe at 136.2°. "
-            f"{clear_under(0.389)} The null-to-null width runs through 0°, {IMAGE}",
+            f"{clear_under(0.389)} {joins(0)}",
         ),
         (
             {"d_wl": 0.25, "scan_deg": 160},
-            f"Scanned: the beam is steered to 160°. Each width runs through 180°, {IMAGE}",
+            f"Scanned: the beam is steered to 160°. The beamwidth runs through 180°, {IMAGE}",
         ),
         (
             {"n": 2, "d_wl": 0.25, "scan_deg": 40},
@@ -171,8 +171,8 @@ def test_lines(settings, sentences):
         (
             CircularArray(scan_deg=40, scan_phi_deg=-30),
             "Steered to θ = 40°, φ = 330°. A side lobe at θ = 71.1°, φ = 162.6° is only 1.1 dB "
-            "below the main lobe. The cut is the φ = 330° plane. The null-to-null width "
-            f"runs through 90°, {IMAGE} {MIRROR}",
+            "below the main lobe. The cut is the φ = 330° plane. "
+            f"{joins(90)} {MIRROR}",
         ),
         (
             PlanarArray(d_wl=1),
@@ -187,8 +187,7 @@ def test_lines(settings, sentences):
         ),
         (
             CustomArray.from_array(LinearArray(n=6, d_wl=0.9, scan_deg=30)),
-            "A line of elements, with its main lobe at 30°. A grating lobe at 104.2°. The "
-            f"null-to-null width runs through 0°, {IMAGE}",
+            f"A line of elements, with its main lobe at 30°. A grating lobe at 104.2°. {joins(0)}",
         ),
         (
             CustomArray.from_array(PlanarArray(scan_deg=20, scan_phi_deg=100)),
@@ -197,7 +196,7 @@ def test_lines(settings, sentences):
         ),
         (
             CustomArray(rows=[(0, 0, 0, 1, 0)] * 2),
-            "The elements share one place, so they act as one and there is no beam to steer.",
+            "The elements share one place, so they act as one and cannot be steered.",
         ),
     ],
 )
@@ -216,7 +215,7 @@ def test_other_layouts(array, sentences):
         (
             PlanarArray(d_wl=1),
             {"cut": "azimuth"},
-            "In the xy plane, a grating lobe counts as the main one.",
+            "The xy plane misses the main lobe but crosses a grating lobe.",
         ),
         (
             PlanarArray(scan_deg=30),

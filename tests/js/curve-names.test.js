@@ -38,3 +38,17 @@ test("only an equal array is called the same", () => {
   const failed = (off) => array("3 elements off", { off });
   assert.equal(pinName(failed("1,2,3"), failed("4,5,6")), "other elements off");
 });
+
+test("a pin's name begins with what tells it from the other pins", () => {
+  const live = array("N = 12, scan 50°, Binomial");
+  const captions = [
+    "N = 8, β = 0°, Uniform",
+    "N = 12, β = 0°, Uniform",
+    "N = 12, β = 0°, Binomial",
+  ];
+  const pins = captions.map((caption) => array(caption));
+  assert.deepEqual(
+    pins.map((pin) => pinName(pin, live, pins)),
+    ["N = 8, Uniform, β = 0°", "Uniform, β = 0°", "β = 0°"],
+  );
+});

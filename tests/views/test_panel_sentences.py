@@ -5,7 +5,7 @@ import pytest
 from antenna_core import studies
 from antenna_core.exchange import from_link
 from components.controls.presets import PRESETS
-from tests.support.frames import field, frame, pictures, text_of
+from tests.support.frames import field, frame, numbers, pictures, text_of
 from tests.support.states import PRESET_QUERIES, VIEW_QUERIES
 
 OVER_GROUND = "axis=x&element=half_wave_dipole&ground=0.25"
@@ -14,12 +14,20 @@ ONE_DIPOLE = "n=1&element=half_wave_dipole&orient=x&ground=0.5"
 HALVES = "geometry=planar&n=2&difference=1&element=half_wave_dipole"
 LEFT_THE_VIEW = "n=16&weighting=chebyshev&scan=150&freq_ratio=0.5"
 PATCHES = "n=16&element=cosine&scan=45&view=scanloss"
+ALONG_Y = "θ\N{NO-BREAK SPACE}90.00°, φ\N{NO-BREAK SPACE}90.00°"
+FROM_BROADSIDE = "weighting=chebyshev&view=working&ref=broadside&scan=60"
 SAID = [
+    (ONE_DIPOLE, "regime", "A single element cannot be steered."),
+    ("geometry=planar&weighting=taylor&element=half_wave_dipole", "regime", "misses the main lobe"),
+    ("weighting=binomial&n=12&scan=50", "regime", "joins its mirror image at 0°"),
+    (FROM_BROADSIDE, "step-5-working", "cos γ = (0° − (−90°)) / 180° = 0.5"),
+    (FROM_BROADSIDE, "step-5-value", "60.0000° (30.0000°)"),
+    (FROM_BROADSIDE, "working-title", "in brackets the angle from broadside"),
     ("weighting=binomial&n=10&view=multiplication", "first-total-title", "Total, 2 nulls"),
-    (OVER_GROUND, "metric-beam", "θ 90.00°, φ 90.00°"),
+    (OVER_GROUND, "metric-beam", ALONG_Y),
     (OVER_GROUND, "metric-width", "23.92° × 12.80°"),
     (OVER_GROUND, "cut-lobes", "79.45° counts as the main lobe but is not the beam"),
-    ("element=half_wave_dipole&axis=x&ground=0", "metric-beam", "θ 90.00°, φ 90.00°"),
+    ("element=half_wave_dipole&axis=x&ground=0", "metric-beam", ALONG_Y),
     (ONE_DIPOLE, "regime", "The ground shapes its pattern. The beam is at θ = 60°, φ = 90°."),
     (f"{HALVES}&ground=0.4", "metric-sll", "−14.91 dB"),
     (f"{HALVES}&ground=0.4", "cut-lobes", "side lobes −14.91 dB"),
@@ -61,6 +69,47 @@ def test_no_view_says(query, words):
         assert words not in " ".join(map(text_of, frame(f"{query}&{view}")["paint"].values()))
 
 
+def test_a_cut_that_misses_the_beam_offers_its_highest_lobe_and_stresses_no_row():
+    paint = frame(OVER_GROUND)["paint"]
+    table = paint["maxima"]
+    levels_db = numbers(table["columns"][1]["values"])
+    assert levels_db[table["middle"]] == pytest.approx(levels_db.max())
+    asked_deg = paint["polar-why"]["set"]["probe"]
+    assert asked_deg == pytest.approx(numbers(table["probes"])[table["middle"]])
+    assert "held" not in table
+
+
+@pytest.mark.parametrize(
+    ("query", "table", "row", "words"),
+    [
+        ("", "maxima", 3, "Main lobe at 90°. The arrows form a straight line."),
+        ("", "maxima", 2, "Side lobe at 68.9°. The arrows partly cancel, but less than on either"),
+        ("off=2", "minima", 0, "The arrows cancel more than on either side"),
+        ("n=16&element=cosine&scan=45", "maxima", None, "peaks here although the sum does not"),
+        ("axis=x&element=half_wave_dipole&ground=0.25", "maxima", 0, "the element and the ground"),
+    ],
+)
+def test_phasors_say_why_a_lobe_or_a_minimum_is_there(query, table, row, words):
+    listing = frame(query)["paint"][table]
+    probe_deg = numbers(listing["probes"])[listing["middle"] if row is None else row]
+    story = frame(f"{query}&view=phasors&probe={probe_deg}")["paint"]["phasor-story"]
+    assert words in story
+    assert "Press" not in story
+
+
+@pytest.mark.parametrize(("probe_deg", "is_straight"), [(60, True), (65, False)])
+def test_the_sum_joins_the_chains_ends_unless_it_would_hide_the_arrows(probe_deg, is_straight):
+    total, chain, *_ = frame(f"scan=60&view=phasors&probe={probe_deg}")["paint"]["phasors"]["data"]
+    gaps = numbers(chain["y"])[[0, -1]] - numbers(total["y"])
+    assert gaps == pytest.approx([0.04 if is_straight else 0] * 2, abs=1e-6)
+
+
+def test_the_scan_line_among_the_impedances_has_no_elements_colour():
+    figure = frame("view=coupling&element=half_wave_dipole&coupling=1")["paint"]["impedance-sweep"]
+    line, key = figure["data"][0], figure["layout"]["annotations"]
+    assert line["line"]["color"] not in {label["font"]["color"] for label in key}
+
+
 def test_the_second_lobe_of_a_difference_pattern_is_a_beam():
     paint = frame(HALVES)["paint"]
     assert paint["grating-warning"]["text"] == ""
@@ -80,6 +129,7 @@ def test_multiplication_shows_a_pattern_in_each_plane_or_says_why_not(query):
     for name, spec in pictures(paint, "polar").items():
         is_empty = field(spec["curves"][0]["db"]).max() < 1e-9
         assert is_empty == ("zero in this plane" in paint[f"{name}-title"]), name
+        assert is_empty == ("lies in a null" in spec["remark"]), name
 
 
 def test_the_far_field_of_two_collinear_dipoles_takes_in_their_length():

@@ -13,6 +13,7 @@ from tests.support.frames import frame, numbers, pictures, text_of
 from tests.support.states import CASES, VIEW_QUERIES, query_of
 
 NUMBER = r"[−+]?\d+(?:\.\d+)?"
+SINR_CARD = ("glance-sll-heading", "glance-sinr-heading", "glance-warning")
 
 
 def number(text):
@@ -95,7 +96,9 @@ def assert_the_markers_agree(tables, spec):
 
 def assert_the_working_agrees(tables, paint, reply):
     titles = {k: paint[k] for k in paint if re.fullmatch(r"step-\d+-title", k) and paint[k]}
-    exact = {title: first_number(paint[k.replace("title", "exact")]) for k, title in titles.items()}
+    cells = {title: paint[k.replace("title", "exact")] for k, title in titles.items()}
+    # A direction from broadside stands in brackets after the formula's own angle.
+    exact = {title: first_number(cell.split("(")[-1]) for title, cell in cells.items()}
     expected = {
         "Main maximum": tables.shown(tables.of_kind("main")),
         "Grating lobe": tables.shown(tables.of_kind("grating")),
@@ -142,8 +145,9 @@ def assert_all_agree(query):
     for view in VIEW_QUERIES:
         paint = frame(f"{query}&{view}")["paint"]
         for name in paint:
-            if name == "glance-warning" and "receive" in view and "sources=" in query:
-                assert text_of(paint[name]) == f"SINR {text_of(paint['metric-sinr'])}"
+            if name in SINR_CARD and "receive" in view and "sources=" in query:
+                sinr = text_of(paint["metric-sinr"])
+                assert [text_of(paint[part]) for part in SINR_CARD] == ["", "SINR", sinr]
             elif name.startswith(("metric-", "glance-", "regime", "live-caption")):
                 assert paint[name] == tables.paint[name], (view, name)
         if "polar" in paint:

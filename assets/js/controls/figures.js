@@ -5,7 +5,7 @@ import { onAction } from "../lib/actions.js";
 import { byId, setAttributes, setText } from "../lib/dom.js";
 import { recall, remember } from "../lib/storage.js";
 import { addPainter } from "../plots/painters.js";
-import { facts, learn } from "../state/store.js";
+import { facts, learn, watch } from "../state/store.js";
 
 /**
  * @param {HTMLElement} element
@@ -33,4 +33,7 @@ export function startFigures() {
     remember("detail", facts.detail);
   });
   showDetail(recall("detail") === true);
+  const fitColumns = () => byId("metrics")?.classList.toggle("one-angle", facts.enough);
+  watch(["enough"], fitColumns);
+  fitColumns();
 }

@@ -20,7 +20,7 @@ import {
   setQuantity,
 } from "./quantities.js";
 import { onSlide } from "./slide.js";
-import { stopSweep } from "./sweep.js";
+import { stopSweep, sweptFrom } from "./sweep.js";
 
 const TYPING_PAUSE_MS = 350;
 // The start of a number, such as "−", "1/" or "2e".
@@ -61,6 +61,7 @@ class NumberControl {
     this.error = "";
     this.editing = false;
     this.box.addEventListener("input", (event) => this.typed(event));
+    this.box.addEventListener("focus", () => this.focused());
     this.box.addEventListener("blur", () => this.editing && this.commit(true));
     this.box.addEventListener("keydown", (event) => this.boxKey(event));
     if (this.slider)
@@ -84,14 +85,21 @@ class NumberControl {
     [this.editing, this.error] = [false, ""];
   }
 
+  /** A sweep that rewrites this box would undo any selection in it. */
+  focused() {
+    const swept = sweptFrom();
+    if (swept && (this.name in swept || FOLLOWERS.includes(this.name))) stopSweep();
+  }
+
   typed({ data }) {
-    stopSweep();
     const continues = this.editing && data?.length === 1 && this.box.value === this.text + data;
     const now = pick(state, STEERING.includes(this.name) ? STEERING : [this.name, ...dependent()]);
     if (!continues) this.before = now;
     if (!this.editing) this.original = now;
     this.text = this.box.value;
     this.editing = true;
+    // Stopping shows every value again, but for one that is being edited.
+    stopSweep();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.commit(false), TYPING_PAUSE_MS);
   }

@@ -62,6 +62,8 @@ export function startRoom() {
   onAction("fold", () => fold(!document.documentElement.hasAttribute("data-folded")));
   // On a phone, a panel that fills the window takes the folding plot's place.
   watch(["panel"], () => state.panel != null && fold(false));
+  // A phone has a view's picture and its explanation at the top, and “Why?” far below.
+  watch(["view"], () => document.documentElement.dataset.narrow === "true" && scrollTo(0, 0));
   const pointOut = () =>
     state.embed === "1" && (byId("open-full").href = link({ ...state, embed: "0" }));
   watch(null, pointOut);

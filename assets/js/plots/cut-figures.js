@@ -272,6 +272,15 @@ function axisTrace({ cut }, { low, high }) {
   };
 }
 
+/** Words under the centre of an empty polar plot. As a "live" trace, a sketch hides them. */
+function remarkTrace({ remark }, { low }) {
+  return {
+    ...{ type: "scatterpolar", uid: "liveremark", name: "Remark", theta: [0], r: [low] },
+    ...{ mode: "text", text: [`<br>${remark}`], textposition: "bottom center" },
+    ...{ cliponaxis: false, hoverinfo: "skip" },
+  };
+}
+
 /** The side into which nothing radiates: behind a patch, or under the ground. */
 function darkTrace({ kind, cut }, { low, high }) {
   const look = { uid: "dark", name: "No radiation", mode: "lines", hoverinfo: "skip" };
@@ -320,6 +329,7 @@ export function cutFigure(spec, pins, room) {
   const data = traces(spec, pins, scale, room);
   if (isPolar && spec.cut.axisDeg != null) data.unshift(axisTrace(spec, scale));
   data.unshift(...maskTraces(spec, scale), ...interfererTraces(spec, scale));
+  if (spec.remark) data.push(remarkTrace(spec, scale));
   if (room.forFile) data.push(...sourceTraces(spec, scale));
   if (spec.cut.darkDeg != null && !isHalf(spec)) data.unshift(...darkTrace(spec, scale));
   const layout = (isPolar ? polarLayout : flatLayout)(spec, scale, room);

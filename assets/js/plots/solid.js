@@ -16,15 +16,17 @@ import { revolved, sampled, unrolled } from "./spheres.js";
 // the front of a patch. That does not follow the pattern, so that the picture holds still.
 const EYE = { azimuthDeg: 35, levelDeg: -68, heightDeg: 22 };
 const FRAMINGS = {
-  sphere: { distance: 1.17, lift: 0, aspect: 1.05, reach: 1.15 },
+  sphere: { distance: 1.17, lift: 0, aspect: 1.2, reach: 1.15 },
   half: { distance: 1.05, lift: 0.12, aspect: 1.3, reach: 1.1 },
   front: { distance: 0.86, lift: 0.18, aspect: 1.25, reach: 0.66 },
 };
-// Upright at the left edge, which the pattern and the names of its axes leave free.
+// Upright at the left edge.
 const COLOUR_BAR = {
-  ...{ x: 0, xanchor: "left", xpad: 0, y: 1, yanchor: "top", lenmode: "pixels" },
+  ...{ xanchor: "left", xpad: 0, y: 1, yanchor: "top", lenmode: "pixels" },
   ...{ thickness: 8, outlinewidth: 0, showticksuffix: "last" },
 };
+// With its labels.
+const COLOUR_BAR_PX = 46;
 const REACH = 1.15;
 // The array is not drawn to scale. It takes this share of the axes, to show beyond the lobes.
 const ARRAY_SHARE = 0.8;
@@ -61,7 +63,15 @@ function meshOf({ x, y, z, db, ...grid }, spec) {
   return { ...grid, x: right, y: back, z: up, radius };
 }
 
-function meshTrace(sphere, spec, heightPx) {
+/** Plotly fits the scene to its height, which in a tall panel would cut off the sides. */
+function marginOf({ clientWidth, clientHeight }, { aspect }) {
+  // In a wide panel, the scene leaves room for the colour bar by itself.
+  const l = clamp(2 * COLOUR_BAR_PX - (clientWidth - aspect * clientHeight), 0, COLOUR_BAR_PX);
+  const spare = Math.max(clientHeight - (clientWidth - l) / aspect, 0) / 2;
+  return { l, r: 0, t: spare, b: spare };
+}
+
+function meshTrace(sphere, spec, { clientWidth, clientHeight }, margin) {
   const { of, low, high, step, suffix } = levelScale(spec);
   const [{ x, y, z }, { db, rows, columns }] = [meshOf(sphere, spec), sphere];
   const corners = faces(rows, columns);
@@ -79,7 +89,8 @@ function meshTrace(sphere, spec, heightPx) {
     ...{ intensity: db.map(of), cmin: low, cmax: high, colorscale: SURFACE_COLOURS },
     colorbar: {
       ...COLOUR_BAR,
-      len: Math.min(130, 0.7 * heightPx),
+      x: -margin.l / (clientWidth - margin.l),
+      len: Math.min(130, 0.7 * clientHeight),
       tickvals,
       ticktext,
       ticklabeloverflow: "allow",
@@ -182,8 +193,9 @@ function noteCamera(container) {
 
 function solidFigure(sphere, spec, container) {
   const { frame, lit } = spec;
+  const margin = marginOf(container, FRAMINGS[lit]);
   const data = [
-    meshTrace(sphere, spec, container.clientHeight),
+    meshTrace(sphere, spec, container, margin),
     ...rodsOf(spec).map(rodTrace),
     dotTrace(dotsOf(spec)),
   ];
@@ -197,7 +209,8 @@ function solidFigure(sphere, spec, container) {
       ...point(at),
       text,
       showarrow: false,
-      xanchor: "left",
+      // A level axis may end at the picture's edge.
+      xanchor: at[2] > 0.5 ? "left" : "center",
       yanchor: lit === "front" && at[2] < 0.5 ? "bottom" : "top",
     }));
   const hidden = { range: [-REACH, REACH], visible: false };
@@ -208,13 +221,10 @@ function solidFigure(sphere, spec, container) {
     annotations,
     hovermode: false,
   };
-  // Plotly fits the scene to its height, which in a tall panel would cut off the sides.
-  const { clientWidth, clientHeight } = container;
-  const spare = Math.max(clientHeight - clientWidth / FRAMINGS[lit].aspect, 0) / 2;
   const set = (layout) => (layout ? noteCamera(container) : update({ camera: null }));
   return {
     data,
-    layout: { scene, margin: { l: 0, r: 0, t: spare, b: spare } },
+    layout: { scene, margin },
     scale: levelScale(spec),
     view: { isChanged: state.camera != null, set },
   };

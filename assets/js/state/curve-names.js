@@ -28,25 +28,30 @@ function differences(array, others) {
   const unsaid = Object.entries(config.unsaid)
     .filter(([name]) => applies(array, name) && array.given(name) == null)
     .filter(([name]) => others.some((other) => applies(other, name) && other.given(name) != null));
-  return [...said, ...unsaid.map(([, words]) => words)].join(", ");
+  return [...said, ...unsaid.map(([, words]) => words)];
 }
 
 /**
+ * A long name is cut short, so it begins with what the fewest `pins` share.
  * @param {Described} pin
  * @param {Described} live
+ * @param {Described[]} pins
  */
-export function pinName(pin, live) {
+export function pinName(pin, live, pins = []) {
   const isOther = (/** @type {string} */ name) => pin.given(name) !== live.given(name);
   // A caption leaves out long lists.
   const lists = { elements: "another table", zeros: "other zeros", off: "other elements off" };
   const other = Object.entries({ ...lists, null_at: "other nulls" }).find(([name]) =>
     isOther(name),
   );
-  return differences(pin, [live]) || (other?.[1] ?? "same as live");
+  const sharing = (/** @type {string} */ part) =>
+    pins.filter((each) => differences(each, [live]).includes(part)).length;
+  const parts = differences(pin, [live]).sort((a, b) => sharing(a) - sharing(b));
+  return parts.join(", ") || (other?.[1] ?? "same as live");
 }
 
 /**
  * @param {Described} live
  * @param {Described[]} pins
  */
-export const liveName = (live, pins) => differences(live, pins) || live.caption;
+export const liveName = (live, pins) => differences(live, pins).join(", ") || live.caption;
