@@ -28,6 +28,7 @@ from .serving.settings import Address, SettingError, Settings
 
 if TYPE_CHECKING:
     from .lessons.hand_ins import Export
+    from .lessons.lesson import Lesson
     from .lessons.loader import Library
 
 _ANALYSIS_PARAMETERS = (*ARRAY_PARAMETERS, "ref", "level")
@@ -172,27 +173,30 @@ def _export_of(given: str) -> "Export":
         return read_export(content)
 
 
-def _own_library(options: Namespace) -> "Library":
+def _own_library(options: Namespace) -> tuple["Library", "Lesson | None"]:
+    """With the lesson that was set, if --lessons names one file."""
     from .lessons.loader import load_file, load_library
     from .lessons.marking import with_copies
 
     if not (options.lessons and options.lessons.is_file()):
-        return with_copies(load_library(_settings(options).lessons_folder))
+        return with_copies(load_library(_settings(options).lessons_folder)), None
     lesson, library = load_file(options.lessons), load_library(None)
     named = replace(library, lessons={**library.lessons, options.lessons.stem: lesson})
-    return with_copies(named, [lesson])
+    return with_copies(named, [lesson]), lesson
 
 
 def _check(options: Namespace) -> None:
     # These bring in Dash, as serving does.
     from .lessons import gradebook
-    from .lessons.marking import mark, twins
+    from .lessons.marking import expected_lesson, mark, twins
 
-    library, exports = _own_library(options), list(map(_export_of, options.links))
+    library, own = _own_library(options)
+    exports = list(map(_export_of, options.links))
     if options.gradebook and any(each.header != exports[0].header for each in exports):
         raise InputError("--gradebook needs one file, or files with the same columns")
     hand_ins = [hand_in for export in exports for hand_in in export.hand_ins]
-    marks, same = [mark(library, each) for each in hand_ins], twins(library, hand_ins)
+    expected = expected_lesson(library, hand_ins, own)
+    marks, same = [mark(library, each, expected) for each in hand_ins], twins(library, hand_ins)
     notes = [*library.problems, *(note for export in exports for note in export.notes)]
     for note in filter(None, [*notes, gradebook.most_missed(marks) if marks[1:] else ""]):
         print(f"beamroom: {gradebook.printable(note)}", file=sys.stderr)

@@ -14,7 +14,7 @@ from ..lessons.gradebook import header_line, row_line
 from ..lessons.hand_ins import HandIn, read_export
 from ..lessons.linked import linked_lesson
 from ..lessons.loader import Library, load_library
-from ..lessons.marking import mark, twins, with_copies
+from ..lessons.marking import expected_lesson, mark, twins, with_copies
 from ..protocol.callbacks import Callback, Reply, refusing
 from .markup import NativeInput, aria, button
 from .preview import decoded
@@ -70,14 +70,18 @@ def marking_body() -> list[Component]:
     ]
 
 
-def _hand_in(row: Any) -> tuple[HandIn, str]:  # noqa: ANN401
+def _hand_in(row: Any) -> tuple[HandIn, str, str]:  # noqa: ANN401
     names = ("link", "who", "same_as")
     is_whole = isinstance(row, dict) and isinstance(row.get("cells"), list)
     if not is_whole or not all(
         isinstance(each, str) for each in (*row["cells"], *map(row.get, names))
     ):
         raise InputError(f"each row must hold cells, {', '.join(names)}")
-    return HandIn(row["cells"], row["link"], row["who"]), row["same_as"]
+    return (
+        HandIn(row["cells"], row["link"], row["who"]),
+        row["same_as"],
+        str(row.get("expected", "")),
+    )
 
 
 def marking_callbacks(folder: Path | None) -> list[Callback]:
@@ -86,17 +90,19 @@ def marking_callbacks(folder: Path | None) -> list[Callback]:
 
     def read(file_base64: str, copy: str) -> Reply:
         export = read_export(decoded(file_base64))
-        same = twins(library_with(copy), export.hand_ins)
+        library = library_with(copy)
+        same = twins(library, export.hand_ins)
+        expected = expected_lesson(library, export.hand_ins, linked_lesson(copy) if copy else None)
         rows = [
-            {**asdict(each), "same_as": twin}
+            {**asdict(each), "same_as": twin, "expected": expected}
             for each, twin in zip(export.hand_ins, same, strict=True)
         ]
         return {"header": header_line(export.header), "rows": rows, "notes": export.notes}
 
     def mark_some(rows: list[object], copy: str) -> Reply:
         library, marks, end_s = library_with(copy), [], time.monotonic() + _SLICE_S
-        for hand_in, same_as in map(_hand_in, rows):
-            found = mark(library, hand_in)
+        for hand_in, same_as, expected in map(_hand_in, rows):
+            found = mark(library, hand_in, expected)
             marks.append({**asdict(found), "line": row_line(hand_in, found, same_as)})
             if time.monotonic() > end_s:
                 break

@@ -16,12 +16,13 @@ from . import toml_text
 from .fields import Table, text_in, words_of
 from .formulas import rich
 from .goals import judge
-from .guesses import judge_guess
+from .guesses import accepted_range, judge_guess
 from .lesson import MAX_STEPS, Step, check_size, read_lesson, read_step, settings_in, step_tables
 from .linked import MAX_LINKED_BYTES, TOO_LARGE, name_of, packed
+from .quantities import QUANTITIES
 
 _WORDS = ("text", "question", "explanation")
-_BOUNDS = ("at_least", "at_most", "value", "tolerance")
+_BOUNDS = ("at_least", "at_most", "value")
 # By a step's kind, the fields of the form that it uses besides its picture and its words.
 _FIELDS = {
     "picture": (),
@@ -64,9 +65,29 @@ def _numbers(form: Table, keys: tuple[str, ...]) -> dict[str, Any]:
     return {key: _number(key, text) for key in keys if (text := _text(form, key))}
 
 
+def _tolerance(form: Table, centre: object, unit: str) -> dict[str, Any]:
+    """A percentage is a share of the `centre`, unless that is a percentage itself."""
+    text = _text(form, "tolerance")
+    if not text.endswith("%") or unit == "%":
+        return _numbers(form, ("tolerance",))
+    share = _number("tolerance", text)
+    if isinstance(share, str) or not isinstance(centre, int | float):
+        raise InputError(
+            "a tolerance in % needs an answer that you type as one number; "
+            "give the tolerance in the answer's own unit"
+        )
+    return {"tolerance": float(f"{abs(centre) * share / 100:.12g}")}
+
+
+def _unit_of(form: Table) -> str:
+    quantity = QUANTITIES.get(_text(form, "quantity"))
+    return quantity.unit if quantity else ""
+
+
 def _goal(number: int, form: Table) -> Table:
     try:
         goal = {"quantity": _text(form, "quantity"), **_numbers(form, _BOUNDS)}
+        goal |= _tolerance(form, goal.get("value"), _unit_of(form))
         if len(goal) == 1:
             raise InputError("type its number")
         angles = [
@@ -107,12 +128,13 @@ def _table_of(form: Table) -> Table:
     if kind != "task" and (hidden := _text(form, "hide_plots")):
         table["hide_plots"] = hidden == "true"
     if kind == "quantity":
-        table |= {"quantity": _text(form, "quantity"), **_numbers(form, ("tolerance",))}
+        table |= {"quantity": _text(form, "quantity"), **_tolerance(form, None, _unit_of(form))}
     elif kind == "number":
         if not _text(form, "answer"):
             raise InputError("the answer is missing")
-        table |= _numbers(form, ("answer", "tolerance"))
-        table |= {"unit": unit} if (unit := _text(form, "unit")) else {}
+        unit = _text(form, "unit")
+        table |= _numbers(form, ("answer",))
+        table |= _tolerance(form, table["answer"], unit) | ({"unit": unit} if unit else {})
     elif kind == "choice":
         choices = [line.strip() for line in _text(form, "choices").splitlines() if line.strip()]
         if choices[1:] and _text(form, "right") not in choices:
@@ -138,6 +160,10 @@ def _findings(step: Step) -> Reply:
         return {"goals": goals, "warning": _ALREADY_MET if any(v.passed for v in verdicts) else ""}
     answers = [judge_guess(each, "")[1] for each in variants]
     is_alike = len(answers) > 1 and len(set(answers)) == 1 and step.question and not step.choices
+    answers = [
+        f"{answer} {accepted_range(each)}".strip()
+        for answer, each in zip(answers, variants, strict=True)
+    ]
     if step.variants and step.question:
         answers = [f"Variant {k}: {answer}" for k, answer in enumerate(answers, start=1)]
     is_shown = step.quantity and not step.veiled and step.query == step.revealed_query

@@ -43,6 +43,14 @@ _ESCAPED = {
     "\r": "rho|right(?:arrow)?|rangle",
     "\n": r"nabla|neq|nu(?=[$_^])",
 }
+_LINE_FORMS = {
+    "mfrac": "{}/{}",
+    "msqrt": "√{}",
+    "mroot": "{}^(1/{})",
+    **dict.fromkeys(("msub", "munder"), "{}_{}"),
+    "msup": "{}^{}",
+    **dict.fromkeys(("msubsup", "munderover"), "{}_{}^{}"),
+}
 _LETTERS = dict(zip("\t\b\f\r\n", "tbfrn", strict=True))
 
 
@@ -113,3 +121,22 @@ def rich(text: str) -> Parts:
         parts += [text[at : found.start()], _mathml(tex) if tex else "$"]
         at = found.end()
     return [part for part in (*parts, text[at:]) if part]
+
+
+def _on_one_line(part: str | Parts) -> str:
+    if isinstance(part, str):
+        return part
+    tag, _, inner = part
+    texts = list(map(_on_one_line, inner))
+    terms = [text if len(text) == 1 or text.isdigit() else f"({text})" for text in texts]
+    if tag in _LINE_FORMS and len(terms) == _LINE_FORMS[tag].count("{"):
+        return _LINE_FORMS[tag].format(*terms)
+    return {"mtr": ", ", "mtable": "; "}.get(tag, "").join(texts)
+
+
+def plain_text(text: str) -> str:
+    """A text of format 2, for a table's cell or a terminal, which cannot show a formula."""
+    try:
+        return "".join(map(_on_one_line, rich(text))).replace("^∘", "°")
+    except InputError:
+        return text

@@ -16,6 +16,14 @@ def _with_unit(value: float, unit: str, figures: int = 4) -> str:
     return brief(value, figures) + (unit if unit in ("", "°") else f" {unit}")
 
 
+def accepted_range(step: Step) -> str:
+    """Of a number that the lecturer gives."""
+    if step.number is None or not step.tolerance:
+        return ""
+    low, high = (_with_unit(step.number + way * step.tolerance, step.unit, 12) for way in (-1, 1))
+    return f"Answers from {low} to {high} count as right."
+
+
 def _read_guess(guess: str, unit: str) -> float:
     if unit in UNIT_SPELLINGS:
         number = read_number(guess, unit)

@@ -11,6 +11,7 @@ from antenna_core.files import workbooks
 from antenna_core.files.sheets import MAX_UPLOAD_BYTES
 from antenna_core.files.text_files import decode_names
 from antenna_core.inputs.errors import InputError, quoted
+from antenna_core.state.parameters import ARRAY_PARAMETERS
 
 from .hand_in_links import find_links
 
@@ -23,6 +24,9 @@ _NAMES = re.compile(
     r"(?i)name|student|\bwho\b|group|\bnom|prénom|apellido|cognome|imię|nazwisko|имя|фамилия|氏名|名前|姓名"
 )
 _OTHER_IDS = re.compile(r"(?i)\bid\b|mail|matri|user")
+_HEADING = re.compile(r"(?i)time ?stamp|(first |last |full |sur|user)?name|e-?mail( address)?|id")
+_MAIL = re.compile(r"\w@\w")
+_WORK = re.compile(rf"(?i)(^|[?&#])({'|'.join(['answers', *ARRAY_PARAMETERS])})=")
 _DATE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{1,4}|\d:\d\d")
 
 
@@ -105,6 +109,42 @@ def _workbook_rows(content: bytes) -> tuple[list[list[str]], list[str]]:
     return rows_of(sheet), notes + (["Hidden rows are marked too."] if sheet.hidden_rows else [])
 
 
+def _has_words_round_a_link(cell: str) -> bool:
+    return bool(_links_in([cell])) and len(_rewritten(cell, keep_links=False).split()) > 1
+
+
+def _holds_work(cells: list[str]) -> bool:
+    """The link that sets a homework holds no design and no answers."""
+    return any(map(_WORK.search, _links_in(cells)))
+
+
+def _is_a_heading_with_a_link(row: list[str], below: list[list[str]]) -> bool:
+    """A form's question may quote the lesson's link, and the export makes it a heading."""
+    if not any(map(_links_in, below)):
+        return False
+    if any(map(_HEADING.fullmatch, row)):
+        return True
+    if len(row) == 1 and any(_rewritten(cell, keep_links=False).strip() for (cell,) in below):
+        return False
+    is_personal = any(_DATE.match(cell) or re.fullmatch(r"[^\s@]+@\S+", cell) for cell in row)
+    return any(map(_has_words_round_a_link, row)) and not _holds_work(row) and not is_personal
+
+
+def _question_columns(rows: list[list[str]]) -> set[int]:
+    """Those that only repeat the link which set the homework, beside a column of hand-ins."""
+    columns = ([cell for cell in cells if _links_in([cell])] for cells in zip(*rows, strict=True))
+    linked = {k: cells for k, cells in enumerate(columns) if cells}
+
+    def is_repeated(cells: list[str]) -> bool:
+        return len(cells) > 1 and len(set(cells)) == 1 and _has_words_round_a_link(cells[0])
+
+    for is_a_question in (lambda cells: not _holds_work(cells), is_repeated):
+        found = {k for k, cells in linked.items() if is_a_question(cells)}
+        if 0 < len(found) < len(linked):
+            return found
+    return set()
+
+
 def _header_row(rows: list[list[str]]) -> int | None:
     """The widest row above the first link, if it has a word over that link and is no student's."""
     first = next((k for k, row in enumerate(rows) if _links_in(row)), len(rows))
@@ -113,10 +153,16 @@ def _header_row(rows: list[list[str]]) -> int | None:
     is_a_list = len(own) == 1 and _rewritten(own[0], keep_links=False).strip()
 
     def is_wordy(row: list[str]) -> bool:
-        is_personal = any(re.search(r"\w@\w", cell) or _DATE.match(cell) for cell in row)
-        return column < len(row) and bool(row[column]) and not is_personal
+        # A heading may give an address too, but seldom over the students' own addresses.
+        is_personal = any(
+            _DATE.match(cell) or (_MAIL.search(cell) and (_MAIL.search(under) or " " not in cell))
+            for cell, under in zip(row, own, strict=True)
+        )
+        return bool(row[column]) and (any(map(_HEADING.fullmatch, row)) or not is_personal)
 
     above = [k for k in range(first) if is_wordy(rows[k]) and not is_a_list]
+    if not above and _is_a_heading_with_a_link(own, rows[first + 1 :]):
+        return first
     return max(above, key=lambda k: sum(map(bool, rows[k])), default=None)
 
 
@@ -161,11 +207,16 @@ def read_export(content: bytes) -> Export:
     if (at := _header_row(rows)) is not None:
         notes += [f"Rows above the headings were passed over: {at}."] if at else []
         header, rows = rows[at], [row for row in rows[at + 1 :] if row != rows[at]]
-    named = header if at is not None else []
+    named = [_rewritten(name, keep_links=False) for name in header] if at is not None else []
+    questions = _question_columns(rows)
+    notes += [
+        f"The column {quoted(header[k])} holds only the lesson's own link, so it was not marked."
+        for k in sorted(questions)
+    ]
     hand_ins = [
         HandIn(row, link, _who(named, row) or _student_in(link))
         for row in rows
-        for link in _links_in(row) or [""]
+        for link in _links_in([cell for k, cell in enumerate(row) if k not in questions]) or [""]
     ]
     if len(hand_ins) > MAX_HAND_INS:
         raise InputError(f"a file may hold at most {MAX_HAND_INS:,} hand-ins")

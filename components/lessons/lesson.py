@@ -38,6 +38,7 @@ class Step:
     """A question has a `quantity` that the core computes, an own `number`, or `choices`.
 
     Otherwise the step is a `task`, or only a picture. A seed may choose one of the `variants`.
+    Their `common_question` has each {name} where they have a number.
     """
 
     text: str
@@ -54,6 +55,7 @@ class Step:
     answer: str | None = None
     task: Task | None = None
     variants: tuple["Step", ...] = ()
+    common_question: str = ""
 
     @property
     def kind(self) -> str:
@@ -214,7 +216,10 @@ def read_step(table: Table, version: int) -> Step:
             raise InputError(f"variant {number}: {error}") from None
     if not variants:
         return _variant(table, version)
-    return replace(variants[0], variants=tuple(variants) if variants[1:] else ())
+    if len(variants) == 1:
+        return variants[0]
+    question = text_in(table, "question", required=False)
+    return replace(variants[0], variants=tuple(variants), common_question=question)
 
 
 def _solve(step: Step) -> None:

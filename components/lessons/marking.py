@@ -1,8 +1,11 @@
 """Marks a hand-in against the lecturer's copy of its lesson, and never against one in the link."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from operator import itemgetter
+from unicodedata import normalize
 from urllib.parse import urlencode
 
 from antenna_core import ArrayError
@@ -12,6 +15,8 @@ from antenna_core.state.parameters import ARRAY_PARAMETERS, DEFAULTS, PARAMETERS
 from antenna_core.state.query import link_pairs, read_link, read_query
 
 from ..protocol.errors import Refusal
+from .cut_links import looks_cut_short
+from .formulas import plain_text
 from .goals import Task, judge, locked_names, plain_array
 from .guesses import judge_guess
 from .hand_ins import HandIn
@@ -23,6 +28,7 @@ from .steps import answers_of, find_step, plain_id, seed_of, with_design
 
 # None of these is marked, so a fault in one does not spoil a hand-in.
 _UNREAD = (*PINS, "lesson_data", "measured", "zoom", "camera")
+_NO_ANSWERS = "this link holds no answers; use “Copy link to hand in”"
 
 
 @dataclass(frozen=True)
@@ -76,9 +82,10 @@ def _work(library: Library, link: str) -> _Work:
     # As on the page, a link that names only the task holds its starting state.
     is_bare = all(state[key] == DEFAULTS[key] for key, each in PARAMETERS.items() if not each.local)
     on_screen = read_query(step.query) if is_bare and state["answers"] is None else state
-    if state["answers"] is None:
-        if step.task is None:
-            raise InputError("this link holds no answers; use “Copy link to hand in”")
+    if state["answers"] is None and step.task is None:
+        raise InputError(_NO_ANSWERS)
+    if state["answers"] is None and lesson.version == 1:
+        # Each task of such a lesson has always been handed in by itself.
         return _Work(state, lesson, {state["step"]: on_screen})
     answers = answers_of(state)
     steps: dict[int, str | State | None] = {}
@@ -110,19 +117,26 @@ def _of_a_task(task: Task, design: State | None) -> tuple[list[bool], list[str]]
     return none_met if verdict.changed else [each.met for each in verdict.outcomes], reasons
 
 
-def _of_a_question(step: Step, guess: str) -> tuple[list[bool], list[str]]:
+def _readable(lesson: Lesson, text: str) -> str:
+    return plain_text(text) if lesson.version > 1 else text
+
+
+def _of_a_question(lesson: Lesson, step: Step, guess: str) -> tuple[list[bool], list[str]]:
     try:
         correct, verdict = judge_guess(step, guess)
     except (InputError, ArrayError) as error:
-        return [False], [str(error)]
-    wrong = f"chose {quoted(guess)}" if step.choices else verdict[:1].lower() + verdict[1:-1]
+        return [False], [str(error).removesuffix(".")]
+    if step.choices:
+        wrong = f"chose {quoted(_readable(lesson, guess))}"
+    else:
+        wrong = verdict[:1].lower() + verdict[1:-1]
     return [bool(correct)], [] if correct else [wrong if guess else "no answer"]
 
 
-def _item_names(step: Step) -> list[str]:
+def _item_names(lesson: Lesson, step: Step) -> list[str]:
     """They hold for every variant."""
     if step.task is None:
-        return [step.question]
+        return [_readable(lesson, step.common_question or step.question)]
     goals = enumerate(step.task.goals, start=1)
     if not step.variants:
         return [goal.text for _, goal in goals]
@@ -143,27 +157,33 @@ def _is_of_another_version(lesson: Lesson, link: str) -> bool:
         return False
 
 
+def _is_in_another_row(student: str, hand_in: HandIn) -> bool:
+    """The row must hold the whole ID, though with any case and spacing."""
+    cells = [*(cell for cell in hand_in.cells if "lesson" not in cell), hand_in.who]
+    beside = " ".join(normalize("NFKC", " ".join(cells)).casefold().split())
+    letters = " ?".join(map(re.escape, plain_id(student)))
+    whole = rf"(?<!\w)(?<!\w[-./]){letters}(?![-./]?\w)"
+    return bool(beside and letters) and not re.search(whole, beside)
+
+
 def _remarks(work: _Work, hand_in: HandIn) -> list[str]:
     """What a lecturer should know, though it costs no point."""
     student, attempt = work.state["student"], answers_of(work.state).get("attempt", "1")
-    beside = plain_id(
-        " ".join(cell for cell in hand_in.cells if "lesson" not in cell) + hand_in.who
-    )
-    is_strange = student and beside and plain_id(student) not in beside
+    is_strange = student and _is_in_another_row(student, hand_in)
     remarks = [f"the link's student ID is {quoted(student)}"] if is_strange else []
     if _is_of_another_version(work.lesson, hand_in.link):
         remarks.append("it answers another version of the lesson, with other steps")
     return remarks + ([f"attempt {attempt[:6]}"] if attempt != "1" else [])
 
 
-def mark(library: Library, hand_in: HandIn) -> Mark:
-    if not hand_in.link:
-        return Mark(why="no link to a lesson")
+def _mark_of_the_work(library: Library, hand_in: HandIn) -> Mark:
     try:
         work = _work(library, hand_in.link)
     except InputError as error:
         return Mark(why=str(error).removesuffix("."))
     state, lesson, reasons = work.state, work.lesson, []
+    if state["answers"] is None and len(work.steps) > 1:
+        reasons.append("this link holds only one step; use “Copy link to hand in”")
     items: dict[str, bool] = {}
     met: list[bool] = []
     for number, given in work.steps.items():
@@ -171,15 +191,15 @@ def mark(library: Library, hand_in: HandIn) -> Mark:
         if step.task:
             own, why = _of_a_task(step.task, None if isinstance(given, str) else given)
         else:
-            own, why = _of_a_question(step, given if isinstance(given, str) else "")
+            own, why = _of_a_question(lesson, step, given if isinstance(given, str) else "")
         where = f"{lesson.title}, {lead}" if lesson.steps[1:] else f"{lesson.title}: "
-        names = (where + name for name in _item_names(lesson.steps[number - 1]))
+        names = (where + name for name in _item_names(lesson, lesson.steps[number - 1]))
         items |= dict(zip(names, own, strict=True))
         met += own
         reasons += [lead + each if len(work.steps) > 1 else each for each in why]
     if lesson.asks_id and not plain_id(state["student"] or ""):
         met, reasons = [False] * len(met), ["no student ID", *reasons]
-    is_one_of_several = state["answers"] is None and lesson.steps[1:]
+    is_one_of_several = state["answers"] is None and lesson.version == 1 and lesson.steps[1:]
     return Mark(
         state["lesson"] + (f" {state['step']}" if is_one_of_several else ""),
         str(work.seed) if any(lesson.steps[k - 1].variants for k in work.steps) else "–",
@@ -190,6 +210,47 @@ def mark(library: Library, hand_in: HandIn) -> Mark:
         items,
         urlencode(_pairs(hand_in.link)),
     )
+
+
+def _lesson_in(link: str) -> str:
+    try:
+        return dict(link_pairs(link)).get("lesson", "").strip()
+    except InputError:
+        return ""
+
+
+def _identity(library: Library, name: str) -> str:
+    """One lesson may have two names, and an edited copy may keep its original's title."""
+    return library.lessons[name].source if name in library.lessons else name
+
+
+def expected_lesson(library: Library, hand_ins: list[HandIn], own: Lesson | None) -> str:
+    """The name of the lecturer's own lesson, or else of the one that most links name, if any."""
+    if own:
+        return name_of(own.title)
+    names = [name for each in hand_ins if (name := _lesson_in(each.link))]
+    counts = Counter(_identity(library, name) for name in names)
+    return next((name for name in names if 2 * counts[_identity(library, name)] > len(names)), "")
+
+
+def mark(library: Library, hand_in: HandIn, expected: str = "") -> Mark:
+    """`expected` names the lesson that was set. Work on any other gets no points."""
+    if not hand_in.link:
+        if any(re.search(r"https?://[^\s?]{1,200}\?\w+=", cell) for cell in hand_in.cells):
+            return Mark(why="no link to a lesson; a link in this row may be cut short")
+        return Mark(why="no link to a lesson")
+    found, name = _mark_of_the_work(library, hand_in), _lesson_in(hand_in.link)
+    if found.verdict != "pass" and looks_cut_short(library, hand_in.link):
+        return Mark(why="the link looks cut short; ask for the whole link")
+    if found.points is None or not expected:
+        return found
+    if _identity(library, name) == _identity(library, expected):
+        return found
+    why = (
+        f"it answers the lesson {quoted(name)}, not {quoted(expected)}, "
+        f"and has {found.points} of {found.out_of} points there"
+    )
+    return Mark(found.task, found.seed, "other lesson", why, query=found.query)
 
 
 def _designs(library: Library, link: str) -> str | None:

@@ -17,7 +17,7 @@ from .guesses import judge_guess
 from .lesson import PINS, Lesson, Step
 from .linked import linked_lesson
 from .loader import Library
-from .quantities import angle_in_question_deg
+from .quantities import angle_in_question_deg, measure
 
 
 def find_step(library: Library, name: str, number: int, seed: int = 0) -> tuple[Lesson, Step]:
@@ -42,6 +42,7 @@ def library_for(library: Library, state: State) -> Library:
 
 
 def plain_id(student: str) -> str:
+    """state/lesson-record.js does the same."""
     return "".join(normalize("NFKC", student).casefold().split())
 
 
@@ -201,6 +202,16 @@ def answer_reply(library: Library, query: str, guess: str) -> Reply:
     return {**reply, "picture": {**read_query(reply["query"]), "probe": reply["probe"]}}
 
 
+def _figures_give_it_away(step: Step) -> bool:
+    """Whether a student who copies a figure of the starting picture would be right."""
+    if step.veiled or not step.quantity:
+        return step.veiled
+    try:
+        return bool(judge_guess(step, f"{measure(step.quantity, read_query(step.query)):f}")[0])
+    except InputError:
+        return False
+
+
 def sheet_reply(library: Library, query: str) -> Reply:
     """One step of a handout: the question, and apart from it the answer."""
     state, own = _place_of(library, query)
@@ -210,4 +221,5 @@ def sheet_reply(library: Library, query: str) -> Reply:
     else:
         answer = {"words": words_in(lesson, {"explanation": step.explanation})}
     goals = [goal.text for goal in step.task.goals] if step.task else []
-    return {**open_reply(library, query), "goals": goals, "answer": answer}
+    sheet = {"goals": goals, "answer": answer, "hidesFigures": _figures_give_it_away(step)}
+    return {**open_reply(library, query), **sheet}

@@ -4,8 +4,11 @@ import pytest
 from playwright.sync_api import expect
 
 from components.lessons.lesson import read_lesson
+from components.lessons.linked import packed
 from components.lessons.loader import load_library
 from tests.browser.layout import assert_nothing_clipped
+from tests.lessons.writing import HEAD_2, NUMERIC, lesson_text
+from tests.support.course import CLIPBOARD, copied
 from tests.support.tab import LAPTOP, PHONE
 
 SPACING = load_library(None).lessons["spacing"]
@@ -42,6 +45,9 @@ def test_a_clicker_reveals_and_steps_and_the_sliders_stay_live(new_tab):
     page.keyboard.press("ArrowLeft")
     assert tab.settle().value("d") != before
     expect(title).to_contain_text("step 2")
+    tab.press("Projector").settle().press("Projector").settle()
+    page.keyboard.press("PageDown")
+    expect(page.locator("#lesson-verdict")).to_have_text("The answer is 60°.")
 
 
 def test_a_handout_has_a_picture_for_each_step_and_answers_only_if_asked(new_tab):
@@ -50,9 +56,12 @@ def test_a_handout_has_a_picture_for_each_step_and_answers_only_if_asked(new_tab
     expect(page.locator("#handout-print")).to_be_enabled()
     expect(pages.locator("section > :is(img, .sketch-box)")).to_have_count(len(steps))
     assert not any(step.explanation in pages.text_content() for step in steps)
+    figures = pages.locator(".handout-figures", has_text="Directivity")
+    assert 0 < figures.count() <= pages.locator("img").count()
     page.check("#handout-answers")
     expect(pages.locator("img")).to_have_count(len(steps))
     expect(page.locator("#handout-print")).to_be_enabled()
+    expect(figures).to_have_count(len(steps))
     assert all(step.explanation in pages.text_content() for step in steps)
     assert tab.settle().link() == {"view": "lessons"}
     page.emulate_media(media="print")
@@ -100,6 +109,31 @@ def test_next_hands_in_a_typed_answer_and_going_back_shows_it(new_tab):
     expect(page.locator("#lesson-title")).to_contain_text("step 3")
     tab.settle().press("Back")
     expect(page.locator("#lesson-uncounted")).to_contain_text("You answered “60”")
+
+
+NARROW = """set = { n = "{count}" }
+question = "Narrow it."
+controls = ["n"]
+goals = [{ quantity = "hpbw_deg", at_most = 8 }]
+variants = [{ count = 4 }, { count = 5 }]
+"""
+
+
+def test_a_student_loses_no_work_to_a_reopened_link_a_key_or_an_early_copy(new_tab):
+    page = (tab := new_tab(**CLIPBOARD)).page
+    homework = f"lesson=mine&lesson_data={packed(lesson_text(NARROW, NUMERIC, head=HEAD_2))}"
+    tab.open(f"student=ab123&{homework}").type("n", "20").press("Next")
+    expect(page.locator("#lesson-title")).to_contain_text("step 2")
+    tab.settle().page.keyboard.press("PageDown")
+    expect(page.locator("#lesson-verdict")).to_contain_text("Give an answer first")
+    page.press("#lesson-guess", "Enter")
+    tab.press("Copy link to hand in")
+    expect(page.locator("#notice")).to_contain_text("no answer that counts for step 2")
+    page.fill("#lesson-guess", "8")
+    assert "answers=1%3Dn%253D20%262%3D8&" in copied(tab, "Copy link to hand in")
+    expect(page.locator("#notice")).to_be_hidden()
+    tab.open(f"student=AB+123&{homework}")
+    expect(page.locator("#n-box")).to_have_value("20")
 
 
 def test_the_embed_code_says_what_will_block_it(tab):

@@ -103,7 +103,9 @@ def answer(tab, guess):
 def test_a_question_locks_the_controls_unless_the_answer_is_given_up(new_tab):
     tab = new_tab().open("lesson=spacing&step=2")
     expect(tab.page.locator("[inert] #d-slider")).to_be_visible()
-    tab.press("Explore first").type("d", "1")
+    tab.press("Explore first")
+    expect(tab.page.locator("#lesson-uncounted")).to_have_text("This answer will not count.")
+    tab.type("d", "1")
     expect(tab.page.locator("#lesson-uncounted")).to_be_visible()
     answer(tab, "60")
     tab.go("lesson=spacing&step=4")

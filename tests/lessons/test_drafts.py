@@ -70,6 +70,33 @@ def test_a_half_written_step_says_what_it_lacks_and_keeps_its_picture(form, caus
     assert form["set"] in found["start"]
 
 
+OWN = {"kind": "number", "set": "n=4", "question": "λ?", "answer": "-20", "unit": "cm"}
+
+
+@pytest.mark.parametrize(
+    ("more", "tolerance", "accepted"),
+    [
+        ({"tolerance": "5%"}, 1, "from −21 cm to −19 cm"),
+        ({"tolerance": "5"}, 5, "from −25 cm to −15 cm"),
+        ({"tolerance": "5 %", "unit": "%"}, 5, "from −25 % to −15 %"),
+    ],
+)
+def test_a_tolerance_in_percent_is_a_share_of_the_answer(more, tolerance, accepted):
+    assert accepted in drafts.check_step(OWN | more)["answer"][0]
+    saved = drafts.saved({"title": "Mine", "steps": [OWN | more]})
+    assert linked_lesson(saved["data"]).steps[0].tolerance == tolerance
+
+
+def test_a_goals_tolerance_in_percent_is_a_share_of_its_value():
+    goal = {"quantity": "hpbw_deg", "value": "20", "tolerance": "10%"}
+    assert drafts.check_step({**TASK, "goals": [goal]})["goals"][0]["text"].endswith("20° ± 2°")
+
+
+@pytest.mark.parametrize("form", [QUESTION, {**OWN, "answer": "{w}", "variants": "w\n3\n10"}])
+def test_a_tolerance_in_percent_is_refused_without_one_typed_answer(form):
+    assert "a tolerance in %" in drafts.check_step({**form, "tolerance": "5%"})["problem"]
+
+
 def test_saving_names_the_step_that_is_not_ready():
     with pytest.raises(InputError, match="step 2: question is missing"):
         drafts.saved({"title": "Mine", "steps": [QUESTION, {**QUESTION, "question": ""}]})

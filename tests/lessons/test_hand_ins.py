@@ -15,8 +15,9 @@ from components.lessons.lesson import read_lesson
 from components.lessons.linked import packed
 from components.lessons.loader import load_library
 from components.lessons.marking import mark, with_copies
+from components.lessons.steps import sheet_reply
 from components.page import Page
-from tests.lessons.writing import CHOICE, HEAD_2, NUMERIC, lesson_text
+from tests.lessons.writing import CHOICE, HEAD, HEAD_2, NUMERIC, lesson_text
 
 SITE = "https://example.edu/beamroom/?"
 SOLVED = f"{SITE}lesson=task-jammer&seed=7&n=12&d=0.53&scan=60&weighting=chebyshev&null_at=110"
@@ -141,9 +142,122 @@ def test_a_hand_in_for_an_earlier_version_says_so():
         assert ("another version" in found.why) is is_other
 
 
-def gradebook_of(content, tmp_path):
+def marked(text, query, cells=()):
+    library = with_copies(load_library(None), [read_lesson(text)])
+    return mark(library, HandIn(list(cells), f"{SITE}{query}", ""))
+
+
+def test_the_address_bars_link_is_marked_out_of_the_whole_lesson():
+    found = marked(HOMEWORK, "scan=60&lesson=mine&step=4")
+    assert (found.verdict, found.points, found.out_of) == ("fail", 2, 4)
+    assert "Copy link to hand in" in found.why
+    for first, head in ((NUMERIC, HEAD), ("set = { n = 2 }", HEAD_2)):
+        alone = marked(lesson_text(first, TASK, head=head), "scan=60&lesson=mine&step=2")
+        assert (alone.verdict, alone.out_of, alone.why) == ("pass", 2, "")
+
+
+@pytest.mark.parametrize(
+    ("cell", "is_own"),
+    [
+        *((cell, True) for cell in ("ab123", "AB 123", "ab123@example.edu", "Group A (ab123)")),
+        *((cell, False) for cell in ("ab1234", "cab123", "ab123-4", "ab12")),
+    ],
+)
+def test_a_row_must_hold_the_whole_id(cell, is_own):
+    found = marked(HOMEWORK, "lesson=mine&student=Ab123&answers=2%3D8", [cell, "7"])
+    assert ("student ID" not in found.why) is is_own
+
+
+FORMULAS = r"""set = { n = "{count}" }
+question = 'Is $d<\lambda$ enough for {count}?'
+choices = ['$\frac{\lambda}{1+N^2}$', "No"]
+answer = "No"
+variants = [{ count = 4 }, { count = 6 }]
+"""
+
+
+def test_the_marks_hold_no_tex_and_no_numbers_of_one_variant():
+    answers = urlencode({"answers": urlencode({1: r"$\frac{\lambda}{1+N^2}$"})})
+    found = marked(lesson_text(FORMULAS, head=HEAD_2), f"lesson=mine&seed=1&{answers}")
+    assert found.why == "chose “λ/(1+N^2)”"
+    assert list(found.items) == ["Mine: Is d<λ enough for {count}?"]
+
+
+@pytest.mark.parametrize(
+    ("end", "is_cut"),
+    [
+        ("mi", True),
+        ("mine&step=3&answ", True),
+        *(
+            (f"mine&answers=2%3D8{end}", True)
+            for end in ("%", "%2", "%263", "%263%3D", "%263%3DTh")
+        ),
+        ("mine&answers=4%3Dsca", True),
+        ("mine&answers=4%3Dscan%253D", True),
+        ("mine&answers=4%3Dscan%253D70", False),
+        ("mine&answers=4%3D", False),
+        ("mine&answers=", False),
+        ("mine&answers=2%3D8%263%3DThis", False),
+        ("mine&answers=2%3D8%263%3DThis&lesson_da", False),
+        ("mine&answers=2%3D8%263%3DThis&lesson_data=eNp", False),
+    ],
+)
+def test_a_link_that_was_cut_short_is_not_the_students_failure(end, is_cut):
+    found = marked(HOMEWORK, f"lesson={end}")
+    assert ("cut short" in found.why) is is_cut
+    assert not is_cut or (found.verdict, found.points) == ("unreadable", None)
+
+
+SET = f"{SITE}lesson=task-jammer&seed=7"
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ["Who", f"Do {SET} and paste your link"],
+        ["Name", f"Improve {SET}&n=4"],
+        ["Who", "Paste your link (problems to help@example.edu)"],
+        ["Group (ask help@example.edu)", "Link"],
+        [f"Do {SET} and paste your link"],
+    ],
+)
+def test_a_heading_may_hold_a_link_or_an_address(header):
+    row = ["Group A", SOLVED][-len(header) :]
+    export = read_export(as_csv([header, row]))
+    assert (export.header, [each.cells for each in export.hand_ins]) == (header, [row])
+
+
+@pytest.mark.parametrize(
+    "first", [["a@example.edu", "I forgot"], ["Group A", f"Here it is: {SOLVED}"], ["Group A", SET]]
+)
+def test_a_first_student_is_no_heading(first):
+    assert len(read_export(as_csv([first, ["b@example.edu", SOLVED]])).hand_ins) == 2
+
+
+@pytest.mark.parametrize("question", [SET, f"Open {SET} and solve it", f"Start at {SET}&n=4"])
+def test_a_column_that_repeats_the_question_is_not_marked(question):
+    rows = [[who, question, link] for who, link in (("A", SOLVED), ("B", SOLVED), ("C", ""))]
+    export = read_export(as_csv([["Name", "Question", "Response"], *rows]))
+    assert [each.link for each in export.hand_ins] == [SOLVED, SOLVED, ""]
+
+
+@pytest.mark.parametrize(
+    ("step", "hides"),
+    [
+        (NUMERIC, False),
+        (TASK, False),
+        (CHOICE, True),
+        (NUMERIC.replace("n = 8", "scan = 60"), True),
+    ],
+)
+def test_a_handout_hides_the_figures_that_give_the_answer_away(step, hides):
+    query = f"lesson=mine&lesson_data={packed(lesson_text(step, head=HEAD_2))}"
+    assert sheet_reply(LIBRARY, query)["hidesFigures"] is hides
+
+
+def gradebook_of(content, tmp_path, *more):
     (file := tmp_path / "export.csv").write_bytes(content)
-    assert main(["check", str(file), "--gradebook", str(tmp_path / "out.csv")]) == 0
+    assert main(["check", str(file), "--gradebook", str(tmp_path / "out.csv"), *more]) == 0
     return (tmp_path / "out.csv").read_bytes()
 
 
@@ -170,12 +284,40 @@ def test_no_cell_of_the_gradebook_runs_as_a_formula(text, tmp_path):
     assert written[1][2] == "-3"
 
 
-@pytest.mark.parametrize("kind", ["Windows code page", "workbook"])
-def test_the_page_and_the_command_write_the_same_file(kind, tmp_path):
+def gradebook_of_the_page(content, copy=""):
     callbacks = {each.name: each.respond for each in Page().callbacks}
-    request = {"file_base64": base64.b64encode(EXPORTS[kind]).decode(), "copy": ""}
+    request = {"file_base64": base64.b64encode(content).decode(), "copy": copy}
     read, marks = callbacks["hand-ins"](request), []
     while rest := read["rows"][len(marks) :]:
-        marks += callbacks["mark"]({"rows": rest, "copy": ""})["marks"]
-    written = "".join([read["header"], *(each["line"] for each in marks)])
-    assert written.encode() == gradebook_of(EXPORTS[kind], tmp_path)
+        marks += callbacks["mark"]({"rows": rest, "copy": copy})["marks"]
+    return "".join([read["header"], *(each["line"] for each in marks)]).encode()
+
+
+@pytest.mark.parametrize("kind", ["Windows code page", "workbook"])
+def test_the_page_and_the_command_write_the_same_file(kind, tmp_path):
+    assert gradebook_of_the_page(EXPORTS[kind]) == gradebook_of(EXPORTS[kind], tmp_path)
+
+
+AIMED = f"{SITE}n=12&scan=125&lesson=task-aim&seed=1"
+MINE = f"{SITE}scan=60&lesson=mine&step=4&answers=2%3D8%263%3DThat"
+
+
+@pytest.mark.parametrize(
+    ("links", "own", "verdicts"),
+    [
+        ([SOLVED, SOLVED, MINE], HOMEWORK, ["other lesson", "other lesson", "pass"]),
+        ([AIMED, SOLVED, SOLVED], "", ["other lesson", "pass", "pass"]),
+        ([AIMED, MINE, MINE], "", ["other lesson", "unreadable", "unreadable"]),
+        ([AIMED, SOLVED], "", ["pass", "pass"]),
+    ],
+    ids=["given", "most", "most, unknown", "no majority"],
+)
+def test_a_link_to_another_lesson_does_not_pass(links, own, verdicts, tmp_path):
+    content = as_csv([["Link"], *([link] for link in links)])
+    (tmp_path / "own.toml").write_text(own)
+    more = ["--lessons", str(tmp_path / "own.toml")] if own else []
+    written = gradebook_of(content, tmp_path, *more)
+    assert written == gradebook_of_the_page(content, own and packed(own))
+    _, *rows = rows_of(written)
+    assert [row[1] for row in rows] == verdicts
+    assert all(row[2] == "" and row[4] for row in rows if row[1] != "pass")

@@ -44,6 +44,16 @@ async function pictureOf(/** @type {Record<string, any>} */ picture) {
   return make("img", { src, alt: `${title}: ${caption}` });
 }
 
+/** The headline figures of the picture that has just been drawn. */
+function figuresOf() {
+  const figures = [...document.querySelectorAll("#live-figures td")].flatMap((cell) => {
+    const [value, warning] = [...cell.children].map((part) => part.textContent);
+    const text = `${cell.getAttribute("data-heading")}: ${value}${warning ? ` (${warning})` : ""}`;
+    return value ? make("li", {}, text) : [];
+  });
+  return make("ul", { class: "handout-figures" }, ...figures);
+}
+
 /**
  * @param {Record<string, any>} step
  * @param {boolean} withAnswers
@@ -67,11 +77,12 @@ async function sectionOf(step, withAnswers) {
     make("p", {}, ...ending),
   ];
   let picture = await pictureOf((withAnswers && answer.picture) || step.start);
+  const hasFigures = picture.matches("img") && (withAnswers || !step.hidesFigures);
   if (step.veiled && !withAnswers) {
     const array = `The array: ${byId("live-caption")?.textContent}.`;
     picture = make("p", { class: "sketch-box" }, `${array} Its plot would give the answer away.`);
   }
-  return make("section", {}, make("div", {}, ...text), picture);
+  return make("section", {}, make("div", {}, ...text), picture, hasFigures ? figuresOf() : "");
 }
 
 /** @param {number} turn */

@@ -27,6 +27,14 @@ function scoreText(step) {
   return `You got ${right} of ${predicted} right${skipped}.`;
 }
 
+/**
+ * An answer as it was offered, since a choice may hold a formula.
+ * @param {Step} step
+ * @param {string} answer
+ */
+export const answerParts = ({ choices, labels }, answer) =>
+  labels[choices.indexOf(answer)] ?? [answer];
+
 /** The key to the dashed curve that a reveal leaves. */
 export function showBefore() {
   const name = curveNames().pins.before;
@@ -109,12 +117,13 @@ export function showStep(step) {
   element("next").hidden ||= isDue;
   element("other-id").hidden = !step.student || step.answers != null;
   const given = new URLSearchParams(step.answers ?? "").get(String(step.step));
-  const answered = given && !step.controls ? ` The answer was “${given}”.` : "";
+  const answered =
+    given && !step.controls ? [" The answer was “", ...answerParts(step, given), "”."] : [];
   const whose = step.student ? ` of ${step.student}` : "";
   const own = step.student ? `Student ID: ${step.student}` : "";
-  setText(
+  setParts(
     element("handed"),
-    step.answers == null ? own : `This is the handed-in work${whose}.${answered}`,
+    step.answers == null ? [own] : [`This is the handed-in work${whose}.`, ...answered],
   );
 }
 

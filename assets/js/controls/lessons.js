@@ -1,8 +1,9 @@
 // Runs a lesson: each step sets the controls, asks for a prediction, then reveals the answer.
 
 import { onAction } from "../lib/actions.js";
-import { byId, setText } from "../lib/dom.js";
-import { notify, report } from "../lib/messages.js";
+import { byId } from "../lib/dom.js";
+import { notify, report, withdraw } from "../lib/messages.js";
+import { setParts } from "../lib/rich-text.js";
 import { remember } from "../lib/storage.js";
 import { addPainter } from "../plots/painters.js";
 import { refill } from "../plots/stage.js";
@@ -29,13 +30,21 @@ import {
   watch,
 } from "../state/store.js";
 import { pictureNames, startOver, takeOverReset } from "./choices.js";
-import { scoredSteps, showBefore, showOutcome, showStep, typedGuess } from "./lesson-bar.js";
+import {
+  answerParts,
+  scoredSteps,
+  showBefore,
+  showOutcome,
+  showStep,
+  typedGuess,
+} from "./lesson-bar.js";
 import { showProgress } from "./lesson-path.js";
 import { copy } from "./share.js";
 import { lock, showGoals } from "./tasks.js";
 
 const UNTIL_ANSWERED = "The controls are locked until you answer. Or press Explore first.";
 const RECORDS = "Reveal records your answer. With none, or if you explore, you get no point.";
+const ANSWER_FIRST = "Give an answer first. To go on without one, press Reveal.";
 const IN_THIS_TASK = "This task does not let you change that.";
 // A spreadsheet's cell holds 32,767 characters, and a form's box often fewer.
 const LONGEST_WITH_ITS_LESSON = 8000;
@@ -61,10 +70,11 @@ const isUnanswered = () =>
   shown.revealed !== "1" &&
   !(shown.step in shown.record.marks);
 
-/** A presenter's sliders stay live, and so do those of a student who has chosen to explore. */
+const hasTypedAnswer = () => isUnanswered() && !shown.needsId && typedGuess().trim();
+
+/** A presenter's sliders stay live. */
 function applyLock() {
-  const isLive = state.projector === "1" || shown?.isExplored;
-  const asks = isUnanswered() && !isLive && !shown.needsId;
+  const asks = isUnanswered() && state.projector !== "1" && !shown.needsId;
   // The cut is held when something is placed in it, and the verdict allows for that.
   const names = asks
     ? shown.locked
@@ -77,9 +87,9 @@ function applyLock() {
   const saved = isSpent ? shown.record.answers(shown.seed).get(String(shown.step)) : null;
   const isHomework = asks && (shown.lesson_data || shown.student);
   const spent = saved
-    ? `You answered “${saved}”. That answer stays.`
-    : "This answer will not count.";
-  setText(byId("lesson-uncounted"), isSpent ? spent : RECORDS);
+    ? ["You answered “", ...answerParts(shown, saved), "”. That answer stays."]
+    : ["This answer will not count."];
+  setParts(byId("lesson-uncounted"), isSpent ? spent : [RECORDS]);
   byId("lesson-uncounted").hidden = !(isSpent || isHomework) || state.projector === "1";
 }
 
@@ -97,6 +107,7 @@ function noteChanges() {
 /** `changes` bring the state to the step. `outcome` is given if it is revealed. */
 function arrive(step, outcome, changes, apply) {
   shown = step && { ...step, outcome, revealed: outcome ? "1" : step.revealed };
+  withdraw("hand-in");
   showStep(shown);
   if (outcome) showOutcome(shown, outcome, true);
   if (shown) apply({ ...changes, ...pick(shown, placeNames()) });
@@ -121,6 +132,9 @@ async function fetchStep(place, seed) {
   const needsId =
     state.projector !== "1" && !place.student && (reply.asksId || place.student === "");
   const used = place.student ? reply.seed : reply.seeded && !needsId ? seed : place.seed;
+  // The record is kept by seed, and only the reply says which seed an ID has.
+  if (place.student && place.answers == null && String(record.answers(used)) !== answers)
+    return fetchStep(place, used);
   return { ...reply, ...place, seed: used, record, needsId };
 }
 
@@ -158,7 +172,7 @@ export function startLesson(lesson, data = null, { isAttempt = true } = {}) {
   });
 }
 
-/** For a link or the Back button. A link that names only the lesson gets the step's picture. */
+/** For a link or the Back button. A link that names only the lesson gets the saved design, or else the step's picture. */
 async function followState() {
   if (isAt(shown)) return;
   turns += 1;
@@ -173,7 +187,7 @@ async function followState() {
     const isRevealed = step.reveals && (place.revealed === "1" || handedIn(step) != null);
     const outcome = isRevealed ? await fetchOutcome(step, handedIn(step) ?? "") : null;
     if (!isAt(place)) return;
-    const picture = outcome?.picture ?? (place.answers == null ? null : step.saved) ?? step.start;
+    const picture = outcome?.picture ?? step.saved ?? step.start;
     arrive(step, outcome, hasPicture ? {} : pick(picture, namesToSet(step)), update);
   } catch (error) {
     if (!isAt(place)) return;
@@ -209,8 +223,10 @@ async function reveal() {
     return asked === shown && showOutcome(shown, { words: { verdict: [error.message] } }, false);
   }
   if (asked !== shown || shown.revealed === "1") return;
-  if (isUnanswered() && outcome.correct != null)
+  if (isUnanswered() && outcome.correct != null) {
     shown.record.keep(shown.seed, shown.step, guess.trim());
+    withdraw("hand-in");
+  }
   if (shown.question) shown.record.mark(shown.step, outcome.correct);
   if (shown.question || shown.step === shown.steps) finishIfWhole();
   Object.assign(shown, { revealed: "1", outcome });
@@ -218,6 +234,12 @@ async function reveal() {
   showOutcome(shown, outcome, true);
   applyLock();
   byId("lesson-next").focus();
+}
+
+/** Any lesson may be marked, so a stray key must not cost a student the point. */
+function revealByKey() {
+  if (state.projector === "1" || !isUnanswered() || hasTypedAnswer()) return reveal();
+  showOutcome(shown, { words: { verdict: [ANSWER_FIRST] } }, false);
 }
 
 function stepTo(number) {
@@ -231,7 +253,7 @@ const close = (more = {}) => (keepDesign(), update({ ...noLesson(), ...more }));
 export function advance(way) {
   if (!shown || shown.needsId) return;
   const isRevealed = shown.revealed === "1";
-  if (way > 0 && shown.reveals && !isRevealed) return reveal();
+  if (way > 0 && shown.reveals && !isRevealed) return revealByKey();
   const number = shown.step + (way < 0 && isRevealed && shown.answers == null ? 0 : way);
   if (number >= 1 && number <= shown.steps) return stepTo(number);
 }
@@ -246,6 +268,10 @@ export function restore() {
 
 /** A lesson that is one task hands in the link of its design. Any other adds every answer. */
 async function handIn(_, button) {
+  const asked = shown;
+  if (hasTypedAnswer()) await reveal();
+  if (asked !== shown) return;
+  withdraw("hand-in");
   keepDesign();
   const answers = shown.record.answers(shown.seed);
   const isOneTask = shown.steps === 1 && shown.controls;
@@ -264,9 +290,13 @@ async function handIn(_, button) {
     whole.length > LONGEST_WITH_ITS_LESSON ? link({ ...work, lesson_data: null }) : whole,
     button,
   );
-  const missing = scoredSteps(shown).filter((step) => !answers.has(String(step)));
+  const missing = scoredSteps(asked).filter((step) => !answers.has(String(step)));
   if (missing.length)
-    notify(`The link is copied, but it has no answer that counts for step ${missing.join(", ")}.`);
+    notify(
+      `The link is copied, but it has no answer that counts for step ${missing.join(", ")}. ` +
+        "If you add an answer, copy the link again.",
+      "hand-in",
+    );
 }
 
 function begin() {
@@ -298,7 +328,7 @@ export function startLessons() {
   onAction("lesson-restore", restore);
   onAction("lesson-close", () => close());
   onAction("lesson-unlock", () => {
-    shown.isExplored = true;
+    shown.record.mark(shown.step, null);
     applyLock();
     byId("lesson-reveal").focus();
   });
@@ -306,7 +336,7 @@ export function startLessons() {
     // The second click of a double click would skip a step.
     if (event?.detail > 1) return;
     // An answer that has been typed must not be lost.
-    if (way > 0 && isUnanswered() && !shown.needsId && typedGuess().trim()) return reveal();
+    if (way > 0 && hasTypedAnswer()) return reveal();
     const number = shown.step + Number(way);
     return number > shown.steps ? close({ view: "lessons" }) : stepTo(number);
   });
@@ -316,7 +346,7 @@ export function startLessons() {
     if (picture) startOver({ ...picture, ...noLesson() });
   });
   takeOverReset(restore);
-  submitOnEnter("lesson-answer", reveal);
+  submitOnEnter("lesson-answer", revealByKey);
   submitOnEnter("lesson-id", begin);
   watch(["view", "lesson"], showProgress);
   watch(["pins"], showBefore);

@@ -76,7 +76,11 @@ function showSummary(marks) {
   const count = (/** @type {string} */ verdict) =>
     marks.filter((each) => each.verdict === verdict).length;
   const unread = count("unreadable") ? ` ${count("unreadable")} could not be read.` : "";
-  setText(element("marking-summary"), `${count("pass")} of ${marks.length} passed.${unread}`);
+  const others = count("other lesson")
+    ? ` ${count("other lesson")} answered another lesson. Check your choice under “Mark against”.`
+    : "";
+  const passed = `${count("pass")} of ${marks.length} passed.`;
+  setText(element("marking-summary"), passed + unread + others);
   /** @type {Map<string, boolean[]>} */
   const items = new Map();
   for (const [name, met] of marks.flatMap((each) => Object.entries(each.items)))

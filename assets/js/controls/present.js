@@ -11,7 +11,8 @@ import { advance, restore, startLesson } from "./lessons.js";
 /** @type {Record<string, number>} */
 const WAYS = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 };
 // These have their own use for the keys.
-const CONTROLS = "input, select, textarea, [role=slider], .plot, .table, .menu, #element-grid";
+const CONTROLS =
+  "input, select, textarea, [role=slider], .plot, .table, #element-grid, .menu:has(> [aria-expanded=true])";
 
 // Presses wait their turn, so that quick ones are not lost.
 /** @type {Promise<unknown>} */
@@ -39,11 +40,13 @@ function keyPressed(event) {
   if (!repeat) queue = queue.then(() => advance(WAYS[key])).catch(report);
 }
 
-/** After a presenter has dragged something, the clicker should step again, and not move it. */
+/** After a presenter has dragged or chosen something, the clicker should step again, and not move it. */
 function giveTheKeysBack() {
   const focused = document.activeElement;
-  const isDragged = focused?.matches("input[type=range], [role=slider], .plot, .table");
-  if (state.lesson != null && state.projector === "1" && isDragged)
+  const keepsKeys = focused?.matches(
+    "input[type=range], [role=slider], .plot, .table, .menu > [aria-expanded=false]",
+  );
+  if (state.lesson != null && state.projector === "1" && keepsKeys)
     byId("lesson-title")?.focus({ preventScroll: true });
 }
 

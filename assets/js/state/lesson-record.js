@@ -10,6 +10,14 @@ import { recall, remember } from "../lib/storage.js";
 const hashOf = (text) =>
   [...text].reduce((sum, letter) => (Math.imul(sum, 31) + letter.charCodeAt(0)) >>> 0, 0);
 
+/**
+ * IDs that give the same numbers share a record, as plain_id in lessons/steps.py has it.
+ * The way through upper case folds ß into ss.
+ * @param {string} student
+ */
+const plainId = (student) =>
+  student.normalize("NFKC").replace(/\s/g, "").toLowerCase().toUpperCase().toLowerCase();
+
 /** One student's marks and answers in one lesson. Each version of a linked lesson has its own. */
 export class LessonRecord {
   #key;
@@ -17,7 +25,7 @@ export class LessonRecord {
 
   /** @param {Place} place */
   constructor({ lesson, lesson_data: data, student }) {
-    this.#key = lesson + (data ? `#${hashOf(data)}` : "") + (student ? `@${student}` : "");
+    this.#key = lesson + (data ? `#${hashOf(data)}` : "") + (student ? `@${plainId(student)}` : "");
     this.#name = data ? null : lesson;
   }
 
