@@ -134,15 +134,15 @@ def _with_task(scene: Scene, lessons_folder: Path | None) -> tuple[Scene, Paint]
     return masked, paint_goals(state, lesson, step, verdict)
 
 
-def _may_offer(scene: Scene, changes: State, goals: Paint) -> bool:
+def _may_offer(scene: Scene, changes: State, *, is_task: bool) -> bool:
     """In a task, the design is the student's own work."""
     is_design = any(PARAMETERS[name].keyword and not name.startswith("cut") for name in changes)
-    return not (goals and is_design) and is_accepted(scene, changes)
+    return not (is_task and is_design) and is_accepted(scene, changes)
 
 
 def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     result, view = scene.result, views[scene.state["view"]]
-    paint = paint_metrics(scene) | goals
+    paint = paint_metrics(scene)
     if "polar" in view.shared:
         paint |= shared.paint_polar(scene, view.companion(scene), probing=view.probes)
     if "currents" in view.shared:
@@ -152,7 +152,11 @@ def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     if scene.state["geometry"] in view.geometries:
         paint |= view.paint(scene)
     for name, spec in paint.items():
-        if "offer" in name and spec["text"] and not _may_offer(scene, spec["set"], goals):
+        if (
+            "offer" in name
+            and spec["text"]
+            and not _may_offer(scene, spec["set"], is_task=bool(goals))
+        ):
             paint[name] = specs.offer("")
     ends = [result.cut.start_deg, result.cut.stop_deg]
     paint["probe-box"] = {"kind": "automatic", "value": scene.probe_deg, "slider": ends}
@@ -164,7 +168,7 @@ def _frame(views: Mapping[str, View], scene: Scene, goals: Paint) -> Reply:
     return {
         "facts": _facts(scene),
         "features": specs.packed(sorted(angles), "f8"),
-        **_with_recipe(scene, paint),
+        **_with_recipe(scene, paint | goals),
     }
 
 
