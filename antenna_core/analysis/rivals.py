@@ -1,9 +1,12 @@
 """Lobes other than the beam that a reader should hear of."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
-from ..common import cross
-from ..model.arrays import aperture_of
+from ..common import ArrayError, cross
+from ..model.arrays import Array, aperture_of
+from ..model.pipeline import without
+from ..model.steps import subarray
 from .beam import RIVAL_DB, beam_of
 from .results import Analysis, Maximum
 from .rounding import rival_from_rounding
@@ -31,6 +34,15 @@ def rival_of(result: Analysis) -> Rival | None:
         return None
     toward = lobe.direction if isinstance(lobe, Lobe) else result.cut.directions(lobe.angle_deg)
     return Rival(lobe, gap_db, rival_from_rounding(result.array, toward, gap_db))
+
+
+def is_rival_from_subarrays(array: Array) -> bool:
+    """Whether no side lobe would rival the beam, if each element had its own phase shifter."""
+    with suppress(ArrayError):
+        if subarray.STEP.is_on(array):
+            level_db = sphere_lobes(aperture_of(without(array, subarray.STEP))).sll_db
+            return level_db is None or level_db < RIVAL_DB
+    return False
 
 
 def worst_lobe_off_the_cut(result: Analysis) -> Lobe | None:

@@ -7,7 +7,7 @@ import numpy as np
 from ..analysis.beam import NOTICED_DB, beam_of, gratings_of
 from ..analysis.cut import open_ends_deg
 from ..analysis.results import Analysis, Maximum
-from ..analysis.rivals import rival_of
+from ..analysis.rivals import is_rival_from_subarrays, rival_of
 from ..analysis.sphere import Lobe
 from ..common import FLOOR_DB
 from ..formats import AngleText, decibels, direction, joined
@@ -33,6 +33,7 @@ _RIVAL = {
     0: "A {kind} lobe at {place} is as strong as the main lobe.",
     -1: "A {kind} lobe at {place} is only {gap:g} dB below the main lobe.",
 }
+_OF_SUBARRAYS = "The subarrays cause it."
 _ON_THE_HORIZON = "The beam lies on the horizon, so only its upper half counts in the width."
 _RUNS_ON = "The beamwidth runs through {end}, into the beam's mirror image."
 _JOINS = "The main lobe joins its mirror image at {end}, without a null."
@@ -84,7 +85,8 @@ def of_a_rival(result: Analysis, angle: AngleText) -> list[str]:
         return []
     gap_db, kind = round(rival.gap_db, 1), "quantisation" if rival.from_rounding else "side"
     template = _RIVAL[int(np.sign(gap_db))]
-    return [template.format(kind=kind, place=_place(rival.lobe, angle), gap=abs(gap_db))]
+    sentence = template.format(kind=kind, place=_place(rival.lobe, angle), gap=abs(gap_db))
+    return [sentence, _OF_SUBARRAYS] if is_rival_from_subarrays(result.array) else [sentence]
 
 
 def of_open_widths(result: Analysis, angle: AngleText) -> list[str]:

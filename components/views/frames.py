@@ -24,7 +24,7 @@ from ..protocol.errors import Refusal
 from ..protocol.recipe import Recipe
 from ..protocol.specs import Paint
 from ..reports.captions import caption
-from ..reports.headline import headline
+from ..reports.headline import headline, unbroken
 from . import shared
 from .base import Scene, View
 from .goals import masks_of, paint_goals
@@ -72,7 +72,7 @@ def _pin(query: str) -> Reply:
     samples, cut = scene.samples, scene.result.cut
     # Its figures follow the angles of the plot that it is drawn in, whatever its own layout.
     shown = replace(scene.units, from_broadside=scene.state["ref"] == "broadside")
-    figures = {name: str(text) for name, text in headline(scene.result, shown).items()}
+    figures = {name: unbroken(text) for name, text in headline(scene.result, shown).items()}
     if count := len(gratings_of(scene.result)):
         figures["sll"] += f", {counted(count, 'grating lobe')}"
     return {

@@ -90,7 +90,8 @@ def _ghost(scene: Scene, companion: Companion) -> tuple[specs.Spec, Term] | None
 def paint_polar(scene: Scene, companion: Companion | None, *, probing: bool) -> Paint:
     if companion is None and scene.is_real:
         fixed = [keyword for step in EFFECTS for keyword in step.off]
-        companion = Companion("Ideal array", without(scene.result.array, *EFFECTS), fixed)
+        name = "Ideal array" if len(scene.aperture.currents) > 1 else "Ideal element"
+        companion = Companion(name, without(scene.result.array, *EFFECTS), fixed)
     plane = plane_name(scene.result.cut)
     dashed = f" (dashed: {companion.name.lower()})" if companion else ""
     # These views lay an upright line down, to match their other pictures.

@@ -50,7 +50,7 @@ def test_a_pin_says_when_its_plane_differs_and_follows_the_plot_s_angles(tab):
     assert sorted(drawn) == sorted(labels)
     tab.go(f"ref=broadside&{pin}")
     assert "A: xz plane" not in tab.text("#polar")
-    assert tab.rows("metrics")[1][1] == "θ 30.00°, φ 0.00°"
+    assert tab.rows("metrics")[1][1] == "θ\xa030.00°, φ\xa00.00°"
     tab.go("geometry=planar&ref=broadside&pin1=scan%3D30")
     assert tab.rows("metrics")[1][1] == "30.00°"
 

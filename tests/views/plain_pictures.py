@@ -104,6 +104,7 @@ def curve_of(name, array, toward, asked=None):
         "Pattern": lambda: level(array, toward),
         "Far field": lambda: level(array, toward),
         "Ideal array": lambda: level(without(array, *EFFECTS), toward),
+        "Ideal element": lambda: level(without(array, *EFFECTS), toward),
         "Without nulls": lambda: level(replace(array, null_at_deg=()), toward),
         "Not adapted": lambda: level(replace(asked or array, adapt="none"), toward),
         "Sum": lambda: level(replace(array, difference=False), toward),

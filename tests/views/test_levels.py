@@ -116,3 +116,10 @@ def test_a_grid_lists_its_phase_shifters_from_0_to_360():
     paint = frame("geometry=planar&n=2&scan=30&tab=currents&phases=positive")["paint"]
     assert paint["layout-note"].count("270°") == 2
     assert paint["layout"]["colourBar"]["tickvals"] == [0, 180, 360]
+
+
+def test_a_strong_lobe_is_blamed_on_subarrays_only_if_it_goes_with_them():
+    assert "The subarrays cause it." in frame("n=16&subarray=4&scan=70")["paint"]["regime"]
+    regime = frame("n=16&subarray=4&gains=1" + ",0.01" * 14)["paint"]["regime"]
+    assert "side lobe" in regime
+    assert "cause" not in regime

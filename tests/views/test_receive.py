@@ -171,7 +171,7 @@ def test_a_difference_sweep_gives_no_bearing_by_its_peak():
 def test_a_task_offers_no_part_of_its_answer():
     def offered(query):
         paint = frame(f"sources=90:20,70:30&view=receive&receive=adapt&{query}")["paint"]
-        return [each["text"] for name, each in paint.items() if "offer" in name and each["text"]]
+        return [paint[f"receive-offer-{k}"]["text"] for k in range(3)]
 
     assert "Adapt the weights" in offered("")
-    assert offered("lesson=task-adapt&seed=0") == []
+    assert offered("lesson=task-adapt&seed=0") == ["", "", ""]

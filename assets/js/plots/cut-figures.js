@@ -7,7 +7,7 @@ import { wrapDeg } from "../state/steering.js";
 import { facts, state } from "../state/store.js";
 import { Crowding, POLAR_MARGIN_EM, isHalf } from "./cut-crowding.js";
 import { interfererTraces, maskTraces, sourceTraces } from "./cut-design.js";
-import { levelScale } from "./look.js";
+import { ghostLine, levelScale } from "./look.js";
 
 export const LINES = {
   solid: { color: "--curve", width: 2 },
@@ -16,12 +16,9 @@ export const LINES = {
 // Until more detail is asked for, the labels and the tables stand in for the other markers.
 const PLAIN_MARKS = { polar: ["main", "grating"], flat: ["main", "grating", "side", "null"] };
 const MOST_RAYS = 30;
-const GHOST_DASHES = ["dot", "dash", "dashdot"];
 
 /** Where a pin's peak stands on a plot's level. */
 export const pinPeakDb = ({ level = "peak", ghosts }, pin) => pin.peaksDb[ghosts][level];
-
-const ghostColour = (slot) => (slot === "before" ? "--muted" : `--pin${slot}`);
 
 export const shownDeg = (cut, angleDeg) => (cut.fromBroadside ? 90 - angleDeg : angleDeg);
 
@@ -139,8 +136,7 @@ function traces(spec, pins, scale, room) {
     const aboveDb = pinPeakDb(spec, pin) - (spec.peakDb ?? 0);
     const levelsDb = pin[spec.ghosts].map((db) => db + aboveDb);
     const whole = fullCircle(pin.cut, pin.angle, levelsDb);
-    const dash = GHOST_DASHES[pin.slot - 1] ?? "dash";
-    const line = { color: ghostColour(pin.slot), width: Math.min(solidLine.width, 1.5), dash };
+    const line = { ...ghostLine(pin.slot), width: Math.min(solidLine.width, 1.5) };
     const place = placed(isPolar ? whole : within(cut, whole), false);
     const opacity = pin.slot === "before" ? 0.6 : 1;
     return { ...place, uid: `pin${pin.slot}`, mode: "lines", line, opacity };
@@ -303,7 +299,7 @@ function darkTrace({ kind, cut }, { low, high }) {
 function strayPins({ cut, ghosts }, pins, em) {
   const stray = ghosts ? pins.filter((pin) => pin.cut.plane !== cut.plane) : [];
   return stray.map(({ slot, letter, cut: { plane } }, row) => ({
-    ...{ text: `${letter}: ${plane}`, font: { color: ghostColour(slot), size: em - 1 } },
+    ...{ text: `${letter}: ${plane}`, font: { color: ghostLine(slot).color, size: em - 1 } },
     ...{ xref: "paper", yref: "paper", x: 1, y: 1, xanchor: "right", yanchor: "top" },
     ...{ showarrow: false, bgcolor: "--panel", yshift: -1.3 * em * row },
   }));

@@ -68,7 +68,10 @@ export function curveNames() {
     slot,
     ...described(caption, arrayOf(slot)),
   }));
-  const names = ghosts.map((pin) => [pin.slot, state[`label${pin.slot}`] || pinName(pin, live)]);
+  const names = ghosts.map((pin) => [
+    pin.slot,
+    state[`label${pin.slot}`] || pinName(pin, live, ghosts),
+  ]);
   return { live: liveName(live, ghosts), pins: Object.fromEntries(names) };
 }
 
