@@ -73,3 +73,14 @@ def test_another_kind_of_archive_is_told_what_to_do():
         archive.writestr("content.xml", "<office/>")
     with pytest.raises(InputError, match=r"no Excel workbook; save the sheet as \.xlsx or CSV"):
         read_csv(saved.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("part", "end", "empty"),
+    [("xl/styles.xml", b"</cellXfs>", b"<xf/>"), ("xl/worksheets/sheet1.xml", b"</row>", b"<c/>")],
+)
+def test_a_flood_of_empty_styles_or_cells_is_refused(part, end, empty):
+    flood = empty * 1_900_000 + end
+    content = repacked(workbook(Array=TABLE), part, lambda xml: xml.replace(end, flood, 1))
+    with pytest.raises(InputError, match="too many cells or styles"):
+        read_csv(content)
