@@ -196,7 +196,8 @@ def _check(options: Namespace) -> None:
         raise InputError("--gradebook needs one file, or files with the same columns")
     hand_ins = [hand_in for export in exports for hand_in in export.hand_ins]
     expected = expected_lesson(library, hand_ins, own)
-    marks, same = [mark(library, each, expected) for each in hand_ins], twins(library, hand_ins)
+    marks = [mark(library, each, expected, is_set=own is not None) for each in hand_ins]
+    same = twins(library, hand_ins)
     notes = [*library.problems, *(note for export in exports for note in export.notes)]
     for note in filter(None, [*notes, gradebook.most_missed(marks) if marks[1:] else ""]):
         print(f"beamroom: {gradebook.printable(note)}", file=sys.stderr)

@@ -102,7 +102,7 @@ def marking_callbacks(folder: Path | None) -> list[Callback]:
     def mark_some(rows: list[object], copy: str) -> Reply:
         library, marks, end_s = library_with(copy), [], time.monotonic() + _SLICE_S
         for hand_in, same_as, expected in map(_hand_in, rows):
-            found = mark(library, hand_in, expected)
+            found = mark(library, hand_in, expected, is_set=bool(copy))
             marks.append({**asdict(found), "line": row_line(hand_in, found, same_as)})
             if time.monotonic() > end_s:
                 break

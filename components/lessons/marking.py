@@ -233,8 +233,8 @@ def expected_lesson(library: Library, hand_ins: list[HandIn], own: Lesson | None
     return next((name for name in names if 2 * counts[_identity(library, name)] > len(names)), "")
 
 
-def mark(library: Library, hand_in: HandIn, expected: str = "") -> Mark:
-    """`expected` names the lesson that was set. Work on any other gets no points."""
+def mark(library: Library, hand_in: HandIn, expected: str = "", *, is_set: bool = False) -> Mark:
+    """Work on any but the `expected` lesson gets a remark, or no points if that one `is_set`."""
     if not hand_in.link:
         if any(re.search(r"https?://[^\s?]{1,200}\?\w+=", cell) for cell in hand_in.cells):
             return Mark(why="no link to a lesson; a link in this row may be cut short")
@@ -246,6 +246,10 @@ def mark(library: Library, hand_in: HandIn, expected: str = "") -> Mark:
         return found
     if _identity(library, name) == _identity(library, expected):
         return found
+    if not is_set:
+        # A homework may have several tasks, so the class's choice is no rule.
+        remark = f"it answers {quoted(name)}, and most links answer {quoted(expected)}"
+        return replace(found, why="; ".join(filter(None, [found.why, remark])))
     why = (
         f"it answers the lesson {quoted(name)}, not {quoted(expected)}, "
         f"and has {found.points} of {found.out_of} points there"

@@ -306,13 +306,13 @@ MINE = f"{SITE}scan=60&lesson=mine&step=4&answers=2%3D8%263%3DThat"
     ("links", "own", "verdicts"),
     [
         ([SOLVED, SOLVED, MINE], HOMEWORK, ["other lesson", "other lesson", "pass"]),
-        ([AIMED, SOLVED, SOLVED], "", ["other lesson", "pass", "pass"]),
-        ([AIMED, MINE, MINE], "", ["other lesson", "unreadable", "unreadable"]),
+        ([AIMED, SOLVED, SOLVED], "", ["pass", "pass", "pass"]),
+        ([AIMED, MINE, MINE], "", ["pass", "unreadable", "unreadable"]),
         ([AIMED, SOLVED], "", ["pass", "pass"]),
     ],
     ids=["given", "most", "most, unknown", "no majority"],
 )
-def test_a_link_to_another_lesson_does_not_pass(links, own, verdicts, tmp_path):
+def test_a_link_to_another_lesson_is_pointed_out(links, own, verdicts, tmp_path):
     content = as_csv([["Link"], *([link] for link in links)])
     (tmp_path / "own.toml").write_text(own)
     more = ["--lessons", str(tmp_path / "own.toml")] if own else []
@@ -321,3 +321,4 @@ def test_a_link_to_another_lesson_does_not_pass(links, own, verdicts, tmp_path):
     _, *rows = rows_of(written)
     assert [row[1] for row in rows] == verdicts
     assert all(row[2] == "" and row[4] for row in rows if row[1] != "pass")
+    assert ("most links answer" in rows[0][4]) == (not own and len(links) == 3)
