@@ -138,10 +138,6 @@ def pattern_csv(state: State) -> str:
     if measured:
         header.append(f"measured_{heading}")
         rows = [(*row, measured.get(at)) for row, at in zip(rows, shown_deg.tolist(), strict=True)]
-    own_mhz = {(own["frequency"] or 0) * (own["freq_ratio"] or 1) for own in curves.values()}
-    if state["frequency"] and len(own_mhz - {0}) == 1:
-        header.append("frequency_mhz")
-        rows = [(*row, max(own_mhz)) for row in rows]
     return _csv(header, rows)
 
 

@@ -79,7 +79,7 @@ def test_lengths_and_angles_are_typed_as_people_give_them(tab):
 
 def test_scan_loss_offers_patches_and_names_the_grating_lobes(tab):
     tab.go("view=scanloss&d=1/1.5&scan=70").press("Try patch elements").settle()
-    assert "from 0.0° to 60.0° and from 120.0° to 180.0°" in tab.text("#scan-gratings")
+    assert "between 0.0° and 60.0° or between 120.0° and 180.0°" in tab.text("#scan-gratings")
     assert "another lobe" in tab.type("scan", "40").text("#scan-story")
 
 

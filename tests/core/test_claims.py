@@ -180,7 +180,8 @@ def test_what_is_said_of_a_layout_is_so(array):
         assert "null" not in describe(analyze(replace(array, scan_deg=number(remedy[1]))))[:80]
         plain = analyze(replace(array, element="isotropic", bits=0))
         assert plain.beam.direction == pytest.approx(array.beam_direction, abs=1e-6)
-    if it.said("about twice this directivity"):
+    if it.said("mirror beam behind"):
+        # The API's note adds that aperture formulas then give about twice the directivity.
         sizes, (dx, dy) = array.amplitudes, array.spacings_wl
         area = dx * dy * sizes.sum() ** 2 / (sizes**2).sum() * abs(array.beam_direction[2])
         assert 4 * np.pi * area / oracles.sphere(array)[1] == pytest.approx(2, abs=0.4)
@@ -189,7 +190,7 @@ def test_what_is_said_of_a_layout_is_so(array):
 def test_the_draws_meet_every_kind_of_claim():
     said = " ".join(pattern_of(array).text for array in (*LINES, *LAYOUTS))
     claims = ("Hansen", "both ends", "out of view", "quantisation lobe", "Steer to")
-    more = ("acts as", "the strongest at", "about twice", "misses the beam", "main lobe is at")
+    more = ("acts as", "the strongest at", "beam behind", "misses the beam", "main lobe is at")
     assert [claim for claim in (*claims, *more) if claim not in said] == []
 
 

@@ -90,11 +90,3 @@ def test_a_qr_codes_table_has_fewer_digits_and_the_same_shape(tilt):
     own, other = (analyze_state(read_query(each.partition("#")[2])) for each in (link, short))
     assert other.cut.symbol == own.cut.symbol
     assert other.directivity_dbi == pytest.approx(own.directivity_dbi, abs=0.01)
-
-
-def test_a_pattern_comes_back_with_its_operating_frequency():
-    exported = pattern_csv(read_query("scan=60&frequency=2400&freq_ratio=1.25"))
-    assert preview(exported, "frequency=3000")["warnings"] == []
-    assert "This trace is at 3 GHz" in preview(exported, "frequency=2400")["warnings"][0]
-    pinned = pattern_csv(read_query("frequency=2400&pin1=frequency%3D900"))
-    assert "frequency_mhz" not in pinned
