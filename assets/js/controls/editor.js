@@ -42,6 +42,7 @@ const wholeFields = () =>
 
 // The step in the form.
 let chosen = 0;
+let timer = 0;
 /** @type {[number, Form][]} */
 let deleted = [];
 /**
@@ -89,6 +90,8 @@ function showSteps() {
 }
 
 function showDraft(step = chosen) {
+  // A check that waits for typing to pause is of the step that was shown before.
+  clearTimeout(timer);
   const draft = theDraft();
   chosen = Math.max(Math.min(step, draft.steps.length - 1), 0);
   for (const field of wholeFields()) {
@@ -208,8 +211,6 @@ function endPicking(use) {
   picking = null;
   edit();
 }
-
-let timer = 0;
 
 /** @param {Event} event */
 function typed({ target }) {
