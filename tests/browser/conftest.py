@@ -7,13 +7,9 @@ about loading, needs other settings or alters the page's scripts makes its own w
 from contextlib import ExitStack, closing
 
 import pytest
-from playwright.sync_api import expect
 
 from tests.support.browsers import launch
 from tests.support.tab import open_tab
-
-# Patience for a busy machine. No test measures time.
-expect.set_options(timeout=30_000)
 
 
 class SharedTab:

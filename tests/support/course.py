@@ -7,8 +7,6 @@ from playwright.sync_api import expect
 
 from tests.support.tab import Tab, open_tab
 
-# Patience for a busy machine. No test measures time.
-expect.set_options(timeout=30_000)
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 
 
@@ -30,10 +28,7 @@ def write_homework(tab):
     editor.get_by_label("This step asks for").select_option("task")
     editor.get_by_label("Question").fill("Make the beam narrow.")
     editor.get_by_label("Goal 1: at most").fill("20")
-    # The first check starts the server's helper, which yields to everything else on the machine.
-    expect(page.locator("#step-problem")).to_contain_text(
-        "already meets every goal", timeout=90_000
-    )
+    expect(page.locator("#step-problem")).to_contain_text("already meets every goal")
     editor.get_by_label("Goal 1: at most").fill("10")
     expect(page.locator("#step-problem")).to_be_empty()
     tab.press("Add another picture").press("Add this picture")

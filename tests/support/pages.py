@@ -4,8 +4,7 @@ import re
 
 from tests.support.callbacks import ask
 from tests.support.servers import ROOT
-
-_PATIENCE_MS = 90_000
+from tests.support.tab import PATIENCE_MS
 
 
 def named_files(server):
@@ -29,7 +28,7 @@ def check_in_browser(browser, server):
     """The page draws a known case, with its styles, and asks for nothing outside its path."""
     faults, urls = [], []
     with browser.new_context() as context:
-        context.set_default_timeout(_PATIENCE_MS)
+        context.set_default_timeout(PATIENCE_MS)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(error.message))
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))

@@ -4,7 +4,13 @@ import json
 from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
+from playwright.sync_api import expect
+
 from antenna_core.state.parameters import PARAMETERS
+
+# No test measures time, and the server's helper yields to all else on a busy machine.
+PATIENCE_MS = 90_000
+expect.set_options(timeout=PATIENCE_MS)
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
@@ -170,4 +176,5 @@ class Tab:
 @contextmanager
 def open_tab(browser, url, **options):
     with browser.new_context(**{**LAPTOP, **options}) as context:
+        context.set_default_timeout(PATIENCE_MS)
         yield Tab(context.new_page(), url)
