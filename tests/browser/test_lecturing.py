@@ -85,6 +85,23 @@ def test_a_copy_is_edited_and_saved_and_its_file_opens_by_a_drop(new_tab, screen
     expect(other.page.locator("#notice")).to_contain_text("step 1: unknown key “questoin”")
 
 
+def test_a_step_that_is_left_while_typing_does_not_lend_its_fault_to_the_next(new_tab):
+    page = with_spacing(tab := new_tab(), "Edit a copy")
+    expect(page.locator("#step-answer")).not_to_be_empty()
+    page.locator("#editor").get_by_label("Question").evaluate(
+        """async (field) => {
+            field.value = "";
+            field.dispatchEvent(new Event("input", { bubbles: true }));
+            document.querySelectorAll("#draft-steps button")[1].click();
+            // Timers fire in order, so the pause in typing is over when this one is.
+            await new Promise((resolve) => setTimeout(resolve, 1000));
+        }"""
+    )
+    assert tab.settle().text("#step-problem") == ""
+    page.locator("#draft-steps button").first.click()
+    expect(page.locator("#step-problem")).to_contain_text("Not yet")
+
+
 def test_a_draft_outlives_a_copy_and_its_variants_outlive_a_new_picture(new_tab):
     tab = new_tab().open("view=lessons").press("Write a lesson").settle()
     page = tab.press("Add this picture").page
